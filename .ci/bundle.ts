@@ -1,0 +1,75 @@
+// The second half of the build: joins the compiled command line into the one file that
+// src/cli/main.cts starts from.
+
+import { execFileSync } from "node:child_process";
+import { chmodSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { build, type Plugin, type PluginBuild } from "esbuild";
+
+interface Recipe {
+  toRecipe(): string;
+}
+
+/** Ohm takes 0.1 s to read a grammar, and next to nothing to load one that it has read before. */
+const grammarsAsRecipes: Plugin = {
+  name: "grammars as recipes",
+  setup(bundler: PluginBuild): void {
+    bundler.onLoad({ filter: /dist.(dve.syntax|logic).grammar\.js$/ }, async ({ path }) => {
+      const exported = (await import(pathToFileURL(path).href)) as Record<string, Recipe>;
+      const [[name, grammar]] = Object.entries(exported);
+      const recipe = `export const ${name} = makeRecipe(${grammar.toRecipe()});`;
+      return { contents: `import { makeRecipe } from "ohm-js";\n${recipe}` };
+    });
+  },
+};
+
+/** yargs measures text with libraries that load Unicode tables; only `--help` needs them. */
+const textLayoutOnDemand: Plugin = {
+  name: "text layout on demand",
+  setup(bundler: PluginBuild): void {
+    const namespace = "on-demand";
+    bundler.onResolve({ filter: /^(string-width|cliui)$/ }, ({ path, kind, resolveDir }) =>
+      kind === "import-statement" ? { path, namespace, pluginData: resolveDir } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace }, ({ path, pluginData }) => ({
+      contents: `export default (...values) => require("${path}").default(...values);`,
+      resolveDir: pluginData as string,
+    }));
+  },
+};
+
+const { metafile } = await build({
+  entryPoints: ["dist/cli/run.js"],
+  outfile: "dist/cli/bundle.js",
+  bundle: true,
+  platform: "node",
+  target: "node20",
+  format: "iife",
+  globalName: "bundled",
+  banner: { js: '(function (require, moduleUrl) { "use strict";' },
+  footer: { js: "return bundled; })" },
+  define: { "import.meta.url": "moduleUrl" },
+  plugins: [grammarsAsRecipes, textLayoutOnDemand],
+  metafile: true,
+});
+
+const packages = new Set(
+  Object.keys(metafile.inputs).flatMap((file) => /^.*node_modules\/[^/]+/.exec(file) ?? []),
+);
+const licences = [...packages].flatMap((folder) =>
+  readdirSync(folder)
+    .filter((file) => /^licen[cs]e/i.test(file))
+    .map((file) => `${folder.split("/").at(-1)}\n\n${readFileSync(join(folder, file), "utf8")}`),
+);
+writeFileSync("dist/cli/bundle.licences.txt", licences.join("\n----------\n\n"));
+
+// V8 caches only the functions that have run, so run the usual commands first.
+const warmUp = `
+  const { run, saveCache } = require("./dist/cli/main.cjs");
+  const model = "models/alternating-bit.dve";
+  run([model, "--ltl-file", "models/alternating-bit.ltl", "--deadlock"], "")
+    .then(() => run(["stats", model, "--json"], ""))
+    .then(saveCache);`;
+execFileSync(process.execPath, ["--eval", warmUp], { stdio: ["ignore", "ignore", "inherit"] });
+chmodSync("dist/cli/main.cjs", 0o755);

@@ -1,0 +1,92 @@
+import type { Automaton } from "../automata/automaton.js";
+import { explore } from "../automata/explore.js";
+import { translateFormula } from "../automata/translate.js";
+import { canFault, type Expression, type ExpressionPool } from "../dve/expression.js";
+import { transitionsOf, type Process } from "../dve/model.js";
+import { isConnective } from "../dve/operators.js";
+import { not, type Formula } from "../logic/formula.js";
+import { FALSE, Labels, TRUE, type Label } from "../logic/labels.js";
+import { expressionOfAtom } from "../logic/state-formula.js";
+import type { Choice } from "../system/compiler/choices.js";
+
+/** A Büchi automaton of the bad runs. Each edge reads the state before a step. */
+export interface Claim {
+  readonly automaton: Automaton;
+  /** What its labels refer to, by position. */
+  readonly atoms: readonly Expression[];
+  /** The formula that those runs violate, where there is one. */
+  readonly formula?: Formula;
+}
+
+export function claimOfFormula(formula: Formula): Claim {
+  const { buchi, atoms } = translateFormula(not(formula));
+  return { automaton: buchi, atoms: atoms.map(expressionOfAtom), formula };
+}
+
+/** A larger guard stays one atom, since its label could explode. */
+const LARGEST_SPLIT_GUARD = 60;
+
+export function claimOfProcess(process: Process): Claim {
+  const labels = new Labels();
+  const atoms = new Map<Expression, number>();
+
+  function atom(test: Expression): Label {
+    if (!atoms.has(test)) atoms.set(test, atoms.size);
+    return labels.atom(atoms.get(test) as number);
+  }
+
+  function split(test: Expression): Label {
+    if (test.kind === "constant") return test.value === 0 ? FALSE : TRUE;
+    if (test.kind === "unary" && test.operator === "!") return labels.not(split(test.operand));
+    if (test.kind !== "binary" || !isConnective(test.operator)) return atom(test);
+    const [left, right] = [split(test.left), split(test.right)];
+    if (test.operator === "&&") return labels.and(left, right);
+    return labels.or(test.operator === "imply" ? labels.not(left) : left, right);
+  }
+
+  // A guard that can fault stays whole too, so that it stops early just where DVE says.
+  const guards = new Map(
+    transitionsOf(process).map(({ guard }) => [
+      guard,
+      guard.size > LARGEST_SPLIT_GUARD || canFault(guard) ? atom(guard) : split(guard),
+    ]),
+  );
+  const automaton = explore({ labels, sets: 1 }, process.initial, (state) => {
+    const { transitions, isAccepting } = process.locations[state];
+    return transitions.map(({ to, guard }) => {
+      const label = guards.get(guard) as Label;
+      return { to, label, marks: [isAccepting ? label : FALSE] };
+    });
+  });
+  return { automaton, atoms: [...atoms.keys()] };
+}
+
+/** The edges of each state, with their labels as expressions that test the atoms in order. */
+export function guardedEdges({ automaton, atoms }: Claim, pool: ExpressionPool): Choice[][] {
+  const guards = new Map<Label, Expression>([
+    [FALSE, pool.constant(0)],
+    [TRUE, pool.constant(1)],
+  ]);
+
+  function guardOf(label: Label): Expression {
+    const guard = guards.get(label) ?? decision(label);
+    guards.set(label, guard);
+    return guard;
+  }
+
+  function decision(label: Label): Expression {
+    const { atom, low, high } = automaton.labels.branch(label);
+    const [yes, no] = [atoms[atom], pool.unary("!", atoms[atom])];
+    const both = (test: Expression, rest: Label): Expression =>
+      rest === TRUE ? test : pool.binary("&&", test, guardOf(rest));
+    if (low === FALSE) return both(yes, high);
+    if (high === FALSE) return both(no, low);
+    if (high === TRUE) return pool.binary("||", yes, guardOf(low));
+    if (low === TRUE) return pool.binary("||", no, guardOf(high));
+    return pool.binary("||", both(yes, high), both(no, low));
+  }
+
+  return automaton.edges.map((edges) =>
+    edges.map(({ to, label }) => ({ to, guard: guardOf(label) })),
+  );
+}

@@ -1,0 +1,55 @@
+// What is wrong at the end of a trace, as the interpreter sees it.
+
+import type { Expression } from "../dve/expression.js";
+import { showExpression } from "../dve/expression-text.js";
+import type { Model } from "../dve/model.js";
+import { evaluate, Fault, orFault, type State } from "../system/evaluate.js";
+import { brokenAssertion, locationOf, stepsFrom } from "../system/interpreter.js";
+import type { Reason } from "./results.js";
+import { describeTransition } from "./trace.js";
+
+export interface Finding {
+  readonly verdict: "violated" | "fault";
+  readonly reason?: Reason;
+}
+
+export function faultInStep(model: Model, state: State): Finding | undefined {
+  const step = stepsFrom(model, state).find((each) => each.fault !== undefined);
+  if (!step?.fault) return undefined;
+  const { process, from, to, line } = describeTransition(model, step.culprit);
+  const message = `${step.fault.describe(process)}, in ${process}: ${from} -> ${to}`;
+  return { verdict: "fault", reason: { message, line } };
+}
+
+export function faultInProperty(tests: readonly Expression[], state: State): Finding | undefined {
+  const fault = tests
+    .map((test) => orFault(() => evaluate(test, state)))
+    .find((each) => each instanceof Fault);
+  return fault && { verdict: "fault", reason: { message: `${fault.describe()}, in the property` } };
+}
+
+export function failedAssertion(model: Model, state: State): Finding | undefined {
+  const broken = brokenAssertion(model, state);
+  if (!broken) return undefined;
+  const { process, assertion, fault } = broken;
+  const { condition, line } = assertion;
+  const where = `${process.name} at ${locationOf(process, state).name}`;
+  if (fault) {
+    return {
+      verdict: "fault",
+      reason: { message: `${fault.describe(process.name)}, in an assertion of ${where}`, line },
+    };
+  }
+  const message = `the assertion \`${showExpression(condition, process.name)}\` of ${where} is false`;
+  return { verdict: "violated", reason: { message, line } };
+}
+
+export function deadlock(model: Model, state: State): Finding | undefined {
+  if (stepsFrom(model, state).length > 0) return undefined;
+  return { verdict: "violated", reason: { message: "deadlock: no step is possible" } };
+}
+
+export function confirmed(finding: Finding | undefined): Finding {
+  if (!finding) throw new Error("the interpreter does not confirm a trace");
+  return finding;
+}

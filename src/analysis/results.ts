@@ -1,0 +1,87 @@
+// What the analyses answer: plain data, and exactly what `--json` prints.
+
+import type { AutomatonDescription } from "../automata/description.js";
+import type { Diagnostic } from "../dve/diagnostics.js";
+
+export const FORMAT = 1;
+
+export interface Report {
+  readonly format: typeof FORMAT;
+  readonly warnings: readonly Diagnostic[];
+}
+
+export type Verdict = "holds" | "violated" | "fault" | "unknown";
+
+/** What went wrong in the model, or what cut the search short. */
+export interface Reason {
+  readonly message: string;
+  readonly line?: number;
+}
+
+export interface CheckReport extends Report {
+  readonly results: readonly CheckResult[];
+}
+
+export interface CheckResult {
+  readonly kind: "ltl" | "process" | "invariant" | "deadlock" | "safety";
+  /** A formula as it was read, with brackets; else a name. */
+  readonly property: string;
+  readonly verdict: Verdict;
+  readonly reason?: Reason;
+  readonly states: number;
+  readonly transitions: number;
+  readonly seconds: number;
+  readonly reduced: boolean;
+  readonly trace: Trace | null;
+}
+
+export interface Trace {
+  readonly states: readonly TraceState[];
+  /** `steps[i]` leaves `states[i]`. */
+  readonly steps: readonly TraceStep[];
+  /** The state that the last one steps back to; null if the finite path is the whole evidence. */
+  readonly loop: number | null;
+}
+
+/** A number, a location's name, an array, or a buffer's messages with the oldest first. */
+export type TraceValue = number | string | readonly number[] | readonly (readonly number[])[];
+
+export type TraceState = Readonly<Record<string, TraceValue>>;
+
+export interface TraceStep {
+  /** A sender comes before its receiver. Empty when stuttering. */
+  readonly transitions: readonly TraceTransition[];
+  readonly channel?: string;
+  readonly message?: readonly number[];
+  /** The step by which a deadlock repeats. */
+  readonly stuttering?: true;
+}
+
+export interface TraceTransition {
+  readonly process: string;
+  readonly from: string;
+  readonly to: string;
+  readonly line: number;
+  readonly sync?: "send" | "receive";
+}
+
+export interface StatsReport extends Report {
+  readonly complete: boolean;
+  /** Why it is not complete. */
+  readonly reason?: Reason;
+  readonly states: number;
+  readonly transitions: number;
+  readonly deadlocks: number;
+  readonly faults: number;
+  readonly firstFault?: Reason;
+  readonly levels: number;
+  readonly seconds: number;
+}
+
+export interface TranslationReport extends Report {
+  /** As it was read, with brackets. */
+  readonly formula: string;
+  readonly alternating: AutomatonDescription;
+  readonly generalized: AutomatonDescription;
+  readonly buchi: AutomatonDescription;
+}

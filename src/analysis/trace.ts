@@ -1,0 +1,94 @@
+import { qualifiedName, type Model, type Transition, type Variable } from "../dve/model.js";
+import type { Path } from "../search/graphs.js";
+import { initialState, sameState, type State } from "../system/evaluate.js";
+import { stepsFrom, type CompletedStep } from "../system/interpreter.js";
+import type { Trace, TraceState, TraceStep, TraceTransition, TraceValue } from "./results.js";
+
+/** A run that the interpreter has confirmed. A step is absent where a deadlock repeats. */
+export interface Run extends Path<State> {
+  readonly steps: readonly (CompletedStep | undefined)[];
+}
+
+/** Replays a path that a search found. If it does not fit, the defect is ours. */
+export function replay(model: Model, path: Path<State>): Run {
+  const { nodes, loop } = tighten(path);
+  if (!sameState(nodes[0], initialState(model)))
+    throw new Error("a trace does not begin at the initial state");
+  const targets = [...nodes.slice(1), ...(loop === undefined ? [] : [nodes[loop]])];
+  const steps = targets.map((target, i) => {
+    const possible = stepsFrom(model, nodes[i]);
+    if (possible.length === 0 && sameState(nodes[i], target)) return undefined;
+    const step = possible.find(
+      (each): each is CompletedStep => !!each.next && sameState(each.next, target),
+    );
+    if (!step) throw new Error(`step ${i + 1} of a trace does not replay`);
+    return step;
+  });
+  // A finite path may have stuttered at a deadlock to let a formula count on: it is a lasso.
+  const stuck = steps.indexOf(undefined);
+  if (stuck >= 0)
+    return { nodes: nodes.slice(0, stuck + 1), steps: steps.slice(0, stuck + 1), loop: stuck };
+  return { nodes, steps, loop };
+}
+
+/** The shortest way to write the very same infinite sequence of states. */
+function tighten({ nodes, loop }: Path<State>): Path<State> {
+  if (loop === undefined) return { nodes };
+  const cycle = nodes.slice(loop);
+  const repeatsAfter = (period: number): boolean =>
+    cycle.length % period === 0 && cycle.every((state, i) => sameState(state, cycle[i % period]));
+  let period = 1;
+  while (!repeatsAfter(period)) period++;
+  let start = loop;
+  while (start > 0 && sameState(nodes[start - 1], nodes[start - 1 + period])) start--;
+  return { nodes: nodes.slice(0, start + period), loop: start };
+}
+
+export function traceOf(model: Model, { nodes, steps, loop }: Run): Trace {
+  return {
+    states: nodes.map((state) => describeState(model, state)),
+    steps: steps.map((step) => describeStep(model, step)),
+    loop: loop ?? null,
+  };
+}
+
+export function describeState({ variables, channels }: Model, state: State): TraceState {
+  const valueOf = ({ slot, initial, isArray, locationNames }: Variable): TraceValue =>
+    isArray
+      ? [...state.subarray(slot, slot + initial.length)]
+      : (locationNames?.[state[slot]] ?? state[slot]);
+  const entries = variables
+    .filter(({ role }) => role === "data" || role === "location")
+    .map((variable): [string, TraceValue] => [qualifiedName(variable), valueOf(variable)]);
+  for (const { name, buffer } of channels) {
+    if (!buffer) continue;
+    const length = state[buffer.length.slot];
+    entries.push([
+      name,
+      Array.from({ length }, (_, i) => buffer.fields.map(({ slot }) => state[slot + i])),
+    ]);
+  }
+  // Unlike assignment, this treats `__proto__` as any other name.
+  return Object.fromEntries(entries);
+}
+
+export function describeStep(model: Model, step: CompletedStep | undefined): TraceStep {
+  if (!step) return { transitions: [], stuttering: true };
+  const transitions = step.transitions.map((transition) => describeTransition(model, transition));
+  const channel = step.transitions[0].sync?.channel.name;
+  return channel === undefined ? { transitions } : { transitions, channel, message: step.message };
+}
+
+export function describeTransition(
+  model: Model,
+  { process, from, to, line, sync }: Transition,
+): TraceTransition {
+  const { name, locations } = model.processes[process];
+  return {
+    process: name,
+    from: locations[from].name,
+    to: locations[to].name,
+    line,
+    ...(sync && { sync: sync.kind }),
+  };
+}

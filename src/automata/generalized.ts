@@ -1,0 +1,70 @@
+// From an alternating 1-weak automaton to a generalized Büchi automaton, whose states are sets of
+// the former's (Gastin and Oddoux, CAV 2001). Each state that must be left gives an acceptance set:
+// the edges that do not enter it, or on which it could be left.
+
+import { FALSE, TRUE, type Label } from "../logic/labels.js";
+import {
+  both,
+  isSubset,
+  membersOf,
+  MOST_COMPARED_MOVES,
+  type Alternating,
+  type Moves,
+  type StateSet,
+} from "./alternating.js";
+import type { Automaton } from "./automaton.js";
+import { explore, type EdgeTo } from "./explore.js";
+
+export function toGeneralized({ labels, initial, states }: Alternating): Automaton {
+  const promises = states.flatMap(({ mustLeave, moves }, i) =>
+    mustLeave ? [{ bit: 1n << BigInt(i), moves }] : [],
+  );
+  const marksByTarget = new Map<StateSet, Label[]>();
+
+  function marksOnEntering(target: StateSet): Label[] {
+    const marks =
+      marksByTarget.get(target) ??
+      promises.map(({ bit, moves }) => {
+        if (!isSubset(bit, target)) return TRUE;
+        const exits = [...moves].filter(([exit]) => !isSubset(bit, exit) && isSubset(exit, target));
+        return exits.reduce((letters, [, label]) => labels.or(letters, label), FALSE);
+      });
+    marksByTarget.set(target, marks);
+    return marks;
+  }
+
+  /** The letters on which `other` has all the marks that `edge` has. */
+  function outdoing(other: EdgeTo<StateSet>, edge: EdgeTo<StateSet>): Label {
+    return edge.marks.reduce(
+      (letters, mark, set) => labels.without(letters, labels.without(mark, other.marks[set])),
+      other.label,
+    );
+  }
+
+  function edgeFor(to: StateSet, label: Label): EdgeTo<StateSet> {
+    return { to, label, marks: marksOnEntering(to).map((mark) => labels.and(mark, label)) };
+  }
+
+  function edgesOf(source: StateSet): EdgeTo<StateSet>[] {
+    // An outer formula has the lower number. Taking it first makes its parts add no new targets.
+    const moves = membersOf(source).reduce<Moves>(
+      (all, i) => both(labels, all, states[i].moves),
+      new Map([[0n, TRUE]]),
+    );
+    const edges = [...moves].map(([to, label]) => edgeFor(to, label));
+    if (edges.length > MOST_COMPARED_MOVES) return edges;
+    return edges.map((edge) => {
+      const smaller = edges.filter((other) => other !== edge && isSubset(other.to, edge.to));
+      return edgeFor(
+        edge.to,
+        smaller.reduce(
+          (needed, other) => labels.without(needed, outdoing(other, edge)),
+          edge.label,
+        ),
+      );
+    });
+  }
+
+  // Maps hash a bigint by its lowest bits alone.
+  return explore({ labels, sets: promises.length }, initial, edgesOf, (set) => set.toString(32));
+}

@@ -1,0 +1,17 @@
+import type { Automaton } from "./automaton.js";
+import { analyseComponents, type Component } from "./components.js";
+import { explore } from "./explore.js";
+
+/** Drops the states from which nothing is accepted. */
+export function trim(automaton: Automaton): Automaton {
+  const { edges } = automaton;
+  const { all, of } = analyseComponents(automaton);
+  const useful = new Set<Component>();
+  for (const component of all) {
+    const leadsOn = component.states.some((state) =>
+      edges[state].some(({ to }) => useful.has(of[to])),
+    );
+    if (component.isAccepting || leadsOn) useful.add(component);
+  }
+  return explore(automaton, 0, (state) => edges[state].filter(({ to }) => useful.has(of[to])));
+}

@@ -1,0 +1,31 @@
+import { check } from "../../index.js";
+import { resultText } from "../../report/check-text.js";
+import { command } from "../command.js";
+import { exitCodeOf } from "../exit-codes.js";
+import { MODEL_OPTIONS, openModel, SEARCH_OPTIONS, searchOptions } from "../options.js";
+import { propertiesOf, PROPERTY_OPTIONS, propositionsOf } from "../property-options.js";
+
+export const checkCommand = command({
+  usage: "$0 <model>",
+  summary:
+    "Check properties. With none: the property process, or else deadlocks, assertions and faults",
+  options: (yargs) =>
+    yargs
+      .positional("model", { type: "string", demandOption: true, describe: "A .dve file" })
+      .options({ ...PROPERTY_OPTIONS, ...MODEL_OPTIONS, ...SEARCH_OPTIONS })
+      .group(Object.keys(PROPERTY_OPTIONS), "Properties:")
+      .example('$0 model.dve --ltl "G F P.ready"', "")
+      .example("$0 model.dve --ltl-file model.ltl --json", ""),
+
+  async run(given, output) {
+    const model = openModel(given.model, given, output);
+    const report = await check(model, propertiesOf(given), {
+      ...propositionsOf(given, given.model),
+      ...searchOptions(given),
+      onResult: (result) => output.text((paint) => resultText(result, paint)),
+    });
+    output.document(report);
+    const verdicts = new Set(report.results.map(({ verdict }) => verdict));
+    return exitCodeOf(verdicts.has("violated") || verdicts.has("fault"), verdicts.has("unknown"));
+  },
+});

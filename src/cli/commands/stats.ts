@@ -1,0 +1,22 @@
+import { stats } from "../../index.js";
+import { statsText } from "../../report/stats-text.js";
+import { command } from "../command.js";
+import { exitCodeOf } from "../exit-codes.js";
+import { MODEL_OPTIONS, openModel, SEARCH_OPTIONS, searchOptions } from "../options.js";
+
+export const statsCommand = command({
+  usage: "stats <model>",
+  summary: "Count the states, transitions, deadlocks and faults",
+  options: (yargs) =>
+    yargs
+      .positional("model", { type: "string", demandOption: true, describe: "A .dve file" })
+      .options({ ...MODEL_OPTIONS, ...SEARCH_OPTIONS })
+      .example("$0 stats model.dve --max-states 1e6", ""),
+
+  async run(given, output) {
+    const report = await stats(openModel(given.model, given, output), searchOptions(given));
+    output.text((paint) => statsText(report, paint));
+    output.document(report);
+    return exitCodeOf(report.faults > 0, !report.complete);
+  },
+});

@@ -1,0 +1,83 @@
+// Options that several commands share.
+
+import type { InferredOptionTypes, Options } from "yargs";
+import { InputError, loadModel, type Model, type StatsOptions } from "../index.js";
+import { readText } from "./files.js";
+import type { Output } from "./output.js";
+
+export function usageError(message: string): never {
+  throw new InputError([{ message }]);
+}
+
+/** An option with a value, which may be given once. */
+export function single<T>(
+  name: string,
+  describe: string,
+  parse: (text: string) => T | undefined,
+  expected: string,
+): Single<T> {
+  const coerce = (given: string | string[]): T => {
+    if (Array.isArray(given)) usageError(`--${name} may be given only once`);
+    return parse(String(given)) ?? usageError(`--${name} needs ${expected}, not "${given}"`);
+  };
+  return { type: "string", requiresArg: true, describe, coerce };
+}
+
+export interface Single<T> {
+  type: "string";
+  requiresArg: true;
+  describe: string;
+  coerce: (given: string | string[]) => T;
+}
+
+export function oneOf<const T extends string>(
+  name: string,
+  describe: string,
+  choices: readonly T[],
+): Single<T> {
+  const expected = choices.map((choice) => `"${choice}"`).join(" or ");
+  return single(name, describe, (text) => choices.find((choice) => choice === text), expected);
+}
+
+export function count(name: string, describe: string): Single<number> {
+  const parse = (text: string): number | undefined =>
+    Number.isInteger(Number(text)) && Number(text) > 0 ? Number(text) : undefined;
+  return single(name, describe, parse, "a whole number above 0");
+}
+
+/** An option with a value, which may repeat. */
+export function repeated(name: string, describe: string): Single<string[]> {
+  const coerce = (given: string | string[]): string[] =>
+    [given]
+      .flat()
+      .map((text) => (typeof text === "string" ? text : usageError(`--no-${name} is no option`)));
+  return { type: "string", requiresArg: true, describe, coerce };
+}
+
+export const MODEL_OPTIONS = {
+  overflow: oneOf("overflow", "A value that does not fit: error (default) or wrap", [
+    "error",
+    "wrap",
+  ]),
+} satisfies Record<string, Options>;
+
+export const SEARCH_OPTIONS = {
+  "max-states": count("max-states", "Give up after this many states"),
+} satisfies Record<string, Options>;
+
+export function openModel(
+  file: string,
+  { overflow }: InferredOptionTypes<typeof MODEL_OPTIONS>,
+  output: Output,
+): Model {
+  const model = loadModel(readText(file).text, { file, overflow });
+  output.warn(model.warnings);
+  return model;
+}
+
+export function searchOptions(given: InferredOptionTypes<typeof SEARCH_OPTIONS>): StatsOptions {
+  const interrupt = new AbortController();
+  // A second Ctrl-C finds no listener, and ends the process at once.
+  process.once("SIGINT", () => interrupt.abort());
+  return { maxStates: given["max-states"], signal: interrupt.signal };
+}

@@ -1,0 +1,49 @@
+import type { InferredOptionTypes, Options } from "yargs";
+import type { CheckOptions, Property } from "../index.js";
+import { companionOf, readText } from "./files.js";
+import { count, repeated, usageError } from "./options.js";
+
+export const PROPERTY_OPTIONS = {
+  ltl: repeated("ltl", "An LTL formula that every run must satisfy"),
+  "ltl-file": repeated("ltl-file", "Every #property of a .ltl file"),
+  property: count("property", "Only this #property of --ltl-file, from 1"),
+  invariant: repeated("invariant", "A formula that every state must satisfy"),
+  deadlock: { type: "boolean", describe: "No deadlock is reachable" },
+  ap: repeated("ap", "NAME=EXPR: a proposition for use in formulas"),
+} satisfies Record<string, Options>;
+
+type Given = InferredOptionTypes<typeof PROPERTY_OPTIONS>;
+
+export function propertiesOf({
+  ltl = [],
+  "ltl-file": files = [],
+  property,
+  invariant = [],
+  deadlock,
+}: Given): Property[] {
+  if (property !== undefined && files.length === 0) usageError("--property needs --ltl-file");
+  return [
+    ...ltl.map((formula): Property => ({ kind: "ltl", formula })),
+    ...files.map((file): Property => ({ kind: "ltl-file", ...readText(file), number: property })),
+    ...invariant.map((formula): Property => ({ kind: "invariant", formula })),
+    ...(deadlock ? [{ kind: "deadlock" } as const] : []),
+  ];
+}
+
+export function propositionsOf(
+  given: Given,
+  modelFile: string,
+): Pick<CheckOptions, "propositions" | "definitions"> {
+  const propositions = new Map<string, string>();
+  for (const definition of given.ap ?? []) {
+    const parts = /^\s*([^=]*?)\s*=(?!=)([^]*)$/.exec(definition);
+    if (!parts) usageError(`--ap needs NAME=EXPR, not "${definition}"`);
+    if (propositions.has(parts[1])) usageError(`--ap defines "${parts[1]}" twice`);
+    propositions.set(parts[1], parts[2]);
+  }
+  const usesNames = given.ltl ?? given["ltl-file"] ?? given.invariant ?? given.ap;
+  return {
+    propositions: Object.fromEntries(propositions),
+    definitions: usesNames && companionOf(modelFile),
+  };
+}

@@ -1,0 +1,68 @@
+import yargs from "yargs";
+import { InputError } from "../index.js";
+import type { Command } from "./command.js";
+import { checkCommand } from "./commands/check.js";
+import { statsCommand } from "./commands/stats.js";
+import { translateCommand } from "./commands/translate.js";
+import { EXIT, type ExitCode } from "./exit-codes.js";
+import { usageError } from "./options.js";
+import { Output } from "./output.js";
+
+/** Runs one command line. Whatever goes wrong ends in a message and an exit code. */
+export async function run(words: readonly string[], version: string): Promise<ExitCode> {
+  // Known before parsing, so that a usage error is JSON too.
+  const output = new Output(words.includes("--json") || words.includes("--json=true"));
+  try {
+    return await dispatch(words, version, output);
+  } catch (error) {
+    if (error instanceof InputError) {
+      output.refuse(error.errors);
+      return EXIT.badInput;
+    }
+    const cause = error instanceof Error ? error.message : String(error);
+    output.refuse([{ message: `this is a defect in dve-check, and not in your input: ${cause}` }]);
+    return EXIT.defect;
+  }
+}
+
+async function dispatch(
+  words: readonly string[],
+  version: string,
+  output: Output,
+): Promise<ExitCode> {
+  let chosen = (): ExitCode | Promise<ExitCode> => EXIT.success;
+  const parser = yargs(words)
+    .scriptName("dve-check")
+    .locale("en")
+    .version(version)
+    .alias("help", "h")
+    .option("json", { type: "boolean", describe: "Print one JSON document" })
+    .parserConfiguration({
+      "dot-notation": false,
+      "camel-case-expansion": false,
+      "parse-positional-numbers": false,
+    })
+    .strict()
+    .exitProcess(false)
+    .fail((message: string | null, error: Error | undefined) => {
+      const problem = (message ?? error?.message ?? "").replace(
+        /^Not enough non-option.*/,
+        "a model or a formula is missing",
+      );
+      usageError(
+        `${problem.replace(/^\w/, (letter) => letter.toLowerCase())} (see dve-check --help)`,
+      );
+    });
+
+  function register<Arguments>({ usage, summary, options, run }: Command<Arguments>): void {
+    parser.command(usage, summary, options, (given) => {
+      chosen = () => run(given, output);
+    });
+  }
+  register(checkCommand);
+  register(statsCommand);
+  register(translateCommand);
+
+  await parser.parseAsync();
+  return chosen();
+}

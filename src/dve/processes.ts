@@ -1,0 +1,137 @@
+import { refuse } from "./diagnostics.js";
+import type { Assertion, Assignment, Channel, Process, Sync, Transition } from "./model.js";
+import { literalValue, type Resolver } from "./resolver.js";
+import { locationNamed, type ProcessMeaning } from "./scope.js";
+import { lineAt } from "./source.js";
+import type { Token } from "./syntax/scanner.js";
+import type { ProcessSyntax, SyncSyntax, TransitionSyntax } from "./syntax/tree.js";
+
+/** A process whose names are declared, and whose body can now be read. */
+export interface DeclaredProcess {
+  readonly syntax: ProcessSyntax;
+  readonly meaning: ProcessMeaning;
+  readonly resolver: Resolver;
+  readonly initial: number;
+}
+
+/** Checks the bodies of the processes of one model. */
+export class ProcessReader {
+  private transitionCount = 0;
+  private readonly firstUses = new Map<Channel, SyncSyntax>();
+
+  constructor(private readonly isLockstep: boolean) {}
+
+  /** `position` is that in `Model.processes`, or -1 for the property process. */
+  read(declared: DeclaredProcess, position: number): Process {
+    const { syntax, meaning, resolver, initial } = declared;
+    const { diagnostics } = resolver;
+    const locate = (name: Token): number | undefined =>
+      diagnostics.attempt(() => locationNamed(name, syntax.name.text, meaning));
+    if (position < 0) diagnostics.attempt(() => checkPropertyProcess(syntax));
+    if (this.isLockstep && position >= 0 && syntax.committed.length > 0) {
+      diagnostics.warn(syntax.committed[0], '"commit" has no effect under "system sync"');
+    }
+
+    const committed = new Set(syntax.committed.map(locate));
+    const accepting = new Set(syntax.accepting.map(locate));
+    const locations = [...meaning.locations].map(([name, i]) => ({
+      name,
+      isCommitted: committed.has(i) && !this.isLockstep,
+      isAccepting: accepting.has(i),
+      assertions: new Array<Assertion>(),
+      transitions: new Array<Transition>(),
+    }));
+
+    for (const assertion of syntax.assertions) {
+      const at = locate(assertion.location);
+      const condition = diagnostics.attempt(() => resolver.expression(assertion.condition));
+      const line = lineAt(assertion.location);
+      if (at !== undefined && condition) locations[at].assertions.push({ condition, line });
+    }
+
+    let from: number | undefined;
+    for (const transition of syntax.transitions) {
+      if (transition.from) from = locate(transition.from);
+      else if (transition === syntax.transitions[0]) {
+        diagnostics.attempt(() =>
+          refuse(transition.start, "the first transition must name its source"),
+        );
+      }
+      const to = locate(transition.to);
+      const body = this.body(transition, resolver);
+      if (from === undefined || to === undefined) continue;
+      locations[from].transitions.push({
+        id: this.transitionCount++,
+        process: position,
+        from,
+        to,
+        ...body,
+      });
+    }
+    return { name: syntax.name.text, locations, initial };
+  }
+
+  /** A refused part is left out: its error stops the loading later. */
+  private body(
+    syntax: TransitionSyntax,
+    resolver: Resolver,
+  ): Omit<Transition, "id" | "process" | "from" | "to"> {
+    const { diagnostics, pool } = resolver;
+    const { guard, sync, cost, time } = syntax;
+    const number = (token: Token | undefined, absent: number): number =>
+      (token && diagnostics.attempt(() => literalValue(token))) ?? absent;
+    return {
+      guard: (guard && diagnostics.attempt(() => resolver.expression(guard))) ?? pool.constant(1),
+      sync: sync && diagnostics.attempt(() => this.sync(sync, resolver)),
+      effects: syntax.effects.flatMap((effect): Assignment[] => {
+        const target = diagnostics.attempt(() => resolver.target(effect.target));
+        const value = diagnostics.attempt(() => resolver.expression(effect.value));
+        return target && value ? [{ target, value }] : [];
+      }),
+      cost: [number(cost?.[0], 0), number(cost?.[1], 1)],
+      time: number(time, 1),
+      line: lineAt(syntax.start),
+    };
+  }
+
+  private sync(syntax: SyncSyntax, resolver: Resolver): Sync {
+    const { channel: name, items } = syntax;
+    if (this.isLockstep) refuse(name, 'channels cannot be used under "system sync"');
+    // Only a channel can stand here, so a local name does not hide one.
+    const global = resolver.scope.outer?.own(name.text);
+    const meaning = global?.kind === "channel" ? global : resolver.scope.require(name, "channel");
+    if (meaning.kind !== "channel")
+      refuse(name, `"${name.text}" is a ${meaning.kind}, not a channel`);
+    const { channel } = meaning;
+    this.checkArity(channel, syntax);
+    return syntax.isSend
+      ? { kind: "send", channel, values: items.map((item) => resolver.expression(item)) }
+      : { kind: "receive", channel, targets: items.map((item) => resolver.target(item)) };
+  }
+
+  private checkArity(channel: Channel, use: SyncSyntax): void {
+    const first = this.firstUses.get(channel) ?? use;
+    this.firstUses.set(channel, first);
+    const arity = (channel.types ?? first.items).length;
+    if (use.items.length === arity) return;
+    const carried = `${arity} value${arity === 1 ? "" : "s"}`;
+    const origin = channel.types ? "" : ` (as on line ${lineAt(first.channel)})`;
+    refuse(
+      use.channel,
+      `channel "${channel.name}" carries ${carried}${origin}, not ${use.items.length}`,
+    );
+  }
+}
+
+function checkPropertyProcess({ transitions, assertions }: ProcessSyntax): void {
+  if (assertions.length > 0)
+    refuse(assertions[0].location, "a property process cannot have assertions");
+  for (const { sync, effects, cost, time } of transitions) {
+    const extra = sync?.channel ?? effects.at(0)?.target.token ?? cost?.[0] ?? time;
+    if (extra)
+      refuse(
+        extra,
+        "a property process only watches: its transitions have guards and nothing else",
+      );
+  }
+}

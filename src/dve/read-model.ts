@@ -1,0 +1,112 @@
+import { Declarations } from "./declarations.js";
+import { Diagnostics, inSourceOrder, refuse, type Diagnostic } from "./diagnostics.js";
+import { ExpressionPool } from "./expression.js";
+import type { Model, SystemProcess } from "./model.js";
+import { ProcessReader, type DeclaredProcess } from "./processes.js";
+import { Resolver } from "./resolver.js";
+import { locationNamed, Scope, type ProcessMeaning } from "./scope.js";
+import type { Span } from "./source.js";
+import { suggestion } from "./suggestion.js";
+import { parseModel } from "./syntax/parser.js";
+import type { ModelSyntax, ProcessSyntax } from "./syntax/tree.js";
+
+/** A model, with what it takes to read more expressions over it. */
+export interface ReadModel {
+  readonly model: Model;
+  readonly scope: Scope;
+  readonly pool: ExpressionPool;
+  readonly warnings: readonly Diagnostic[];
+}
+
+/** From text to a checked model. Throws an `InputError` with every independent error. */
+export function readModel(text: Span, overflow: Model["overflow"]): ReadModel {
+  const syntax = parseModel(text);
+  const global = new Resolver(new Scope(), new ExpressionPool(), new Diagnostics());
+  const { scope, pool, diagnostics } = global;
+  diagnostics.attempt(() => checkPropertyName(syntax));
+
+  // All names come first, since `P.s` and `P->x` may be read before `P` is declared.
+  const declarations = new Declarations();
+  for (const declaration of syntax.declarations) declarations.declare(declaration, global);
+  const declared = syntax.processes.map((process) =>
+    declareProcess(process, process.name.text === syntax.property?.text, declarations, global),
+  );
+
+  const isLockstep = syntax.composition.text === "sync";
+  const reader = new ProcessReader(isLockstep);
+  const processes: SystemProcess[] = [];
+  let property: Model["property"];
+  for (const process of declared) {
+    const { location } = process.meaning;
+    if (location) processes.push({ ...reader.read(process, processes.length), location });
+    else property = reader.read(process, -1);
+  }
+  diagnostics.stopOnErrors();
+
+  const { variables, channels } = declarations;
+  const model = { variables, channels, processes, property, isLockstep, overflow };
+  return { model, scope, pool, warnings: inSourceOrder(diagnostics.warnings) };
+}
+
+function checkPropertyName({ property, processes }: ModelSyntax): void {
+  if (!property) return;
+  const names = processes.map(({ name }) => name.text);
+  if (!names.includes(property.text)) {
+    refuse(
+      property,
+      `there is no process named "${property.text}"${suggestion(property.text, names)}`,
+    );
+  }
+  if (names.length === 1)
+    refuse(property, "the system needs a process besides the property process");
+}
+
+function declareProcess(
+  syntax: ProcessSyntax,
+  isProperty: boolean,
+  declarations: Declarations,
+  { scope, pool, diagnostics }: Resolver,
+): DeclaredProcess {
+  const { name } = syntax;
+  const locations = new Map<string, number>();
+  for (const location of syntax.locations) {
+    if (!locations.has(location.text)) locations.set(location.text, locations.size);
+    else
+      diagnostics.attempt(() => refuse(location, `location "${location.text}" is declared twice`));
+  }
+
+  const locals = new Scope(scope);
+  const unplaced: ProcessMeaning = { kind: "process", locals, locations };
+  const initial = diagnostics.attempt(() => initialLocation(syntax, unplaced)) ?? 0;
+  const location = isProperty
+    ? undefined
+    : declarations.location(name, [...locations.keys()], initial);
+  const meaning = { ...unplaced, location };
+  diagnostics.attempt(() => scope.declare(name, meaning));
+
+  const resolver = new Resolver(locals, pool, diagnostics);
+  for (const variable of syntax.variables) {
+    // A property process has no effects, so its variables never change.
+    declarations.declare(
+      isProperty ? { ...variable, isConstant: true } : variable,
+      resolver,
+      name.text,
+    );
+  }
+  return { syntax, meaning, resolver, initial };
+}
+
+function initialLocation(
+  { name, initial, locations }: ProcessSyntax,
+  process: ProcessMeaning,
+): number {
+  if (initial.length === 0) {
+    refuse(
+      name,
+      `process ${name.text} needs an initial location, as in "init ${locations[0].text};"`,
+    );
+  }
+  if (initial.length > 1)
+    refuse(initial[1], `process ${name.text} can have only one initial location`);
+  return locationNamed(initial[0], name.text, process);
+}

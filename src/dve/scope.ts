@@ -1,0 +1,89 @@
+import { InputError, refuse } from "./diagnostics.js";
+import type { Expression } from "./expression.js";
+import type { Channel, Variable } from "./model.js";
+import { lineAt } from "./source.js";
+import { suggestion } from "./suggestion.js";
+import type { Token } from "./syntax/scanner.js";
+
+/** What a name stands for. */
+export type Meaning =
+  | { readonly kind: "variable"; readonly variable: Variable }
+  | { readonly kind: "constant"; readonly value: number }
+  | { readonly kind: "channel"; readonly channel: Channel }
+  | { readonly kind: "proposition"; readonly expression: () => Expression }
+  | ProcessMeaning
+  /** Its declaration was refused, and its uses need no complaints of their own. */
+  | { readonly kind: "broken" };
+
+export interface ProcessMeaning {
+  readonly kind: "process";
+  readonly locals: Scope;
+  readonly locations: ReadonlyMap<string, number>;
+  /** Absent for the property process, which is no part of the state. */
+  readonly location?: Variable;
+}
+
+export class Scope {
+  constructor(
+    readonly outer?: Scope,
+    private readonly entries: Map<string, { name: Token; meaning: Meaning }> = new Map(),
+  ) {}
+
+  /** The same names, with those of another scope behind them. */
+  over(other: Scope): Scope {
+    return new Scope(this.outer?.over(other) ?? other, this.entries);
+  }
+
+  declare(name: Token, meaning: Meaning): void {
+    const earlier = this.entries.get(name.text)?.name;
+    if (earlier) {
+      refuse(
+        name,
+        `"${name.text}" is declared twice; the first time is on line ${lineAt(earlier)}`,
+      );
+    }
+    this.entries.set(name.text, { name, meaning });
+  }
+
+  own(name: string): Meaning | undefined {
+    return this.entries.get(name)?.meaning;
+  }
+
+  find(name: string): Meaning | undefined {
+    return this.own(name) ?? this.outer?.find(name);
+  }
+
+  /** A process may be hidden by a variable, yet `P.s` and `P->x` can only mean the process. */
+  findProcess(name: string): ProcessMeaning | undefined {
+    const meaning = this.own(name);
+    return meaning?.kind === "process" ? meaning : this.outer?.findProcess(name);
+  }
+
+  /** The meaning of a name that is used as a `role`. */
+  require(name: Token, role: string): Exclude<Meaning, { kind: "broken" }> {
+    const meaning = this.find(name.text);
+    if (!meaning) {
+      refuse(
+        name,
+        `there is no ${role} named "${name.text}"${suggestion(name.text, this.names())}`,
+      );
+    }
+    if (meaning.kind === "broken") throw new InputError([]);
+    return meaning;
+  }
+
+  ownNames(): string[] {
+    return [...this.entries.keys()];
+  }
+
+  names(): string[] {
+    return [...this.ownNames(), ...(this.outer?.names() ?? [])];
+  }
+}
+
+export function locationNamed(name: Token, processName: string, process: ProcessMeaning): number {
+  const position = process.locations.get(name.text);
+  if (position !== undefined) return position;
+  const advice = suggestion(name.text, process.locations.keys());
+  return refuse(name, `process ${processName} has no location "${name.text}"${advice}`);
+}

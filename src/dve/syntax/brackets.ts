@@ -1,0 +1,44 @@
+import { refuse } from "../diagnostics.js";
+import { MAX_NESTING } from "../limits.js";
+import type { Position } from "../source.js";
+import type { Token } from "./scanner.js";
+
+/** What stands between two brackets, or the whole text. The brackets belong to the parent. */
+export interface Piece {
+  readonly kind: "piece";
+  readonly opener: Token | undefined;
+  readonly items: (Token | Piece)[];
+  /** The token after the piece, or the end of the text. */
+  end: Token | Position;
+}
+
+export const CLOSERS: ReadonlyMap<string, string> = new Map([
+  ["(", ")"],
+  ["[", "]"],
+  ["{", "}"],
+]);
+const CLOSING = new Set(CLOSERS.values());
+
+/** Nests tokens by their brackets. A bracket without a partner is left for the grammar to name. */
+export function nest(tokens: readonly Token[], end: Position): Piece {
+  const open: Piece[] = [{ kind: "piece", opener: undefined, items: [], end }];
+  for (const token of tokens) {
+    if (CLOSING.has(token.text)) {
+      const closed = open.findLastIndex(
+        ({ opener }) => opener && CLOSERS.get(opener.text) === token.text,
+      );
+      if (closed > 0) for (const piece of open.splice(closed)) piece.end = token;
+    }
+    const { items } = open[open.length - 1];
+    items.push(token);
+    if (CLOSERS.has(token.text)) {
+      if (open.length > MAX_NESTING) {
+        refuse(token, `brackets are nested more than ${MAX_NESTING} deep`);
+      }
+      const piece: Piece = { kind: "piece", opener: token, items: [], end };
+      items.push(piece);
+      open.push(piece);
+    }
+  }
+  return open[0];
+}

@@ -1,0 +1,170 @@
+// Ohm is slow on long texts, and models repeat themselves. So every bracketed piece is matched by
+// itself, and only by its shape, without its names and numbers: Ohm sees each shape once.
+
+import type { Grammar, MatchResult, Node, Semantics } from "ohm-js";
+import type { Span } from "../source.js";
+import { nest, type Piece } from "./brackets.js";
+import type { Token } from "./scanner.js";
+import { explainMismatch, type Mismatch } from "./syntax-error.js";
+
+/** The parse tree of a shape. `item` is the index, in the piece, of the first item it covers. */
+interface Tree {
+  readonly rule: string;
+  readonly item: number;
+  readonly children: readonly Tree[];
+}
+
+/** A node of a parse tree, applied to one of the pieces that have its shape. */
+export class Phrase {
+  constructor(
+    private readonly tree: Tree,
+    private readonly piece: Piece,
+    private readonly matcher: Matcher,
+  ) {}
+
+  get rule(): string {
+    return this.tree.rule;
+  }
+
+  /** The first token. */
+  get token(): Token {
+    return this.piece.items[this.tree.item] as Token;
+  }
+
+  /** One for each element of the rule's body, or of a repetition or list. */
+  get parts(): Phrase[] {
+    return this.tree.children.map((child) => new Phrase(child, this.piece, this.matcher));
+  }
+
+  /** What an `x?` matched. */
+  get optional(): Phrase | undefined {
+    return this.parts.at(0);
+  }
+
+  /** The content of an `In<rule>`. */
+  open(rule: string): Phrase {
+    return this.matcher.match(this.piece.items[this.tree.item] as Piece, rule);
+  }
+}
+
+const MAX_REMEMBERED_SHAPES = 10_000;
+
+export class Matcher {
+  private readonly trees = new Map<string, Tree>();
+  private readonly semantics: Semantics;
+  private itemAtOffset: readonly number[] = [];
+  private textName = "";
+
+  constructor(private readonly grammar: Grammar) {
+    const branch = (node: Node, children: readonly Node[]): Tree => ({
+      rule: node.ctorName,
+      item: this.itemAtOffset[node.source.startIdx],
+      children: children.map((child) => (child.tree as () => Tree)()),
+    });
+    this.semantics = grammar.createSemantics().addOperation<Tree>("tree", {
+      _terminal(): Tree {
+        return branch(this, []);
+      },
+      _iter(...children: Node[]): Tree {
+        return branch(this, children);
+      },
+      // A rule that only chooses among others leaves no node of its own.
+      _nonterminal(...children: Node[]): Tree {
+        if (/^[a-z]/.test(this.ctorName)) return branch(this, []);
+        const tree = branch(this, children);
+        return children.length === 1 ? tree.children[0] : tree;
+      },
+      // Items and separators in turn.
+      NonemptyListOf(first: Node, separators: Node, rest: Node): Tree {
+        const others = rest.children.flatMap((item, i) => [separators.child(i), item]);
+        return branch(this, [first, ...others]);
+      },
+    });
+  }
+
+  /** Matches the tokens of a whole text, which errors call a `textName`. */
+  matchText(tokens: readonly Token[], span: Span, rule: string, textName: string): Phrase {
+    if (this.trees.size > MAX_REMEMBERED_SHAPES) this.trees.clear();
+    this.textName = textName;
+    const last = tokens.at(-1);
+    const offset = last ? Math.min(span.end, last.offset + last.text.length) : span.offset;
+    return this.match(nest(tokens, { source: span.source, offset }), rule);
+  }
+
+  match(piece: Piece, rule: string): Phrase {
+    const shape = shapeOf(piece);
+    const key = `${rule} ${shape}`;
+    let tree = this.trees.get(key);
+    if (!tree) {
+      const result = this.grammar.match(shape, rule);
+      if (result.failed()) explainMismatch(this.firstMismatch(piece, result), this.textName);
+      this.itemAtOffset = itemsByOffset(shape);
+      tree = (this.semantics(result).tree as () => Tree)();
+      this.trees.set(key, tree);
+    }
+    return new Phrase(tree, piece, this);
+  }
+
+  /** A lost bracket spoils the outer piece too, but its cause lies in an earlier, inner one. */
+  private firstMismatch(piece: Piece, failure: MatchResult): Mismatch {
+    const own = mismatchOf(piece, failure);
+    return this.innerMismatch(piece, own.item) ?? own;
+  }
+
+  private innerMismatch(piece: Piece, before: number): Mismatch | undefined {
+    for (const item of piece.items.slice(0, before)) {
+      if (item.kind !== "piece") continue;
+      const result = this.grammar.match(
+        shapeOf(item),
+        item.opener?.text === "{" ? "Braced" : "Expr",
+      );
+      const mismatch = result.failed()
+        ? this.firstMismatch(item, result)
+        : this.innerMismatch(item, item.items.length);
+      if (mismatch) return mismatch;
+    }
+    return undefined;
+  }
+}
+
+function shapeOf({ items }: Piece): string {
+  return items.map(shapeOfItem).join(" ");
+}
+
+function shapeOfItem(item: Token | Piece): string {
+  switch (item.kind) {
+    case "piece":
+      return "…";
+    case "name":
+      return item.text === "cost" || item.text === "time" ? item.text : "#";
+    case "number":
+      return "0";
+    case "quoted":
+      return '"';
+    case "symbol":
+      return item.text;
+  }
+}
+
+/** A space counts as part of the item after it, and the end of the shape as one more item. */
+function itemsByOffset(shape: string): number[] {
+  let item = 0;
+  const items = Array.from(shape, (character) => (character === " " ? ++item : item));
+  return [...items, shape === "" ? 0 : item + 1];
+}
+
+/** Ohm has this method but does not declare it. */
+interface Failures {
+  getRightmostFailures(): { getText(): string; isStringTerminal(): boolean }[];
+}
+
+function mismatchOf(piece: Piece, result: MatchResult): Mismatch {
+  const failure = result as MatchResult & Failures & { getRightmostFailurePosition(): number };
+  return {
+    piece,
+    item: itemsByOffset(shapeOf(piece))[failure.getRightmostFailurePosition()],
+    expected: failure
+      .getRightmostFailures()
+      .map((each) => (each.isStringTerminal() ? `"${each.getText()}"` : each.getText())),
+  };
+}

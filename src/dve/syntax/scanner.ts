@@ -1,0 +1,56 @@
+import { refuse } from "../diagnostics.js";
+import type { Position, Span } from "../source.js";
+
+export interface Token extends Position {
+  /** Keywords are symbols; `quoted` occurs in formulas only. */
+  readonly kind: "name" | "number" | "symbol" | "quoted";
+  readonly text: string;
+}
+
+export const KEYWORDS: ReadonlySet<string> = new Set(
+  `accept and assert async byte channel commit const effect false guard imply init int not or
+   process property state sync system trans true`.split(/\s+/),
+);
+
+export const DVE_SYMBOLS = /->|<<|>>|[<>=!]=|&&|\|\||[-+*/%<>=!?&|^~.,;:()[\]{}]/y;
+
+const BLANKS = /\s+|\/\/.*/y;
+const WORD = /[A-Za-z_]\w*/y;
+const NUMBER = /\d+/y;
+
+/** Splits text into tokens and drops the comments. */
+export function scan({ source, offset, end }: Span, symbols: RegExp = DVE_SYMBOLS): Token[] {
+  const text = source.text.slice(0, end);
+  const tokens: Token[] = [];
+  const match = (pattern: RegExp): string | undefined => {
+    pattern.lastIndex = offset;
+    return pattern.test(text) ? text.slice(offset, pattern.lastIndex) : undefined;
+  };
+  const emit = (kind: Token["kind"], found: string): void => {
+    tokens.push({ kind, text: found, source, offset });
+    offset += found.length;
+  };
+
+  while (offset < end) {
+    let found: string | undefined;
+    if ((found = match(BLANKS))) offset += found.length;
+    else if ((found = match(WORD))) emit(KEYWORDS.has(found) ? "symbol" : "name", found);
+    else if ((found = match(NUMBER))) emit("number", found);
+    else if (text.startsWith("/*", offset)) offset = endOfComment(text, { source, offset });
+    else if ((found = match(symbols))) emit(found.startsWith('"') ? "quoted" : "symbol", found);
+    else refuse({ source, offset }, strayCharacter(text.codePointAt(offset) ?? 0));
+  }
+  return tokens;
+}
+
+function endOfComment(text: string, start: Position): number {
+  const close = text.indexOf("*/", start.offset + 2);
+  return close < 0 ? refuse(start, 'this comment is never closed with "*/"') : close + 2;
+}
+
+function strayCharacter(code: number): string {
+  const character = String.fromCodePoint(code);
+  const number = `U+${code.toString(16).toUpperCase().padStart(4, "0")}`;
+  const shown = /\p{C}/u.test(character) ? number : `${character} (${number})`;
+  return `the character ${shown} has no meaning here`;
+}

@@ -1,0 +1,18 @@
+// The public library. Everything here is supported in every later release, so it stays small.
+
+export { check, type CheckOptions } from "./analysis/check.js";
+export { loadModel, type LoadOptions, type Model } from "./analysis/model.js";
+export type { Property } from "./analysis/properties.js";
+export type {
+  CheckReport,
+  CheckResult,
+  StatsReport,
+  Trace,
+  TraceState,
+  TraceStep,
+  TranslationReport,
+  Verdict,
+} from "./analysis/results.js";
+export { stats, type StatsOptions } from "./analysis/stats.js";
+export { translate } from "./analysis/translate.js";
+export { InputError, type Diagnostic } from "./dve/diagnostics.js";

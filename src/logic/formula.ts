@@ -1,0 +1,92 @@
+import { canFault, type Expression } from "../dve/expression.js";
+
+/** An LTL formula as the user wrote it. */
+export type Formula =
+  | { readonly kind: "constant"; readonly value: boolean }
+  | Atom
+  | { readonly kind: UnaryKind; readonly operand: Formula }
+  | { readonly kind: "&&" | "||"; readonly operands: readonly Formula[] }
+  | { readonly kind: BinaryKind; readonly left: Formula; readonly right: Formula };
+
+export type UnaryKind = "!" | "X" | "F" | "G";
+export type BinaryKind = "->" | "<->" | "U" | "R" | "W" | "M";
+
+export interface Atom {
+  readonly kind: "atom";
+  readonly text: string;
+  /** Absent where there is no model. */
+  readonly expression?: Expression;
+}
+
+export function not(operand: Formula): Formula {
+  return { kind: "!", operand };
+}
+
+export function childrenOf(formula: Formula): readonly Formula[] {
+  if ("operand" in formula) return [formula.operand];
+  if ("operands" in formula) return formula.operands;
+  return "left" in formula ? [formula.left, formula.right] : [];
+}
+
+export function subformulasOf(formula: Formula): Formula[] {
+  return [formula, ...childrenOf(formula).flatMap(subformulasOf)];
+}
+
+export function isTemporal({ kind }: Formula): boolean {
+  return /^[XFGURWM]$/.test(kind);
+}
+
+/** Equal for atoms that are the same test, however they are spelt. */
+export function identityOf(atom: Atom): Expression | string {
+  return atom.expression ?? atom.text;
+}
+
+/**
+ * The distinct atoms. Automata test them in this order, so those that can fault come last: they
+ * are then evaluated only where the others leave the outcome open.
+ */
+export function atomsOf(formula: Formula): Atom[] {
+  const distinct = new Map<Expression | string, Atom>();
+  for (const part of subformulasOf(formula)) {
+    if (part.kind === "atom" && !distinct.has(identityOf(part)))
+      distinct.set(identityOf(part), part);
+  }
+  const atoms = [...distinct.values()];
+  const risky = new Set(atoms.filter(({ expression }) => expression && canFault(expression)));
+  return [...atoms.filter((atom) => !risky.has(atom)), ...risky];
+}
+
+/** The formula with brackets round every compound operand, so that precedence does not matter. */
+export function showFormula(formula: Formula): string {
+  switch (formula.kind) {
+    case "constant":
+      return `${formula.value}`;
+    case "atom":
+      return formula.text;
+    case "!":
+      return `!${showOperand(formula.operand)}`;
+    case "X":
+    case "F":
+    case "G":
+      return `${formula.kind} ${showOperand(formula.operand)}`;
+    default: {
+      // `(G p) U q` is not `G (p U q)`, and readers should not have to know.
+      const isUntil = isTemporal(formula);
+      const show = (part: Formula): string =>
+        isUntil && "operand" in part && isTemporal(part)
+          ? `(${showFormula(part)})`
+          : showOperand(part);
+      return childrenOf(formula).map(show).join(` ${formula.kind} `);
+    }
+  }
+}
+
+function showOperand(formula: Formula): string {
+  const isCompound =
+    formula.kind === "atom" ? isCompoundText(formula.text) : childrenOf(formula).length > 1;
+  return isCompound ? `(${showFormula(formula)})` : showFormula(formula);
+}
+
+export function isCompoundText(atom: string): boolean {
+  return atom.includes(" ") && !/^"[^"]*"$/.test(atom);
+}

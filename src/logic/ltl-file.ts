@@ -1,0 +1,45 @@
+import { refuse } from "../dve/diagnostics.js";
+import type { Span } from "../dve/source.js";
+import { suggestion } from "../dve/suggestion.js";
+import type { Definition } from "./propositions.js";
+
+export interface LtlFile {
+  readonly definitions: readonly Definition[];
+  readonly properties: readonly Span[];
+}
+
+/** Finds the `#define NAME EXPR` and `#property FORMULA` lines, without reading them yet. */
+export function splitLtlFile({ source }: Span): LtlFile {
+  const definitions: Definition[] = [];
+  const properties: Span[] = [];
+  // Blanks in place of comments keep every offset.
+  const text = source.text.replace(
+    /\/\/.*|\/\*[^]*?(?:\*\/|$)/g,
+    (comment: string, offset: number): string => {
+      if (comment.startsWith("/*") && !comment.slice(2).endsWith("*/")) {
+        refuse({ source, offset }, 'this comment is never closed with "*/"');
+      }
+      return " ".repeat(comment.length);
+    },
+  );
+
+  for (const { 0: line, index: offset } of text.matchAll(/\S.*/g)) {
+    const end = offset + line.length;
+    const [head, keyword] = /^#\s*(\w*)\s*|/.exec(line) as RegExpExecArray;
+    const rest = offset + head.length;
+    if (keyword === "property") properties.push({ source, offset: rest, end });
+    else if (keyword === "define") {
+      const name = /^[A-Za-z_]\w*/.exec(line.slice(head.length))?.[0];
+      if (!name) refuse({ source, offset: rest }, 'expected a name after "#define"');
+      const body = { source, offset: rest + name.length, end };
+      definitions.push({ name: { kind: "name", text: name, source, offset: rest }, body });
+    } else {
+      const advice = suggestion(head.trim(), ["#define", "#property"]);
+      refuse(
+        { source, offset },
+        `expected a line that begins with "#define" or "#property"${advice}`,
+      );
+    }
+  }
+  return { definitions, properties };
+}

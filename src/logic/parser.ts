@@ -1,0 +1,171 @@
+import { refuse } from "../dve/diagnostics.js";
+import { MAX_EXPRESSION_DEPTH } from "../dve/limits.js";
+import type { Resolver } from "../dve/resolver.js";
+import type { Span } from "../dve/source.js";
+import { Matcher } from "../dve/syntax/matcher.js";
+import { DVE_PRECEDENCE, parseExpression } from "../dve/syntax/parser.js";
+import type { Token } from "../dve/syntax/scanner.js";
+import { readTerm, type Chain, type Precedence, type Term } from "../dve/syntax/terms.js";
+import type { BinaryKind, Formula, UnaryKind } from "./formula.js";
+import { formulaGrammar } from "./grammar.js";
+import { scanFormula } from "./scanner.js";
+
+type InfixKind = BinaryKind | "&&" | "||";
+
+const PREFIXES = new Map<string, UnaryKind>([
+  ["!", "!"],
+  ["not", "!"],
+  ["X", "X"],
+  ["F", "F"],
+  ["<>", "F"],
+  ["G", "G"],
+  ["[]", "G"],
+]);
+const INFIXES = new Map<string, InfixKind>([
+  ["U", "U"],
+  ["R", "R"],
+  ["V", "R"],
+  ["W", "W"],
+  ["M", "M"],
+  ["&&", "&&"],
+  ["&", "&&"],
+  ["and", "&&"],
+  ["/\\", "&&"],
+  ["||", "||"],
+  ["|", "||"],
+  ["or", "||"],
+  ["\\/", "||"],
+  ["->", "->"],
+  ["=>", "->"],
+  ["imply", "->"],
+  ["<->", "<->"],
+  ["<=>", "<->"],
+]);
+const LEVELS: Record<InfixKind, number> = {
+  "->": 1,
+  "<->": 1,
+  "||": 2,
+  "&&": 3,
+  U: 4,
+  R: 4,
+  W: 4,
+  M: 4,
+};
+const PREFIX_LEVEL = 5;
+
+/** Spot's precedence, with DVE's own operators binding more tightly than all of it. */
+const PRECEDENCE: Precedence = {
+  infix(spelling: string): number {
+    const kind = INFIXES.get(spelling);
+    return kind ? LEVELS[kind] : PREFIX_LEVEL + DVE_PRECEDENCE.infix(spelling);
+  },
+  prefix: (spelling) =>
+    PREFIX_LEVEL + (PREFIXES.has(spelling) ? 0 : DVE_PRECEDENCE.prefix(spelling)),
+};
+
+/** The connectives that mean the same inside a value, as in `(p && q) + r < 2`. */
+const SHARED_WITH_DVE = new Set(["!", "not", "&&", "and", "||", "or"]);
+
+const matcher = new Matcher(formulaGrammar);
+
+export interface FormulaOptions {
+  /** Looks names up in a model. Without it, atoms are only text. */
+  readonly resolver?: Resolver;
+  /** Names the kind of formula, if temporal operators have no place in it. */
+  readonly stateOnly?: string;
+}
+
+export function parseFormula(span: Span, { resolver, stateOnly }: FormulaOptions = {}): Formula {
+  const tokens = scanFormula(span, resolver?.scope);
+
+  function kindOf<K extends string>(operator: Token, kinds: ReadonlyMap<string, K>): K | undefined {
+    const kind = kinds.get(operator.text);
+    if (stateOnly && kind && /[A-Z]/.test(kind)) {
+      refuse(operator, `${stateOnly} speaks of one state and cannot use "${operator.text}"`);
+    }
+    return kind;
+  }
+
+  function convert(term: Term, depth: number): Formula {
+    const { token } = term;
+    if (depth > MAX_EXPRESSION_DEPTH)
+      refuse(token, `operators are nested more than ${MAX_EXPRESSION_DEPTH} deep`);
+    if (term.kind === "bracketed") return convert(term.inner, depth);
+    if (term.kind === "literal" && token.kind === "symbol")
+      return { kind: "constant", value: token.text === "true" };
+    if (term.kind === "chain" && INFIXES.has(term.operators[0].text)) return chain(term, depth);
+    const kind = term.kind === "prefixed" && kindOf(token, PREFIXES);
+    if (kind) return { kind, operand: convert(term.operand, depth + 1) };
+    const value = resolver ? asExpression(term) : undefined;
+    return { kind: "atom", text: showTerm(term), expression: value && resolver?.expression(value) };
+  }
+
+  function chain({ operands, operators }: Chain, depth: number): Formula {
+    const kinds = operators.map((operator) => kindOf(operator, INFIXES));
+    const [kind] = kinds;
+    if (kind === "&&" || kind === "||")
+      return { kind, operands: operands.map((each) => convert(each, depth + 1)) };
+    return operands
+      .map((each, i) => convert(each, depth + i + 1))
+      .reduceRight((right, left, i) => ({ kind: kinds[i] as BinaryKind, left, right }));
+  }
+
+  return convert(readTerm(matcher.matchText(tokens, span, "Expr", "formula"), PRECEDENCE), 0);
+}
+
+/** An atom as a plain DVE term. */
+function asExpression(term: Term): Term {
+  const { token } = term;
+  switch (term.kind) {
+    case "literal": {
+      if (token.kind !== "quoted") return term;
+      const inside = {
+        source: token.source,
+        offset: token.offset + 1,
+        end: token.offset + token.text.length - 1,
+      };
+      return { kind: "bracketed", token, inner: parseExpression(inside) };
+    }
+    case "reference":
+      return { ...term, index: term.index && asExpression(term.index) };
+    case "bracketed":
+      return { ...term, inner: asExpression(term.inner) };
+    case "prefixed":
+      checkInsideValue(token, PREFIXES);
+      return { ...term, operand: asExpression(term.operand) };
+    case "chain":
+      for (const operator of term.operators) checkInsideValue(operator, INFIXES);
+      return { ...term, operands: term.operands.map(asExpression) };
+  }
+}
+
+function checkInsideValue(operator: Token, ofFormulas: ReadonlyMap<string, unknown>): void {
+  const { text } = operator;
+  if (!ofFormulas.has(text) || SHARED_WITH_DVE.has(text)) return;
+  const advice =
+    text === "&" || text === "|" ? "; for the bitwise operator, put the atom in double quotes" : "";
+  refuse(operator, `"${text}" joins formulas and cannot stand inside a value${advice}`);
+}
+
+function showTerm(term: Term): string {
+  const { text } = term.token;
+  switch (term.kind) {
+    case "literal":
+      return text;
+    case "reference": {
+      const { member, index } = term;
+      const name = member
+        ? `${text}${member.separator === "." ? "." : "->"}${member.name.text}`
+        : text;
+      return index ? `${name}[${showTerm(index)}]` : name;
+    }
+    case "bracketed":
+      return `(${showTerm(term.inner)})`;
+    case "prefixed":
+      return `${text === "not" ? "!" : text}${showTerm(term.operand)}`;
+    case "chain":
+      return term.operands
+        .map((each, i) => (i > 0 ? `${term.operators[i - 1].text} ` : "") + showTerm(each))
+        .join(" ");
+  }
+}

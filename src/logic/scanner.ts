@@ -1,0 +1,84 @@
+import type { Scope } from "../dve/scope.js";
+import type { Span } from "../dve/source.js";
+import { DVE_SYMBOLS, KEYWORDS, scan, type Token } from "../dve/syntax/scanner.js";
+
+const SYMBOLS = new RegExp(
+  String.raw`"[^"]*"|<->|<=>|=>|<>|\[\]|/\\|\\/|${DVE_SYMBOLS.source}`,
+  "y",
+);
+const OPERATOR_WORDS = new Set(["and", "or", "not", "imply", "true", "false"]);
+const OPERATOR_LETTER = /^[GFXURVWM]$/;
+const LONGEST_SPLIT_WORD = 200;
+
+/** The tokens of a formula. Where text alone cannot tell what a word is, the names in scope do. */
+export function scanFormula(span: Span, scope: Scope | undefined): Token[] {
+  const isName = (word: string): boolean =>
+    scope ? scope.find(word) !== undefined : /^[a-z_][a-z0-9_]*$/.test(word);
+  const written = scan(span, SYMBOLS);
+  const tokens: Token[] = [];
+
+  for (let i = 0; i < written.length; i++) {
+    const token = written[i];
+    if (!isWord(token)) {
+      tokens.push(token);
+      continue;
+    }
+    const [separator, member] = [written.at(i + 1), written.at(i + 2)];
+    // No operator stands before "." or "->", so there even a lone operator letter is a name.
+    const isOwner = separator?.text === "." || separator?.text === "->";
+    const isWhole = isOwner && (!scope || isName(token.text)) && OPERATOR_LETTER.test(token.text);
+    const parts = (isWhole ? undefined : split(token.text, isName)) ?? [token.text];
+    let { offset } = token;
+    for (const text of parts) {
+      const isSymbol = OPERATOR_WORDS.has(text) || (OPERATOR_LETTER.test(text) && !isWhole);
+      tokens.push({ ...token, kind: isSymbol ? "symbol" : "name", text, offset });
+      offset += text.length;
+    }
+
+    if (separator && member && isWord(member)) {
+      const text = memberSeparator(parts[parts.length - 1], separator.text, member.text, scope);
+      if (text === undefined) continue;
+      tokens.push({ ...separator, text }, { ...member, kind: "name" });
+      i += 2;
+    }
+  }
+  return tokens;
+}
+
+function isWord({ kind, text }: Token): boolean {
+  return kind === "name" || (KEYWORDS.has(text) && !OPERATOR_WORDS.has(text));
+}
+
+/** "." for a location, "→" for a variable, and nothing if the two words do not belong together. */
+function memberSeparator(
+  owner: string,
+  written: string,
+  member: string,
+  scope: Scope | undefined,
+): string | undefined {
+  if (written === "->") return scope?.find(owner)?.kind === "process" ? "→" : undefined;
+  if (written !== ".") return undefined;
+  const process = scope?.findProcess(owner);
+  return process?.locals.own(member) && !process.locations.has(member) ? "→" : ".";
+}
+
+/** A word as operator letters and names, longest names first; never two names in a row. */
+function split(word: string, isName: (word: string) => boolean): string[] | undefined {
+  if (word.length > LONGEST_SPLIT_WORD) return undefined;
+  // For each position: how the rest reads, if it may begin with a name, and if it may not.
+  const free: (string[] | undefined)[] = [];
+  const afterName: (string[] | undefined)[] = [];
+  free[word.length] = afterName[word.length] = [];
+  for (let from = word.length - 1; from >= 0; from--) {
+    const rest = free[from + 1];
+    free[from] = afterName[from] =
+      OPERATOR_LETTER.test(word[from]) && rest ? [word[from], ...rest] : undefined;
+    for (let to = from + 1; to <= word.length; to++) {
+      const [name, tail] = [word.slice(from, to), afterName[to]];
+      const isOperand =
+        name === "true" || name === "false" || (isName(name) && !OPERATOR_LETTER.test(name));
+      if (tail && isOperand) free[from] = [name, ...tail];
+    }
+  }
+  return free[0];
+}

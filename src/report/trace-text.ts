@@ -1,0 +1,102 @@
+import type { Trace, TraceState, TraceStep } from "../index.js";
+import type { Paint } from "./style.js";
+
+const LINE_WIDTH = 100;
+const WIDEST_ALIGNED_MOVE = 56;
+
+/** The initial state whole, and then for each step who moved and what changed. */
+export function traceLines({ states, steps, loop }: Trace, paint: Paint): string[] {
+  const numberWidth = Math.max(3, `${steps.length}`.length);
+  const margin = " ".repeat(numberWidth + 4);
+  const moves = steps.map(movesOf);
+  const moveWidth = moves
+    .flat()
+    .reduce(
+      (widest, { length }) => Math.max(widest, length <= WIDEST_ALIGNED_MOVE ? length : 0),
+      0,
+    );
+  const lines = wrapped(`  ${"0".padStart(numberWidth)}  `, margin, [
+    "initially",
+    ...assignments(states[0]),
+  ]);
+
+  steps.forEach((step, i) => {
+    if (i === loop) lines.push(margin + paint("cyan", "── loop: these steps repeat for ever ──"));
+    const number = `  ${`${i + 1}`.padStart(numberWidth)}  `;
+    if (step.stuttering) {
+      lines.push(
+        `${number}${paint("yellow", "deadlock")}: no step is possible, so the state repeats (stuttering)`,
+      );
+      return;
+    }
+    const changed = changes(states[i], states[i + 1] ?? states[loop ?? 0]);
+    const isSelfLoop =
+      changed.length === 0 && step.transitions.every(({ from, to }) => from === to);
+    const note = isSelfLoop
+      ? paint("faint", "(nothing changes)")
+      : changed.map((each) => paint("bold", each)).join(", ");
+    moves[i].forEach((move, j, { length }) => {
+      const text = j === length - 1 && note ? `${move.padEnd(moveWidth)}  ${note}` : move;
+      lines.push((j === 0 ? number : margin) + text);
+    });
+  });
+
+  if (loop !== null && !steps[loop].stuttering) {
+    lines.push(
+      margin +
+        paint(
+          "cyan",
+          `── back in the state ${loop === 0 ? "it began in" : `after step ${loop}`} ──`,
+        ),
+    );
+  }
+  if (steps.length > 0 && (loop === null || steps[loop].stuttering)) {
+    lines.push(...wrapped(margin, margin, ["finally", ...assignments(states[states.length - 1])]));
+  }
+  return lines;
+}
+
+function movesOf({ transitions, channel, message = [] }: TraceStep): string[] {
+  const payload = message.length > 1 ? `{${message.join(", ")}}` : message.join();
+  return transitions.map(({ process, from, to, line, sync }) => {
+    const communication = sync ? ` ${channel}${sync === "send" ? "!" : "?"}${payload}` : "";
+    return `${process}: ${from} -> ${to}${communication} (line ${line})`;
+  });
+}
+
+function assignments(state: TraceState): string[] {
+  return Object.entries(state).map(([name, value], i, { length }) => {
+    const text = typeof value === "string" ? `${name}.${value}` : `${name} = ${shown(value)}`;
+    return i < length - 1 ? `${text},` : text;
+  });
+}
+
+/** Locations are left out, since the move names them. */
+function changes(before: TraceState, after: TraceState): string[] {
+  return Object.entries(after).flatMap(([name, value]) => {
+    const old = before[name];
+    if (typeof value === "string" || shown(value) === shown(old)) return [];
+    if (!isNumbers(value) || !isNumbers(old)) return [`${name} = ${shown(value)}`];
+    return value.flatMap((element, i) =>
+      element === old[i] ? [] : [`${name}[${i}] = ${element}`],
+    );
+  });
+}
+
+function isNumbers(value: TraceState[string]): value is readonly number[] {
+  return Array.isArray(value) && typeof value[0] === "number";
+}
+
+function shown(value: TraceState[string]): string {
+  return JSON.stringify(value).replaceAll(",", ", ");
+}
+
+function wrapped(first: string, margin: string, words: readonly string[]): string[] {
+  const lines = [first + words[0]];
+  for (const word of words.slice(1)) {
+    if (lines[lines.length - 1].length + word.length < LINE_WIDTH)
+      lines[lines.length - 1] += ` ${word}`;
+    else lines.push(`${margin}  ${word}`);
+  }
+  return lines;
+}

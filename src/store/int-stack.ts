@@ -1,0 +1,17 @@
+import { Region } from "./region.js";
+
+export class IntStack {
+  length: number = 0;
+  private readonly region = new Region();
+  /** Valid below `length`. A push may replace the array. */
+  items: Int32Array = this.region.words;
+
+  push(item: number): void {
+    if (this.length === this.items.length) this.items = this.region.ensure(this.length + 1);
+    this.items[this.length++] = item;
+  }
+
+  pop(): number {
+    return this.items[--this.length];
+  }
+}

@@ -1,0 +1,21 @@
+import type { ExpressionPool } from "../dve/expression.js";
+import type { Model } from "../dve/model.js";
+import { actionsOf, type Action } from "./actions.js";
+import { writeSuccessors } from "./compiler/successors.js";
+import { layOut, type Layout } from "./layout.js";
+import { RangeAnalysis } from "./ranges.js";
+
+/** A compiled model, as plain data. */
+export interface Program {
+  readonly model: Model;
+  readonly actions: readonly Action[];
+  readonly layout: Layout;
+  readonly source: string;
+}
+
+export function compile(model: Model, pool: ExpressionPool): Program {
+  const actions = actionsOf(model, pool);
+  const ranges = new RangeAnalysis(model, actions, pool);
+  const layout = layOut(model, (variable) => ranges.rangeOf(variable));
+  return { model, actions, layout, source: writeSuccessors(model, actions, layout) };
+}

@@ -1,0 +1,110 @@
+import { dveCheck, dveCheckJson, scratchFiles } from "./support/command.js";
+
+const file = scratchFiles();
+const timeless = (text) => text.replace(/\d+\.\d\d/g, "T");
+
+test("a counterexample shows who moved, where, and only what changed", () => {
+  const model = file(
+    "pair.dve",
+    `channel c; byte a[2];
+process P { state s, t; init s; trans s -> t { sync c!7; }; }
+process Q { state u, v; init u; trans u -> v { sync c?a[1]; }, v -> v {}; }
+system async;`,
+  );
+  const { status, stdout, stderr } = dveCheck(model, "--ltl", "[]<> a[1] == 0");
+  expect([status, stderr]).toEqual([1, ""]);
+  expect(timeless(stdout)).toBe(`violated: G F (a[1] == 0)
+  3 states, 4 transitions, T s
+
+  Counterexample, 1 step and a loop of 1:
+    0  initially a = [0, 0], P.s, Q.u
+    1  P: s -> t c!7 (line 2)
+       Q: u -> v c?7 (line 3)  a[1] = 7
+       ── loop: these steps repeat for ever ──
+    2  Q: v -> v (line 3)      (nothing changes)
+       ── back in the state after step 1 ──
+
+`);
+});
+
+test("results come in the order of their kinds, and the worst decides the exit code", () => {
+  const { status, format, results } = dveCheckJson(
+    "models/peterson.dve",
+    ...[
+      "--deadlock",
+      "--invariant",
+      "!both_inside",
+      "--ltl-file",
+      "models/peterson.ltl",
+      "--property",
+      "4",
+    ],
+    ...["--ltl", "G F mine", "--ap", "mine = turn == 0 or turn == 1"],
+  );
+  expect([status, format]).toEqual([1, 1]);
+  expect(results.map(({ kind, verdict }) => `${kind} ${verdict}`)).toEqual([
+    "ltl holds",
+    "ltl violated",
+    "invariant holds",
+    "deadlock holds",
+  ]);
+});
+
+test.each([
+  [["models/peterson.dve"], 0],
+  [["models/philosophers.dve"], 1],
+  [["stats", "models/philosophers.dve"], 0],
+  [["stats", "models/ring-buffer.dve"], 1],
+  [["stats", "models/filter-lock.dve", "--max-states", "1e3"], 3],
+  [["translate", "G F p"], 0],
+  [["--help"], 0],
+  [["--version"], 0],
+])("%j exits with %i", (words, code) => {
+  const { status, stdout } = dveCheck(...words);
+  expect(status).toBe(code);
+  expect(stdout).toMatch(/\w/);
+  expect(stdout).not.toContain("\u001b");
+});
+
+test("an error shows its place with a caret", () => {
+  const model = file(
+    "typo.dve",
+    "byte count;\nprocess P { state s; init s;\n\ttrans s -> s { guard cont; }; }\nsystem async;",
+  );
+  expect(dveCheck(model)).toEqual({
+    status: 2,
+    stdout: "",
+    stderr: `${model}:3:23: error: there is no variable named "cont"; did you mean "count"?
+  \ttrans s -> s { guard cont; }; }
+  \t                     ^
+`,
+  });
+});
+
+test.each([
+  [[], "a model or a formula is missing"],
+  [["models"], "it is a folder"],
+  [["models/peterson.dve", "--ltl"], "ltl"],
+  [["models/peterson.dve", "--no-ltl"], "ltl"],
+  [["models/peterson.dve", "G p"], "G p"],
+  [["models/peterson.dve", "--max-states", "many"], "--max-states needs a whole number"],
+  [["models/peterson.dve", "--overflow", "wrap", "--overflow", "error"], "only once"],
+  [["models/peterson.dve", "--property", "1"], "--property needs --ltl-file"],
+  [["models/peterson.dve", "--ap", "turn == 1"], "--ap needs NAME=EXPR"],
+  [["stats", "models/peterson.dve", "--ltl", "true"], "ltl"],
+])("%j is refused, in JSON too", (words, message) => {
+  expect(dveCheckJson(...words)).toMatchObject({
+    status: 2,
+    format: 1,
+    warnings: [],
+    errors: [{ message: expect.stringContaining(message) }],
+  });
+});
+
+test("translate counts the states and edges of each stage", () => {
+  expect(dveCheckJson("translate", "G F p")).toMatchObject({
+    alternating: { states: 2 },
+    generalized: { states: 1, edges: 1 },
+    buchi: { states: 2, edges: 4 },
+  });
+});

@@ -1,0 +1,143 @@
+// Two kinds of random model. Wild ones use the whole language and often fault. Tame ones are loosely
+// coupled protocols over tiny values, in which verdicts vary and reduction has something to do.
+
+const BINARY = "+ - * / % & | ^ << >> == != < <= > >= and or imply".split(" ");
+
+export function wildModel(random) {
+  const isLockstep = random.chance(0.15);
+  const count = random.between(1, 3);
+  const length = random.pick([2, 3, 9]);
+
+  const place = (depth) =>
+    random.oneOf(
+      () => random.pick(["x", "y", "own", "own"]),
+      () => `${random.pick(["a", "wide"])}[${random.between(0, 1)}]`,
+      () => `${random.pick(["a", "wide", "mine"])}[${index(depth)}]`,
+    );
+  const index = (depth) => (random.chance(0.8) ? `(${value(depth - 1)}) & 1` : value(depth - 1));
+  const value = (depth) =>
+    depth <= 0
+      ? random.pick(["0", "1", "1", "2", "3", "x", "y", "own", "200", "40000"])
+      : random.oneOf(
+          () => value(0),
+          () => place(depth),
+          () => `table[${index(depth)}]`,
+          () =>
+            `P${random.between(0, count - 1)}${random.pick([".s0", ".s1", "->own", "->mine[1]"])}`,
+          () => `${random.pick(["-", "~", "not "])}(${value(depth - 1)})`,
+          () => `(${value(depth - 1)} ${random.pick(BINARY)} ${value(depth - 1)})`,
+          () => `(${value(depth - 1)} ${random.pick(BINARY)} ${value(depth - 1)})`,
+        );
+  const effect = () =>
+    random.oneOf(
+      () => `${place(2)} = ${value(2)}`,
+      () => `${place(2)} = (${value(2)}) & 3`,
+      () => random.pick(["x = x + 1", "own = own + 1", "y = y - 1", "own = own * 2"]),
+    );
+  const guard = () =>
+    random.oneOf(
+      () => value(2),
+      () => `${place(1)} ${random.pick(["<", "<=", "!=", "==", ">"])} ${random.between(-1, 4)}`,
+      () => `${guard()} ${random.pick(["and", "or"])} ${value(1)}`,
+    );
+  const sync = () =>
+    random.oneOf(
+      () => random.pick(["plain!", "plain?"]),
+      () => `${random.pick(["any", "narrow"])}!${value(1)}`,
+      () => `${random.pick(["any", "narrow"])}?${place(1)}`,
+      () => `queue!{${value(1)}, ${value(1)}}`,
+      () => `queue?{${place(1)}, ${place(1)}}`,
+    );
+  const transition = () => `s${random.between(0, 2)} -> s${random.between(0, 2)} {
+      ${random.chance(0.5) ? `guard ${guard()};` : ""}
+      ${!isLockstep && random.chance(0.4) ? `sync ${sync()};` : ""}
+      ${random.chance(0.7) ? `effect ${random.list(1, 3, effect).join(", ")};` : ""} }`;
+  const process = (i) => `process P${i} {
+    byte own = ${random.between(0, 2)}, mine[2];
+    state s0, s1, s2; init s0; ${random.chance(0.2) ? "commit s2;" : ""}
+    trans ${random.list(3, 7, transition).join(",\n")}; }`;
+
+  return `const int table[3] = {1, -2, 300};
+    byte x, a[${length}] = {1}; int y = 1, wide[${length}];
+    channel plain, any; channel {byte} narrow[0]; channel {byte, int} queue[${random.between(1, 3)}];
+    ${random.list(count, count, process).join("\n")}
+    system ${isLockstep ? "sync" : "async"};`;
+}
+
+/** With `faults`, an index or a counter may now and then leave its range. */
+export function tameModel(random, { faults = false } = {}) {
+  const count = random.between(2, 4);
+  const sharing = random.pick([0.1, 0.25, 0.5]);
+  const usesCommit = random.chance(0.25);
+  const locations = random.between(2, 4);
+  const location = () => `s${random.between(0, locations - 1)}`;
+  const bit = () => `${random.between(0, 1)}`;
+  const other = () => `P${random.between(0, count - 1)}`;
+  const small = () => `${random.between(0, 2)}`;
+
+  const shared = () =>
+    random.pick(["x", "y", "a[0]", "a[1]", "a[2]", "a[k]", "a[x]", "a[(k + 1) % 3]"]);
+  const place = () => (random.chance(sharing) ? shared() : random.pick(["k", "v"]));
+  const value = () => random.oneOf(bit, small, place, () => `(${place()} + 1) % 3`);
+  const test = () =>
+    random.chance(sharing / 2)
+      ? random.oneOf(
+          () => `${random.pick(["", "not "])}${other()}.${location()}`,
+          () => `${other()}->v == ${bit()}`,
+          () => `n ${random.pick(["==", ">", "<"])} ${small()}`,
+        )
+      : `${place()} ${random.pick(["==", "==", "!=", "<", "<=", ">"])} ${random.oneOf(bit, small, place)}`;
+  const guard = () =>
+    random.oneOf(
+      test,
+      test,
+      () => `${test()} and ${test()}`,
+      () => `(${test()} or ${test()})`,
+    );
+  const sync = () =>
+    random.oneOf(
+      () => random.pick(["c!", "c?"]),
+      () => random.pick([`d!${value()}`, `d?${place()}`]),
+      () => random.pick([`q!${value()}`, `q?${place()}`]),
+    );
+  const risky = () =>
+    random.pick(["v = a[k + 1]", "v = 2 / (x + k) % 3", "n = n - 1", "a[x + y] = 1", "v = 1 % y"]);
+
+  const transition = (i) => {
+    const guards = random.chance(0.4) ? [guard()] : [];
+    const effects = random.list(0, 2, () => `${place()} = ${value()}`);
+    if (random.chance(sharing / 2)) {
+      const [bound, change] = random.pick([
+        ["n < 2", "+ 1"],
+        ["n > 0", "- 1"],
+        ["k == 0", "+ 1"],
+      ]);
+      guards.push(bound);
+      if (bound === "k == 0") effects.push("m = (m + 1) % 3");
+      else effects.push(`n = n ${change}`);
+    }
+    if (faults && random.chance(0.08)) effects.push(risky());
+    const [from, to] = i < locations - 1 ? [`s${i}`, `s${i + 1}`] : [location(), location()];
+    return `${from} -> ${to} { ${guards.length ? `guard ${guards.join(" and ")};` : ""} ${
+      random.chance(sharing) ? `sync ${sync()};` : ""
+    } ${effects.length ? `effect ${effects.join(", ")};` : ""} }`;
+  };
+  const process = (i) => `process P${i} {
+    byte k, v; state ${random.list(locations, locations, (j) => `s${j}`).join(", ")}; init s0;
+    ${usesCommit && random.chance(0.5) ? `commit ${location()};` : ""}
+    ${random.chance(0.1) ? `assert ${location()}: ${guard()};` : ""}
+    trans ${random.list(locations - 1, locations + 2, transition).join(",\n      ")}; }`;
+
+  const atom = () =>
+    random.oneOf(
+      () => `${other()}.${location()}`,
+      () => `${other()}.${location()}`,
+      () =>
+        `${random.pick(["x", "y", "n", "m", "a[0]", "a[x]"])} ${random.pick(["==", "<", ">"])} ${small()}`,
+      () => `${other()}->${random.pick(["k", "v"])} == ${bit()}`,
+    );
+  const text = `byte x, y, n, m, a[3]; channel c, d; channel {byte} q[${random.between(1, 2)}];
+    ${random.list(count, count, process).join("\n")}
+    system async;`;
+  return { text, atoms: random.list(1, 3, atom) };
+}

@@ -1,0 +1,149 @@
+// The plainest possible checker: the whole graph from the interpreter, and LTL by a tableau. It
+// shares no search, automaton or generated code with the product.
+
+import { internalsOf } from "../../src/analysis/model.js";
+import { Diagnostics } from "../../src/dve/diagnostics.js";
+import { wholeText } from "../../src/dve/source.js";
+import { isTemporal, subformulasOf } from "../../src/logic/formula.js";
+import { parseFormula } from "../../src/logic/parser.js";
+import { withPropositions } from "../../src/logic/propositions.js";
+import { initialState, isTrue } from "../../src/system/evaluate.js";
+import { stepsFrom } from "../../src/system/interpreter.js";
+
+/** Nodes in breadth-first order; undefined if there are more than `limit`. */
+export function explicitGraph(loaded, limit = 2000) {
+  const { model } = internalsOf(loaded);
+  const nodes = [];
+  const ids = new Map();
+  const idOf = (state, level) => {
+    const key = state.join();
+    if (!ids.has(key)) ids.set(key, nodes.push({ state, level }) - 1);
+    return ids.get(key);
+  };
+  idOf(initialState(model), 0);
+  for (const node of nodes) {
+    if (nodes.length > limit) return undefined;
+    const steps = stepsFrom(model, node.state);
+    node.faults = steps.filter((step) => step.fault).length;
+    node.isDeadlock = steps.length === 0;
+    node.edges = steps
+      .filter((step) => step.next)
+      .map(({ next, transitions }) => ({ to: idOf(next, node.level + 1), transitions }));
+  }
+  return nodes;
+}
+
+export function countsOf(nodes) {
+  const sum = (amount) => nodes.reduce((total, node) => total + amount(node), 0);
+  return {
+    states: nodes.length,
+    transitions: sum((node) => node.edges.length),
+    deadlocks: sum((node) => node.isDeadlock),
+    faults: sum((node) => node.faults),
+    levels: nodes.at(-1).level + 1,
+  };
+}
+
+export function readFormula(loaded, text) {
+  const resolver = withPropositions(internalsOf(loaded), [], new Diagnostics());
+  return parseFormula(wholeText("formula", text), { resolver });
+}
+
+/** The components that hold a cycle, among the nodes that `roots` reach (Kosaraju). */
+export function cyclicComponents(roots, successorsOf) {
+  const [finished, predecessors] = [[], new Map()];
+  const work = [];
+  const visit = (node) => {
+    if (predecessors.has(node)) return;
+    predecessors.set(node, []);
+    work.push({ node, rest: [...successorsOf(node)] });
+  };
+  for (const root of roots) {
+    for (visit(root); work.length > 0;) {
+      const { node, rest } = work.at(-1);
+      if (rest.length === 0) finished.push(work.pop().node);
+      else {
+        const next = rest.pop();
+        visit(next);
+        predecessors.get(next).push(node);
+      }
+    }
+  }
+  const placed = new Set();
+  return finished.reverse().flatMap((root) => {
+    if (placed.has(root)) return [];
+    const component = new Set([root]);
+    for (const node of component) {
+      placed.add(node);
+      for (const previous of predecessors.get(node))
+        if (!placed.has(previous)) component.add(previous);
+    }
+    return component.size > 1 || predecessors.get(root).includes(root) ? [[...component]] : [];
+  });
+}
+
+/**
+ * A tableau node is a state with a guess, for each temporal subformula, of whether it (for X, its
+ * operand) is true in the next state. A run is real if it keeps no promise waiting for ever.
+ */
+export function holdsByTableau(nodes, formula) {
+  const temporal = subformulasOf(formula).filter(isTemporal);
+  const guesses = 2 ** temporal.length;
+  const truth = (part, state, guess) => {
+    const of = (child) => truth(child, state, guess);
+    const later = ((guess >> temporal.indexOf(part)) & 1) === 1;
+    switch (part.kind) {
+      case "constant":
+        return part.value;
+      case "atom":
+        return isTrue(part.expression, state);
+      case "!":
+        return !of(part.operand);
+      case "&&":
+        return part.operands.every(of);
+      case "||":
+        return part.operands.some(of);
+      case "->":
+        return !of(part.left) || of(part.right);
+      case "<->":
+        return of(part.left) === of(part.right);
+      case "X":
+        return later;
+      case "F":
+        return of(part.operand) || later;
+      case "G":
+        return of(part.operand) && later;
+      case "U":
+      case "W":
+        return of(part.right) || (of(part.left) && later);
+      default:
+        return of(part.right) && (of(part.left) || later);
+    }
+  };
+  const at = (part, node) => truth(part, nodes[Math.floor(node / guesses)].state, node % guesses);
+
+  const guessedBefore = Array.from({ length: nodes.length * guesses }, (_, node) =>
+    temporal.reduce(
+      (bits, part, i) => bits | (at(part.kind === "X" ? part.operand : part, node) << i),
+      0,
+    ),
+  );
+  const allAt = (state) => Array.from({ length: guesses }, (_, guess) => state * guesses + guess);
+  const successorsOf = (node) => {
+    const state = Math.floor(node / guesses);
+    const targets = nodes[state].isDeadlock ? [state] : nodes[state].edges.map(({ to }) => to);
+    return targets.flatMap(allAt).filter((next) => guessedBefore[next] === node % guesses);
+  };
+  const isSettled = (part, node) => {
+    const { kind, operand, left, right } = part;
+    if (kind === "F" || kind === "U") return !at(part, node) || at(operand ?? right, node);
+    if (kind === "G" || kind === "R") return at(part, node) || !at(operand ?? right, node);
+    if (kind === "M") return !at(part, node) || at(left, node);
+    return kind === "X" || at(part, node) || !at(left, node);
+  };
+
+  const violating = allAt(0).filter((node) => !at(formula, node));
+  return !cyclicComponents(violating, successorsOf).some((component) =>
+    temporal.every((part) => component.some((node) => isSettled(part, node))),
+  );
+}
