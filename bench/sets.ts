@@ -1,0 +1,53 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+
+export interface Instance {
+  readonly name: string;
+  readonly file: string;
+  /** The same model in Promela. */
+  readonly twin?: string;
+  /** The model names a property process, and is checked against it. */
+  readonly isLtl: boolean;
+  readonly isLockstep: boolean;
+}
+
+export interface BenchmarkSet {
+  readonly name: string;
+  readonly instances: readonly Instance[];
+}
+
+const BEEM_SETS: Readonly<Record<string, string>> = {
+  twins: "peterson.4 bakery.5 elevator2.3 fischer.6 lamport.6",
+  rendezvous: "iprotocol.4 rether.6 brp.4 cambridge.6 needham.4",
+  ltl: "peterson.4.prop4 rether.5.prop5 pgm_protocol.8.prop4 public_subscribe.2.prop1 leader_election.5.prop2",
+  scale: "lamport.8 peterson.7",
+};
+
+/** The named sets of a BEEM folder, which has `models/` and `promela/`; else all models of a folder. */
+export function setsIn(folder: string): BenchmarkSet[] {
+  if (!existsSync(join(folder, "models"))) {
+    const names = readdirSync(folder).flatMap((file) =>
+      file.endsWith(".dve") ? basename(file, ".dve") : [],
+    );
+    return [{ name: "models", instances: names.map((name) => instance(name, folder, folder)) }];
+  }
+  return Object.entries(BEEM_SETS).map(([name, names]) => ({
+    name,
+    instances: names
+      .split(" ")
+      .map((each) => instance(each, join(folder, "models"), join(folder, "promela"))),
+  }));
+}
+
+function instance(name: string, models: string, twins: string): Instance {
+  const [file, twin] = [join(models, `${name}.dve`), join(twins, `${name}.pml`)];
+  const [, kind, property] =
+    /^\s*system\s+(a?sync)(\s+property)?/m.exec(readFileSync(file, "utf8")) ?? [];
+  return {
+    name,
+    file,
+    twin: existsSync(twin) ? twin : undefined,
+    isLtl: !!property,
+    isLockstep: kind === "sync",
+  };
+}
