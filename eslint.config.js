@@ -9,9 +9,10 @@ const LAYERS = {
   logic: ["dve"],
   automata: ["logic"],
   system: ["dve"],
+  reduction: ["dve", "system"],
   store: [],
   search: ["store"],
-  analysis: ["dve", "logic", "automata", "system", "store", "search"],
+  analysis: ["dve", "logic", "automata", "system", "reduction", "store", "search"],
   report: ["index.js"],
   cli: ["index.js", "report"],
 };
@@ -48,6 +49,7 @@ export default defineConfig(
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
+      "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }],
       "@typescript-eslint/no-require-imports": ["error", { allowAsImport: true }],
       "@typescript-eslint/switch-exhaustiveness-check": [
         "error",

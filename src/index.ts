@@ -1,11 +1,14 @@
 // The public library. Everything here is supported in every later release, so it stays small.
 
 export { check, type CheckOptions } from "./analysis/check.js";
+export { compareReduction, type CompareOptions } from "./analysis/compare-reduction.js";
 export { loadModel, type LoadOptions, type Model } from "./analysis/model.js";
 export type { Property } from "./analysis/properties.js";
 export type {
   CheckReport,
   CheckResult,
+  ReductionReport,
+  ReductionRow,
   StatsReport,
   Trace,
   TraceState,

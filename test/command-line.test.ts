@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { dveCheck, dveCheckJson, scratchFiles } from "./support/command.js";
 
 const file = scratchFiles();
@@ -11,7 +12,7 @@ process P { state s, t; init s; trans s -> t { sync c!7; }; }
 process Q { state u, v; init u; trans u -> v { sync c?a[1]; }, v -> v {}; }
 system async;`,
   );
-  const { status, stdout, stderr } = dveCheck(model, "--ltl", "[]<> a[1] == 0");
+  const { status, stdout, stderr } = dveCheck(model, "--ltl", "[]<> a[1] == 0", "--no-por");
   expect([status, stderr]).toEqual([1, ""]);
   expect(timeless(stdout)).toBe(`violated: G F (a[1] == 0)
   3 states, 4 transitions, T s
@@ -107,4 +108,30 @@ test("translate counts the states and edges of each stage", () => {
     generalized: { states: 1, edges: 1 },
     buchi: { states: 2, edges: 4 },
   });
+});
+
+test("reduction prints a row for each model and the mean, as a table, JSON or CSV", () => {
+  const odd = file('=a,"b".dve', readFileSync("models/ring-election.dve"));
+  const words = ["reduction", "models/ring-election.dve", odd];
+  const { status, rows, meanRatio } = dveCheckJson(...words);
+  expect([status, rows.length, meanRatio]).toEqual([
+    0,
+    2,
+    rows[0].reduced.states / rows[0].full.states,
+  ]);
+  expect(rows[0].full.states).toBe(dveCheckJson("stats", words[1]).states);
+  expect(rows[0].reduced.states).toBe(dveCheckJson("stats", words[1], "--por").states);
+  expect(meanRatio).toBeLessThan(0.2);
+  expect(dveCheck(...words).stdout).toMatch(new RegExp(`^mean +${meanRatio.toFixed(3)}$`, "m"));
+  expect(dveCheck(...words, "--csv").stdout.split("\r\n")[2]).toContain(
+    '=a,""b"".dve",deadlocks,828,',
+  );
+});
+
+test("a check says in one line why it does not reduce", () => {
+  const words = ["models/peterson.dve", "--ltl", "G (P0.critical -> X !P1.critical)"];
+  expect(dveCheck(...words).stdout).toContain(
+    "searched in full: the formula may count steps with X",
+  );
+  expect(dveCheck(...words, "--no-por").stdout).not.toContain("searched in full");
 });

@@ -20,7 +20,10 @@ function search({ edges, accepting }) {
   const dfs = new NestedDfs({
     initial: 0,
     isAccepting: (node) => accepting.includes(node),
-    expand: (node, successors) => (edges[node].forEach((next) => successors.push(next)), true),
+    expand: (node, successors) => (
+      edges[node].forEach((next) => successors.push(next)),
+      edges[node].length
+    ),
   });
   while (!dfs.advance(new Slice(Infinity, dfs.states)));
   return dfs;

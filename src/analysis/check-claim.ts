@@ -3,7 +3,10 @@ import { isAccepting, isSink } from "../automata/automaton.js";
 import type { Expression } from "../dve/expression.js";
 import { holdsOnLasso } from "../logic/lasso.js";
 import { expressionOfAtom } from "../logic/state-formula.js";
+import { Reducer } from "../reduction/reducer.js";
 import { NestedDfs } from "../search/nested-dfs.js";
+import { ReducedSpace } from "../search/reduced-space.js";
+import { StoredSpace } from "../search/stored-space.js";
 import { StateTable } from "../store/state-table.js";
 import { isTrue, orFault } from "../system/evaluate.js";
 import { compileObserver } from "../system/observer.js";
@@ -13,13 +16,16 @@ import { confirmed, faultInProperty, faultInStep, type Finding } from "./finding
 import type { CompiledModel } from "./model.js";
 import { outcomeOf, type Outcome } from "./outcome.js";
 import { Product } from "./product.js";
+import type { ReductionPlan } from "./reduction-plan.js";
 import { supervise, type SearchOptions } from "./supervisor.js";
 import { replay, type Run } from "./trace.js";
+import { WatchedSpace } from "./watched-space.js";
 
 /** Looks for a run of the model that a claim accepts. */
 export async function checkClaim(
   { model, pool, program }: CompiledModel,
   claim: Claim,
+  plan: ReductionPlan | undefined,
   options: SearchOptions,
 ): Promise<Outcome> {
   const { automaton } = claim;
@@ -28,7 +34,15 @@ export async function checkClaim(
   const final = edges.map((_, state) => claim.formula !== undefined && isSink(automaton, state));
   const system = new PackedSystem(program);
   const store = new StateTable(system.width);
-  const product = new Product(system, store, {
+  const space = new WatchedSpace(system, { deadlock: false, fault: true });
+  const stored = plan
+    ? new ReducedSpace(
+        space,
+        store,
+        new Reducer(system, plan.dependencies, plan.method, plan.listener),
+      )
+    : new StoredSpace(space, store);
+  const product = new Product(stored, system.current, {
     edges: compileObserver(edges, program.layout),
     accepting,
     final,
@@ -40,7 +54,7 @@ export async function checkClaim(
 
   const { nodes, loop } = search.found;
   const states = nodes.map((node) => {
-    store.read(product.pairs.modelState(node), system.current);
+    stored.load(product.pairs.modelState(node));
     return system.unpack(system.current);
   });
   const run = replay(model, { nodes: states, loop });

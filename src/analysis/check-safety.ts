@@ -1,9 +1,6 @@
 import type { Expression } from "../dve/expression.js";
-import { BreadthFirstSearch } from "../search/breadth-first.js";
-import { StateTable } from "../store/state-table.js";
 import { isTrue, type State } from "../system/evaluate.js";
 import { compileObserver } from "../system/observer.js";
-import { PackedSystem } from "../system/packed-system.js";
 import {
   confirmed,
   deadlock,
@@ -14,9 +11,10 @@ import {
 } from "./findings.js";
 import type { CompiledModel } from "./model.js";
 import { outcomeOf, type Outcome } from "./outcome.js";
+import { reachability } from "./reachability.js";
+import type { ReductionPlan } from "./reduction-plan.js";
 import { supervise, type SearchOptions } from "./supervisor.js";
 import { replay } from "./trace.js";
-import { WatchedSpace } from "./watched-space.js";
 
 /** What no reachable state may be. A fault is always ruled out. */
 export interface SafetyProperty {
@@ -28,6 +26,7 @@ export interface SafetyProperty {
 export async function checkSafety(
   compiled: CompiledModel,
   property: SafetyProperty,
+  plan: ReductionPlan | undefined,
   options: SearchOptions,
 ): Promise<Outcome> {
   const { model, program } = compiled;
@@ -36,24 +35,22 @@ export async function checkSafety(
     tests.length > 0
       ? compileObserver([tests.map((guard) => ({ guard, to: 0 }))], program.layout)
       : undefined;
-  const system = new PackedSystem(program);
-  const space = new WatchedSpace(system, {
-    deadlock: property.deadlock ?? false,
-    fault: true,
-    bad,
-  });
-  const search = new BreadthFirstSearch(space, new StateTable(system.width));
+  const { space, search } = reachability(
+    program,
+    { deadlock: property.deadlock ?? false, fault: true, bad },
+    plan,
+  );
 
   const cutShort = await supervise(search, options);
   if (search.goal === undefined) return outcomeOf(model, search, cutShort);
   const run = replay(model, {
-    nodes: search.pathTo(search.goal).nodes.map((packed) => system.unpack(packed)),
+    nodes: search.pathTo(search.goal).nodes.map((packed) => space.system.unpack(packed)),
   });
   const finding = confirmed(whatIsWrong(compiled, property, run.nodes[run.nodes.length - 1]));
   return outcomeOf(model, search, cutShort, { run, finding });
 }
 
-function badStateTests(
+export function badStateTests(
   { model, pool }: CompiledModel,
   { assertions, invariant }: SafetyProperty,
 ): Expression[] {

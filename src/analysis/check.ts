@@ -1,11 +1,11 @@
-import { checkClaim } from "./check-claim.js";
-import { checkSafety } from "./check-safety.js";
+import { answer, viewOf } from "./answer.js";
 import { internalsOf, type Model } from "./model.js";
 import { readProperties, type Property, type PropositionOptions } from "./properties.js";
+import { planReduction, type ReductionChoice, type ReductionOptions } from "./reduction-plan.js";
 import { FORMAT, type CheckReport, type CheckResult } from "./results.js";
-import { stopwatch, type SearchOptions } from "./supervisor.js";
+import type { SearchOptions } from "./supervisor.js";
 
-export interface CheckOptions extends SearchOptions, PropositionOptions {
+export interface CheckOptions extends SearchOptions, PropositionOptions, ReductionOptions {
   /** Called with each result as soon as it is known. */
   readonly onResult?: (result: CheckResult) => void;
 }
@@ -23,17 +23,9 @@ export async function check(
   const { questions, warnings } = readProperties(compiled, properties, options);
   const results: CheckResult[] = [];
   for (const question of questions) {
-    const seconds = stopwatch();
-    const { trace, ...outcome } = await ("claim" in question
-      ? checkClaim(compiled, question.claim, options)
-      : checkSafety(compiled, question.safety, options));
-    const result = {
-      kind: question.kind,
-      property: question.property,
-      ...outcome,
-      seconds: seconds(),
-      trace,
-    };
+    const choose = (): ReductionChoice =>
+      planReduction(compiled, viewOf(compiled, question), options);
+    const result = await answer(compiled, question, choose, options);
     results.push(result);
     options.onResult?.(result);
   }

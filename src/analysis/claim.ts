@@ -4,7 +4,7 @@ import { translateFormula } from "../automata/translate.js";
 import { canFault, type Expression, type ExpressionPool } from "../dve/expression.js";
 import { transitionsOf, type Process } from "../dve/model.js";
 import { isConnective } from "../dve/operators.js";
-import { not, type Formula } from "../logic/formula.js";
+import { literalsOf, not, type Formula } from "../logic/formula.js";
 import { FALSE, Labels, TRUE, type Label } from "../logic/labels.js";
 import { expressionOfAtom } from "../logic/state-formula.js";
 import type { Choice } from "../system/compiler/choices.js";
@@ -89,4 +89,36 @@ export function guardedEdges({ automaton, atoms }: Claim, pool: ExpressionPool):
   return automaton.edges.map((edges) =>
     edges.map(({ to, label }) => ({ to, guard: guardOf(label) })),
   );
+}
+
+/** Tests over the model such that a bad run stays bad if they become true in more of its states. */
+export function badSignsOf(
+  { automaton, atoms, formula }: Claim,
+  pool: ExpressionPool,
+): Expression[] {
+  const signed = (test: Expression, isPositive: boolean): Expression =>
+    isPositive ? test : pool.unary("!", test);
+  // Which atoms are evaluated at all depends on the others, so a fault is tied to both values of each.
+  if (atoms.some(canFault))
+    return atoms.flatMap((atom) => [signed(atom, true), signed(atom, false)]);
+  if (formula) {
+    return [
+      ...new Set(
+        literalsOf(not(formula)).map(({ atom, isPositive }) =>
+          signed(expressionOfAtom(atom), isPositive),
+        ),
+      ),
+    ];
+  }
+  const { labels, edges } = automaton;
+  const signs = new Set<Expression>();
+  const parts = new Set(edges.flat().map(({ label }) => label));
+  for (const part of parts) {
+    if (part === FALSE || part === TRUE) continue;
+    const { atom, low, high } = labels.branch(part);
+    if (!labels.implies(high, low)) signs.add(signed(atoms[atom], true));
+    if (!labels.implies(low, high)) signs.add(signed(atoms[atom], false));
+    parts.add(low).add(high);
+  }
+  return [...signs];
 }

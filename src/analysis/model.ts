@@ -2,6 +2,7 @@ import type { Diagnostic } from "../dve/diagnostics.js";
 import { readModel, type ReadModel } from "../dve/read-model.js";
 import { wholeText } from "../dve/source.js";
 import { compile, type Program } from "../system/program.js";
+import type { RangeAnalysis } from "../system/ranges.js";
 
 export interface LoadOptions {
   /** The name that messages give the text. */
@@ -18,6 +19,7 @@ export interface Model {
 
 export interface CompiledModel extends ReadModel {
   readonly program: Program;
+  readonly ranges: RangeAnalysis;
 }
 
 const internals = new WeakMap<Model, CompiledModel>();
@@ -29,7 +31,7 @@ export function loadModel(
 ): Model {
   const read = readModel(wholeText(file, text), overflow);
   const model = { file, warnings: read.warnings };
-  internals.set(model, { ...read, program: compile(read.model, read.pool) });
+  internals.set(model, { ...read, ...compile(read.model, read.pool) });
   return model;
 }
 

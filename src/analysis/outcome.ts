@@ -4,7 +4,7 @@ import type { Finding } from "./findings.js";
 import type { CheckResult, Reason } from "./results.js";
 import { traceOf, type Run } from "./trace.js";
 
-export type Outcome = Omit<CheckResult, "kind" | "property" | "seconds">;
+export type Outcome = Omit<CheckResult, "kind" | "property" | "seconds" | "reduced">;
 
 export interface Evidence {
   readonly run: Run;
@@ -18,7 +18,7 @@ export function outcomeOf(
   cutShort: Reason | undefined,
   evidence?: Evidence,
 ): Outcome {
-  const counts = { states: search.states, transitions: search.transitions, reduced: false };
+  const counts = { states: search.states, transitions: search.transitions };
   if (evidence) return { ...evidence.finding, ...counts, trace: traceOf(model, evidence.run) };
   if (cutShort) return { verdict: "unknown", reason: cutShort, ...counts, trace: null };
   return { verdict: "holds", ...counts, trace: null };

@@ -1,10 +1,9 @@
-import type { Graph } from "../search/graphs.js";
+import { GOAL, type Graph } from "../search/graphs.js";
+import type { StoredSpace } from "../search/stored-space.js";
 import type { IntStack } from "../store/int-stack.js";
 import { OutOfMemory } from "../store/region.js";
-import type { StateStore } from "../store/state-store.js";
 import { StateTable } from "../store/state-table.js";
 import { Observer, type ObserverProgram } from "../system/observer.js";
-import type { PackedSystem } from "../system/packed-system.js";
 
 /** A compiled claim, as plain data. Its state 0 is initial. */
 export interface Monitor {
@@ -25,39 +24,39 @@ export class Product implements Graph {
   private readonly observer: Observer;
 
   constructor(
-    private readonly system: PackedSystem,
-    private readonly store: StateStore,
+    private readonly model: StoredSpace,
+    current: Int32Array,
     private readonly monitor: Monitor,
   ) {
     const { length } = monitor.accepting;
     this.pairs =
       length <= MOST_STATES_PAIRED_BY_SHIFT ? new ShiftPairing(length) : new TablePairing();
-    this.observer = new Observer(monitor.edges, system.current);
-    this.initial = this.pairs.node(store.addAll(system.initial, 1)[0], 0);
+    this.observer = new Observer(monitor.edges, current);
+    this.initial = this.pairs.node(model.initial, 0);
   }
 
   isAccepting(node: number): boolean {
     return this.monitor.accepting[this.pairs.claimState(node)];
   }
 
-  expand(node: number, successors: IntStack): boolean {
-    const { system, store, pairs, observer } = this;
+  expand(node: number, successors: IntStack): number {
+    const { model, pairs, observer } = this;
     const state = pairs.modelState(node);
-    store.read(state, system.current);
+    model.load(state);
     const edgeCount = observer.choose(pairs.claimState(node));
-    if (edgeCount <= 0) return edgeCount === 0;
+    if (edgeCount <= 0) return edgeCount === 0 ? 0 : GOAL;
     for (let edge = 0; edge < edgeCount; edge++)
-      if (this.monitor.final[observer.chosen[edge]]) return false;
+      if (this.monitor.final[observer.chosen[edge]]) return GOAL;
 
-    const count = system.expand(0);
-    if (system.faults > 0) return false;
-    const ids = store.addAll(system.successors, count);
+    const count = model.successorsOf(state);
+    if (count < 0) return count;
+    const { ids, first } = model;
     for (let edge = 0; edge < edgeCount; edge++) {
       const target = observer.chosen[edge];
       if (count === 0) successors.push(pairs.node(state, target));
-      for (let i = count - 1; i >= 0; i--) successors.push(pairs.node(ids[i], target));
+      for (let i = count - 1; i >= 0; i--) successors.push(pairs.node(ids[first + i], target));
     }
-    return true;
+    return edgeCount * Math.max(count, 1);
   }
 }
 

@@ -2,6 +2,7 @@
 
 import type { AutomatonDescription } from "../automata/description.js";
 import type { Diagnostic } from "../dve/diagnostics.js";
+import type { Obstacle } from "../reduction/obstacles.js";
 
 export const FORMAT = 1;
 
@@ -31,7 +32,9 @@ export interface CheckResult {
   readonly states: number;
   readonly transitions: number;
   readonly seconds: number;
+  /** Whether partial-order reduction was on; if it was wanted but is not sound here, why. */
   readonly reduced: boolean;
+  readonly whyNotReduced?: string;
   readonly trace: Trace | null;
 }
 
@@ -76,6 +79,33 @@ export interface StatsReport extends Report {
   readonly firstFault?: Reason;
   readonly levels: number;
   readonly seconds: number;
+  readonly reduced: boolean;
+  readonly whyNotReduced?: string;
+}
+
+export interface ReductionReport extends Report {
+  readonly rows: readonly ReductionRow[];
+}
+
+export interface ReductionRow {
+  readonly model: string;
+  readonly property: string;
+  readonly full: SearchSize;
+  readonly reduced: SearchSize;
+  /** Reduced states over full states. */
+  readonly ratio: number;
+  readonly whyNotReduced?: string;
+  readonly obstacles?: readonly Obstacle[];
+  readonly verifiedAmpleSets?: number;
+}
+
+export interface SearchSize {
+  readonly states: number;
+  readonly transitions: number;
+  readonly seconds: number;
+  readonly verdict: Verdict;
+  /** Where the property is deadlocks. */
+  readonly deadlocks?: number;
 }
 
 export interface TranslationReport extends Report {

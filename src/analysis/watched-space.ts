@@ -38,9 +38,8 @@ export class WatchedSpace implements StateSpace {
   expand(count: number): number {
     const { system, observer } = this;
     if (observer !== undefined && observer.choose(0) !== 0) return GOAL;
-    const { faults } = system;
     const grown = system.expand(count);
-    if (system.faults > faults) {
+    if (system.hasFaulted) {
       this.firstFaulty ??= system.current.slice();
       if (this.goals.fault) return GOAL;
     } else if (grown === count) {

@@ -2,6 +2,7 @@ import yargs from "yargs";
 import { InputError } from "../index.js";
 import type { Command } from "./command.js";
 import { checkCommand } from "./commands/check.js";
+import { reductionCommand } from "./commands/reduction.js";
 import { statsCommand } from "./commands/stats.js";
 import { translateCommand } from "./commands/translate.js";
 import { EXIT, type ExitCode } from "./exit-codes.js";
@@ -61,6 +62,7 @@ async function dispatch(
   }
   register(checkCommand);
   register(statsCommand);
+  register(reductionCommand);
   register(translateCommand);
 
   await parser.parseAsync();

@@ -90,3 +90,19 @@ function showOperand(formula: Formula): string {
 export function isCompoundText(atom: string): boolean {
   return atom.includes(" ") && !/^"[^"]*"$/.test(atom);
 }
+
+/** Each occurrence of an atom, with whether its truth helps the formula's. Under `<->` it is both. */
+export function literalsOf(
+  formula: Formula,
+  signs: readonly boolean[] = [true],
+): { atom: Atom; isPositive: boolean }[] {
+  if (formula.kind === "atom") return signs.map((isPositive) => ({ atom: formula, isPositive }));
+  return childrenOf(formula).flatMap((child, i) => {
+    if (formula.kind === "<->") return literalsOf(child, [true, false]);
+    const flips = formula.kind === "!" || (formula.kind === "->" && i === 0);
+    return literalsOf(
+      child,
+      signs.map((sign) => sign !== flips),
+    );
+  });
+}

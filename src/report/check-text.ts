@@ -18,7 +18,18 @@ const KINDS: Record<CheckResult["kind"], string> = {
 };
 
 export function resultText(result: CheckResult, paint: Paint): string {
-  const { kind, property, verdict, reason, states, transitions, seconds, trace } = result;
+  const {
+    kind,
+    property,
+    verdict,
+    reason,
+    states,
+    transitions,
+    seconds,
+    reduced,
+    whyNotReduced,
+    trace,
+  } = result;
   const lines = [
     `${paint(COLOURS[verdict], `${verdict}:`)} ${paint("bold", KINDS[kind] + printable(property))}`,
   ];
@@ -26,9 +37,10 @@ export function resultText(result: CheckResult, paint: Paint): string {
   lines.push(
     paint(
       "faint",
-      `  ${counted(states, "state")}, ${counted(transitions, "transition")}, ${seconds.toFixed(2)} s`,
+      `  ${counted(states, "state")}, ${counted(transitions, "transition")}, ${seconds.toFixed(2)} s${reduced ? ", reduced" : ""}`,
     ),
   );
+  if (whyNotReduced) lines.push(paint("faint", `  searched in full: ${whyNotReduced}`));
   const evidence = trace
     ? ["", `  ${headingOf(result, trace)}:`, ...traceLines(trace, paint), ""]
     : [];

@@ -10,6 +10,7 @@ export function statsText(report: StatsReport, paint: Paint): string {
   const lines = tableLines([...counts, ["seconds", report.seconds.toFixed(2)]]);
   if (report.firstFault)
     lines.push(`${paint("red", "first fault:")} ${reasonText(report.firstFault)}`);
+  if (report.whyNotReduced) lines.push(`searched in full: ${report.whyNotReduced}`);
   if (report.reason) lines.push(`${paint("yellow", "incomplete:")} ${reasonText(report.reason)}`);
   return `${lines.join("\n")}\n`;
 }

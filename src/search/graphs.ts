@@ -2,8 +2,10 @@
 
 import type { IntStack } from "../store/int-stack.js";
 
-/** What `StateSpace.expand` gives for a state at which the search should stop. */
+/** What expanding gives for a node at which the search should stop. */
 export const GOAL = -1;
+/** What expanding gives if it needs more time, and must be asked again. */
+export const LATER = -2;
 
 /** A graph whose nodes are vectors of `width` words, made as they are needed. */
 export interface StateSpace {
@@ -23,12 +25,20 @@ export interface StateSpace {
 export interface Graph {
   readonly initial: number;
   isAccepting(node: number): boolean;
-  /** Pushes a node's successors. Gives false for a node at which the search should stop. */
-  expand(node: number, successors: IntStack): boolean;
+  /** Pushes a node's successors, the same ones every time, and gives their count; or `GOAL` or `LATER`. */
+  expand(node: number, successors: IntStack): number;
 }
 
 /** A path from the initial node. With a `loop`, the last node steps back to the one at that index. */
 export interface Path<Node> {
   readonly nodes: readonly Node[];
   readonly loop?: number;
+}
+
+/** Chooses ample sets in a `StateSpace`. The cycle condition, C3, is left to the search. */
+export interface Reduction {
+  /** Of the successors that `expand` has just made, moves an ample set to the front. Gives its end. */
+  keepAmple(first: number, end: number): number;
+  /** Says that the state in `current` is to be expanded in full after all. */
+  overrule(): void;
 }

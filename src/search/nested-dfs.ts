@@ -2,7 +2,7 @@
 // Esparza, "A note on on-the-fly verification algorithms", TACAS 2005). It does not recurse.
 
 import { IntStack } from "../store/int-stack.js";
-import type { Graph, Path } from "./graphs.js";
+import { GOAL, LATER, type Graph, type Path } from "./graphs.js";
 import { NodeBits } from "./node-bits.js";
 import type { Search, Slice } from "./search.js";
 
@@ -56,15 +56,20 @@ export class NestedDfs implements Search {
 
   private enterOuter(node: number): void {
     const { outer, colours, graph } = this;
+    outer.push(~node);
+    const first = outer.length;
+    const count = graph.expand(node, outer);
+    if (count === LATER) {
+      outer.items[first - 1] = node;
+      return;
+    }
     colours.set(node, CYAN);
     this.states++;
     this.depth++;
-    outer.push(~node);
-    const first = outer.length;
-    if (!graph.expand(node, outer)) return this.finish(undefined);
+    if (count === GOAL) return this.finish(undefined);
 
     const { items, length } = outer;
-    this.transitions += length - first;
+    this.transitions += count;
     outer.length = first;
     for (let i = first; i < length; i++) {
       const next = items[i];

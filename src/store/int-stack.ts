@@ -6,6 +6,10 @@ export class IntStack {
   /** Valid below `length`. A push may replace the array. */
   items: Int32Array = this.region.words;
 
+  get top(): number {
+    return this.items[this.length - 1];
+  }
+
   push(item: number): void {
     if (this.length === this.items.length) this.items = this.region.ensure(this.length + 1);
     this.items[this.length++] = item;

@@ -1,4 +1,5 @@
 import { fixedIndex, type Expression, type Place } from "../dve/expression.js";
+import { MAX_STATE_VALUES } from "../dve/limits.js";
 import type { Assignment, Range, Variable } from "../dve/model.js";
 import { isComparison, MIRRORED, NEGATED, type Comparison } from "../dve/operators.js";
 import { binaryRange, exactly, hull, intersect, satisfying, unaryRange } from "./intervals.js";
@@ -6,13 +7,25 @@ import { binaryRange, exactly, hull, intersect, satisfying, unaryRange } from ".
 /** Larger tests are not looked into: it would take long and tell little. */
 const LARGEST_TEST = 60;
 
+/** A place with a fixed index is known by a number, which no assignment can redirect. */
+type Key = number | Place;
+
+function keyOf(place: Place): Key {
+  const index = fixedIndex(place);
+  return index === undefined ? place : elementKey(place.variable, index);
+}
+
+function elementKey({ id }: Variable, index: number): number {
+  return id * MAX_STATE_VALUES + index;
+}
+
 /** What is known of the values at one point of an action. */
 export class Bounds {
   constructor(
     /** The range of a variable, over all its elements, when the action begins. */
     private readonly atStart: (variable: Variable) => Range,
     /** Closer knowledge of single places, from tests and assignments. */
-    private known: Map<Place, Range> = new Map(),
+    private known: Map<Key, Range> = new Map(),
     private readonly stored: Map<Variable, Range> = new Map(),
   ) {}
 
@@ -25,14 +38,8 @@ export class Bounds {
     switch (expression.kind) {
       case "constant":
         return exactly(expression.value);
-      case "place": {
-        const { variable } = expression;
-        const stored = this.stored.get(variable);
-        return (
-          this.known.get(expression) ??
-          (stored ? hull(stored, this.atStart(variable)) : this.atStart(variable))
-        );
-      }
+      case "place":
+        return this.known.get(keyOf(expression)) ?? this.anyElementOf(expression.variable);
       case "unary":
         return unaryRange(expression.operator, this.of(expression.operand));
       case "binary":
@@ -42,6 +49,23 @@ export class Bounds {
           this.of(expression.right),
         );
     }
+  }
+
+  ofScalar(variable: Variable): Range {
+    return this.known.get(elementKey(variable, 0)) ?? this.anyElementOf(variable);
+  }
+
+  setScalar(variable: Variable, value: number): void {
+    this.known.set(elementKey(variable, 0), exactly(value));
+  }
+
+  /** Whether some place is known to differ between the states within these bounds and those. */
+  excludes(other: Bounds): boolean {
+    for (const [key, range] of this.known) {
+      const theirs = other.known.get(key);
+      if (theirs && (theirs.max < range.min || range.max < theirs.min)) return true;
+    }
+    return false;
   }
 
   /** Narrows to the states in which a test has this truth value; false if there are none. */
@@ -73,12 +97,19 @@ export class Bounds {
     const fits = isFixed || this.narrow(index, { min: 0, max: variable.initial.length - 1 });
     if (!range || !fits) return undefined;
 
-    const isApart = (place: Place): boolean =>
-      fixedIndex(place) !== undefined && (place.variable !== variable || isFixed);
-    for (const place of this.known.keys()) if (!isApart(place)) this.known.delete(place);
-    if (isFixed) this.known.set(target, range);
+    for (const key of this.known.keys()) {
+      const isApart =
+        typeof key === "number" && (isFixed || Math.floor(key / MAX_STATE_VALUES) !== variable.id);
+      if (!isApart) this.known.delete(key);
+    }
+    if (isFixed) this.known.set(keyOf(target), range);
     this.stored.set(variable, hull(range, this.stored.get(variable) ?? range));
     return range;
+  }
+
+  private anyElementOf(variable: Variable): Range {
+    const stored = this.stored.get(variable);
+    return stored ? hull(stored, this.atStart(variable)) : this.atStart(variable);
   }
 
   private assumeEither(left: Expression, right: Expression, truth: boolean): boolean {
@@ -86,7 +117,11 @@ export class Bounds {
     const [isFirst, isSecond] = [this.assume(left, truth), other.assume(right, truth)];
     if (!isFirst) this.known = other.known;
     if (!isFirst || !isSecond) return isFirst || isSecond;
-    for (const [place, range] of this.known) this.known.set(place, hull(range, other.of(place)));
+    for (const [key, range] of this.known) {
+      const theirs = other.known.get(key);
+      if (theirs) this.known.set(key, hull(range, theirs));
+      else this.known.delete(key);
+    }
     return true;
   }
 
@@ -97,7 +132,7 @@ export class Bounds {
 
   private narrow(expression: Expression, allowed: Range): boolean {
     const range = intersect(this.of(expression), allowed);
-    if (range && expression.kind === "place") this.known.set(expression, range);
+    if (range && expression.kind === "place") this.known.set(keyOf(expression), range);
     return range !== undefined;
   }
 }

@@ -22,6 +22,8 @@ export class PackedSystem {
   readonly actions: Int32Array;
   /** The faulting steps met so far. */
   faults: number = 0;
+  /** Whether the latest state expanded has one. */
+  hasFaulted: boolean = false;
 
   private readonly generated: (count: number) => number;
   private actionIds?: Map<string, number>;
@@ -41,6 +43,7 @@ export class PackedSystem {
 
   /** Appends the successors of `current` to the first `count` ones, and gives the new count. */
   expand(count: number): number {
+    this.hasFaulted = false;
     try {
       return this.generated(count);
     } catch (thrown) {
@@ -55,12 +58,16 @@ export class PackedSystem {
 
   private interpret(count: number): number {
     const { model, layout, actions } = this.program;
-    this.actionIds ??= new Map(actions.map(({ transitions, id }) => [keyOf(transitions), id]));
+    this.actionIds ??= new Map(
+      actions.map(({ transitions, id }) => [keyOfTransitions(transitions), id]),
+    );
     for (const { next, transitions } of stepsFrom(model, this.unpack(this.current))) {
-      if (!next) this.faults++;
-      else {
+      if (!next) {
+        this.faults++;
+        this.hasFaulted = true;
+      } else {
         this.roomFor(count + 1).set(pack(model, layout, next), count * this.width);
-        this.actions[count++] = this.actionIds.get(keyOf(transitions)) ?? -1;
+        this.actions[count++] = this.actionIds.get(keyOfTransitions(transitions)) ?? -1;
       }
     }
     return count;
@@ -83,6 +90,6 @@ function mostEnabledActions({ model, actions }: Program): number {
   return counts.reduce((sum, byLocation) => sum + byLocation.reduce((a, b) => Math.max(a, b)), 0);
 }
 
-function keyOf(transitions: readonly Transition[]): string {
+export function keyOfTransitions(transitions: readonly Transition[]): string {
   return transitions.map(({ id }) => id).join();
 }

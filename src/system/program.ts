@@ -13,9 +13,13 @@ export interface Program {
   readonly source: string;
 }
 
-export function compile(model: Model, pool: ExpressionPool): Program {
+export function compile(
+  model: Model,
+  pool: ExpressionPool,
+): { program: Program; ranges: RangeAnalysis } {
   const actions = actionsOf(model, pool);
-  const ranges = new RangeAnalysis(model, actions, pool);
+  const ranges = new RangeAnalysis(model, actions);
   const layout = layOut(model, (variable) => ranges.rangeOf(variable));
-  return { model, actions, layout, source: writeSuccessors(model, actions, layout) };
+  const source = writeSuccessors(model, actions, layout);
+  return { program: { model, actions, layout, source }, ranges };
 }

@@ -4,6 +4,7 @@ import { command } from "../command.js";
 import { exitCodeOf } from "../exit-codes.js";
 import { MODEL_OPTIONS, openModel, SEARCH_OPTIONS, searchOptions } from "../options.js";
 import { propertiesOf, PROPERTY_OPTIONS, propositionsOf } from "../property-options.js";
+import { METHOD_OPTION, reductionOf, VOUCH_OPTION } from "../reduction-options.js";
 
 export const checkCommand = command({
   usage: "$0 <model>",
@@ -12,7 +13,14 @@ export const checkCommand = command({
   options: (yargs) =>
     yargs
       .positional("model", { type: "string", demandOption: true, describe: "A .dve file" })
-      .options({ ...PROPERTY_OPTIONS, ...MODEL_OPTIONS, ...SEARCH_OPTIONS })
+      .options({
+        ...PROPERTY_OPTIONS,
+        por: { type: "boolean", describe: "Partial-order reduction; --no-por turns it off" },
+        ...METHOD_OPTION,
+        ...VOUCH_OPTION,
+        ...MODEL_OPTIONS,
+        ...SEARCH_OPTIONS,
+      })
       .group(Object.keys(PROPERTY_OPTIONS), "Properties:")
       .example('$0 model.dve --ltl "G F P.ready"', "")
       .example("$0 model.dve --ltl-file model.ltl --json", ""),
@@ -22,6 +30,7 @@ export const checkCommand = command({
     const report = await check(model, propertiesOf(given), {
       ...propositionsOf(given, given.model),
       ...searchOptions(given),
+      ...reductionOf(given, true),
       onResult: (result) => output.text((paint) => resultText(result, paint)),
     });
     output.document(report);

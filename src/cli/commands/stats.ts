@@ -3,6 +3,7 @@ import { statsText } from "../../report/stats-text.js";
 import { command } from "../command.js";
 import { exitCodeOf } from "../exit-codes.js";
 import { MODEL_OPTIONS, openModel, SEARCH_OPTIONS, searchOptions } from "../options.js";
+import { METHOD_OPTION, reductionOf } from "../reduction-options.js";
 
 export const statsCommand = command({
   usage: "stats <model>",
@@ -10,11 +11,17 @@ export const statsCommand = command({
   options: (yargs) =>
     yargs
       .positional("model", { type: "string", demandOption: true, describe: "A .dve file" })
-      .options({ ...MODEL_OPTIONS, ...SEARCH_OPTIONS })
+      .options({
+        por: { type: "boolean", describe: "Count the reduced graph, which keeps every deadlock" },
+        ...METHOD_OPTION,
+        ...MODEL_OPTIONS,
+        ...SEARCH_OPTIONS,
+      })
       .example("$0 stats model.dve --max-states 1e6", ""),
 
   async run(given, output) {
-    const report = await stats(openModel(given.model, given, output), searchOptions(given));
+    const options = { ...searchOptions(given), ...reductionOf(given, false) };
+    const report = await stats(openModel(given.model, given, output), options);
     output.text((paint) => statsText(report, paint));
     output.document(report);
     return exitCodeOf(report.faults > 0, !report.complete);

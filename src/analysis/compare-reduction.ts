@@ -1,0 +1,124 @@
+import { InputError } from "../dve/diagnostics.js";
+import { ObstacleCensus } from "../reduction/obstacles.js";
+import type { ReductionListener } from "../reduction/reducer.js";
+import { MAX_SELF_CHECKED_STATES, SelfCheck, type Proviso } from "../reduction/self-check.js";
+import { answer, viewOf } from "./answer.js";
+import { internalsOf, type CompiledModel, type Model } from "./model.js";
+import {
+  readProperties,
+  type Property,
+  type PropositionOptions,
+  type Question,
+} from "./properties.js";
+import { planReduction, type ReductionChoice, type ReductionOptions } from "./reduction-plan.js";
+import { FORMAT, type ReductionReport, type ReductionRow, type SearchSize } from "./results.js";
+import { countStates } from "./stats.js";
+import type { SearchOptions } from "./supervisor.js";
+
+export interface CompareOptions extends SearchOptions, PropositionOptions, ReductionOptions {
+  /** Also say what blocks reduction. */
+  readonly explain?: boolean;
+  /** Also verify every ample set against the full graph, which must be small. */
+  readonly selfCheck?: boolean;
+}
+
+/** Runs the full and the reduced search for each property; with none, for all deadlocks. */
+export async function compareReduction(
+  model: Model,
+  properties: readonly Property[] = [],
+  options: CompareOptions = {},
+): Promise<ReductionReport> {
+  const compiled = internalsOf(model);
+  const asked = properties.length > 0 ? properties : [{ kind: "deadlock" } as const];
+  const { questions, warnings } = readProperties(compiled, asked, options);
+  const rows: ReductionRow[] = [];
+  for (const question of questions)
+    rows.push({ model: model.file, ...(await compare(compiled, question, options)) });
+  return { format: FORMAT, warnings: [...model.warnings, ...warnings], rows };
+}
+
+async function compare(
+  compiled: CompiledModel,
+  question: Question,
+  options: CompareOptions,
+): Promise<Omit<ReductionRow, "model">> {
+  const view = viewOf(compiled, question);
+  const choose = (): ReductionChoice => planReduction(compiled, view, options);
+  const full = await measure(compiled, question, () => ({}), options);
+  const reduced = await measure(compiled, question, choose, options);
+  checkAgreement(full, reduced);
+  const { plan, whyNot } = choose();
+  const property = question.kind === "deadlock" ? "deadlocks" : question.property;
+  const row = {
+    property,
+    full,
+    reduced,
+    ratio: reduced.states / full.states,
+    whyNotReduced: whyNot,
+  };
+  if (!plan) return row;
+
+  // Listening is slow, so it gets runs of its own.
+  const listenTo = (listener: ReductionListener): Promise<SearchSize> =>
+    measure(compiled, question, () => ({ plan: { ...plan, listener } }), options);
+  const census = options.explain ? new ObstacleCensus(plan.dependencies) : undefined;
+  if (census) await listenTo(census);
+  if (!options.selfCheck) return { ...row, obstacles: census?.obstacles() };
+
+  const selfCheck = new SelfCheck(compiled.program, view.signs, plan.dependencies.cases.origins);
+  const tooLarge = new InputError([
+    { message: `a self-check takes models of up to ${MAX_SELF_CHECKED_STATES} states` },
+  ]);
+  if (reduced.states > 8 * MAX_SELF_CHECKED_STATES) throw tooLarge;
+  const { verdict } = await listenTo(selfCheck);
+  let proviso: Proviso = "none";
+  if (verdict === "holds" || (question.kind === "deadlock" && verdict !== "unknown")) {
+    if (view.claim) proviso = "every cycle has a full state";
+    else if (view.signs.length > 0 || plan.dependencies.mayFault)
+      proviso = "every state reaches a full state";
+  }
+  const verifiedAmpleSets = selfCheck.verify(proviso);
+  if (verifiedAmpleSets === undefined) throw tooLarge;
+  return { ...row, obstacles: census?.obstacles(), verifiedAmpleSets };
+}
+
+/** For deadlocks the whole graph is searched, since all of them must survive. */
+async function measure(
+  compiled: CompiledModel,
+  question: Question,
+  choose: () => ReductionChoice,
+  options: SearchOptions,
+): Promise<SearchSize> {
+  if (question.kind !== "deadlock") {
+    const { states, transitions, seconds, verdict } = await answer(
+      compiled,
+      question,
+      choose,
+      options,
+    );
+    return { states, transitions, seconds, verdict };
+  }
+  const { states, transitions, seconds, complete, faults, deadlocks } = await countStates(
+    compiled,
+    choose,
+    options,
+  );
+  const verdict = !complete
+    ? "unknown"
+    : faults > 0
+      ? "fault"
+      : deadlocks > 0
+        ? "violated"
+        : "holds";
+  return { states, transitions, seconds, verdict, deadlocks };
+}
+
+/** Which of a violation and a fault is met first depends on the order of the search. */
+function checkAgreement(full: SearchSize, reduced: SearchSize): void {
+  if (full.verdict === "unknown" || reduced.verdict === "unknown") return;
+  const agree =
+    full.deadlocks === undefined
+      ? (full.verdict === "holds") === (reduced.verdict === "holds")
+      : full.deadlocks === reduced.deadlocks && full.verdict === reduced.verdict;
+  if (!agree) throw new Error("the reduced search disagrees with the full one");
+}

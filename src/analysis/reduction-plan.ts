@@ -1,0 +1,62 @@
+import { isStutterInvariant } from "../automata/stuttering.js";
+import type { Expression } from "../dve/expression.js";
+import { subformulasOf } from "../logic/formula.js";
+import { TooLarge } from "../logic/labels.js";
+import { Dependencies } from "../reduction/dependencies.js";
+import type { MethodName, ReductionListener } from "../reduction/reducer.js";
+import type { Claim } from "./claim.js";
+import type { CompiledModel } from "./model.js";
+
+export interface ReductionOptions {
+  /** Partial-order reduction: guard-based stubborn sets, the textbook's whole processes, or none. */
+  readonly reduction?: MethodName | "none";
+  /** Vouches that the property cannot tell how often a state repeats. If it can, "holds" may be wrong. */
+  readonly assumeStutterInvariant?: boolean;
+}
+
+export interface ReductionPlan {
+  readonly method: MethodName;
+  readonly dependencies: Dependencies;
+  readonly listener?: ReductionListener;
+}
+
+/** Either how to reduce, or, if reduction was wanted, why it is left off. */
+export interface ReductionChoice {
+  readonly plan?: ReductionPlan;
+  readonly whyNot?: string;
+}
+
+/** Beyond this, the table of conflicts between actions would outgrow what it could save. */
+const MAX_ACTIONS = 20_000;
+
+/** `signs` are all that the property can see, each in the form whose truth counts against it. */
+export function planReduction(
+  { program, ranges }: CompiledModel,
+  { signs, claim }: { signs: readonly Expression[]; claim?: Claim },
+  { reduction: method = "stubborn", assumeStutterInvariant }: ReductionOptions,
+): ReductionChoice {
+  if (method === "none") return {};
+  const { model, actions } = program;
+  if (model.isLockstep) return { whyNot: 'under "system sync" all processes move together' };
+  if (model.processes.length === 1) return {};
+  if (actions.length > MAX_ACTIONS)
+    return { whyNot: `the model has more than ${MAX_ACTIONS} kinds of step` };
+  if (claim && !assumeStutterInvariant && !cannotCountSteps(claim)) {
+    return {
+      whyNot: claim.formula
+        ? "the formula may count steps with X"
+        : "the automaton may count steps",
+    };
+  }
+  return { plan: { method, dependencies: new Dependencies(program, ranges, signs) } };
+}
+
+function cannotCountSteps({ formula, automaton }: Claim): boolean {
+  if (formula && subformulasOf(formula).every(({ kind }) => kind !== "X")) return true;
+  try {
+    return isStutterInvariant(automaton);
+  } catch (error) {
+    if (error instanceof TooLarge) return false;
+    throw error;
+  }
+}

@@ -1,0 +1,62 @@
+import { compareReduction, type Diagnostic, type ReductionRow } from "../../index.js";
+import { meanRatio, reductionCsv, reductionText } from "../../report/reduction-text.js";
+import { command } from "../command.js";
+import { exitCodeOf } from "../exit-codes.js";
+import { MODEL_OPTIONS, openModel, SEARCH_OPTIONS, searchOptions, usageError } from "../options.js";
+import { propertiesOf, PROPERTY_OPTIONS, propositionsOf } from "../property-options.js";
+import { METHOD_OPTION, reductionOf, VOUCH_OPTION } from "../reduction-options.js";
+
+export const reductionCommand = command({
+  usage: "reduction <models..>",
+  summary: "Compare the full with the reduced search",
+  options: (yargs) =>
+    yargs
+      .positional("models", {
+        type: "string",
+        array: true,
+        demandOption: true,
+        describe: ".dve files",
+      })
+      .options({
+        ...PROPERTY_OPTIONS,
+        ...METHOD_OPTION,
+        ...VOUCH_OPTION,
+        explain: { type: "boolean", describe: "Say what blocks reduction" },
+        "self-check": { type: "boolean", describe: "Verify every ample set of a small model" },
+        csv: { type: "boolean", describe: "Print comma-separated values" },
+        ...MODEL_OPTIONS,
+        ...SEARCH_OPTIONS,
+      })
+      .group(Object.keys(PROPERTY_OPTIONS), "Properties (with none, all deadlocks):")
+      .example("$0 reduction *.dve --csv", "")
+      .example('$0 reduction model.dve --ltl "G F p" --explain', ""),
+
+  async run(given, output) {
+    if (given.csv && output.isJson) usageError("--csv and --json cannot be used together");
+    if (given.csv && given.explain) usageError("--csv has no room for --explain; use --json");
+    const properties = propertiesOf(given);
+    const options = {
+      ...searchOptions(given),
+      ...reductionOf(given, true),
+      explain: given.explain,
+      selfCheck: given["self-check"],
+    };
+    const models = given.models.map((file) => openModel(file, given, output));
+    const rows: ReductionRow[] = [];
+    const warnings: Diagnostic[] = [];
+    for (const model of models) {
+      const report = await compareReduction(model, properties, {
+        ...options,
+        ...propositionsOf(given, model.file),
+      });
+      rows.push(...report.rows);
+      warnings.push(...report.warnings);
+    }
+
+    output.text((paint) => (given.csv ? reductionCsv(rows) : reductionText(rows, paint)));
+    const report = { format: 1, warnings, rows, meanRatio: meanRatio(rows) };
+    output.document(report);
+    const verdicts = new Set(rows.flatMap(({ full, reduced }) => [full.verdict, reduced.verdict]));
+    return exitCodeOf(verdicts.has("fault"), verdicts.has("unknown"));
+  },
+});

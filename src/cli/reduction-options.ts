@@ -1,0 +1,35 @@
+import type { InferredOptionTypes, Options } from "yargs";
+import type { CheckOptions } from "../index.js";
+import { oneOf, usageError } from "./options.js";
+
+export const METHOD_OPTION = {
+  reduction: oneOf("reduction", "The ample sets: stubborn (default) or process", [
+    "stubborn",
+    "process",
+  ]),
+} satisfies Record<string, Options>;
+
+export const VOUCH_OPTION = {
+  "assume-stutter-invariant": {
+    type: "boolean",
+    describe: "Reduce even if the property may count steps",
+  },
+} satisfies Record<string, Options>;
+
+type Given = Partial<InferredOptionTypes<typeof METHOD_OPTION & typeof VOUCH_OPTION>> & {
+  por?: boolean;
+};
+
+export function reductionOf(
+  given: Given,
+  byDefault: boolean,
+): Pick<CheckOptions, "reduction" | "assumeStutterInvariant"> {
+  const { por, reduction, "assume-stutter-invariant": assumeStutterInvariant } = given;
+  if (por === false && reduction) usageError("--no-por and --reduction cannot be used together");
+  if (por === false && assumeStutterInvariant)
+    usageError("--no-por and --assume-stutter-invariant cannot be used together");
+  return {
+    reduction: reduction ?? ((por ?? byDefault) ? "stubborn" : "none"),
+    assumeStutterInvariant,
+  };
+}

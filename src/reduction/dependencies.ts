@@ -1,0 +1,173 @@
+import type { Expression } from "../dve/expression.js";
+import type { Model, Transition, Variable } from "../dve/model.js";
+import type { Program } from "../system/program.js";
+import type { RangeAnalysis } from "../system/ranges.js";
+import { firstOverlap, overlaps } from "./accesses.js";
+import { emptySet, insert, type ActionSet } from "./action-set.js";
+import { Cases } from "./cases.js";
+import { mayMeet } from "./exclusion.js";
+import { footprintOf, type Footprint } from "./footprint.js";
+import { Influence } from "./influence.js";
+
+/** Why the order of two actions can matter. A process's location is a variable too. */
+export type Tie = Variable | "commit";
+
+/** The actions that take part in what a process does at one location. */
+export interface LocationSets {
+  /** Those that bring it here from elsewhere. */
+  readonly entering: ActionSet;
+  /** Those that take it away. */
+  readonly leaving: ActionSet;
+  /** Those that need it at another location. */
+  readonly elsewhere: ActionSet;
+  /** Those that need it where it can never be again. */
+  readonly lost: ActionSet;
+}
+
+/** The relations between actions that reduction rests on. Each row is worked out when first needed. */
+export class Dependencies {
+  readonly model: Model;
+  readonly cases: Cases;
+  /** By action; absent for one that can never be taken. */
+  readonly footprints: readonly (Footprint | undefined)[];
+  /** The distinct guards, and for each action the numbers of its own. */
+  readonly guards: Influence[] = [];
+  readonly guardsOf: readonly (readonly number[])[];
+  /** The actions that may make a sign false. */
+  readonly visible: ActionSet;
+  readonly signs: readonly Influence[];
+  /** The pairs of actions looked at so far, as a measure of cost. */
+  work: number = 0;
+
+  private readonly live: readonly Footprint[];
+  private readonly conflictRows: (ActionSet | undefined)[];
+  private readonly riskyRows: (ActionSet | undefined)[];
+  private readonly enablerRows: (ActionSet | undefined)[];
+  private readonly locationRows: (LocationSets | undefined)[][];
+
+  constructor(program: Program, ranges: RangeAnalysis, signs: readonly Expression[]) {
+    const { model } = program;
+    this.cases = new Cases(program, ranges);
+    const actions = this.cases.all;
+    const everywhere = ranges.everywhere();
+    this.model = model;
+    this.footprints = actions.map((action) => footprintOf(action, model, ranges));
+    this.live = this.footprints.filter((each) => each !== undefined);
+
+    const numbers = new Map<Expression, number>();
+    const numberOf = (guard: Expression): number => {
+      if (!numbers.has(guard))
+        numbers.set(guard, this.guards.push(new Influence(guard, everywhere)) - 1);
+      return numbers.get(guard) as number;
+    };
+    this.guardsOf = this.footprints.map((footprint) => footprint?.guards.map(numberOf) ?? []);
+    this.signs = signs.map((sign) => new Influence(sign, everywhere));
+    this.visible = this.select((action) =>
+      this.signs.some((sign) => sign.mayBecome(false, action)),
+    );
+
+    this.conflictRows = actions.map(() => undefined);
+    this.riskyRows = actions.map(() => undefined);
+    this.enablerRows = this.guards.map(() => undefined);
+    this.locationRows = model.processes.map(({ locations }) => locations.map(() => undefined));
+  }
+
+  get mayFault(): boolean {
+    return this.live.some(({ mayFault }) => mayFault);
+  }
+
+  /** The actions that can be enabled together with this one, and may not commute with it. */
+  conflictsOf(action: number): ActionSet {
+    return this.conflictRows[action] ?? this.findConflicts(action);
+  }
+
+  /** One of these must be taken before a false guard is true. */
+  enablersOf(guard: number): ActionSet {
+    return this.enablerRows[guard] ?? this.findEnablers(guard);
+  }
+
+  /** One of these must be taken before an action's risky conditions come out differently. */
+  riskyEnablersOf(action: number): ActionSet {
+    return this.riskyRows[action] ?? this.findRiskyEnablers(action);
+  }
+
+  at(process: number, location: number): LocationSets {
+    return this.locationRows[process][location] ?? this.findLocationSets(process, location);
+  }
+
+  /** What may make two actions disable each other, or give another state in another order. */
+  tieBetween(a: Footprint, b: Footprint): Tie | undefined {
+    if (a === b || !mayMeet(a, b)) return undefined;
+    if (a.entersCommitted || b.entersCommitted) return "commit";
+    return this.disturbance(a, b) ?? this.disturbance(b, a);
+  }
+
+  private disturbance(actor: Footprint, victim: Footprint): Variable | undefined {
+    for (const { process, from, to } of actor.action.transitions) {
+      const isShared = victim.action.transitions.some((other) => other.process === process);
+      if (isShared && from !== to) return this.model.processes[process].location;
+    }
+    // While both are possible, a send and a receive work on different ends of a queue.
+    const atOtherEnd =
+      actor.action.transitions[0].sync?.kind !== victim.action.transitions[0].sync?.kind;
+    for (const write of actor.writes) {
+      if (atOtherEnd && write.variable.role === "buffer") continue;
+      const clashes = victim.writes.some(
+        (other) =>
+          overlaps(write, other) && (write.kind === undefined || write.kind !== other.kind),
+      );
+      if (clashes || victim.reads.some((read) => overlaps(write, read))) return write.variable;
+    }
+    for (const number of this.guardsOf[victim.action.id]) {
+      const guard = this.guards[number];
+      if (guard.mayBecome(false, actor)) return firstOverlap(actor.writes, guard.reads)?.variable;
+    }
+    return undefined;
+  }
+
+  private findConflicts(action: number): ActionSet {
+    const own = this.footprints[action];
+    if (!own) throw new Error("an action that was thought impossible is enabled");
+    return (this.conflictRows[action] = this.select(
+      (other) => this.tieBetween(own, other) !== undefined,
+    ));
+  }
+
+  private findEnablers(guard: number): ActionSet {
+    return (this.enablerRows[guard] = this.select((action) =>
+      this.guards[guard].mayBecome(true, action),
+    ));
+  }
+
+  private findRiskyEnablers(action: number): ActionSet {
+    const reads = this.footprints[action]?.riskyReads ?? [];
+    return (this.riskyRows[action] = this.select(
+      ({ writes }) => firstOverlap(writes, reads) !== undefined,
+    ));
+  }
+
+  private findLocationSets(process: number, location: number): LocationSets {
+    const reachable = new Set([location]);
+    for (const each of reachable) {
+      for (const { to } of this.model.processes[process].locations[each].transitions)
+        reachable.add(to);
+    }
+    const moving = (test: (move: Transition) => boolean): ActionSet =>
+      this.select(({ action }) =>
+        action.transitions.some((move) => move.process === process && test(move)),
+      );
+    return (this.locationRows[process][location] = {
+      entering: moving(({ from, to }) => to === location && from !== location),
+      leaving: moving(({ from, to }) => from === location && to !== location),
+      elsewhere: moving(({ from }) => from !== location),
+      lost: moving(({ from }) => !reachable.has(from)),
+    });
+  }
+
+  private select(test: (action: Footprint) => boolean): ActionSet {
+    const set = emptySet(this.footprints.length);
+    for (const each of this.live) if (test(each)) insert(set, each.action.id);
+    this.work += this.live.length;
+    return set;
+  }
+}

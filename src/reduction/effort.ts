@@ -1,0 +1,44 @@
+// All in units of work: about a tenth of a microsecond. Nothing here reads a clock, so that a search
+// does the same on every run.
+
+/** What reduction may spend before it has anything to show. */
+const ALLOWANCE = 150_000;
+/** What a step that is left out earns, together with the states that it would have led to. */
+const EARNED_PER_DROPPED_STEP = 12;
+/** Keeps a trickle going, in case a later part of the state space is different. */
+const EARNED_PER_STATE = 0.25;
+
+/** The states over which the yield is judged, and the share of their steps that must be dropped. */
+const WINDOW = 1 << 14;
+const LEAST_YIELD = 0.02;
+const LONGEST_REST = 1 << 22;
+
+/** Backs reduction off where it does not pay. Expanding a state in full is always sound. */
+export class Effort {
+  private earned = ALLOWANCE;
+  private states = 0;
+  private steps = 0;
+  private dropped = 0;
+  private resting = 0;
+  private nextRest = 4 * WINDOW;
+
+  /** Whether to leave this state alone without so much as a look at the cache. */
+  skipsState(): boolean {
+    return this.resting > 0 && this.resting-- > 0;
+  }
+
+  canAffordMoreThan(spent: number): boolean {
+    return spent < this.earned;
+  }
+
+  record(steps: number, kept: number): void {
+    this.earned += EARNED_PER_STATE + EARNED_PER_DROPPED_STEP * (steps - kept);
+    this.steps += steps;
+    this.dropped += steps - kept;
+    if (++this.states < WINDOW) return;
+    const isPoor = this.dropped < LEAST_YIELD * this.steps;
+    this.resting = isPoor ? this.nextRest : 0;
+    this.nextRest = isPoor ? Math.min(2 * this.nextRest, LONGEST_REST) : 4 * WINDOW;
+    this.states = this.steps = this.dropped = 0;
+  }
+}

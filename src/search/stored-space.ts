@@ -1,0 +1,34 @@
+import type { StateStore } from "../store/state-store.js";
+import { GOAL, type StateSpace } from "./graphs.js";
+
+/** A state space seen through the ids that a store gives its states. */
+export class StoredSpace {
+  readonly initial: number;
+  /** What `successorsOf` has found, from index `first` on. */
+  ids: Int32Array;
+  first: number = 0;
+
+  constructor(
+    protected readonly space: StateSpace,
+    protected readonly store: StateStore,
+  ) {
+    this.ids = store.addAll(space.initial, 1);
+    this.initial = this.ids[0];
+  }
+
+  load(id: number): void {
+    this.store.read(id, this.space.current);
+  }
+
+  /** For the state just loaded: the number of its successors, or `GOAL` or `LATER`. */
+  successorsOf(_id: number): number {
+    return this.intern(this.space.expand(0));
+  }
+
+  protected intern(count: number): number {
+    if (count === GOAL) return GOAL;
+    this.ids = this.store.addAll(this.space.successors, count);
+    this.first = 0;
+    return count;
+  }
+}
