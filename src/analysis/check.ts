@@ -1,6 +1,11 @@
 import { answer, viewOf } from "./answer.js";
-import { internalsOf, type Model } from "./model.js";
-import { readProperties, type Property, type PropositionOptions } from "./properties.js";
+import { internalsOf, type CompiledModel, type Model } from "./model.js";
+import {
+  readProperties,
+  type Property,
+  type PropositionOptions,
+  type Question,
+} from "./properties.js";
 import { planReduction, type ReductionChoice, type ReductionOptions } from "./reduction-plan.js";
 import { FORMAT, type CheckReport, type CheckResult } from "./results.js";
 import type { SearchOptions } from "./supervisor.js";
@@ -25,9 +30,28 @@ export async function check(
   for (const question of questions) {
     const choose = (): ReductionChoice =>
       planReduction(compiled, viewOf(compiled, question), options);
-    const result = await answer(compiled, question, choose, options);
+    const result =
+      (await glance(compiled, question, options)) ??
+      (await answer(compiled, question, choose, options));
     results.push(result);
     options.onResult?.(result);
   }
   return { format: FORMAT, warnings: [...model.warnings, ...warnings], results };
+}
+
+/** With more actions than this, preparing a reduction takes longer than a glance. */
+const FEW_ACTIONS = 32;
+const STATES_IN_A_GLANCE = 30_000;
+
+/** A brief search without reduction, which finds most mistakes sooner and by a shorter trace. */
+async function glance(
+  compiled: CompiledModel,
+  question: Question,
+  options: CheckOptions,
+): Promise<CheckResult | undefined> {
+  if (options.reduction === "none" || compiled.program.actions.length <= FEW_ACTIONS)
+    return undefined;
+  const maxStates = Math.min(STATES_IN_A_GLANCE, options.maxStates ?? Infinity);
+  const result = await answer(compiled, question, () => ({}), { ...options, maxStates });
+  return result.trace ? result : undefined;
 }

@@ -4,6 +4,7 @@ import { subformulasOf } from "../logic/formula.js";
 import { TooLarge } from "../logic/labels.js";
 import { Dependencies } from "../reduction/dependencies.js";
 import type { MethodName, ReductionListener } from "../reduction/reducer.js";
+import { fitsInFacts } from "../reduction/state-view.js";
 import type { Claim } from "./claim.js";
 import type { CompiledModel } from "./model.js";
 
@@ -39,8 +40,8 @@ export function planReduction(
   const { model, actions } = program;
   if (model.isLockstep) return { whyNot: 'under "system sync" all processes move together' };
   if (model.processes.length === 1) return {};
-  if (actions.length > MAX_ACTIONS)
-    return { whyNot: `the model has more than ${MAX_ACTIONS} kinds of step` };
+  if (actions.length > MAX_ACTIONS || !fitsInFacts(model))
+    return { whyNot: "the model's text is too large to analyse" };
   if (claim && !assumeStutterInvariant && !cannotCountSteps(claim)) {
     return {
       whyNot: claim.formula

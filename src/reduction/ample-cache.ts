@@ -1,89 +1,74 @@
 import type { AmpleSet } from "./ample-set.js";
 import type { StateView } from "./state-view.js";
 
-/** What was found in states that look alike: the same locations, and the same actions enabled. */
-export class Situation {
-  /** The states since the last success for which no set was known. */
-  private failures = 0;
-  private readonly known: Required<AmpleSet>[] = [];
+const MOST_SETS_AN_ACTION = 6;
+const SITUATION_BITS = 17;
 
-  constructor(readonly locations: Int32Array) {}
+/**
+ * Remembers ample sets together with the few facts that they rest on. A set is reused in any state
+ * where those facts are true, so most states need no set to be computed.
+ */
+export class AmpleCache {
+  /** By their first action, the smallest first. */
+  private readonly sets: Required<AmpleSet>[][];
+  /** How often each situation was met, modulo 256. Two situations may share a counter. */
+  private readonly visits = new Uint8Array(1 << SITUATION_BITS);
 
-  get knowsAny(): boolean {
-    return this.known.length > 0;
+  constructor(
+    private readonly view: StateView,
+    actionCount: number,
+  ) {
+    this.sets = Array.from({ length: actionCount }, () => []);
   }
 
-  /** A set is reused only after all that it rests on has been checked in this very state. */
-  recall(view: StateView, actions: Int32Array, first: number, end: number): AmpleSet | undefined {
-    search: for (const set of this.known) {
-      for (const guard of set.falseGuards) if (!view.isFalse(guard)) continue search;
-      let matched = 0;
-      for (let i = first; i < end && matched < set.actions.length; i++) {
-        if (actions[i] === set.actions[matched]) matched++;
+  /** The smallest known set that is ample in the current state. */
+  recall(enabled: Int32Array, first: number, end: number): AmpleSet | undefined {
+    let best: AmpleSet | undefined;
+    let bound = end - first;
+    for (let i = first; i < end && bound > 1; i++) {
+      const sets = this.sets[enabled[i]];
+      for (let j = 0; j < sets.length && sets[j].actions.length < bound; j++) {
+        const set = sets[j];
+        if (!isAmong(set.actions, enabled, i, end) || !this.view.allHold(set.facts)) continue;
+        best = set;
+        bound = set.actions.length;
       }
-      if (matched === set.actions.length) return set;
     }
-    return undefined;
+    return best;
   }
 
-  /** Other guards may be false in another such state, so look again, but ever more rarely. */
-  isWorthALook(): boolean {
-    const count = ++this.failures;
-    return (count & (count - 1)) === 0;
+  /** True the first time that these locations and enabled actions occur together, and seldom later. */
+  isWorthALook(enabled: Int32Array, first: number, end: number): boolean {
+    const { locations } = this.view;
+    let hash = 0;
+    for (let i = 0; i < locations.length; i++) hash = mix(hash, locations[i]);
+    for (let i = first; i < end; i++) hash = mix(hash, enabled[i]);
+    const visits = this.visits[hash >>> (32 - SITUATION_BITS)]++;
+    return visits === 0 || visits === 15;
   }
 
-  remember({ actions, falseGuards }: AmpleSet): void {
-    this.failures = 0;
-    if (!falseGuards) return;
-    if (this.known.length === MOST_SETS_A_SITUATION) this.known.pop();
-    this.known.push({ actions, falseGuards });
-    this.known.sort((a, b) => a.actions.length - b.actions.length);
+  remember({ actions, facts }: AmpleSet): void {
+    if (!facts) return;
+    const sets = this.sets[actions[0]];
+    if (sets.length === MOST_SETS_AN_ACTION) sets.pop();
+    const position = sets.findIndex(
+      (other) => (other.actions.length - actions.length || other.facts.length - facts.length) > 0,
+    );
+    sets.splice(position < 0 ? sets.length : position, 0, { actions, facts });
   }
 }
 
-const MOST_SETS_A_SITUATION = 8;
-const MOST_SITUATIONS = 1 << 17;
-
-/** A model has far fewer situations than states, so most ample sets need not be computed. */
-export class AmpleCache {
-  private readonly situations = new Map<number, Situation>();
-  private readonly masks: Int32Array;
-  /** The words of a state that hold a location. */
-  private readonly words: Int32Array;
-
-  constructor(
-    view: StateView,
-    private readonly current: Int32Array,
-  ) {
-    this.masks = view.locationMasks();
-    this.words = Int32Array.from([...this.masks.keys()].filter((word) => this.masks[word] !== 0));
-  }
-
-  /** The situation of the current state, unless none has been added. */
-  find(key: number): Situation | undefined {
-    const { current, masks, words } = this;
-    const situation = this.situations.get(key);
-    for (let i = 0; situation && i < words.length; i++) {
-      if (situation.locations[i] !== (current[words[i]] & masks[words[i]])) return undefined;
-    }
-    return situation;
-  }
-
-  add(key: number): Situation {
-    const { current, masks, words, situations } = this;
-    if (situations.size === MOST_SITUATIONS) situations.clear();
-    const situation = new Situation(words.map((word) => current[word] & masks[word]));
-    situations.set(key, situation);
-    return situation;
-  }
-
-  keyOf(actions: Int32Array, first: number, end: number): number {
-    const { current, masks, words } = this;
-    let hash = 0;
-    for (let i = 0; i < words.length; i++) hash = mix(hash, current[words[i]] & masks[words[i]]);
-    for (let i = first; i < end; i++) hash = mix(hash, actions[i]);
-    return hash >> 2;
-  }
+/** Both lists are in ascending order. */
+function isAmong(
+  actions: readonly number[],
+  enabled: Int32Array,
+  first: number,
+  end: number,
+): boolean {
+  let matched = 1;
+  for (let i = first + 1; i < end && matched < actions.length; i++)
+    if (enabled[i] === actions[matched]) matched++;
+  return matched === actions.length;
 }
 
 function mix(hash: number, value: number): number {

@@ -49,7 +49,9 @@ export class Cases {
   /** The case of an enabled action in a packed state. */
   caseOf(action: number, state: Int32Array): number {
     let offset = 0;
-    for (const { field, min, count } of this.axes[action]) {
+    const axes = this.axes[action];
+    for (let i = 0; i < axes.length; i++) {
+      const { field, min, count } = axes[i];
       const value =
         ((state[field.word] >> field.shift) & ~(-1 << field.bits)) + field.range.min - min;
       if (value < 0 || value >= count) throw new Error("a variable is outside its inferred range");

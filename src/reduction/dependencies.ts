@@ -97,8 +97,9 @@ export class Dependencies {
 
   /** What may make two actions disable each other, or give another state in another order. */
   tieBetween(a: Footprint, b: Footprint): Tie | undefined {
-    if (a === b || !mayMeet(a, b)) return undefined;
-    if (a.entersCommitted || b.entersCommitted) return "commit";
+    if (a.entersCommitted || b.entersCommitted)
+      return a !== b && mayMeet(a, b) ? "commit" : undefined;
+    if (a === b || !(touches(a, b) || touches(b, a)) || !mayMeet(a, b)) return undefined;
     return this.disturbance(a, b) ?? this.disturbance(b, a);
   }
 
@@ -166,8 +167,15 @@ export class Dependencies {
 
   private select(test: (action: Footprint) => boolean): ActionSet {
     const set = emptySet(this.footprints.length);
-    for (const each of this.live) if (test(each)) insert(set, each.action.id);
+    this.live.forEach((each) => test(each) && insert(set, each.action.id));
     this.work += this.live.length;
     return set;
   }
+}
+
+/** A quick test that rules most pairs out: does one write a variable that the other uses at all? */
+function touches(actor: Footprint, victim: Footprint): boolean {
+  for (let i = 0; i < actor.writes.length; i++)
+    if (victim.used.has(actor.writes[i].variable)) return true;
+  return false;
 }

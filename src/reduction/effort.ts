@@ -2,15 +2,15 @@
 // does the same on every run.
 
 /** What reduction may spend before it has anything to show. */
-const ALLOWANCE = 150_000;
+const ALLOWANCE = 120_000;
 /** What a step that is left out earns, together with the states that it would have led to. */
-const EARNED_PER_DROPPED_STEP = 12;
+const EARNED_PER_DROPPED_STEP = 2;
 /** Keeps a trickle going, in case a later part of the state space is different. */
-const EARNED_PER_STATE = 0.25;
+const EARNED_PER_STATE = 0.2;
 
 /** The states over which the yield is judged, and the share of their steps that must be dropped. */
 const WINDOW = 1 << 14;
-const LEAST_YIELD = 0.02;
+const LEAST_YIELD = 0.005;
 const LONGEST_REST = 1 << 22;
 
 /** Backs reduction off where it does not pay. Expanding a state in full is always sound. */

@@ -1,5 +1,5 @@
 import { fixedIndex, type Expression } from "../dve/expression.js";
-import { typeOf, type Assignment, type Model } from "../dve/model.js";
+import { typeOf, type Assignment, type Model, type Variable } from "../dve/model.js";
 import type { Action } from "../system/actions.js";
 import type { Bounds } from "../system/bounds.js";
 import { contains, isExact } from "../system/intervals.js";
@@ -26,6 +26,8 @@ export interface Footprint {
   /** What its updates read, and its risky conditions. */
   readonly reads: readonly Access[];
   readonly writes: readonly Write[];
+  /** Every variable that it tests, reads or writes. */
+  readonly used: ReadonlySet<Variable>;
   readonly mayFault: boolean;
   readonly entersCommitted: boolean;
 }
@@ -69,7 +71,21 @@ export function footprintOf(
   const entersCommitted = action.transitions.some(
     ({ process, to }) => model.processes[process].locations[to].isCommitted,
   );
-  return { action, guards, bounds, riskyReads, reads, writes, mayFault: faults, entersCommitted };
+  const used = new Set(
+    [...readsOf(guards, bounds), ...reads, ...writes].map(({ variable }) => variable),
+  );
+  for (const { process } of action.transitions) used.add(model.processes[process].location);
+  return {
+    action,
+    guards,
+    bounds,
+    riskyReads,
+    reads,
+    writes,
+    used,
+    mayFault: faults,
+    entersCommitted,
+  };
 }
 
 /** `x = x + c` or `x = x - c`, perhaps wrapping round. */

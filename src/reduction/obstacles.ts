@@ -38,6 +38,7 @@ export class ObstacleCensus implements ReductionListener {
     const stride = Math.ceil(++this.unreduced / SAMPLES_PER_STRIDE);
     if (this.unreduced % stride !== 0) return;
     this.view ??= new StateView(system, this.dependencies);
+    this.view.refresh();
     this.tally(this.causesIn(this.view, enabled), stride);
   }
 
@@ -76,14 +77,14 @@ export class ObstacleCensus implements ReductionListener {
     const { dependencies } = this;
     const { footprints, guards, guardsOf, signs, model } = dependencies;
     const lost = model.processes.map(
-      (_, process) => dependencies.at(process, view.locationOf(process)).lost,
+      (_, process) => dependencies.at(process, view.locations[process]).lost,
     );
     const isPossible = (id: number): boolean => !lost.some((set) => has(set, id));
     const moving = new Set(enabled.flatMap((id) => processesOf(footprints[id] as Footprint)));
 
     for (const [id, own] of footprints.entries()) {
       const isHere = own?.action.transitions.map(
-        ({ process, from }) => view.locationOf(process) === from,
+        ({ process, from }) => view.locations[process] === from,
       );
       if (
         !own ||

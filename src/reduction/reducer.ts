@@ -21,7 +21,7 @@ export interface ReductionListener {
 export class Reducer {
   private readonly view: StateView;
   private readonly method: Method;
-  private readonly cache: AmpleCache;
+  private readonly cache: AmpleCache | undefined;
   private readonly effort = new Effort();
   /** The case of each successor's action. */
   private readonly enabled: Int32Array;
@@ -32,9 +32,10 @@ export class Reducer {
     method: MethodName,
     private readonly listener?: ReductionListener,
   ) {
-    this.view = new StateView(system, dependencies);
-    this.method = new (method === "process" ? WholeProcess : StubbornSets)(dependencies, this.view);
-    this.cache = new AmpleCache(this.view, system.current);
+    const view = (this.view = new StateView(system, dependencies));
+    this.method = new (method === "process" ? WholeProcess : StubbornSets)(dependencies, view);
+    this.cache =
+      method === "process" ? undefined : new AmpleCache(view, dependencies.footprints.length);
     this.enabled = new Int32Array(system.actions.length);
   }
 
@@ -50,19 +51,16 @@ export class Reducer {
       return end;
     const ample = this.ampleSet(first, end);
     effort.record(end - first, ample ? ample.actions.length : end - first);
-    if (this.listener) {
-      this.identifyCases(first, end);
-      this.listener.decided(system, [...enabled.subarray(first, end)], ample?.actions);
-    }
+    this.listener?.decided(system, [...enabled.subarray(first, end)], ample?.actions);
     if (!ample) return end;
 
-    let [from, to] = [first, first];
-    for (const action of ample.actions) {
+    let to = first;
+    for (let from = first; to - first < ample.actions.length; to++) {
+      const action = ample.actions[to - first];
       while (enabled[from] !== action)
         if (++from >= end) throw new Error("an ample action is not enabled");
       for (let word = 0; word < width; word++)
         successors[to * width + word] = successors[from * width + word];
-      to++;
     }
     return to;
   }
@@ -72,27 +70,17 @@ export class Reducer {
   }
 
   private ampleSet(first: number, end: number): AmpleSet | undefined {
-    const { cache, method, enabled } = this;
-    const key = cache.keyOf(this.system.actions, first, end);
-    let situation = cache.find(key);
-    if (situation?.knowsAny) {
-      this.identifyCases(first, end);
-      const known = situation.recall(this.view, enabled, first, end);
-      if (known) return known;
-    }
-    if (!this.effort.canAffordMoreThan(method.work + this.dependencies.work)) return undefined;
-
-    situation ??= cache.add(key);
-    if (!situation.isWorthALook()) return undefined;
-    this.identifyCases(first, end);
-    const found = method.find(enabled, first, end);
-    if (found) situation.remember(found);
-    return found;
-  }
-
-  private identifyCases(first: number, end: number): void {
+    const { cache, method, enabled, dependencies } = this;
     const { actions, current } = this.system;
-    for (let i = first; i < end; i++)
-      this.enabled[i] = this.dependencies.cases.caseOf(actions[i], current);
+    for (let i = first; i < end; i++) enabled[i] = dependencies.cases.caseOf(actions[i], current);
+    this.view.refresh();
+    const known = cache?.recall(enabled, first, end);
+    const bound = known ? known.actions.length : end - first;
+    if (bound === 1 || !this.effort.canAffordMoreThan(method.work + dependencies.work))
+      return known;
+    if (cache && !cache.isWorthALook(enabled, first, end)) return known;
+    const found = method.find(enabled, first, end, bound);
+    if (found) cache?.remember(found);
+    return found ?? known;
   }
 }

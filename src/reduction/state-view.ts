@@ -1,28 +1,59 @@
-import { compileObserver, Observer } from "../system/observer.js";
+import type { Model } from "../dve/model.js";
 import type { Field } from "../system/layout.js";
+import { compileObserver, Observer } from "../system/observer.js";
 import type { PackedSystem } from "../system/packed-system.js";
 import type { Dependencies } from "./dependencies.js";
 
+/** Something that is true of a state, as one number: see the three functions below. */
+export type Fact = number;
+
+const MAX_LOCATION = 0xffff;
+
+export function isAt(process: number, location: number): Fact {
+  return (process << 17) | (location << 1) | 1;
+}
+
+export function isNotAt(process: number, location: number): Fact {
+  return isAt(process, location) - 1;
+}
+
+export function guardIsFalse(guard: number): Fact {
+  return ~guard;
+}
+
+/** Whether facts have room for the numbers of a model. */
+export function fitsInFacts({ processes }: Model): boolean {
+  return (
+    processes.length < 2 ** 14 &&
+    processes.every(({ locations }) => locations.length <= MAX_LOCATION)
+  );
+}
+
 /** What reduction asks about the state that a system is expanding. */
 export class StateView {
-  private readonly locationFields: readonly Field[];
+  /** By process, as of the latest `refresh`. */
+  readonly locations: Int32Array;
+  private readonly current: Int32Array;
+  /** For each process, the word, the shift and the mask of its location. */
+  private readonly fields: Int32Array;
   private readonly guardValues: Observer;
 
-  constructor(
-    private readonly system: PackedSystem,
-    { guards }: Dependencies,
-  ) {
-    const { model, layout } = system.program;
-    this.locationFields = model.processes.map(
-      ({ location }) => layout.fields[location.id] as Field,
+  constructor({ program, current }: PackedSystem, { guards }: Dependencies) {
+    const { model, layout } = program;
+    const fields = model.processes.map(({ location }) => layout.fields[location.id] as Field);
+    this.locations = new Int32Array(fields.length);
+    this.current = current;
+    this.fields = Int32Array.from(
+      fields.flatMap(({ word, shift, bits }) => [word, shift, ~(-1 << bits)]),
     );
     const rows = guards.map(({ test }) => [{ guard: test, to: 0 }]);
-    this.guardValues = new Observer(compileObserver(rows, layout), system.current);
+    this.guardValues = new Observer(compileObserver(rows, layout), current);
   }
 
-  locationOf(process: number): number {
-    const { word, shift, bits } = this.locationFields[process];
-    return (this.system.current[word] >> shift) & ~(-1 << bits);
+  refresh(): void {
+    const { locations, current, fields } = this;
+    for (let i = 0; i < locations.length; i++)
+      locations[i] = (current[fields[3 * i]] >> fields[3 * i + 1]) & fields[3 * i + 2];
   }
 
   /** Away from its location a guard may fault, and is then neither true nor false. */
@@ -30,10 +61,15 @@ export class StateView {
     return this.guardValues.choose(guard) === 0;
   }
 
-  /** For each word of a state, the bits that hold locations. */
-  locationMasks(): Int32Array {
-    const masks = new Int32Array(this.system.width);
-    for (const { word, shift, bits } of this.locationFields) masks[word] |= ~(-1 << bits) << shift;
-    return masks;
+  allHold(facts: readonly Fact[]): boolean {
+    const { locations } = this;
+    for (let i = 0; i < facts.length; i++) {
+      const fact = facts[i];
+      if (fact < 0) {
+        if (!this.isFalse(~fact)) return false;
+      } else if ((locations[fact >> 17] === ((fact >> 1) & MAX_LOCATION)) !== ((fact & 1) === 1))
+        return false;
+    }
+    return true;
   }
 }

@@ -3,6 +3,7 @@
 // whatever conflicts with an enabled member, and for each disabled member a set of actions of which
 // one must come first. So nothing outside it can enable a member or disturb an enabled one.
 
+import type { Transition } from "../dve/model.js";
 import {
   bitCount,
   emptySet,
@@ -15,7 +16,7 @@ import {
 } from "./action-set.js";
 import type { AmpleSet, Method } from "./ample-set.js";
 import type { Dependencies } from "./dependencies.js";
-import type { StateView } from "./state-view.js";
+import { guardIsFalse, isAt, isNotAt, type Fact, type StateView } from "./state-view.js";
 
 // What one more member is thought to cost, when there is a choice of enabling sets.
 const ENABLED_COST = 1000;
@@ -27,6 +28,7 @@ export class StubbornSets implements Method {
   private readonly enabled: ActionSet;
   /** Enabled actions that spoil a set: visible ones, and seeds that were already tried. */
   private readonly spoiling: ActionSet;
+  /** Actions that can never be taken again, and so cost nothing. */
   private readonly lost: ActionSet;
   private readonly members: ActionSet;
   /** The members whose demands are met. */
@@ -34,8 +36,15 @@ export class StubbornSets implements Method {
   private readonly locations: Int32Array;
   /** By guard: 0 if not yet evaluated in this state, 1 if false, 2 otherwise. */
   private readonly guardValues: Uint8Array;
-  private falseGuards: number[] = [];
+  /** What keeps the disabled members disabled. */
+  private readonly facts = new Set<Fact>();
   private restsOnRiskyGuard = false;
+
+  // The choice for one disabled action.
+  private isExplained = false;
+  private cheapest: ActionSet;
+  private cheapestFact: Fact = 0;
+  private leastCost = 0;
 
   constructor(
     private readonly dependencies: Dependencies,
@@ -49,21 +58,21 @@ export class StubbornSets implements Method {
       empty(),
       empty(),
     ];
-    this.locations = new Int32Array(dependencies.model.processes.length);
+    this.cheapest = empty();
+    this.locations = view.locations;
     this.guardValues = new Uint8Array(dependencies.guards.length);
   }
 
-  find(actions: Int32Array, first: number, end: number): AmpleSet | undefined {
+  find(actions: Int32Array, first: number, end: number, bound: number): AmpleSet | undefined {
     this.lookAtState(actions, first, end);
     let best: AmpleSet | undefined;
-    let bound = end - first;
     for (let i = first; i < end && bound > 1; i++) {
       const seed = actions[i];
       if (!has(this.spoiling, seed) && this.close(seed, bound)) {
         const ample = membersOf(this.members.map((word, at) => word & this.enabled[at]));
         best = {
           actions: ample,
-          falseGuards: this.restsOnRiskyGuard ? undefined : this.falseGuards,
+          facts: this.restsOnRiskyGuard ? undefined : inTestingOrder(this.facts),
         };
         bound = ample.length;
       }
@@ -80,20 +89,19 @@ export class StubbornSets implements Method {
       spoiling[word] = enabled[word] & dependencies.visible[word];
     lost.fill(0);
     for (let process = 0; process < locations.length; process++) {
-      locations[process] = this.view.locationOf(process);
       insertAll(lost, dependencies.at(process, locations[process]).lost);
     }
     this.guardValues.fill(0);
-    this.work += locations.length;
+    this.work += 10 + locations.length;
   }
 
   /** Closes a set round a seed. Gives up once it has `bound` enabled members, or a spoiling one. */
   private close(seed: number, bound: number): boolean {
     const { members, settled, enabled, spoiling } = this;
-    members.set(this.lost);
-    settled.set(this.lost);
+    members.fill(0);
+    settled.fill(0);
     insert(members, seed);
-    this.falseGuards = [];
+    this.facts.clear();
     this.restsOnRiskyGuard = false;
 
     for (;;) {
@@ -119,54 +127,66 @@ export class StubbornSets implements Method {
 
   /** Adds the cheapest of the necessary enabling sets of a disabled action. */
   private keepDisabled(action: number): boolean {
-    const { dependencies, locations, members } = this;
-    const footprint = dependencies.footprints[action];
-    if (!footprint) return true;
-    let cheapest: ActionSet | undefined;
-    let least = HOPELESS;
-    let isAtSource = true;
+    const { dependencies, locations } = this;
+    const { transitions } = dependencies.cases.all[action];
+    for (let i = 0; i < transitions.length; i++)
+      if (this.staysAway(transitions[i], action)) return true;
 
-    for (const { process, from } of footprint.action.transitions) {
+    this.isExplained = false;
+    this.leastCost = HOPELESS;
+    const guards = dependencies.guardsOf[action];
+    for (let i = 0; i < guards.length && this.leastCost > 0; i++) {
+      if (this.isFalse(guards[i]))
+        this.consider(dependencies.enablersOf(guards[i]), guardIsFalse(guards[i]));
+    }
+    for (let i = 0; i < transitions.length; i++) {
+      const { process, from } = transitions[i];
       if (locations[process] === from) continue;
-      isAtSource = false;
-      const { leaving, elsewhere } = dependencies.at(process, locations[process]);
-      const { entering } = dependencies.at(process, from);
-      const [toLeave, toEnter] = [this.costOf(leaving), this.costOf(entering)];
-      if (toLeave === 0) {
-        // The process cannot move, which settles all that it would do elsewhere.
-        insertAll(members, elsewhere);
-        insertAll(this.settled, elsewhere);
-        return true;
-      }
-      if (toLeave < least) [cheapest, least] = [leaving, toLeave];
-      if (toEnter < least) [cheapest, least] = [entering, toEnter];
+      this.consider(
+        dependencies.at(process, locations[process]).leaving,
+        isAt(process, locations[process]),
+      );
+      this.consider(dependencies.at(process, from).entering, isNotAt(process, from));
     }
-
-    let chosenGuard = -1;
-    let hasFalseGuard = false;
-    for (const guard of dependencies.guardsOf[action]) {
-      if (least === 0) break;
-      if (!this.isFalse(guard)) continue;
-      hasFalseGuard = true;
-      const enablers = dependencies.enablersOf(guard);
-      const cost = this.costOf(enablers);
-      if (cost < least) [cheapest, least, chosenGuard] = [enablers, cost, guard];
-    }
-    if (chosenGuard >= 0 && !this.falseGuards.includes(chosenGuard))
-      this.falseGuards.push(chosenGuard);
-    if (isAtSource && !hasFalseGuard) {
-      cheapest = dependencies.riskyEnablersOf(action);
+    if (!this.isExplained) {
       this.restsOnRiskyGuard = true;
-    }
-    if (cheapest) insertAll(members, cheapest);
-    return cheapest !== undefined;
+      insertAll(this.members, dependencies.riskyEnablersOf(action));
+    } else if (this.leastCost < HOPELESS) {
+      this.facts.add(this.cheapestFact);
+      insertAll(this.members, this.cheapest);
+    } else return false;
+    return true;
+  }
+
+  /** If a process cannot get to a source, that settles many actions at once. */
+  private staysAway({ process, from }: Transition, action: number): boolean {
+    const here = this.locations[process];
+    if (here === from) return false;
+    const { leaving, elsewhere, lost } = this.dependencies.at(process, here);
+    const settled = this.costOf(leaving) === 0 ? elsewhere : lost;
+    if (!has(settled, action)) return false;
+    this.facts.add(isAt(process, here));
+    // Any of `leaving` that are not yet members are lost, and must be explained like the rest.
+    if (settled === elsewhere) insertAll(this.members, leaving);
+    insertAll(this.members, settled);
+    insertAll(this.settled, settled);
+    return true;
+  }
+
+  private consider(enablingSet: ActionSet, fact: Fact): void {
+    this.isExplained = true;
+    const cost = this.costOf(enablingSet);
+    if (cost >= this.leastCost) return;
+    this.cheapest = enablingSet;
+    this.cheapestFact = fact;
+    this.leastCost = cost;
   }
 
   private costOf(set: ActionSet): number {
-    const { members, enabled, spoiling } = this;
+    const { members, enabled, spoiling, lost } = this;
     let cost = 0;
     for (let word = 0; word < set.length; word++) {
-      const fresh = set[word] & ~members[word];
+      const fresh = set[word] & ~members[word] & ~lost[word];
       if (fresh === 0) continue;
       if ((fresh & spoiling[word]) !== 0) return HOPELESS;
       cost += bitCount(fresh) + ENABLED_COST * bitCount(fresh & enabled[word]);
@@ -177,4 +197,10 @@ export class StubbornSets implements Method {
   private isFalse(guard: number): boolean {
     return (this.guardValues[guard] ||= this.view.isFalse(guard) ? 1 : 2) === 1;
   }
+}
+
+/** The likeliest to be false first, and guards, which cost most, last. */
+function inTestingOrder(facts: Iterable<Fact>): Fact[] {
+  const rank = (fact: Fact): number => (fact < 0 ? 2 : 1 - (fact & 1));
+  return [...facts].sort((a, b) => rank(a) - rank(b));
 }

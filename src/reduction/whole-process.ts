@@ -19,14 +19,14 @@ export class WholeProcess implements Method {
     this.known = dependencies.model.processes.map(() => []);
   }
 
-  find(actions: Int32Array, first: number, end: number): AmpleSet | undefined {
+  find(actions: Int32Array, first: number, end: number, bound: number): AmpleSet | undefined {
     const { dependencies } = this;
     const enabled = [...actions.subarray(first, end)];
     for (const [process, known] of this.known.entries()) {
-      const location = this.view.locationOf(process);
+      const location = this.view.locations[process];
       if (!(known[location] ??= this.isLeftAlone(process, location))) continue;
       const own = enabled.filter((action) => this.belongsTo(process, action));
-      if (own.length === 0 || own.length === enabled.length) continue;
+      if (own.length === 0 || own.length >= bound) continue;
       if (!own.some((action) => has(dependencies.visible, action))) return { actions: own };
     }
     return undefined;
