@@ -12,11 +12,12 @@ const LAYERS = {
   reduction: ["dve", "system"],
   store: [],
   search: ["store"],
-  analysis: ["dve", "logic", "automata", "system", "reduction", "store", "search"],
+  threads: ["store", "search"],
+  analysis: ["dve", "logic", "automata", "system", "reduction", "store", "search", "threads"],
   report: ["index.js"],
   cli: ["index.js", "report"],
 };
-const MAY_USE_NODE = ["cli"];
+const MAY_USE_NODE = ["cli", "threads"];
 
 const layerRules = Object.entries(LAYERS).map(([folder, allowed]) => {
   const others = [...Object.keys(LAYERS), "index.js"].filter(

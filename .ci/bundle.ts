@@ -54,6 +54,16 @@ const { metafile } = await build({
   metafile: true,
 });
 
+// A worker thread starts sooner from one file too.
+const helper = "dist/analysis/helper-main.js";
+await build({
+  entryPoints: [helper],
+  outfile: helper,
+  allowOverwrite: true,
+  bundle: true,
+  format: "esm",
+});
+
 const packages = new Set(
   Object.keys(metafile.inputs).flatMap((file) => /^.*node_modules\/[^/]+/.exec(file) ?? []),
 );

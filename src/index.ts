@@ -17,5 +17,6 @@ export type {
   Verdict,
 } from "./analysis/results.js";
 export { stats, type StatsOptions } from "./analysis/stats.js";
+export type { Progress } from "./analysis/supervisor.js";
 export { translate } from "./analysis/translate.js";
 export { InputError, type Diagnostic } from "./dve/diagnostics.js";

@@ -1,25 +1,20 @@
 import { acceptsLasso } from "../automata/acceptance.js";
 import { isAccepting, isSink } from "../automata/automaton.js";
+import { isWeak } from "../automata/components.js";
 import type { Expression } from "../dve/expression.js";
 import { holdsOnLasso } from "../logic/lasso.js";
 import { expressionOfAtom } from "../logic/state-formula.js";
-import { Reducer } from "../reduction/reducer.js";
-import { NestedDfs } from "../search/nested-dfs.js";
-import { ReducedSpace } from "../search/reduced-space.js";
-import { StoredSpace } from "../search/stored-space.js";
-import { StateTable } from "../store/state-table.js";
-import { isTrue, orFault } from "../system/evaluate.js";
+import { isTrue, orFault, type State } from "../system/evaluate.js";
+import { unpack } from "../system/layout.js";
 import { compileObserver } from "../system/observer.js";
-import { PackedSystem } from "../system/packed-system.js";
 import { guardedEdges, type Claim } from "./claim.js";
+import { explore } from "./explore.js";
 import { confirmed, faultInProperty, faultInStep, type Finding } from "./findings.js";
 import type { CompiledModel } from "./model.js";
 import { outcomeOf, type Outcome } from "./outcome.js";
-import { Product } from "./product.js";
 import type { ReductionPlan } from "./reduction-plan.js";
-import { supervise, type SearchOptions } from "./supervisor.js";
+import type { SearchOptions } from "./supervisor.js";
 import { replay, type Run } from "./trace.js";
-import { WatchedSpace } from "./watched-space.js";
 
 /** Looks for a run of the model that a claim accepts. */
 export async function checkClaim(
@@ -32,46 +27,39 @@ export async function checkClaim(
   const edges = guardedEdges(claim, pool);
   const accepting = edges.map((_, state) => isAccepting(automaton, state));
   const final = edges.map((_, state) => claim.formula !== undefined && isSink(automaton, state));
-  const system = new PackedSystem(program);
-  const store = new StateTable(system.width);
-  const space = new WatchedSpace(system, { deadlock: false, fault: true });
-  const stored = plan
-    ? new ReducedSpace(
-        space,
-        store,
-        new Reducer(system, plan.dependencies, plan.method, plan.listener),
-      )
-    : new StoredSpace(space, store);
-  const product = new Product(stored, system.current, {
+  const monitor = {
     edges: compileObserver(edges, program.layout),
     accepting,
     final,
-  });
-  const search = new NestedDfs(product);
+    isWeak: isWeak(automaton),
+  };
 
-  const cutShort = await supervise(search, options);
-  if (!search.found) return outcomeOf(model, search, cutShort);
-
-  const { nodes, loop } = search.found;
-  const states = nodes.map((node) => {
-    stored.load(product.pairs.modelState(node));
-    return system.unpack(system.current);
-  });
-  const run = replay(model, { nodes: states, loop });
-  let fault: Finding | undefined;
-  if (loop === undefined) {
-    const last = states[states.length - 1];
-    const lastEdges = edges[product.pairs.claimState(nodes[nodes.length - 1])];
-    fault = faultInProperty(
-      lastEdges.map(({ guard }) => guard),
-      last,
+  /** A search stops short of a lasso for a fault in an atom, a final state, or a fault in a step. */
+  function faultAt(state: State, claimState: number): Finding | undefined {
+    const inAtom = faultInProperty(
+      edges[claimState].map(({ guard }) => guard),
+      state,
     );
-    if (!fault && !lastEdges.some(({ guard, to }) => final[to] && isTrue(guard, last))) {
-      fault = confirmed(faultInStep(model, last));
-    }
+    if (inAtom || edges[claimState].some(({ guard, to }) => final[to] && isTrue(guard, state)))
+      return inAtom;
+    return confirmed(faultInStep(model, state));
   }
-  const finding = fault ?? confirmed(isBad(claim, run) ? { verdict: "violated" } : undefined);
-  return outcomeOf(model, search, cutShort, { run, finding });
+
+  const exploration = await explore(
+    { program, goals: { deadlock: false, fault: true }, monitor },
+    plan,
+    options,
+  );
+  return outcomeOf(model, exploration, ({ nodes, loop, lastClaimState = 0 }) => {
+    const states = nodes.map((packed) => unpack(model, program.layout, packed));
+    const run = replay(model, { nodes: states, loop });
+    const fault =
+      loop === undefined ? faultAt(states[states.length - 1], lastClaimState) : undefined;
+    return {
+      run,
+      finding: fault ?? confirmed(isBad(claim, run) ? { verdict: "violated" } : undefined),
+    };
+  });
 }
 
 /** A finite path is bad however it goes on, so it must be bad if it stays where it is. */

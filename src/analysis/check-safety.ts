@@ -1,6 +1,8 @@
 import type { Expression } from "../dve/expression.js";
 import { isTrue, type State } from "../system/evaluate.js";
+import { unpack } from "../system/layout.js";
 import { compileObserver } from "../system/observer.js";
+import { explore } from "./explore.js";
 import {
   confirmed,
   deadlock,
@@ -11,9 +13,8 @@ import {
 } from "./findings.js";
 import type { CompiledModel } from "./model.js";
 import { outcomeOf, type Outcome } from "./outcome.js";
-import { reachability } from "./reachability.js";
 import type { ReductionPlan } from "./reduction-plan.js";
-import { supervise, type SearchOptions } from "./supervisor.js";
+import type { SearchOptions } from "./supervisor.js";
 import { replay } from "./trace.js";
 
 /** What no reachable state may be. A fault is always ruled out. */
@@ -35,19 +36,16 @@ export async function checkSafety(
     tests.length > 0
       ? compileObserver([tests.map((guard) => ({ guard, to: 0 }))], program.layout)
       : undefined;
-  const { space, search } = reachability(
-    program,
-    { deadlock: property.deadlock ?? false, fault: true, bad },
-    plan,
-  );
-
-  const cutShort = await supervise(search, options);
-  if (search.goal === undefined) return outcomeOf(model, search, cutShort);
-  const run = replay(model, {
-    nodes: search.pathTo(search.goal).nodes.map((packed) => space.system.unpack(packed)),
+  const goals = { deadlock: property.deadlock ?? false, fault: true, bad };
+  return outcomeOf(model, await explore({ program, goals }, plan, options), ({ nodes }) => {
+    const run = replay(model, {
+      nodes: nodes.map((packed) => unpack(model, program.layout, packed)),
+    });
+    return {
+      run,
+      finding: confirmed(whatIsWrong(compiled, property, run.nodes[run.nodes.length - 1])),
+    };
   });
-  const finding = confirmed(whatIsWrong(compiled, property, run.nodes[run.nodes.length - 1]));
-  return outcomeOf(model, search, cutShort, { run, finding });
 }
 
 export function badStateTests(

@@ -49,9 +49,17 @@ async function glance(
   question: Question,
   options: CheckOptions,
 ): Promise<CheckResult | undefined> {
-  if (options.reduction === "none" || compiled.program.actions.length <= FEW_ACTIONS)
+  if (
+    options.reduction === "none" ||
+    options.store === "bitstate" ||
+    compiled.program.actions.length <= FEW_ACTIONS
+  )
     return undefined;
   const maxStates = Math.min(STATES_IN_A_GLANCE, options.maxStates ?? Infinity);
-  const result = await answer(compiled, question, () => ({}), { ...options, maxStates });
+  const result = await answer(compiled, question, () => ({}), {
+    ...options,
+    maxStates,
+    threads: 1,
+  });
   return result.trace ? result : undefined;
 }

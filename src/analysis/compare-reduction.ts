@@ -22,18 +22,25 @@ export interface CompareOptions extends SearchOptions, PropositionOptions, Reduc
   readonly selfCheck?: boolean;
 }
 
-/** Runs the full and the reduced search for each property; with none, for all deadlocks. */
+/** Runs the full and the reduced search for each property; with none, for all deadlocks. One thread by default. */
 export async function compareReduction(
   model: Model,
   properties: readonly Property[] = [],
   options: CompareOptions = {},
 ): Promise<ReductionReport> {
   const compiled = internalsOf(model);
+  if (options.store === "bitstate")
+    throw new InputError([
+      { message: "a bitstate search is never reduced, so there is nothing to compare" },
+    ]);
   const asked = properties.length > 0 ? properties : [{ kind: "deadlock" } as const];
   const { questions, warnings } = readProperties(compiled, asked, options);
   const rows: ReductionRow[] = [];
   for (const question of questions)
-    rows.push({ model: model.file, ...(await compare(compiled, question, options)) });
+    rows.push({
+      model: model.file,
+      ...(await compare(compiled, question, { ...options, threads: options.threads ?? 1 })),
+    });
   return { format: FORMAT, warnings: [...model.warnings, ...warnings], rows };
 }
 
@@ -60,7 +67,10 @@ async function compare(
 
   // Listening is slow, so it gets runs of its own.
   const listenTo = (listener: ReductionListener): Promise<SearchSize> =>
-    measure(compiled, question, () => ({ plan: { ...plan, listener } }), options);
+    measure(compiled, question, () => ({ plan: { ...plan, listener } }), {
+      ...options,
+      threads: 1,
+    });
   const census = options.explain ? new ObstacleCensus(plan.dependencies) : undefined;
   if (census) await listenTo(census);
   if (!options.selfCheck) return { ...row, obstacles: census?.obstacles() };

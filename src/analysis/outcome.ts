@@ -1,7 +1,7 @@
 import type { Model } from "../dve/model.js";
-import type { Search } from "../search/search.js";
+import type { Exploration } from "./exploration.js";
 import type { Finding } from "./findings.js";
-import type { CheckResult, Reason } from "./results.js";
+import type { CheckResult } from "./results.js";
 import { traceOf, type Run } from "./trace.js";
 
 export type Outcome = Omit<CheckResult, "kind" | "property" | "seconds" | "reduced">;
@@ -11,15 +11,17 @@ export interface Evidence {
   readonly finding: Finding;
 }
 
-/** The one place that says "holds": only a search that ran to its end and found nothing. */
+/** The one place that says "holds": only of a search that ran to its end and found nothing. */
 export function outcomeOf(
   model: Model,
-  search: Search,
-  cutShort: Reason | undefined,
-  evidence?: Evidence,
+  { states, transitions, store, threads, coverage, cutShort, found }: Exploration,
+  examine: (found: NonNullable<Exploration["found"]>) => Evidence,
 ): Outcome {
-  const counts = { states: search.states, transitions: search.transitions };
-  if (evidence) return { ...evidence.finding, ...counts, trace: traceOf(model, evidence.run) };
-  if (cutShort) return { verdict: "unknown", reason: cutShort, ...counts, trace: null };
-  return { verdict: "holds", ...counts, trace: null };
+  const facts = { states, transitions, store, threads, coverage };
+  if (found) {
+    const { run, finding } = examine(found);
+    return { ...finding, ...facts, trace: traceOf(model, run) };
+  }
+  if (cutShort) return { verdict: "unknown", reason: cutShort, ...facts, trace: null };
+  return { verdict: "holds", ...facts, trace: null };
 }

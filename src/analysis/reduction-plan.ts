@@ -7,6 +7,7 @@ import type { MethodName, ReductionListener } from "../reduction/reducer.js";
 import { fitsInFacts } from "../reduction/state-view.js";
 import type { Claim } from "./claim.js";
 import type { CompiledModel } from "./model.js";
+import type { SearchOptions } from "./supervisor.js";
 
 export interface ReductionOptions {
   /** Partial-order reduction: guard-based stubborn sets, the textbook's whole processes, or none. */
@@ -34,10 +35,16 @@ const MAX_ACTIONS = 20_000;
 export function planReduction(
   { program, ranges }: CompiledModel,
   { signs, claim }: { signs: readonly Expression[]; claim?: Claim },
-  { reduction: method = "stubborn", assumeStutterInvariant }: ReductionOptions,
+  {
+    reduction: method = "stubborn",
+    assumeStutterInvariant,
+    store,
+  }: ReductionOptions & SearchOptions,
 ): ReductionChoice {
   if (method === "none") return {};
   const { model, actions } = program;
+  if (store === "bitstate")
+    return { whyNot: "a bitstate store cannot remember which states are reduced" };
   if (model.isLockstep) return { whyNot: 'under "system sync" all processes move together' };
   if (model.processes.length === 1) return {};
   if (actions.length > MAX_ACTIONS || !fitsInFacts(model))

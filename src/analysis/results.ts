@@ -23,18 +23,27 @@ export interface CheckReport extends Report {
   readonly results: readonly CheckResult[];
 }
 
-export interface CheckResult {
+/** How a search went. */
+export interface SearchFacts {
+  readonly states: number;
+  readonly transitions: number;
+  readonly seconds: number;
+  /** Whether partial-order reduction was on; if it was wanted but could not be used, why. */
+  readonly reduced: boolean;
+  readonly whyNotReduced?: string;
+  readonly store: "fast" | "compact" | "bitstate";
+  /** How many were at work in the end. */
+  readonly threads: number;
+  /** Of a bitstate search that found nothing: the estimated share of the states that it visited. */
+  readonly coverage?: number;
+}
+
+export interface CheckResult extends SearchFacts {
   readonly kind: "ltl" | "process" | "invariant" | "deadlock" | "safety";
   /** A formula as it was read, with brackets; else a name. */
   readonly property: string;
   readonly verdict: Verdict;
   readonly reason?: Reason;
-  readonly states: number;
-  readonly transitions: number;
-  readonly seconds: number;
-  /** Whether partial-order reduction was on; if it was wanted but is not sound here, why. */
-  readonly reduced: boolean;
-  readonly whyNotReduced?: string;
   readonly trace: Trace | null;
 }
 
@@ -68,19 +77,15 @@ export interface TraceTransition {
   readonly sync?: "send" | "receive";
 }
 
-export interface StatsReport extends Report {
+export interface StatsReport extends Report, SearchFacts {
   readonly complete: boolean;
   /** Why it is not complete. */
   readonly reason?: Reason;
-  readonly states: number;
-  readonly transitions: number;
   readonly deadlocks: number;
   readonly faults: number;
   readonly firstFault?: Reason;
-  readonly levels: number;
-  readonly seconds: number;
-  readonly reduced: boolean;
-  readonly whyNotReduced?: string;
+  /** Null for a bitstate search, which goes depth first. */
+  readonly levels: number | null;
 }
 
 export interface ReductionReport extends Report {

@@ -1,9 +1,10 @@
+import { unpack } from "../system/layout.js";
+import { explore } from "./explore.js";
 import { confirmed, faultInStep } from "./findings.js";
 import { internalsOf, type CompiledModel, type Model } from "./model.js";
-import { reachability } from "./reachability.js";
 import { planReduction, type ReductionChoice, type ReductionOptions } from "./reduction-plan.js";
 import { FORMAT, type Report, type StatsReport } from "./results.js";
-import { stopwatch, supervise, type SearchOptions } from "./supervisor.js";
+import { stopwatch, type SearchOptions } from "./supervisor.js";
 
 /** Reduction is off unless it is named. It then keeps every deadlock, and some fault if there is one. */
 export type StatsOptions = SearchOptions & Pick<ReductionOptions, "reduction">;
@@ -12,7 +13,7 @@ export type StatsOptions = SearchOptions & Pick<ReductionOptions, "reduction">;
 export async function stats(model: Model, options: StatsOptions = {}): Promise<StatsReport> {
   const compiled = internalsOf(model);
   const choose = (): ReductionChoice =>
-    planReduction(compiled, { signs: [] }, { reduction: options.reduction ?? "none" });
+    planReduction(compiled, { signs: [] }, { ...options, reduction: options.reduction ?? "none" });
   return {
     format: FORMAT,
     warnings: model.warnings,
@@ -27,20 +28,23 @@ export async function countStates(
 ): Promise<Omit<StatsReport, keyof Report>> {
   const seconds = stopwatch();
   const { plan, whyNot } = chooseReduction();
-  const { space, search } = reachability(program, { deadlock: false, fault: false }, plan);
-  const cutShort = await supervise(search, options);
-  const { system, firstFaulty } = space;
+  const exploration = await explore(
+    { program, goals: { deadlock: false, fault: false } },
+    plan,
+    options,
+  );
+  const { cutShort, states, transitions, levels = null, store, threads, coverage } = exploration;
+  const { deadlocks, faults, firstFaulty } = exploration.counts;
   return {
     complete: !cutShort,
     reason: cutShort,
-    states: search.states,
-    transitions: search.transitions,
-    deadlocks: space.deadlocks,
-    faults: system.faults,
-    firstFault: firstFaulty && confirmed(faultInStep(model, system.unpack(firstFaulty))).reason,
-    levels: search.depth,
+    ...{ states, transitions, deadlocks, faults, levels },
+    firstFault:
+      firstFaulty &&
+      confirmed(faultInStep(model, unpack(model, program.layout, firstFaulty))).reason,
     seconds: seconds(),
     reduced: plan !== undefined,
     whyNotReduced: whyNot,
+    ...{ store, threads, coverage },
   };
 }

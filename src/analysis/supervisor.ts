@@ -1,34 +1,84 @@
 import { Slice, type Search } from "../search/search.js";
+import { TableFull } from "../store/memory.js";
 import { OutOfMemory } from "../store/region.js";
+import type { Crew } from "../threads/crew.js";
+import { defaultMemoryLimit, memoryInUse } from "../threads/host.js";
 import type { Reason } from "./results.js";
 
 export interface SearchOptions {
+  /** By default a long search uses every core, and a short one no other thread. */
+  readonly threads?: number;
+  /** By default `fast`, and `compact` if that runs out of memory. `bitstate` may miss states. */
+  readonly store?: "fast" | "compact" | "bitstate";
   /** Stop, with an unknown verdict, once more states than this are found. */
   readonly maxStates?: number;
+  /** The same for the memory of the whole process, in bytes. By default most of what there is. */
+  readonly maxMemory?: number;
   /** Stops the search, which still reports what it has done. */
   readonly signal?: AbortSignal;
+  /** Called about ten times a second. */
+  readonly onProgress?: (progress: Progress) => void;
 }
+
+export interface Progress {
+  readonly states: number;
+  readonly transitions: number;
+  readonly depth: number;
+  readonly seconds: number;
+  readonly bytes: number;
+}
+
+export const OUT_OF_MEMORY: Reason = { message: "the memory limit was reached" };
 
 const SLICE_MILLISECONDS = 100;
 
+export interface Supervised {
+  readonly search: Search;
+  readonly crew?: Crew<never, unknown>;
+  /** Called between slices. */
+  readonly tend?: () => void;
+}
+
 /** Runs a search within its limits. Gives the reason if it had to be cut short. */
 export async function supervise(
-  search: Search,
+  { search, crew, tend }: Supervised,
   options: SearchOptions,
 ): Promise<Reason | undefined> {
-  const { maxStates = Infinity, signal } = options;
-  try {
-    while (!signal?.aborted) {
-      if (search.advance(new Slice(SLICE_MILLISECONDS, maxStates))) return undefined;
-      if (search.states > maxStates)
-        return { message: `the limit of ${maxStates} states was reached` };
-      await new Promise((resume) => setTimeout(resume));
+  const { maxStates = Infinity, signal, onProgress } = options;
+  const seconds = stopwatch();
+  let lastPause = performance.now();
+  while (!signal?.aborted) {
+    crew?.checkHealth();
+    try {
+      const slice = new Slice(SLICE_MILLISECONDS, maxStates - search.states);
+      if (crew?.needsRoom) await crew.makeRoom(slice);
+      else if (await search.advance(slice)) return undefined;
+    } catch (error) {
+      if (error instanceof OutOfMemory) return OUT_OF_MEMORY;
+      if (!(error instanceof TableFull)) throw error;
     }
-    return { message: "the search was interrupted" };
-  } catch (error) {
-    if (!(error instanceof OutOfMemory)) throw error;
-    return { message: "the states do not fit in memory" };
+    if (search.states > maxStates)
+      return { message: `the limit of ${maxStates} states was reached` };
+    tend?.();
+    if (performance.now() - lastPause < SLICE_MILLISECONDS / 2) continue;
+
+    const { states, transitions, depth } = search;
+    const bytes = memoryInUse();
+    if (bytes > memoryLimit(options)) return OUT_OF_MEMORY;
+    onProgress?.({ states, transitions, depth, seconds: seconds(), bytes });
+    await letEventsThrough();
+    lastPause = performance.now();
   }
+  const isTimeout = (signal.reason as Error | undefined)?.name === "TimeoutError";
+  return { message: isTimeout ? "the time limit was reached" : "the search was interrupted" };
+}
+
+export function memoryLimit({ maxMemory }: SearchOptions): number {
+  return maxMemory ?? defaultMemoryLimit();
+}
+
+export function letEventsThrough(): Promise<void> {
+  return new Promise((resume) => (globalThis.setImmediate ?? setTimeout)(() => resume()));
 }
 
 export function stopwatch(): () => number {

@@ -1,4 +1,6 @@
 import { GOAL, type StateSpace } from "../search/graphs.js";
+import type { Memory } from "../store/memory.js";
+import type { Region } from "../store/region.js";
 import { Observer, type ObserverProgram } from "../system/observer.js";
 import type { PackedSystem } from "../system/packed-system.js";
 
@@ -10,41 +12,56 @@ export interface Goals {
   readonly bad?: ObserverProgram;
 }
 
-/** The states of a model, with its deadlocks counted and some states made goals. */
+// What all threads count together. The first state with a fault follows.
+const DEADLOCKS = 0;
+const FAULTS = 1;
+const FAULTY_STATE = 2;
+
+/** The states of a model, with its deadlocks and faults counted and some states made goals. */
 export class WatchedSpace implements StateSpace {
   readonly width: number;
   readonly initial: Int32Array;
   readonly current: Int32Array;
   readonly backlog: number;
-  deadlocks: number = 0;
-  firstFaulty: Int32Array | undefined;
   private readonly observer: Observer | undefined;
+  private readonly tally: Region;
 
   constructor(
     readonly system: PackedSystem,
     private readonly goals: Goals,
+    memory: Memory,
   ) {
     this.width = system.width;
     this.initial = system.initial;
     this.current = system.current;
     this.backlog = system.backlog;
     this.observer = goals.bad && new Observer(goals.bad, system.current);
+    this.tally = memory.region();
+    this.tally.ensure(FAULTY_STATE + this.width);
   }
 
   get successors(): Int32Array {
     return this.system.successors;
   }
 
+  get counts(): { deadlocks: number; faults: number; firstFaulty?: Int32Array } {
+    const { words } = this.tally;
+    const firstFaulty =
+      words[FAULTS] !== 0 ? words.slice(FAULTY_STATE, FAULTY_STATE + this.width) : undefined;
+    return { deadlocks: words[DEADLOCKS], faults: words[FAULTS] >>> 0, firstFaulty };
+  }
+
   expand(count: number): number {
     const { system, observer } = this;
     if (observer !== undefined && observer.choose(0) !== 0) return GOAL;
     const grown = system.expand(count);
-    if (system.hasFaulted) {
-      this.firstFaulty ??= system.current.slice();
+    if (system.faults > 0) {
       if (this.goals.fault) return GOAL;
+      const { words } = this.tally;
+      if (Atomics.add(words, FAULTS, system.faults) === 0) words.set(system.current, FAULTY_STATE);
     } else if (grown === count) {
-      this.deadlocks++;
       if (this.goals.deadlock) return GOAL;
+      Atomics.add(this.tally.words, DEADLOCKS, 1);
     }
     return grown;
   }

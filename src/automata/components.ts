@@ -66,3 +66,10 @@ export function analyseComponents({ edges, sets }: Automaton): {
   }
   return { all, of };
 }
+
+/** Whether in each component all cycles are accepting, or none is. */
+export function isWeak(automaton: Automaton): boolean {
+  return analyseComponents(automaton).all.every(
+    ({ isAccepting, openSets }) => !isAccepting || openSets.length === 0,
+  );
+}

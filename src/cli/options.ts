@@ -1,7 +1,7 @@
 // Options that several commands share.
 
 import type { InferredOptionTypes, Options } from "yargs";
-import { InputError, loadModel, type Model, type StatsOptions } from "../index.js";
+import { InputError, loadModel, type Model } from "../index.js";
 import { readText } from "./files.js";
 import type { Output } from "./output.js";
 
@@ -61,10 +61,6 @@ export const MODEL_OPTIONS = {
   ]),
 } satisfies Record<string, Options>;
 
-export const SEARCH_OPTIONS = {
-  "max-states": count("max-states", "Give up after this many states"),
-} satisfies Record<string, Options>;
-
 export function openModel(
   file: string,
   { overflow }: InferredOptionTypes<typeof MODEL_OPTIONS>,
@@ -73,11 +69,4 @@ export function openModel(
   const model = loadModel(readText(file).text, { file, overflow });
   output.warn(model.warnings);
   return model;
-}
-
-export function searchOptions(given: InferredOptionTypes<typeof SEARCH_OPTIONS>): StatsOptions {
-  const interrupt = new AbortController();
-  // A second Ctrl-C finds no listener, and ends the process at once.
-  process.once("SIGINT", () => interrupt.abort());
-  return { maxStates: given["max-states"], signal: interrupt.signal };
 }

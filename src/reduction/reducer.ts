@@ -44,7 +44,7 @@ export class Reducer {
     const { actions, successors, width, program } = system;
     if (
       end - first < 2 ||
-      system.hasFaulted ||
+      system.faults > 0 ||
       program.actions[actions[first]].isCommitted ||
       effort.skipsState()
     )

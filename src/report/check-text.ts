@@ -1,4 +1,5 @@
 import type { CheckResult, Trace, Verdict } from "../index.js";
+import { searchLines } from "./search-text.js";
 import { counted, printable, type Colour, type Paint } from "./style.js";
 import { traceLines } from "./trace-text.js";
 
@@ -18,29 +19,12 @@ const KINDS: Record<CheckResult["kind"], string> = {
 };
 
 export function resultText(result: CheckResult, paint: Paint): string {
-  const {
-    kind,
-    property,
-    verdict,
-    reason,
-    states,
-    transitions,
-    seconds,
-    reduced,
-    whyNotReduced,
-    trace,
-  } = result;
+  const { kind, property, verdict, reason, trace } = result;
   const lines = [
     `${paint(COLOURS[verdict], `${verdict}:`)} ${paint("bold", KINDS[kind] + printable(property))}`,
   ];
   if (reason) lines.push(`  ${reasonText(reason)}`);
-  lines.push(
-    paint(
-      "faint",
-      `  ${counted(states, "state")}, ${counted(transitions, "transition")}, ${seconds.toFixed(2)} s${reduced ? ", reduced" : ""}`,
-    ),
-  );
-  if (whyNotReduced) lines.push(paint("faint", `  searched in full: ${whyNotReduced}`));
+  lines.push(...searchLines(result).map((line) => paint("faint", `  ${line}`)));
   const evidence = trace
     ? ["", `  ${headingOf(result, trace)}:`, ...traceLines(trace, paint), ""]
     : [];

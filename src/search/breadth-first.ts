@@ -1,36 +1,41 @@
 import { IntStack } from "../store/int-stack.js";
-import type { StateStore } from "../store/state-store.js";
 import { vectorOperations } from "../store/vectors.js";
-import type { Escapes } from "./escapes.js";
-import { GOAL, type Path, type Reduction, type StateSpace } from "./graphs.js";
-import type { Search, Slice } from "./search.js";
+import type { Path } from "./graphs.js";
+import type { LevelExpander, LevelProgress } from "./level-expander.js";
+import type { Search, Slice, Team } from "./search.js";
+
+/** A narrower level is done sooner than other threads can be woken. */
+const NARROWEST_SHARED_LEVEL = 2048;
 
 /**
- * Breadth-first search. The store is also the queue, since it numbers states as they arrive. With
- * a reduction but no `escapes`, it keeps deadlocks and may miss anything else.
+ * Breadth-first search, level by level. The store is also the queue, since it numbers states as
+ * they arrive; the initial state is in it already. With a reduction but no escapes, it keeps deadlocks and may miss anything else.
  */
 export class BreadthFirstSearch implements Search {
-  transitions: number = 0;
-  /** The id of the first goal met; without reduction, one nearest to the initial state. */
-  goal: number | undefined;
   /** The id after the last one of each level. */
   private readonly levelEnds = new IntStack();
-  /** Reduced states that were expanded again, in full. */
-  private readonly reopened = new IntStack();
-  private next = 0;
+  /** Reduced states that are expanded again in full, of which the first `reopened` are done. */
+  private readonly trapped = new IntStack();
+  private reopened = 0;
+  /** The latest news of the other threads. */
+  private others: readonly LevelProgress[] = [];
+  /** The number of states when the current level began. */
+  private sizeBeforeLevel = 1;
 
   constructor(
-    private readonly space: StateSpace,
-    private readonly store: StateStore,
-    private readonly reduction?: Reduction,
-    private readonly escapes?: Escapes,
+    private readonly own: LevelExpander,
+    private readonly team: Team<number, LevelProgress>,
+    private readonly narrowestSharedLevel: number = NARROWEST_SHARED_LEVEL,
   ) {
-    store.addAll(space.initial, 1);
     this.levelEnds.push(1);
   }
 
   get states(): number {
-    return this.store.size;
+    return this.own.store.size;
+  }
+
+  get transitions(): number {
+    return this.others.reduce((sum, { transitions }) => sum + transitions, this.own.transitions);
   }
 
   /** The number of levels. */
@@ -38,40 +43,51 @@ export class BreadthFirstSearch implements Search {
     return this.levelEnds.length;
   }
 
-  advance(slice: Slice): boolean {
-    const { store, levelEnds } = this;
-    while (this.goal === undefined && (this.next < store.size || this.reopenTrapped())) {
-      if (slice.isOver(store.size)) return false;
-      if (this.next === levelEnds.top) levelEnds.push(store.size);
-      this.expandBatch(levelEnds.top);
+  /** The id of a goal; without reduction, one nearest to the initial state. */
+  get goal(): number | undefined {
+    return this.own.goal ?? this.others.find(({ goal }) => goal !== undefined)?.goal;
+  }
+
+  async advance(slice: Slice): Promise<boolean> {
+    const { own, levelEnds, team } = this;
+    for (;;) {
+      const isWide = team.hasHelp && levelEnds.top - own.untaken >= this.narrowestSharedLevel;
+      if (isWide || this.others.some(({ isIdle }) => !isIdle)) {
+        this.others = (await team.run(levelEnds.top, slice)).slice(1);
+        return this.goal !== undefined;
+      }
+      own.work(levelEnds.top, slice);
+      if (own.goal !== undefined) return true;
+      if (own.untaken < levelEnds.top || !own.isIdle) return false;
+      if (!this.beginNextLevel()) return true;
     }
-    return true;
   }
 
   /** States have no parent pointers: each level is searched again for a predecessor. */
   pathTo(goal: number): Path<Int32Array> {
-    const { space, store, levelEnds } = this;
+    const { levelEnds, trapped } = this;
+    const { space, store } = this.own;
     const { equal } = vectorOperations(space.width);
     const nodes: Int32Array[] = [];
     const leadsOn = (id: number): boolean => {
+      if (store.isVacant(id)) return false;
       store.read(id, space.current);
-      const [count, target] = [space.expand(0), nodes[nodes.length - 1]];
+      const count = space.expand(0);
+      const target = nodes[nodes.length - 1];
       for (let i = 0; i < count; i++)
         if (equal(target, 0, space.successors, i * space.width)) return true;
       return false;
     };
-    const predecessorBelow = (level: number): number => {
+    const predecessorIn = (level: number): number => {
       const end = levelEnds.items[level];
       for (let id = level > 0 ? levelEnds.items[level - 1] : 0; id < end; id++)
         if (leadsOn(id)) return id;
-      const found = this.reopened.items
-        .subarray(0, this.reopened.length)
-        .find((id) => id < end && leadsOn(id));
+      const found = trapped.items.subarray(0, trapped.length).find((id) => id < end && leadsOn(id));
       if (found === undefined) throw new Error("a stored state has no predecessor");
       return found;
     };
 
-    for (let id = goal, level = levelEnds.length - 1; ; id = predecessorBelow(level)) {
+    for (let id = goal, level = levelEnds.length - 1; ; id = predecessorIn(level)) {
       store.read(id, space.current);
       nodes.push(space.current.slice());
       while (level >= 0 && levelEnds.items[level] > id) level--;
@@ -79,41 +95,26 @@ export class BreadthFirstSearch implements Search {
     }
   }
 
-  /** Gathers the successors of several states, so that the store can look them up together. */
-  private expandBatch(end: number): void {
-    const { space, store, reduction, escapes } = this;
-    let { next } = this;
-    let count = 0;
-    for (; next < end && count <= space.backlog; next++) {
-      store.read(next, space.current);
-      const grown = space.expand(count);
-      if (grown === GOAL) {
-        this.goal = next;
-        break;
-      }
-      const kept = reduction === undefined ? grown : reduction.keepAmple(count, grown);
-      if (kept < grown) escapes?.noteReduced(next, count, kept);
-      count = kept;
-    }
-    const ids = store.addAll(space.successors, count);
-    escapes?.noteIds(ids);
-    this.transitions += count;
-    this.next = next;
+  /** Says whether there is one. */
+  private beginNextLevel(): boolean {
+    const { own, levelEnds } = this;
+    const { store } = own;
+    if (store.size === this.sizeBeforeLevel) own.escapes?.findTrapped(levelEnds.top, this.trapped);
+    while (this.reopened < this.trapped.length) this.reopen(this.trapped.items[this.reopened]);
+    if (store.size === this.sizeBeforeLevel) return false;
+    this.sizeBeforeLevel = store.size;
+    own.untaken = levelEnds.top;
+    levelEnds.push(store.end);
+    return true;
   }
 
-  /** Says whether that gave new states. */
-  private reopenTrapped(): boolean {
-    const { space, store, escapes, reopened } = this;
-    if (!escapes) return false;
-    const first = reopened.length;
-    escapes.findTrapped(store.size, reopened);
-    for (const id of reopened.items.subarray(first, reopened.length)) {
-      store.read(id, space.current);
-      this.reduction?.overrule();
-      const count = space.expand(0);
-      store.addAll(space.successors, count);
-      this.transitions += count - escapes.stepsTakenFrom(id);
-    }
-    return this.next < store.size;
+  private reopen(id: number): void {
+    const { space, store, reduction, escapes } = this.own;
+    store.read(id, space.current);
+    reduction?.overrule();
+    const count = space.expand(0);
+    store.addAll(space.successors, count);
+    this.own.transitions += count - (escapes?.stepsTakenFrom(id) ?? 0);
+    this.reopened++;
   }
 }

@@ -1,5 +1,6 @@
 import { IntStack } from "../store/int-stack.js";
-import { Region } from "../store/region.js";
+import type { Memory } from "../store/memory.js";
+import type { Region } from "../store/region.js";
 
 // Any other entry is the id of the state's witness, plus one.
 const ESCAPES = 0;
@@ -11,13 +12,18 @@ const ON_PATH = -1;
  * each cycle of witnesses is reopened; then every chain of witnesses ends in a full state.
  */
 export class Escapes {
-  private readonly witnesses = new Region();
+  private readonly witnesses: Region;
   /** For each reduced state, its ample successors but one. Mostly zero, and then never touched. */
-  private readonly moreSteps = new Region();
+  private readonly moreSteps: Region;
   /** For each reduced state of the current batch: its id, and the range of its successors. */
   private readonly batch = new IntStack();
   /** The states below this one are known to escape. */
   private verified = 0;
+
+  constructor(memory: Memory) {
+    this.witnesses = memory.region();
+    this.moreSteps = memory.region();
+  }
 
   noteReduced(id: number, first: number, end: number): void {
     this.batch.push(id);
@@ -29,7 +35,9 @@ export class Escapes {
   noteIds(ids: Int32Array): void {
     const { batch } = this;
     while (batch.length > 0) {
-      const [end, first, id] = [batch.pop(), batch.pop(), batch.pop()];
+      const end = batch.pop();
+      const first = batch.pop();
+      const id = batch.pop();
       let witness = ids[first];
       for (let i = first + 1; i < end; i++) witness = Math.max(witness, ids[i]);
       this.witnesses.ensure(id + 1)[id] = witness + 1;

@@ -1,7 +1,5 @@
 // What the searches see of a model. They know nothing of DVE.
 
-import type { IntStack } from "../store/int-stack.js";
-
 /** What expanding gives for a node at which the search should stop. */
 export const GOAL = -1;
 /** What expanding gives if it needs more time, and must be asked again. */
@@ -25,8 +23,12 @@ export interface StateSpace {
 export interface Graph {
   readonly initial: number;
   isAccepting(node: number): boolean;
-  /** Pushes a node's successors, the same ones every time, and gives their count; or `GOAL` or `LATER`. */
-  expand(node: number, successors: IntStack): number;
+  /** Whether every cycle has only accepting nodes, or none. */
+  readonly isWeak: boolean;
+  /** What `expand` has found. The search may reorder it. */
+  readonly successors: Int32Array;
+  /** Finds a node's successors, the same ones every time, and gives their count; or `GOAL` or `LATER`. */
+  expand(node: number): number;
 }
 
 /** A path from the initial node. With a `loop`, the last node steps back to the one at that index. */

@@ -3,35 +3,44 @@
 // on one fixed graph (compare Siegel, "What's wrong with on-the-fly partial order reduction", 2019).
 //
 // A state becomes reduced only after all its ample successors have been decided. Round a cycle of
-// reduced states each would have been decided after the next, so there is no such cycle.
+// reduced states each would have been decided after the next, so there is no such cycle. That holds
+// for any number of threads, each with a path of its own.
 
 import { IntStack } from "../store/int-stack.js";
-import { Region } from "../store/region.js";
+import type { Memory } from "../store/memory.js";
+import { OutOfMemory, type Region } from "../store/region.js";
 import type { StateStore } from "../store/state-store.js";
 import { GOAL, LATER, type Reduction, type StateSpace } from "./graphs.js";
-import { NodeBits } from "./node-bits.js";
+import { NodeFlags } from "./node-flags.js";
 import { StoredSpace } from "./stored-space.js";
 
 // Any other decision is the position of a list: a count, and so many ids.
 const UNDECIDED = 0;
 const FULL = -1;
 
-const STEPS_PER_CALL = 4096;
+const STEPS_PER_CALL = 256;
+const WORDS_TAKEN_AT_ONCE = 1024;
 
 export class ReducedSpace extends StoredSpace {
-  private readonly decisions = new Region();
-  private readonly lists = new Region();
-  private listsEnd = 1;
+  private readonly decisions: Region;
+  /** Word 0 counts the words after it that threads have taken. */
+  private readonly lists: Region;
+  /** What is left of this thread's words. */
+  private nextList = 0;
+  private listsEnd = 0;
   /** States yet to decide and, as `~id` on top of its list's position, each state of the path. */
   private readonly stack = new IntStack();
-  private readonly onPath = new NodeBits();
+  private readonly onPath = new NodeFlags();
 
   constructor(
     space: StateSpace,
     store: StateStore,
+    private readonly memory: Memory,
     private readonly reduction: Reduction,
   ) {
     super(space, store);
+    this.decisions = memory.region();
+    this.lists = memory.region();
   }
 
   override successorsOf(id: number): number {
@@ -49,17 +58,20 @@ export class ReducedSpace extends StoredSpace {
     const decision = this.decisionOf(id);
     if (decision === UNDECIDED) return LATER;
     if (decision === FULL) return super.successorsOf(id);
-    this.ids = this.lists.words;
+    const count = this.lists.ensure(decision + 1)[decision];
     this.first = decision + 1;
-    return this.ids[decision];
+    this.ids = this.lists.ensure(this.first + count);
+    return count;
   }
 
+  /** A state leaves the stack only once it is decided, so a full table loses nothing. */
   private step(): void {
-    const id = this.stack.pop();
+    const id = this.stack.top;
     if (id < 0) {
+      this.onPath.lower(~this.stack.pop(), 1);
       this.decide(~id, this.stack.pop());
-      this.onPath.set(~id, 0);
-    } else if (this.decisionOf(id) === UNDECIDED) {
+    } else if (this.decisionOf(id) !== UNDECIDED) this.stack.pop();
+    else {
       this.load(id);
       if (this.onPath.get(id) === 0) this.enter(id);
       else this.breakCycleAt(id);
@@ -76,14 +88,25 @@ export class ReducedSpace extends StoredSpace {
       return count;
     }
     const ids = this.store.addAll(space.successors, kept);
-    const list = this.listsEnd;
-    const lists = this.lists.ensure((this.listsEnd += kept + 1));
+    const list = this.takeWords(kept + 1);
+    const lists = this.lists.words;
     lists[list] = kept;
-    this.onPath.set(id, 1);
+    this.onPath.raise(id, 1);
     stack.push(list);
     stack.push(~id);
     for (let i = kept - 1; i >= 0; i--) stack.push((lists[list + 1 + i] = ids[i]));
     return kept;
+  }
+
+  private takeWords(count: number): number {
+    if (this.nextList + count > this.listsEnd) {
+      const taken = count + WORDS_TAKEN_AT_ONCE;
+      this.nextList = 1 + Atomics.add(this.lists.words, 0, taken);
+      this.listsEnd = this.nextList + taken;
+      if (this.nextList <= 0 || this.listsEnd >= 2 ** 30) throw new OutOfMemory();
+      this.lists.ensure(this.listsEnd);
+    }
+    return (this.nextList += count) - count;
   }
 
   private breakCycleAt(id: number): void {
@@ -97,6 +120,8 @@ export class ReducedSpace extends StoredSpace {
 
   /** The first decision stands. */
   private decide(id: number, decision: number): void {
-    if (this.decisionOf(id) === UNDECIDED) this.decisions.words[id] = decision;
+    const decisions = this.decisions.ensure(id + 1);
+    if (this.memory.isContended) Atomics.compareExchange(decisions, id, UNDECIDED, decision);
+    else if (decisions[id] === UNDECIDED) decisions[id] = decision;
   }
 }

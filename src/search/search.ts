@@ -3,27 +3,59 @@ export interface Search {
   readonly states: number;
   readonly transitions: number;
   readonly depth: number;
-  /** Works until the slice is over or the search is. Gives true in the latter case. */
-  advance(slice: Slice): boolean;
+  /**
+   * Works until the slice is over, a table is full, or the search is done. Gives true in the last
+   * case. A full table may also show as `TableFull`, after which the search can go on as well.
+   */
+  advance(slice: Slice): boolean | Promise<boolean>;
+}
+
+/** One thread's part in a search. `Order` and `Progress` travel between threads, as plain data. */
+export interface Share<Order, Progress> {
+  /** May throw `TableFull`, and then goes on from there the next time. */
+  work(order: Order, slice: Slice): void;
+  progress(): Progress;
+}
+
+/** The threads of a search. */
+export interface Team<Order, Progress> {
+  /** Whether there are other threads, ready to work. */
+  readonly hasHelp: boolean;
+  /** Gives every thread the order, and waits for them all. This thread's progress comes first. */
+  run(order: Order, slice: Slice): Promise<Progress[]>;
 }
 
 /** Reading the clock costs about as much as expanding a state. */
-const CALLS_PER_CLOCK_READING = 64;
+const CALLS_PER_CLOCK_READING = 32;
 
-/** A stretch of work, bounded by time and by the number of states found. */
+/** A stretch of one thread's work, bounded by time and by the number of states that it finds. */
 export class Slice {
   private readonly deadline: number;
   private calls = 0;
+  private lastState = -1;
 
   constructor(
     milliseconds: number = Infinity,
-    private readonly maxStates: number = Infinity,
+    readonly quota: number = Infinity,
+    /** Shared by the threads of a round, and not zero once any of them wants it to end. */
+    private readonly halt: Int32Array = new Int32Array(1),
   ) {
     this.deadline = performance.now() + milliseconds;
   }
 
+  get millisecondsLeft(): number {
+    return this.deadline - performance.now();
+  }
+
+  /** `states` is the thread's own running count. */
   isOver(states: number): boolean {
-    if (states > this.maxStates) return true;
-    return ++this.calls % CALLS_PER_CLOCK_READING === 0 && performance.now() > this.deadline;
+    if (this.lastState < 0) this.lastState = states + this.quota;
+    if (states > this.lastState || this.halt[0] !== 0) return true;
+    return ++this.calls % CALLS_PER_CLOCK_READING === 0 && this.millisecondsLeft < 0;
+  }
+
+  /** Ends it for every thread. */
+  end(): void {
+    Atomics.store(this.halt, 0, 1);
   }
 }

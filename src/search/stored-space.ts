@@ -1,20 +1,16 @@
 import type { StateStore } from "../store/state-store.js";
 import { GOAL, type StateSpace } from "./graphs.js";
 
-/** A state space seen through the ids that a store gives its states. */
+/** A state space seen through the ids that a store gives its states. The initial state is 0. */
 export class StoredSpace {
-  readonly initial: number;
   /** What `successorsOf` has found, from index `first` on. */
-  ids: Int32Array;
+  ids: Int32Array = new Int32Array(0);
   first: number = 0;
 
   constructor(
     protected readonly space: StateSpace,
     protected readonly store: StateStore,
-  ) {
-    this.ids = store.addAll(space.initial, 1);
-    this.initial = this.ids[0];
-  }
+  ) {}
 
   load(id: number): void {
     this.store.read(id, this.space.current);

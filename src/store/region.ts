@@ -14,49 +14,68 @@ const MOST = 2 ** 32;
  */
 export class Region {
   words: Int32Array = new Int32Array(256);
+  /** Whether other threads may be using the buffer, so that it must not be replaced. */
+  isPinned: boolean = false;
 
   /** Makes room for `length` words, and gives the array that now holds them. */
   ensure(length: number): Int32Array {
-    if (length > this.words.length) this.words = unlessTooLarge(() => this.grown(length));
-    return this.words;
+    return length <= this.words.length ? this.words : this.grow(length);
   }
 
-  private grown(least: number): Int32Array {
+  /** The buffer, in a form that other threads can adopt. */
+  share(): SharedArrayBuffer {
+    if (this.words.buffer instanceof ArrayBuffer) this.moveTo(growable(this.words.length));
+    return this.words.buffer as SharedArrayBuffer;
+  }
+
+  /** A view of fixed length is as fast as any typed array; one that tracks its buffer is not. */
+  adopt(buffer: SharedArrayBuffer): void {
+    this.words = new Int32Array(buffer, 0, buffer.byteLength / 4);
+  }
+
+  private grow(least: number): Int32Array {
     const { buffer } = this.words;
     const length = Math.max(least, Math.min(2 * least, MOST_GROWN_IN_PLACE));
     if ("growable" in buffer && buffer.growable && length <= MOST_GROWN_IN_PLACE) {
-      buffer.grow(4 * length);
-      return new Int32Array(buffer, 0, length);
-    }
-    const longer = allocate(length);
-    longer.set(this.words);
-    return longer;
+      // This also fails if another thread has just made it longer still.
+      if (buffer.byteLength < 4 * least) unlessRefused(() => buffer.grow(4 * length));
+      this.adopt(buffer);
+    } else if (!this.isPinned) this.moveTo(unlessRefused(() => allocate(length)));
+    if (this.words.length < least) throw new OutOfMemory();
+    return this.words;
+  }
+
+  private moveTo(words: Int32Array | undefined): void {
+    words?.set(this.words);
+    this.words = words ?? this.words;
   }
 }
 
-function allocate(length: number): Int32Array {
-  if (length <= MOST_COPIED) return new Int32Array(length);
-  if (length <= MOST_GROWN_IN_PLACE) {
-    return new Int32Array(
-      new SharedArrayBuffer(4 * length, { maxByteLength: 4 * MOST_GROWN_IN_PLACE }),
-      0,
-      length,
-    );
-  }
+function allocate(length: number): Int32Array | undefined {
+  // A page that is not isolated has no shared buffers.
+  if (length <= MOST_COPIED || typeof SharedArrayBuffer === "undefined")
+    return new Int32Array(length);
+  if (length <= MOST_GROWN_IN_PLACE) return growable(length);
   for (let tried = MOST; tried >= length; tried -= MOST / 8) {
-    try {
-      return new Int32Array(new SharedArrayBuffer(4 * tried));
-    } catch (error) {
-      if (!(error instanceof RangeError)) throw error;
-    }
+    const words = unlessRefused(() => new Int32Array(new SharedArrayBuffer(4 * tried)));
+    if (words) return words;
   }
-  throw new OutOfMemory();
+  return undefined;
 }
 
-function unlessTooLarge(allocation: () => Int32Array): Int32Array {
+function growable(length: number): Int32Array {
+  return new Int32Array(
+    new SharedArrayBuffer(4 * length, { maxByteLength: 4 * MOST_GROWN_IN_PLACE }),
+    0,
+    length,
+  );
+}
+
+function unlessRefused<T>(allocation: () => T): T | undefined {
   try {
     return allocation();
   } catch (error) {
-    throw error instanceof RangeError ? new OutOfMemory() : error;
+    if (error instanceof RangeError) return undefined;
+    throw error;
   }
 }

@@ -1,10 +1,16 @@
 /** A set of packed states, which numbers them from 0 in the order of their arrival. */
 export interface StateStore {
+  /** The number of states; exact while no other thread is at work. */
   readonly size: number;
+  /** The number that this thread has added. */
+  readonly added: number;
+  /** All ids are below this. Where threads have shared the work, a few ids are vacant. */
+  readonly end: number;
+  isVacant(id: number): boolean;
 
   /**
    * Adds the first `count` states of an array, where they lie end to end. Gives their ids, in an
-   * array that the next call overwrites.
+   * array that the next call overwrites. May throw `TableFull`.
    */
   addAll(states: Int32Array, count: number): Int32Array;
 

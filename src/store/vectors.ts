@@ -1,6 +1,7 @@
 /** Operations on states of one width, which begin at some offset of a longer array. */
 export interface VectorOperations {
-  readonly hash: (a: Int32Array, at: number) => number;
+  /** Each seed gives another hash function. */
+  readonly hash: (a: Int32Array, at: number, seed: number) => number;
   readonly equal: (a: Int32Array, at: number, b: Int32Array, bAt: number) => boolean;
   readonly copy: (a: Int32Array, at: number, b: Int32Array, bAt: number) => void;
 }
@@ -19,8 +20,8 @@ export function vectorOperations(width: number): VectorOperations {
   const source = `"use strict";
     const imul = Math.imul;
     return {
-      hash(a, at) {
-        let h = 0x2545f491;
+      hash(a, at, seed) {
+        let h = imul(seed + 1, 0x2545f491);
         ${forEachWord((word) => `h = imul(h ^ a[at + ${word}], 0x9e3779b1 | 0); h ^= h >>> 15;`)}
         h = imul(h, 0x85ebca6b | 0);
         return h ^ h >>> 16;

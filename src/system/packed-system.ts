@@ -20,10 +20,8 @@ export class PackedSystem {
   successors: Int32Array;
   /** For each successor, the id of the action that led to it; meaningless under `system sync`. */
   readonly actions: Int32Array;
-  /** The faulting steps met so far. */
+  /** The faulting steps of the state that was expanded last. */
   faults: number = 0;
-  /** Whether the latest state expanded has one. */
-  hasFaulted: boolean = false;
 
   private readonly generated: (count: number) => number;
   private actionIds?: Map<string, number>;
@@ -43,7 +41,7 @@ export class PackedSystem {
 
   /** Appends the successors of `current` to the first `count` ones, and gives the new count. */
   expand(count: number): number {
-    this.hasFaulted = false;
+    this.faults = 0;
     try {
       return this.generated(count);
     } catch (thrown) {
@@ -62,10 +60,8 @@ export class PackedSystem {
       actions.map(({ transitions, id }) => [keyOfTransitions(transitions), id]),
     );
     for (const { next, transitions } of stepsFrom(model, this.unpack(this.current))) {
-      if (!next) {
-        this.faults++;
-        this.hasFaulted = true;
-      } else {
+      if (!next) this.faults++;
+      else {
         this.roomFor(count + 1).set(pack(model, layout, next), count * this.width);
         this.actions[count++] = this.actionIds.get(keyOfTransitions(transitions)) ?? -1;
       }

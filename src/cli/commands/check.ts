@@ -2,9 +2,10 @@ import { check } from "../../index.js";
 import { resultText } from "../../report/check-text.js";
 import { command } from "../command.js";
 import { exitCodeOf } from "../exit-codes.js";
-import { MODEL_OPTIONS, openModel, SEARCH_OPTIONS, searchOptions } from "../options.js";
+import { MODEL_OPTIONS, openModel } from "../options.js";
 import { propertiesOf, PROPERTY_OPTIONS, propositionsOf } from "../property-options.js";
 import { METHOD_OPTION, reductionOf, VOUCH_OPTION } from "../reduction-options.js";
+import { SEARCH_OPTIONS, searchOptions } from "../search-options.js";
 
 export const checkCommand = command({
   usage: "$0 <model>",
@@ -22,6 +23,7 @@ export const checkCommand = command({
         ...SEARCH_OPTIONS,
       })
       .group(Object.keys(PROPERTY_OPTIONS), "Properties:")
+      .group(Object.keys(SEARCH_OPTIONS), "Resources:")
       .example('$0 model.dve --ltl "G F P.ready"', "")
       .example("$0 model.dve --ltl-file model.ltl --json", ""),
 
@@ -29,7 +31,7 @@ export const checkCommand = command({
     const model = openModel(given.model, given, output);
     const report = await check(model, propertiesOf(given), {
       ...propositionsOf(given, given.model),
-      ...searchOptions(given),
+      ...searchOptions(given, output),
       ...reductionOf(given, true),
       onResult: (result) => output.text((paint) => resultText(result, paint)),
     });

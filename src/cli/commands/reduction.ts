@@ -2,9 +2,10 @@ import { compareReduction, type Diagnostic, type ReductionRow } from "../../inde
 import { meanRatio, reductionCsv, reductionText } from "../../report/reduction-text.js";
 import { command } from "../command.js";
 import { exitCodeOf } from "../exit-codes.js";
-import { MODEL_OPTIONS, openModel, SEARCH_OPTIONS, searchOptions, usageError } from "../options.js";
+import { MODEL_OPTIONS, openModel, usageError } from "../options.js";
 import { propertiesOf, PROPERTY_OPTIONS, propositionsOf } from "../property-options.js";
 import { METHOD_OPTION, reductionOf, VOUCH_OPTION } from "../reduction-options.js";
+import { SEARCH_OPTIONS, searchOptions } from "../search-options.js";
 
 export const reductionCommand = command({
   usage: "reduction <models..>",
@@ -28,6 +29,7 @@ export const reductionCommand = command({
         ...SEARCH_OPTIONS,
       })
       .group(Object.keys(PROPERTY_OPTIONS), "Properties (with none, all deadlocks):")
+      .group(Object.keys(SEARCH_OPTIONS), "Resources:")
       .example("$0 reduction *.dve --csv", "")
       .example('$0 reduction model.dve --ltl "G F p" --explain', ""),
 
@@ -36,7 +38,7 @@ export const reductionCommand = command({
     if (given.csv && given.explain) usageError("--csv has no room for --explain; use --json");
     const properties = propertiesOf(given);
     const options = {
-      ...searchOptions(given),
+      ...searchOptions(given, output),
       ...reductionOf(given, true),
       explain: given.explain,
       selfCheck: given["self-check"],

@@ -1,0 +1,24 @@
+import type { Path } from "../search/graphs.js";
+import type { Reason } from "./results.js";
+import type { WatchedSpace } from "./watched-space.js";
+
+/** What a search has to say when it is over, whatever its algorithm and store. */
+export interface Exploration {
+  readonly states: number;
+  readonly transitions: number;
+  readonly counts: WatchedSpace["counts"];
+  /** Of a breadth-first search. */
+  readonly levels?: number;
+  /** Why it proves nothing, if it has found nothing. */
+  readonly cutShort?: Reason;
+  readonly found?: Discovery;
+  readonly store: "fast" | "compact" | "bitstate";
+  readonly threads: number;
+  /** Of a bitstate search: the estimated share of the states that it visited. */
+  readonly coverage?: number;
+}
+
+/** Packed model states, and the claim's state beside the last of them. */
+export interface Discovery extends Path<Int32Array> {
+  readonly lastClaimState?: number;
+}

@@ -1,0 +1,126 @@
+import { BreadthFirstSearch } from "../search/breadth-first.js";
+import { CycleSearch } from "../search/cycle-search.js";
+import type { Search } from "../search/search.js";
+import { Memory } from "../store/memory.js";
+import { OutOfMemory } from "../store/region.js";
+import { Crew } from "../threads/crew.js";
+import { collectGarbage, coreCount, memoryInUse, sharesAtOnce } from "../threads/host.js";
+import type { Discovery, Exploration } from "./exploration.js";
+import { exploreLossily } from "./explore-lossily.js";
+import { assemble, type Assembly, type Job } from "./job.js";
+import type { ReductionPlan } from "./reduction-plan.js";
+import {
+  letEventsThrough,
+  memoryLimit,
+  OUT_OF_MEMORY,
+  supervise,
+  type SearchOptions,
+} from "./supervisor.js";
+
+/** Unless threads are asked for, a search counts as long from here on. */
+const STATES_OF_A_LONG_SEARCH = 200_000;
+
+/** Runs a search with the store and the threads that the options call for. */
+export async function explore(
+  target: Pick<Job, "program" | "goals" | "monitor">,
+  plan: ReductionPlan | undefined,
+  options: SearchOptions,
+): Promise<Exploration> {
+  const { store } = options;
+  if (store === "bitstate") return exploreLossily(target, options);
+  const reduction = plan && {
+    method: plan.method,
+    signs: plan.dependencies.signs.map(({ test }) => test),
+  };
+  const first = await exploreExactly(
+    { ...target, reduction, store: store ?? "fast" },
+    plan,
+    options,
+  );
+  if (store !== undefined || first.cutShort !== OUT_OF_MEMORY) return first;
+
+  await letEventsThrough();
+  collectGarbage();
+  await letEventsThrough();
+  collectGarbage();
+  const second = await exploreExactly({ ...target, reduction, store: "compact" }, plan, options);
+  return second.cutShort && second.states < first.states
+    ? { ...first, cutShort: second.cutShort }
+    : second;
+}
+
+async function exploreExactly(
+  job: Job,
+  plan: ReductionPlan | undefined,
+  options: SearchOptions,
+): Promise<Exploration> {
+  const memory = new Memory(undefined, (bytes) => {
+    if (bytes > 2 ** 20 && memoryInUse() + bytes > memoryLimit(options)) throw new OutOfMemory();
+  });
+  const assembly = assemble(job, memory, 0, plan);
+  const { search, crew, discovery, levels } = searchOver(assembly, memory);
+
+  let hiring: Promise<void> | undefined;
+  const tend = (): void => {
+    if (hiring || (options.threads === undefined && search.states < STATES_OF_A_LONG_SEARCH))
+      return;
+    const helpers = (options.threads ?? coreCount()) - 1;
+    hiring = helpers > 0 ? crew.hire(job, helpers) : Promise.resolve();
+  };
+  try {
+    tend();
+    if (sharesAtOnce()) await hiring;
+    const cutShort = await supervise({ search, crew, tend }, options);
+    crew.checkHealth();
+    const { states, transitions } = search;
+    const { counts } = assembly.space;
+    const found = cutShort ? undefined : discovery();
+    return {
+      states,
+      transitions,
+      counts,
+      levels: levels?.(),
+      cutShort,
+      found,
+      store: job.store,
+      threads: crew.size,
+    };
+  } finally {
+    await crew.dismiss();
+  }
+}
+
+interface Running {
+  readonly search: Search;
+  readonly crew: Crew<never, unknown>;
+  readonly discovery: () => Discovery | undefined;
+  readonly levels?: () => number;
+}
+
+function searchOver(assembly: Assembly, memory: Memory): Running {
+  if (!assembly.product) {
+    const crew = new Crew(memory, assembly.share);
+    const search = new BreadthFirstSearch(assembly.share, crew, sharesAtOnce() ? 1 : undefined);
+    const discovery = (): Discovery | undefined =>
+      search.goal === undefined ? undefined : search.pathTo(search.goal);
+    return { search, crew, discovery, levels: () => search.depth };
+  }
+
+  const { share, space, stored, product } = assembly;
+  const crew = new Crew(memory, share);
+  const search = new CycleSearch(share, crew);
+  function discovery(): Discovery | undefined {
+    if (!search.found) return undefined;
+    const { nodes, loop } = search.found;
+    const states = nodes.map((node) => {
+      stored.load(product.pairs.modelState(node));
+      return space.current.slice();
+    });
+    return {
+      nodes: states,
+      loop,
+      lastClaimState: product.pairs.claimState(nodes[nodes.length - 1]),
+    };
+  }
+  return { search, crew, discovery };
+}

@@ -1,0 +1,84 @@
+// A search as plain data, and the objects that each thread builds from it.
+
+import type { Expression } from "../dve/expression.js";
+import { Dependencies } from "../reduction/dependencies.js";
+import { Reducer, type MethodName, type ReductionListener } from "../reduction/reducer.js";
+import { Escapes } from "../search/escapes.js";
+import { LevelExpander } from "../search/level-expander.js";
+import { NestedDfs } from "../search/nested-dfs.js";
+import { ReducedSpace } from "../search/reduced-space.js";
+import { StoredSpace } from "../search/stored-space.js";
+import type { Memory } from "../store/memory.js";
+import { PlainRecords } from "../store/records.js";
+import type { StateStore } from "../store/state-store.js";
+import { ROOMY, StateTable, TIGHT } from "../store/state-table.js";
+import { TreeStore } from "../store/tree-store.js";
+import { middleOf } from "../system/layout.js";
+import { PackedSystem } from "../system/packed-system.js";
+import type { Program } from "../system/program.js";
+import { RangeAnalysis } from "../system/ranges.js";
+import { Monitor, type MonitorProgram } from "./monitor.js";
+import { Product } from "./product.js";
+import { WatchedSpace, type Goals } from "./watched-space.js";
+
+export interface Job {
+  readonly program: Program;
+  readonly goals: Goals;
+  /** With it the search is for an accepting cycle, and else breadth first. */
+  readonly monitor?: MonitorProgram;
+  readonly reduction?: { readonly method: MethodName; readonly signs: readonly Expression[] };
+  readonly store: "fast" | "compact";
+}
+
+/** What only the first thread has, and the others do without or work out again. */
+export interface Extras {
+  readonly dependencies?: Dependencies;
+  readonly listener?: ReductionListener;
+}
+
+export type Assembly = { readonly space: WatchedSpace } & (
+  | { readonly share: LevelExpander; readonly product?: undefined }
+  | { readonly share: NestedDfs; readonly product: Product; readonly stored: StoredSpace }
+);
+
+export function assemble(job: Job, memory: Memory, thread: number, extras: Extras = {}): Assembly {
+  const { program, goals, monitor, reduction } = job;
+  const system = new PackedSystem(program);
+  const space = new WatchedSpace(system, goals, memory);
+  const store = storeFor(job, memory);
+  if (memory.isFirstThread) store.addAll(space.initial, 1);
+
+  const dependencies =
+    reduction &&
+    (extras.dependencies ??
+      new Dependencies(
+        program,
+        new RangeAnalysis(program.model, program.actions),
+        reduction.signs,
+      ));
+  const reducer =
+    dependencies && new Reducer(system, dependencies, reduction.method, extras.listener);
+
+  if (!monitor) {
+    // Deadlocks survive reduction by themselves. A bad state or a fault could be put off for ever.
+    const escapes =
+      dependencies && (goals.bad || dependencies.mayFault) ? new Escapes(memory) : undefined;
+    return { space, share: new LevelExpander(space, store, memory, reducer, escapes) };
+  }
+  const stored = reducer
+    ? new ReducedSpace(space, store, memory, reducer)
+    : new StoredSpace(space, store);
+  const product = new Product(stored, new Monitor(monitor, system.current), memory);
+  return { space, stored, product, share: new NestedDfs(product, memory, thread) };
+}
+
+function storeFor({ program: { model, layout }, store }: Job, memory: Memory): StateStore {
+  // One word is smaller than any pair.
+  if (store === "compact" && layout.width > 1)
+    return new TreeStore(layout.width, middleOf(model, layout), memory);
+  return new StateTable(
+    new PlainRecords(layout.width, memory),
+    memory,
+    store === "compact" ? TIGHT : ROOMY,
+  );
+}

@@ -1,0 +1,64 @@
+import type { InferredOptionTypes, Options } from "yargs";
+import type { StatsOptions } from "../index.js";
+import { count, oneOf, single, usageError } from "./options.js";
+import type { Output } from "./output.js";
+
+const MAX_THREADS = 256;
+/** The longest wait that a timer can hold, in milliseconds. */
+const LONGEST_TIMER = 2 ** 31 - 1;
+
+export const SEARCH_OPTIONS = {
+  threads: count("threads", "By default every core, once a search is long"),
+  store: oneOf("store", "fast, compact or the lossy bitstate; by default fast while it fits", [
+    "fast",
+    "compact",
+    "bitstate",
+  ]),
+  "max-states": count("max-states", "Give up after this many states"),
+  "max-memory": single(
+    "max-memory",
+    "Give up at this size, such as 500M or 8G",
+    bytesIn,
+    "a size such as 500M or 8G",
+  ),
+  timeout: single(
+    "timeout",
+    "Give up after this many seconds",
+    (text) => (Number(text) > 0 ? Number(text) : undefined),
+    "a number of seconds above 0",
+  ),
+} satisfies Record<string, Options>;
+
+export function searchOptions(
+  given: InferredOptionTypes<typeof SEARCH_OPTIONS>,
+  output: Output,
+): StatsOptions {
+  const { threads, store, timeout } = given;
+  if (threads !== undefined && threads > MAX_THREADS)
+    usageError(`--threads may be at most ${MAX_THREADS}`);
+  if (store === "bitstate" && (threads ?? 1) > 1)
+    usageError("--store bitstate runs on one thread, so --threads cannot be used");
+
+  const stop = new AbortController();
+  // A second Ctrl-C finds no listener, and ends the process at once.
+  process.once("SIGINT", () => stop.abort());
+  if (timeout !== undefined) {
+    const expire = (): void => stop.abort({ name: "TimeoutError" });
+    setTimeout(expire, Math.min(1000 * timeout, LONGEST_TIMER)).unref();
+  }
+  return {
+    threads,
+    store,
+    maxStates: given["max-states"],
+    maxMemory: given["max-memory"],
+    signal: stop.signal,
+    onProgress: (progress) => output.progress(progress),
+  };
+}
+
+/** A number of bytes, perhaps with K, M, G or T for a power of 1024. */
+function bytesIn(text: string): number | undefined {
+  const [, amount, unit = ""] = /^([\d.e]+)\s*([KMGT])?(?:i?B)?$/i.exec(text) ?? [];
+  const bytes = Number(amount) * 1024 ** (unit ? "KMGT".indexOf(unit.toUpperCase()) + 1 : 0);
+  return bytes >= 1 ? bytes : undefined;
+}

@@ -1,0 +1,36 @@
+import type { CheckResult, Progress, StatsReport } from "../index.js";
+import { counted, grouped } from "./style.js";
+
+export function searchLines(result: CheckResult): string[] {
+  const { states, transitions, seconds, reduced, threads, store } = result;
+  const facts = [
+    counted(states, "state"),
+    counted(transitions, "transition"),
+    `${seconds.toFixed(2)} s`,
+  ];
+  if (reduced) facts.push("reduced");
+  if (threads > 1) facts.push(`${threads} threads`);
+  if (store !== "fast") facts.push(`${store} store`);
+  return [facts.join(", "), ...remarksOn(result)];
+}
+
+export function remarksOn({ whyNotReduced, coverage }: CheckResult | StatsReport): string[] {
+  const remarks = whyNotReduced ? [`not reduced: ${whyNotReduced}`] : [];
+  if (coverage !== undefined) {
+    // Rounded down, since it is never all.
+    const percent = Math.min(Math.floor(coverage * 1e4), 9999) / 100;
+    remarks.push(`estimated coverage: ${percent}% of the states, or less`);
+  }
+  return remarks;
+}
+
+export function progressText({ states, depth, seconds, bytes }: Progress): string {
+  const rate = `${grouped(Math.round(states / seconds))} a second`;
+  return [
+    counted(states, "state"),
+    rate,
+    `depth ${grouped(depth)}`,
+    `${grouped(Math.round(bytes / 2 ** 20))} MB`,
+    `${Math.round(seconds)} s`,
+  ].join(", ");
+}

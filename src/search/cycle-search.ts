@@ -1,0 +1,39 @@
+import type { Path } from "./graphs.js";
+import type { DfsProgress, NestedDfs } from "./nested-dfs.js";
+import type { Search, Slice, Team } from "./search.js";
+
+/** The nested searches of all threads. There is no accepting cycle once every one of them is done. */
+export class CycleSearch implements Search {
+  private others: readonly DfsProgress[] = [];
+
+  constructor(
+    private readonly own: NestedDfs,
+    private readonly team: Team<undefined, DfsProgress>,
+  ) {}
+
+  get states(): number {
+    return this.all().reduce((sum, { states }) => sum + states, 0);
+  }
+
+  get transitions(): number {
+    return this.all().reduce((sum, { transitions }) => sum + transitions, 0);
+  }
+
+  get depth(): number {
+    return Math.max(...this.all().map(({ depth }) => depth));
+  }
+
+  get found(): Path<number> | undefined {
+    return this.all().find(({ found }) => found)?.found;
+  }
+
+  async advance(slice: Slice): Promise<boolean> {
+    if (this.team.hasHelp) this.others = (await this.team.run(undefined, slice)).slice(1);
+    else this.own.work(undefined, slice);
+    return this.found !== undefined || this.all().every(({ isDone }) => isDone);
+  }
+
+  private all(): DfsProgress[] {
+    return [this.own.progress(), ...this.others];
+  }
+}

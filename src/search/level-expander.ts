@@ -1,0 +1,92 @@
+import type { Memory } from "../store/memory.js";
+import type { Region } from "../store/region.js";
+import type { StateStore } from "../store/state-store.js";
+import type { Escapes } from "./escapes.js";
+import { GOAL, type Reduction, type StateSpace } from "./graphs.js";
+import type { Share, Slice } from "./search.js";
+
+export interface LevelProgress {
+  readonly transitions: number;
+  /** Whether it has nothing left of what it took. */
+  readonly isIdle: boolean;
+  readonly goal: number | undefined;
+}
+
+/** The ids that a thread takes at once. */
+const CHUNK = 256;
+
+/** One thread's part in a breadth-first level. Its order is the id at which the level ends. */
+export class LevelExpander implements Share<number, LevelProgress> {
+  transitions: number = 0;
+  goal: number | undefined;
+  /** The first id of the level that no thread has taken. */
+  private readonly cursor: Region;
+  private next = 0;
+  private chunkEnd = 0;
+  /** Successors that are made but not yet stored. */
+  private waiting = 0;
+
+  constructor(
+    readonly space: StateSpace,
+    readonly store: StateStore,
+    memory: Memory,
+    readonly reduction?: Reduction,
+    readonly escapes?: Escapes,
+  ) {
+    this.cursor = memory.region();
+  }
+
+  /** The first id that no thread has taken. Between levels it may be set. */
+  get untaken(): number {
+    return this.cursor.words[0];
+  }
+
+  set untaken(id: number) {
+    this.cursor.words[0] = id;
+  }
+
+  get isIdle(): boolean {
+    return this.next === this.chunkEnd && this.waiting === 0;
+  }
+
+  progress(): LevelProgress {
+    return { transitions: this.transitions, isIdle: this.isIdle, goal: this.goal };
+  }
+
+  work(levelEnd: number, slice: Slice): void {
+    while (!slice.isOver(this.store.added)) {
+      if (this.isIdle) {
+        if (this.untaken >= levelEnd) return;
+        this.next = Math.min(Atomics.add(this.cursor.words, 0, CHUNK), levelEnd);
+        this.chunkEnd = Math.min(this.next + CHUNK, levelEnd);
+      }
+      if (this.waiting === 0) this.gather();
+      if (this.goal !== undefined) return slice.end();
+      const ids = this.store.addAll(this.space.successors, this.waiting);
+      this.escapes?.noteIds(ids);
+      this.transitions += this.waiting;
+      this.waiting = 0;
+    }
+  }
+
+  /** Gathers the successors of several states, so that the store can look them up together. */
+  private gather(): void {
+    const { space, store, reduction, escapes, chunkEnd } = this;
+    let { next } = this;
+    let count = 0;
+    for (; next < chunkEnd && count <= space.backlog; next++) {
+      if (store.isVacant(next)) continue;
+      store.read(next, space.current);
+      const grown = space.expand(count);
+      if (grown === GOAL) {
+        this.goal = next;
+        break;
+      }
+      const kept = reduction === undefined ? grown : reduction.keepAmple(count, grown);
+      if (kept < grown) escapes?.noteReduced(next, count, kept);
+      count = kept;
+    }
+    this.waiting = count;
+    this.next = next;
+  }
+}

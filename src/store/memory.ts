@@ -1,0 +1,72 @@
+import { Region } from "./region.js";
+
+/** Thrown by a table that must be enlarged before it can go on. Repeating the addition is harmless. */
+export class TableFull extends Error {}
+
+/** A hash table, as the threads that share it see it between and during their rounds of work. */
+export interface SharedTable {
+  /** Begins and ends this thread's use of it. */
+  open(): void;
+  close(): void;
+  readonly needsRoom: boolean;
+  /** Moves an enlargement on to its next stage. Called by one thread while no other is at work. */
+  planEnlargement(): void;
+  /** Does a share of the current stage. */
+  enlarge(isOver: () => boolean): void;
+}
+
+/**
+ * All the regions that the threads of one search have in common. Every thread builds the same
+ * objects in the same order over its own `Memory`, and so finds the same regions.
+ */
+export class Memory {
+  /** Whether other threads are at work right now, so that updates must be atomic. */
+  isContended: boolean = false;
+  readonly tables: SharedTable[] = [];
+  private readonly regions: Region[] = [];
+
+  constructor(
+    /** Those of the first thread, if this is another. */
+    private readonly buffers?: readonly SharedArrayBuffer[],
+    /** Throws `OutOfMemory` if so many more bytes cannot be had. */
+    readonly demand: (bytes: number) => void = () => undefined,
+  ) {}
+
+  /** The first thread is the one to put initial contents in. */
+  get isFirstThread(): boolean {
+    return this.buffers === undefined;
+  }
+
+  region(): Region {
+    const region = new Region();
+    if (this.buffers) region.adopt(this.buffers[this.regions.length]);
+    this.regions.push(region);
+    return region;
+  }
+
+  share(): SharedArrayBuffer[] {
+    return this.regions.map((region) => region.share());
+  }
+
+  /** Runs this thread's part of a round in which all threads work. */
+  contend<T>(buffers: readonly SharedArrayBuffer[], work: () => T): T {
+    this.regions.forEach((region, i) => region.adopt(buffers[i]));
+    this.setContended(true);
+    try {
+      return work();
+    } finally {
+      this.closeTables();
+    }
+  }
+
+  /** The first thread calls these before and after such a round, and works alone in between. */
+  closeTables(): void {
+    for (const table of this.tables) table.close();
+  }
+
+  setContended(isContended: boolean): void {
+    this.isContended = isContended;
+    for (const region of this.regions) region.isPinned = isContended;
+    for (const table of this.tables) table.open();
+  }
+}
