@@ -9,6 +9,8 @@ export interface Instance {
   /** The model names a property process, and is checked against it. */
   readonly isLtl: boolean;
   readonly isLockstep: boolean;
+  /** Where no peer is run to confirm the count. */
+  readonly states?: number;
 }
 
 export interface BenchmarkSet {
@@ -17,10 +19,18 @@ export interface BenchmarkSet {
 }
 
 const BEEM_SETS: Readonly<Record<string, string>> = {
-  twins: "peterson.4 bakery.5 elevator2.3 fischer.6 lamport.6",
-  rendezvous: "iprotocol.4 rether.6 brp.4 cambridge.6 needham.4",
+  reachability:
+    "peterson.4 bakery.5 elevator2.3 fischer.6 lamport.6 iprotocol.4 rether.6 brp.4 cambridge.6 needham.4",
   ltl: "peterson.4.prop4 rether.5.prop5 pgm_protocol.8.prop4 public_subscribe.2.prop1 leader_election.5.prop2",
-  scale: "lamport.8 peterson.7",
+  scale: "peterson.4 peterson.7 lamport.6 lamport.8",
+};
+
+/** As BEEM publishes them. */
+const STATES: Readonly<Record<string, number>> = {
+  "peterson.4": 1_119_560,
+  "peterson.7": 142_471_098,
+  "lamport.6": 8_717_688,
+  "lamport.8": 62_669_317,
 };
 
 /** The named sets of a BEEM folder, which has `models/` and `promela/`; else all models of a folder. */
@@ -49,5 +59,6 @@ function instance(name: string, models: string, twins: string): Instance {
     twin: existsSync(twin) ? twin : undefined,
     isLtl: !!property,
     isLockstep: kind === "sync",
+    states: STATES[name],
   };
 }

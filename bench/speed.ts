@@ -15,12 +15,12 @@ import {
   type Measurement,
 } from "./measure.js";
 import { PEERS, type Answer } from "./peers.js";
-import { setsIn, type Instance } from "./sets.js";
+import { setsIn, type BenchmarkSet, type Instance } from "./sets.js";
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
   options: {
-    sets: { type: "string", default: "models,twins,rendezvous,ltl" },
+    sets: { type: "string", default: "models,reachability,ltl,scale" },
     peers: { type: "string", default: "ltsmin,spin,divine" },
     runs: { type: "string", default: "3" },
   },
@@ -29,8 +29,16 @@ const peers = PEERS.filter(
   ({ name, isInstalled }) => isInstalled && options.peers.split(",").includes(name.toLowerCase()),
 );
 
-function ourCommand({ file, isLtl }: Instance): string[] {
-  return [...DVE_CHECK, ...(isLtl ? [] : ["stats"]), resolve(file), "--json"];
+function ourCommand({ file, isLtl }: Instance, threads: number): string[] {
+  return [
+    ...DVE_CHECK,
+    ...(isLtl ? [] : ["stats"]),
+    resolve(file),
+    "--no-por",
+    "--threads",
+    `${threads}`,
+    "--json",
+  ];
 }
 
 function ourAnswer({ stdout }: Measurement): Answer & { isFaulty: boolean } {
@@ -61,9 +69,9 @@ function cell({ seconds, bytes }: Measurement): string {
   return `${seconds.toFixed(2)} s${bytes ? `, ${Math.round(bytes / 2 ** 20)} MB` : ""}`;
 }
 
-/** Prints one row, and gives the ratio to the fastest peer. */
-function race(instance: Instance, folder: string): number | undefined {
-  const ours = ourAnswer(measure(ourCommand(instance)));
+/** Prints one row. Gives how many times faster we are than the fastest peer, and two threads than one. */
+function race(instance: Instance, folder: string): { lead?: number; speedUp: number } {
+  const ours = ourAnswer(measure(ourCommand(instance, 2)));
   // The peers have no notion of a fault, or none of `system sync`.
   const rivals = ours.isFaulty || instance.isLockstep ? [] : peers;
   const tableBits = Math.max(18, Math.ceil(Math.log2(ours.states * 1.5)));
@@ -71,8 +79,14 @@ function race(instance: Instance, folder: string): number | undefined {
   const compileSeconds = entries.map((entry) =>
     entry?.compile.reduce((sum, step) => sum + measure(step, folder).seconds, 0),
   );
-  const commands = [ourCommand(instance), ...entries.flatMap((entry) => entry?.runs ?? [])];
-  const [ourRun, ...theirRuns] = alternate(commands, Number(options.runs), folder);
+  const commands = [
+    ourCommand(instance, 1),
+    ourCommand(instance, 2),
+    ...entries.flatMap((entry) => entry?.runs ?? []),
+  ];
+  const [alone, inPair, ...theirRuns] = alternate(commands, Number(options.runs), folder);
+  if (!ours.isFaulty && !agrees(ours, ourAnswer(alone)))
+    throw new Error(`one thread and two disagree on ${instance.name}`);
 
   const times: number[] = [];
   const cells = peers.map((_, i) => {
@@ -88,35 +102,70 @@ function race(instance: Instance, folder: string): number | undefined {
     times.push(best.seconds);
     return cell(best) + (compileSeconds[i] ? ` (+${compileSeconds[i].toFixed(1)} s)` : "");
   });
-  const ratio = times.length > 0 ? Math.min(...times) / ourRun.seconds : undefined;
+  const lead = times.length > 0 ? Math.min(...times) / alone.seconds : undefined;
+  const speedUp = alone.seconds / inPair.seconds;
+  const states = ours.states.toLocaleString("en");
   printRow([
     instance.name,
-    ours.states.toLocaleString("en"),
-    cell(ourRun),
+    states,
+    cell(alone),
     ...cells,
-    ratio?.toFixed(1) ?? "",
+    lead?.toFixed(1) ?? "",
+    cell(inPair),
+    speedUp.toFixed(2),
   ]);
-  return ratio;
+  return { lead, speedUp };
 }
 
-if (peers.length === 0) console.log("No peer is on PATH, so dve-check runs alone.");
-for (const { name, instances } of setsIn(positionals[0] ?? "models")) {
-  if (!options.sets.split(",").includes(name)) continue;
-  printHead(name, [
-    "model",
-    "states",
-    "dve-check",
-    ...peers.map((peer) => peer.name),
-    "times faster",
-  ]);
-  const ratios = instances.flatMap((instance) => {
+function raceAll({ name, instances }: BenchmarkSet): void {
+  const names = peers.map((peer) => peer.name);
+  printHead(name, ["model", "states", "dve-check", ...names, "lead", "two threads", "speed-up"]);
+  const results = instances.map((instance) => {
     const folder = mkdtempSync(join(tmpdir(), "dve-check-bench-"));
     try {
-      return race(instance, folder) ?? [];
+      return race(instance, folder);
     } finally {
       rmSync(folder, { recursive: true });
     }
   });
-  if (ratios.length > 0)
-    printRow(["geometric mean", "", "", ...peers.map(() => ""), geometricMean(ratios).toFixed(1)]);
+  const leads = results.flatMap(({ lead }) => lead ?? []);
+  const lead = leads.length > 0 ? geometricMean(leads).toFixed(1) : "";
+  printRow([
+    "geometric mean",
+    "",
+    "",
+    ...names.fill(""),
+    lead,
+    "",
+    geometricMean(results.map(({ speedUp }) => speedUp)).toFixed(2),
+  ]);
+}
+
+/** With default threads, once each: these take minutes. */
+function scale({ name, instances }: BenchmarkSet): void {
+  printHead(name, ["model", "store", "states", "time, memory", "ns a state", "bytes a state"]);
+  for (const instance of instances) {
+    for (const words of [[], ["--store", "compact"]]) {
+      const run = measure([...DVE_CHECK, "stats", instance.file, ...words, "--json"]);
+      const { states } = ourAnswer(run);
+      if (run.exit !== 0 || states !== instance.states)
+        throw new Error(`${instance.name} gave ${states} states and exit code ${run.exit}`);
+      const perState = [
+        ((1e9 * run.seconds) / states).toFixed(0),
+        run.bytes ? (run.bytes / states).toFixed(1) : "",
+      ];
+      printRow([
+        instance.name,
+        words[1] ?? "default",
+        states.toLocaleString("en"),
+        cell(run),
+        ...perState,
+      ]);
+    }
+  }
+}
+
+if (peers.length === 0) console.log("No peer is on PATH, so dve-check runs alone.");
+for (const set of setsIn(positionals[0] ?? "models")) {
+  if (options.sets.split(",").includes(set.name)) (set.name === "scale" ? scale : raceAll)(set);
 }

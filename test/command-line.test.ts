@@ -90,6 +90,9 @@ test.each([
   [["models/peterson.dve", "G p"], "G p"],
   [["models/peterson.dve", "--max-states", "many"], "--max-states needs a whole number"],
   [["models/peterson.dve", "--overflow", "wrap", "--overflow", "error"], "only once"],
+  [["models/peterson.dve", "--max-memory", "lots"], "--max-memory needs a size"],
+  [["models/peterson.dve", "--store", "bitstate", "--threads", "2"], "runs on one thread"],
+  [["models/peterson.dve", "--no-por", "--reduction", "process"], "cannot be used together"],
   [["models/peterson.dve", "--property", "1"], "--property needs --ltl-file"],
   [["models/peterson.dve", "--ap", "turn == 1"], "--ap needs NAME=EXPR"],
   [["stats", "models/peterson.dve", "--ltl", "true"], "ltl"],
@@ -131,7 +134,7 @@ test("reduction prints a row for each model and the mean, as a table, JSON or CS
 test("a check says in one line why it does not reduce", () => {
   const words = ["models/peterson.dve", "--ltl", "G (P0.critical -> X !P1.critical)"];
   expect(dveCheck(...words).stdout).toContain(
-    "searched in full: the formula may count steps with X",
+    "not reduced: the formula may count steps with X",
   );
-  expect(dveCheck(...words, "--no-por").stdout).not.toContain("searched in full");
+  expect(dveCheck(...words, "--no-por").stdout).not.toContain("not reduced");
 });

@@ -48,7 +48,8 @@ test("stats gives the counts of the interpreter's graph", async () => {
       note(random.chance(0.5) ? wildModel(random) : tameModel(random, { faults: true }).text),
     );
     const graph = explicitGraph(model, 500);
-    if (graph) expect(await stats(model)).toMatchObject({ ...countsOf(graph), complete: true });
+    const store = note(random.pick(["fast", "compact"]));
+    if (graph) expect(await stats(model, { store })).toMatchObject({ ...countsOf(graph), complete: true });
   });
 });
 

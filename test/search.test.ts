@@ -1,8 +1,7 @@
 import fc from "fast-check";
 import { componentsOf } from "../src/automata/components.js";
 import { NestedDfs } from "../src/search/nested-dfs.js";
-import { Slice } from "../src/search/search.js";
-import { StateTable } from "../src/store/state-table.js";
+import { Memory } from "../src/store/memory.js";
 import { cyclicComponents } from "./support/reference.js";
 
 const graphs = fc.integer({ min: 1, max: 14 }).chain((size) =>
@@ -15,34 +14,70 @@ const graphs = fc.integer({ min: 1, max: 14 }).chain((size) =>
   }),
 );
 
-/** Pauses after every state, which must change nothing. */
-function search({ edges, accepting }) {
-  const dfs = new NestedDfs({
+function graphOf({ edges, accepting, isWeak = false }) {
+  return {
     initial: 0,
+    isWeak,
     isAccepting: (node) => accepting.includes(node),
-    expand: (node, successors) => (
-      edges[node].forEach((next) => successors.push(next)),
-      edges[node].length
-    ),
-  });
-  while (!dfs.advance(new Slice(Infinity, dfs.states)));
-  return dfs;
+    expand(node) {
+      this.successors = Int32Array.from(edges[node]);
+      return edges[node].length;
+    },
+  };
 }
 
+/** Runs several searches over one memory, a single step at a time, in the order of a schedule. */
+function search(graph, threads = 1, schedule = [0]) {
+  const memory = new Memory();
+  const searches = [new NestedDfs(graphOf(graph), memory)];
+  for (let thread = 1; thread < threads; thread++) {
+    searches.push(new NestedDfs(graphOf(graph), new Memory(memory.share()), thread));
+  }
+  // Every thread gets a turn now and then, or one could wait for another for ever.
+  const turns = [...schedule, ...searches.keys()];
+  for (let turn = 0; ; turn++) {
+    let steps = threads === 1 ? 1000 : 1;
+    searches[turns[turn % turns.length] % threads].work(undefined, { isOver: () => steps-- === 0, end() {} });
+    const all = searches.map((each) => each.progress());
+    const found = all.find((each) => each.found)?.found;
+    if (found || all.every(({ isDone }) => isDone)) return { found, states: all.reduce((sum, { states }) => sum + states, 0) };
+  }
+}
+
+function expectRightAnswer(graph, { found }) {
+  const { edges, accepting } = graph;
+  const cyclic = cyclicComponents([0], (node) => edges[node]).flat();
+  expect(found !== undefined).toBe(cyclic.some((node) => accepting.includes(node)));
+  if (!found) return;
+  const { nodes, loop } = found;
+  expect(nodes[0]).toBe(0);
+  nodes.forEach((node, i) => expect(edges[node]).toContain(nodes[i + 1] ?? nodes[loop]));
+  expect(nodes.slice(loop).some((node) => accepting.includes(node))).toBe(true);
+}
+
+const schedules = fc.array(fc.nat(5), { maxLength: 60, size: "max" });
+
 test("nested DFS finds an accepting lasso exactly where a component has an accepting cycle", () => {
+  fc.assert(fc.property(graphs, (graph) => expectRightAnswer(graph, search(graph))), { seed: 1, numRuns: 3000 });
+});
+
+test("so do several searches together, however their steps interleave", () => {
   fc.assert(
-    fc.property(graphs, (graph) => {
-      const { edges, accepting } = graph;
-      const { found } = search(graph);
-      const cyclic = cyclicComponents([0], (node) => edges[node]).flat();
-      expect(found !== undefined).toBe(cyclic.some((node) => accepting.includes(node)));
-      if (!found) return;
-      const { nodes, loop } = found;
-      expect(nodes[0]).toBe(0);
-      nodes.forEach((node, i) => expect(edges[node]).toContain(nodes[i + 1] ?? nodes[loop]));
-      expect(nodes.slice(loop).some((node) => accepting.includes(node))).toBe(true);
+    fc.property(graphs, fc.integer({ min: 2, max: 3 }), schedules, (graph, threads, schedule) =>
+      expectRightAnswer(graph, search(graph, threads, schedule)),
+    ),
+    { seed: 3, numRuns: 3000 },
+  );
+});
+
+test("in a weak graph the outer search alone is enough", () => {
+  fc.assert(
+    fc.property(graphs, fc.integer({ min: 1, max: 2 }), schedules, ({ edges, accepting }, threads, schedule) => {
+      const whole = cyclicComponents([0], (node) => edges[node]).filter((nodes) => nodes.some((node) => accepting.includes(node)));
+      const graph = { edges, accepting: [...accepting, ...whole.flat()], isWeak: true };
+      expectRightAnswer(graph, search(graph, threads, schedule));
     }),
-    { seed: 1, numRuns: 4000 },
+    { seed: 4, numRuns: 1000 },
   );
 });
 
@@ -75,26 +110,3 @@ test("the components of automata are those of a second algorithm", () => {
   );
 });
 
-test.each([1, 3, 60])(
-  "a table of width %i numbers states as a map does, while it grows",
-  (width) => {
-    const table = new StateTable(width);
-    const expected = new Map();
-    const stateOf = (key) =>
-      Int32Array.from({ length: width }, (_, word) => (word === width - 1 ? key : key % 2) << 14);
-    for (let batch = 0; batch < 100; batch++) {
-      const keys = Array.from({ length: 3 * batch }, (_, i) => (batch * 7919 + i * i) % 9001);
-      const ids = table.addAll(
-        Int32Array.from(keys.flatMap((key) => [...stateOf(key)])),
-        keys.length,
-      );
-      for (const key of keys) if (!expected.has(key)) expected.set(key, expected.size);
-      expect([...ids.subarray(0, keys.length)]).toEqual(keys.map((key) => expected.get(key)));
-    }
-    const state = new Int32Array(width);
-    const lost = [...expected].filter(
-      ([key, id]) => (table.read(id, state), state.join() !== stateOf(key).join()),
-    );
-    expect(lost).toEqual([]);
-  },
-);

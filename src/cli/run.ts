@@ -26,13 +26,12 @@ export async function run(words: readonly string[], version: string): Promise<Ex
   }
 }
 
-async function dispatch(
+function dispatch(
   words: readonly string[],
   version: string,
   output: Output,
-): Promise<ExitCode> {
-  let chosen = (): ExitCode | Promise<ExitCode> => EXIT.success;
-  const parser = yargs(words)
+): ExitCode | Promise<ExitCode> {
+  const parser = yargs()
     .scriptName("dve-check")
     .locale("en")
     .version(version)
@@ -57,7 +56,7 @@ async function dispatch(
 
   function register<Arguments>({ usage, summary, options, run }: Command<Arguments>): void {
     parser.command(usage, summary, options, (given) => {
-      chosen = () => run(given, output);
+      throw new Chosen(() => run(given, output));
     });
   }
   register(checkCommand);
@@ -65,6 +64,18 @@ async function dispatch(
   register(reductionCommand);
   register(translateCommand);
 
-  await parser.parseAsync();
-  return chosen();
+  try {
+    parser.parseSync(words);
+    return EXIT.success;
+  } catch (thrown) {
+    if (thrown instanceof Chosen) return thrown.run();
+    throw thrown;
+  }
+}
+
+/** Leaves yargs as soon as it has parsed: after a handler returns, it lays out its help text, which is slow. */
+class Chosen extends Error {
+  constructor(readonly run: () => ExitCode | Promise<ExitCode>) {
+    super();
+  }
 }

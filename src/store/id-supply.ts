@@ -13,6 +13,8 @@ export class IdSupply {
   /** This thread may use the ids from `next` up to `blockEnd`. */
   next: number = 0;
   blockEnd: number = 0;
+  /** How many this thread has used. */
+  used: number = 0;
   private readonly counters: Region;
   private readonly vacant: Region;
 
@@ -41,10 +43,17 @@ export class IdSupply {
   open(): void {
     const { isContended } = this.memory;
     this.next = isContended ? 0 : this.counters.words[END];
-    this.blockEnd = isContended ? 0 : 0x7fffffff;
+    this.blockEnd = this.next;
   }
 
+  useUpTo(next: number): void {
+    this.used += next - this.next;
+    this.next = next;
+  }
+
+  /** Once the last one is used up. */
   takeBlock(): void {
+    this.useUpTo(this.blockEnd);
     this.next = Atomics.add(this.counters.words, END, this.blockSize);
     this.blockEnd = this.next + this.blockSize;
   }

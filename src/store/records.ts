@@ -11,8 +11,6 @@ export interface Records {
   equals(id: number, batch: Int32Array, at: number): boolean;
   write(id: number, batch: Int32Array, at: number): void;
   read(id: number, batch: Int32Array, at: number): void;
-  /** Any word of a record, to bring it into the cache. */
-  touch(id: number): number;
 }
 
 /** Whole vectors, end to end. */
@@ -46,10 +44,6 @@ export class PlainRecords implements Records {
 
   read(id: number, batch: Int32Array, at: number): void {
     this.vectors.copy(this.region.words, id * this.width, batch, at);
-  }
-
-  touch(id: number): number {
-    return this.region.words[id * this.width];
   }
 }
 
@@ -97,10 +91,6 @@ export class PairRecords implements Records {
   read(id: number, batch: Int32Array, at: number): void {
     batch[at] = this.first(id);
     batch[at + 1] = this.second(id);
-  }
-
-  touch(id: number): number {
-    return this.low[3 * id] | this.top[id];
   }
 
   private first(id: number): number {

@@ -7,14 +7,20 @@ import type { StateStore } from "./state-store.js";
 /** How a table trades memory for time. */
 export interface TablePolicy {
   readonly maxLoad: number;
-  /** The factor by which a large table grows. */
+  /** The table grows fourfold up to this many slots, and then by the factor `growth`. */
+  readonly leapsUpTo: number;
   readonly growth: number;
   /** The ids that a contending thread takes at once. */
   readonly blockSize: number;
 }
 
-export const ROOMY: TablePolicy = { maxLoad: 0.7, growth: 2, blockSize: 256 };
-export const TIGHT: TablePolicy = { maxLoad: 0.82, growth: 4 / 3, blockSize: 256 };
+export const ROOMY: TablePolicy = { maxLoad: 0.7, leapsUpTo: 1 << 24, growth: 2, blockSize: 256 };
+export const TIGHT: TablePolicy = {
+  maxLoad: 0.82,
+  leapsUpTo: 1 << 22,
+  growth: 4 / 3,
+  blockSize: 256,
+};
 
 // The shared header.
 const CAPACITY = 0;
@@ -29,7 +35,7 @@ const READY = 0;
 const CLEARING = 1;
 const REFILLING = 2;
 
-/** A table up to this size grows fourfold, and without a pause in the search. */
+/** A table up to this size grows without a pause in the search. */
 const SMALL_CAPACITY = 1 << 20;
 const MAX_CAPACITY = 2 ** 31 - 1;
 const PIECE = 1 << 16;
@@ -44,7 +50,6 @@ const REFILL_BATCH = 256;
  * into an empty slot; a reader reaches the record only through that id.
  */
 export class StateTable implements StateStore, SharedTable {
-  added: number = 0;
   private readonly supply: IdSupply;
   private readonly header: Region;
   private readonly slots: Region;
@@ -70,6 +75,10 @@ export class StateTable implements StateStore, SharedTable {
 
   get size(): number {
     return this.supply.count;
+  }
+
+  get added(): number {
+    return this.supply.used;
   }
 
   get end(): number {
@@ -99,19 +108,18 @@ export class StateTable implements StateStore, SharedTable {
     const { width } = records;
     const slots = this.slots.words;
     const idMask = ~(-1 << idBits);
+    let { next } = supply;
     for (let i = 0; i < count; i++) {
       const tag = hashes[i] << idBits;
       for (let slot = homes[i]; ; slot = slot + 1 === capacity ? 0 : slot + 1) {
         let entry = slots[slot];
         if (entry === 0) {
-          if (supply.next === supply.blockEnd) this.takeBlock();
-          const id = supply.next;
-          records.write(id, batch, i * width);
-          if (isContended) entry = Atomics.compareExchange(slots, slot, 0, tag | (id + 1));
-          else slots[slot] = tag | (id + 1);
+          if (isContended && next === supply.blockEnd) next = this.takeBlock();
+          records.write(next, batch, i * width);
+          if (isContended) entry = Atomics.compareExchange(slots, slot, 0, tag | (next + 1));
+          else slots[slot] = tag | (next + 1);
           if (entry === 0) {
-            ids[i] = supply.next++;
-            this.added++;
+            ids[i] = next++;
             break;
           }
         }
@@ -122,6 +130,7 @@ export class StateTable implements StateStore, SharedTable {
         }
       }
     }
+    supply.useUpTo(next);
     return ids;
   }
 
@@ -172,9 +181,11 @@ export class StateTable implements StateStore, SharedTable {
     for (let i = 0; i < count; i++) ids[i] = slots[homes[i]];
   }
 
-  private takeBlock(): void {
-    this.supply.takeBlock();
-    if (this.supply.blockEnd > this.limit) this.makeRoom(this.supply.blockEnd);
+  private takeBlock(): number {
+    const { supply } = this;
+    supply.takeBlock();
+    if (supply.blockEnd > this.limit) this.makeRoom(supply.blockEnd);
+    return supply.next;
   }
 
   private makeRoom(wanted: number): void {
@@ -184,10 +195,10 @@ export class StateTable implements StateStore, SharedTable {
   }
 
   private resize(wanted: number): void {
-    const { maxLoad, growth } = this.policy;
+    const { maxLoad, leapsUpTo, growth } = this.policy;
     let capacity = Math.max(64, this.capacity);
     while (capacity * maxLoad < Math.max(wanted, this.end) + 1)
-      capacity = Math.ceil(capacity * (capacity <= SMALL_CAPACITY ? 4 : growth));
+      capacity = Math.ceil(capacity * (capacity < leapsUpTo ? 4 : growth));
     capacity = Math.min(capacity, MAX_CAPACITY);
     if (capacity * maxLoad < wanted) throw new OutOfMemory();
     this.memory.demand(4 * (capacity - this.capacity));

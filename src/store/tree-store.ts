@@ -20,7 +20,7 @@ interface Part {
 }
 
 /** Inner tables grow slowly, and vacant ids would only make their numbers larger. */
-const INNER: TablePolicy = { maxLoad: 0.7, growth: 1.5, blockSize: 8 };
+const INNER: TablePolicy = { maxLoad: 0.7, leapsUpTo: 1 << 20, growth: 1.5, blockSize: 8 };
 
 /** Something that gives one word for each state, and can put its bits back. */
 interface Subtree {

@@ -12,19 +12,37 @@ const byWidth = new Map<number, VectorOperations>();
 
 /** Generated for each width, since unrolled code is much faster than a short loop. */
 export function vectorOperations(width: number): VectorOperations {
-  const forEachWord = (statement: (word: string) => string): string =>
-    width > MOST_UNROLLED_WORDS
-      ? `for (let i = 0; i < ${width}; i++) { ${statement("i")} }`
-      : Array.from({ length: width }, (_, word) => statement(`${word}`)).join("\n");
+  // eslint-disable-next-line @typescript-eslint/no-implied-eval
+  const operations =
+    byWidth.get(width) ?? (new Function(sourceFor(width)) as () => VectorOperations)();
+  byWidth.set(width, operations);
+  return operations;
+}
 
-  const source = `"use strict";
+function sourceFor(width: number): string {
+  const forEachWord = (statement: (word: string, lane: number) => string): string =>
+    width > MOST_UNROLLED_WORDS
+      ? `for (let i = 0; i < ${width}; i++) { ${statement("i", 0)} }`
+      : Array.from({ length: width }, (_, word) => statement(`${word}`, word % lanes.length)).join(
+          "\n",
+        );
+  // A wide state is hashed in lanes, whose multiplications need not wait for each other.
+  const lanes = width < 8 ? [0] : [0, 1, 2, 3];
+  const absorb = (value: string, lane: number): string =>
+    `h${lane} = imul(h${lane} ^ ${value}, 0x9e3779b1 | 0); h${lane} ^= h${lane} >>> 15;`;
+
+  return `"use strict";
     const imul = Math.imul;
     return {
       hash(a, at, seed) {
-        let h = imul(seed + 1, 0x2545f491);
-        ${forEachWord((word) => `h = imul(h ^ a[at + ${word}], 0x9e3779b1 | 0); h ^= h >>> 15;`)}
-        h = imul(h, 0x85ebca6b | 0);
-        return h ^ h >>> 16;
+        let ${lanes.map((lane) => `h${lane} = imul(4 * seed + ${lane + 1}, 0x2545f491)`).join(", ")};
+        ${forEachWord((word, lane) => absorb(`a[at + ${word}]`, lane))}
+        ${lanes
+          .slice(1)
+          .map((lane) => absorb(`h${lane}`, 0))
+          .join("\n")}
+        h0 = imul(h0, 0x85ebca6b | 0);
+        return h0 ^ h0 >>> 16;
       },
       equal(a, at, b, bAt) {
         ${forEachWord((word) => `if (a[at + ${word}] !== b[bAt + ${word}]) return false;`)}
@@ -34,8 +52,4 @@ export function vectorOperations(width: number): VectorOperations {
         ${forEachWord((word) => `b[bAt + ${word}] = a[at + ${word}];`)}
       },
     };`;
-  // eslint-disable-next-line @typescript-eslint/no-implied-eval
-  const operations = byWidth.get(width) ?? (new Function(source) as () => VectorOperations)();
-  byWidth.set(width, operations);
-  return operations;
 }
