@@ -7,7 +7,7 @@ import typescript from "typescript-eslint";
 const LAYERS = {
   dve: [],
   logic: ["dve"],
-  automata: ["logic"],
+  automata: ["dve", "logic", "search"],
   system: ["dve"],
   reduction: ["dve", "system"],
   store: [],

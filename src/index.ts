@@ -9,6 +9,7 @@ export type {
   CheckResult,
   ReductionReport,
   ReductionRow,
+  ReplayReport,
   StatsReport,
   Trace,
   TraceState,
@@ -16,7 +17,8 @@ export type {
   TranslationReport,
   Verdict,
 } from "./analysis/results.js";
+export { replay } from "./analysis/replay.js";
 export { stats, type StatsOptions } from "./analysis/stats.js";
 export type { Progress } from "./analysis/supervisor.js";
-export { translate } from "./analysis/translate.js";
+export { translate, type TranslateOptions } from "./analysis/translate.js";
 export { InputError, type Diagnostic } from "./dve/diagnostics.js";

@@ -19,8 +19,10 @@ system async;`,
 
   Counterexample, 1 step and a loop of 1:
     0  initially a = [0, 0], P.s, Q.u
+         now a[1] == 0
     1  P: s -> t c!7 (line 2)
        Q: u -> v c?7 (line 3)  a[1] = 7
+         now !(a[1] == 0)
        ── loop: these steps repeat for ever ──
     2  Q: v -> v (line 3)      (nothing changes)
        ── back in the state after step 1 ──
@@ -83,7 +85,7 @@ test("an error shows its place with a caret", () => {
 });
 
 test.each([
-  [[], "a model or a formula is missing"],
+  [[], "a file or a formula is missing"],
   [["models"], "it is a folder"],
   [["models/peterson.dve", "--ltl"], "ltl"],
   [["models/peterson.dve", "--no-ltl"], "ltl"],
@@ -133,8 +135,6 @@ test("reduction prints a row for each model and the mean, as a table, JSON or CS
 
 test("a check says in one line why it does not reduce", () => {
   const words = ["models/peterson.dve", "--ltl", "G (P0.critical -> X !P1.critical)"];
-  expect(dveCheck(...words).stdout).toContain(
-    "not reduced: the formula may count steps with X",
-  );
+  expect(dveCheck(...words).stdout).toContain("not reduced: the formula may count steps with X");
   expect(dveCheck(...words, "--no-por").stdout).not.toContain("not reduced");
 });

@@ -49,7 +49,8 @@ test("stats gives the counts of the interpreter's graph", async () => {
     );
     const graph = explicitGraph(model, 500);
     const store = note(random.pick(["fast", "compact"]));
-    if (graph) expect(await stats(model, { store })).toMatchObject({ ...countsOf(graph), complete: true });
+    if (graph)
+      expect(await stats(model, { store })).toMatchObject({ ...countsOf(graph), complete: true });
   });
 });
 

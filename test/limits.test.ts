@@ -7,7 +7,8 @@ const file = scratchFiles();
 
 /** Counters that each go round `values` values, in a state padded by `ballast` words. */
 function counters(count, values, ballast = 0) {
-  const process = (i) => `process P${i} { int n; state s; init s; trans s -> s { effect n = (n + 1) % ${values}; }; }`;
+  const process = (i) =>
+    `process P${i} { int n; state s; init s; trans s -> s { effect n = (n + 1) % ${values}; }; }`;
   const padding = ballast ? `int pad[${2 * ballast}] = {-32768, 32767};` : "";
   return `${padding} ${Array.from({ length: count }, (_, i) => process(i)).join("\n")} system async;`;
 }
@@ -24,12 +25,22 @@ test.each([
   const counted = dveCheckJson("stats", model, flag, value);
   expect(counted).toMatchObject({ status: 3, complete: false, reason });
   expect(counted.states).toBeGreaterThan(1000);
-  expect(dveCheckJson(model, "--ltl", "G P0->n >= 0", flag, value)).toMatchObject({ status: 3, results: [{ verdict: "unknown", reason }] });
+  expect(dveCheckJson(model, "--ltl", "G P0->n >= 0", flag, value)).toMatchObject({
+    status: 3,
+    results: [{ verdict: "unknown", reason }],
+  });
 });
 
 test("so does Ctrl-C", async () => {
   // The first verdict shows that the command is past its start.
-  const child = spawn(process.execPath, [COMMAND, file("endless.dve", endless), "--ltl", "true", "--deadlock"]);
+  const child = spawn(process.execPath, [
+    COMMAND,
+    file("endless.dve", endless),
+    "--ltl",
+    "true",
+    "--deadlock",
+    "--no-por",
+  ]);
   let text = "";
   child.stdout.on("data", (data) => (text += data));
   await once(child.stdout, "data");
@@ -39,7 +50,14 @@ test("so does Ctrl-C", async () => {
 });
 
 test("the default store turns compact rather than run out of memory", () => {
-  const words = ["stats", file("wide.dve", counters(2, 600, 150)), "--max-memory", "220M", "--threads", "1"];
+  const words = [
+    "stats",
+    file("wide.dve", counters(2, 600, 150)),
+    "--max-memory",
+    "220M",
+    "--threads",
+    "1",
+  ];
   expect(dveCheckJson(...words, "--store", "fast")).toMatchObject({ status: 3, complete: false });
   expect(dveCheckJson(...words)).toMatchObject({ status: 0, states: 360_000, store: "compact" });
 });
@@ -48,7 +66,11 @@ test("progress is reported, and can be used to stop", async () => {
   const stop = new AbortController();
   const seen = [];
   const onProgress = (progress) => seen.push(progress) === 2 && stop.abort();
-  const { complete, states } = await stats(loadModel(endless), { threads: 1, signal: stop.signal, onProgress });
+  const { complete, states } = await stats(loadModel(endless), {
+    threads: 1,
+    signal: stop.signal,
+    onProgress,
+  });
   expect([complete, states]).toEqual([false, seen[1].states]);
   expect(Object.values(seen[0]).every((value) => value > 0)).toBe(true);
 });

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { componentsOf } from "../src/automata/components.js";
+import { componentsOf } from "../src/search/components.js";
 import { NestedDfs } from "../src/search/nested-dfs.js";
 import { Memory } from "../src/store/memory.js";
 import { cyclicComponents } from "./support/reference.js";
@@ -37,10 +37,14 @@ function search(graph, threads = 1, schedule = [0]) {
   const turns = [...schedule, ...searches.keys()];
   for (let turn = 0; ; turn++) {
     let steps = threads === 1 ? 1000 : 1;
-    searches[turns[turn % turns.length] % threads].work(undefined, { isOver: () => steps-- === 0, end() {} });
+    searches[turns[turn % turns.length] % threads].work(undefined, {
+      isOver: () => steps-- === 0,
+      end() {},
+    });
     const all = searches.map((each) => each.progress());
     const found = all.find((each) => each.found)?.found;
-    if (found || all.every(({ isDone }) => isDone)) return { found, states: all.reduce((sum, { states }) => sum + states, 0) };
+    if (found || all.every(({ isDone }) => isDone))
+      return { found, states: all.reduce((sum, { states }) => sum + states, 0) };
   }
 }
 
@@ -58,7 +62,10 @@ function expectRightAnswer(graph, { found }) {
 const schedules = fc.array(fc.nat(5), { maxLength: 60, size: "max" });
 
 test("nested DFS finds an accepting lasso exactly where a component has an accepting cycle", () => {
-  fc.assert(fc.property(graphs, (graph) => expectRightAnswer(graph, search(graph))), { seed: 1, numRuns: 3000 });
+  fc.assert(
+    fc.property(graphs, (graph) => expectRightAnswer(graph, search(graph))),
+    { seed: 1, numRuns: 3000 },
+  );
 });
 
 test("so do several searches together, however their steps interleave", () => {
@@ -72,11 +79,18 @@ test("so do several searches together, however their steps interleave", () => {
 
 test("in a weak graph the outer search alone is enough", () => {
   fc.assert(
-    fc.property(graphs, fc.integer({ min: 1, max: 2 }), schedules, ({ edges, accepting }, threads, schedule) => {
-      const whole = cyclicComponents([0], (node) => edges[node]).filter((nodes) => nodes.some((node) => accepting.includes(node)));
-      const graph = { edges, accepting: [...accepting, ...whole.flat()], isWeak: true };
-      expectRightAnswer(graph, search(graph, threads, schedule));
-    }),
+    fc.property(
+      graphs,
+      fc.integer({ min: 1, max: 2 }),
+      schedules,
+      ({ edges, accepting }, threads, schedule) => {
+        const whole = cyclicComponents([0], (node) => edges[node]).filter((nodes) =>
+          nodes.some((node) => accepting.includes(node)),
+        );
+        const graph = { edges, accepting: [...accepting, ...whole.flat()], isWeak: true };
+        expectRightAnswer(graph, search(graph, threads, schedule));
+      },
+    ),
     { seed: 4, numRuns: 1000 },
   );
 });
@@ -109,4 +123,3 @@ test("the components of automata are those of a second algorithm", () => {
     { seed: 2, numRuns: 1000 },
   );
 });
-

@@ -25,17 +25,27 @@ test.each([
 ])("%s of width %i numbers states as a map does, while it grows", (_, width, make) => {
   const random = new Random(width);
   const store = make(width, new Memory());
-  const word = () => random.oneOf(() => random.between(0, 2), () => random.between(-3, 3) << 29, () => random.between(0, 2 ** 32 - 1) | 0);
+  const word = () =>
+    random.oneOf(
+      () => random.between(0, 2),
+      () => random.between(-3, 3) << 29,
+      () => random.between(0, 2 ** 32 - 1) | 0,
+    );
   const pool = random.list(5000, 5000, () => random.list(width, width, word));
   const expected = new Map();
   for (let batch = 0; batch < 80; batch++) {
     const states = random.list(0, 5 * batch, () => random.pick(pool));
     const ids = store.addAll(Int32Array.from(states.flat()), states.length);
-    for (const state of states) if (!expected.has(state.join())) expected.set(state.join(), expected.size);
-    expect([...ids.subarray(0, states.length)]).toEqual(states.map((state) => expected.get(state.join())));
+    for (const state of states)
+      if (!expected.has(state.join())) expected.set(state.join(), expected.size);
+    expect([...ids.subarray(0, states.length)]).toEqual(
+      states.map((state) => expected.get(state.join())),
+    );
   }
   const state = new Int32Array(width);
-  expect([...expected].filter(([text, id]) => (store.read(id, state), state.join() !== text))).toEqual([]);
+  expect(
+    [...expected].filter(([text, id]) => (store.read(id, state), state.join() !== text)),
+  ).toEqual([]);
   expect(store.size).toBe(expected.size);
 });
 
@@ -60,12 +70,22 @@ describe("bitstate", () => {
     await forEachSeed(100, async (random, note) => {
       const { text, atoms } = tameModel(random);
       const model = loadModel(note(text));
-      const properties = [{ kind: "ltl", formula: note(randomFormula(random, atoms, 3)) }, { kind: "deadlock" }];
+      const properties = [
+        { kind: "ltl", formula: note(randomFormula(random, atoms, 3)) },
+        { kind: "deadlock" },
+      ];
       if (!(await stats(model, { maxStates: 500 })).complete) return;
-      const verdicts = async (options) => (await check(model, properties, options)).results.map(({ verdict }) => verdict);
-      expect(await verdicts(room())).toEqual((await verdicts({})).map((verdict) => (verdict === "holds" ? "unknown" : verdict)));
+      const verdicts = async (options) =>
+        (await check(model, properties, options)).results.map(({ verdict }) => verdict);
+      expect(await verdicts(room())).toEqual(
+        (await verdicts({})).map((verdict) => (verdict === "holds" ? "unknown" : verdict)),
+      );
     });
     const model = loadModel(readFileSync("models/peterson.dve", "utf8"));
-    expect(await stats(model, room())).toMatchObject({ complete: false, states: 20, coverage: expect.closeTo(1) });
+    expect(await stats(model, room())).toMatchObject({
+      complete: false,
+      states: 20,
+      coverage: expect.closeTo(1),
+    });
   });
 });

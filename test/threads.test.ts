@@ -9,7 +9,13 @@ import { tameModel } from "./support/random-model.js";
 
 const lock = loadModel(readFileSync("models/filter-lock.dve", "utf8"));
 const inside = "P0.critical + P1.critical + P2.critical + P3.critical";
-const counts = ({ states, transitions, deadlocks, faults, levels }) => ({ states, transitions, deadlocks, faults, levels });
+const counts = ({ states, transitions, deadlocks, faults, levels }) => ({
+  states,
+  transitions,
+  deadlocks,
+  faults,
+  levels,
+});
 
 test("a short search starts no worker", async () => {
   const hire = jest.spyOn(Crew.prototype, "hire");
@@ -23,29 +29,44 @@ describe("searches that are shared from the first state", () => {
   afterAll(() => delete process.env.DVE_CHECK_SHARE_AT_ONCE);
   afterEach(() => jest.restoreAllMocks());
 
-  test.each(["fast", "compact"])("the %s store grows while every thread adds states", async (store) => {
-    const alone = await stats(lock, { threads: 1 });
-    const rounds = jest.spyOn(Crew.prototype, "round");
-    const shared = await stats(lock, { threads: 3, store });
-    expect(counts(shared)).toEqual(counts(alone));
+  test.each(["fast", "compact"])(
+    "the %s store grows while every thread adds states",
+    async (store) => {
+      const alone = await stats(lock, { threads: 1 });
+      const rounds = jest.spyOn(Crew.prototype, "round");
+      const shared = await stats(lock, { threads: 3, store });
+      expect(counts(shared)).toEqual(counts(alone));
 
-    const enlargements = rounds.mock.calls.filter(([task]) => "enlargeTable" in task);
-    expect(enlargements.length).toBeGreaterThan(6);
-    const last = await rounds.mock.results.at(-1).value;
-    expect(last.map(({ transitions }) => transitions > 0)).toEqual([true, true, true]);
-  });
+      const enlargements = rounds.mock.calls.filter(([task]) => "enlargeTable" in task);
+      expect(enlargements.length).toBeGreaterThan(6);
+      const last = await rounds.mock.results.at(-1).value;
+      expect(last.map(({ transitions }) => transitions > 0)).toEqual([true, true, true]);
+    },
+  );
 
   test.each([
     ["weak", `G F ${inside} == 1`],
     ["not weak", `(G F P0.idle && G F P0.scanning) -> G F P0.climbing`],
     ["paired by table", `G (P0.critical -> X X X X X X X X X ${inside} < 2)`],
-  ])("a product whose claim is %s has the same size on any number of threads", async (_, formula) => {
-    const [alone, shared] = await Promise.all(
-      [1, 3].map(async (threads) => (await check(lock, [{ kind: "ltl", formula }], { threads, reduction: "none" })).results[0]),
-    );
-    expect(alone.verdict).toBe("holds");
-    expect(shared).toMatchObject({ verdict: "holds", states: alone.states, transitions: alone.transitions, threads: 3 });
-  });
+  ])(
+    "a product whose claim is %s has the same size on any number of threads",
+    async (_, formula) => {
+      const [alone, shared] = await Promise.all(
+        [1, 3].map(
+          async (threads) =>
+            (await check(lock, [{ kind: "ltl", formula }], { threads, reduction: "none" }))
+              .results[0],
+        ),
+      );
+      expect(alone.verdict).toBe("holds");
+      expect(shared).toMatchObject({
+        verdict: "holds",
+        states: alone.states,
+        transitions: alone.transitions,
+        threads: 3,
+      });
+    },
+  );
 
   test("verdicts on random models are those of one thread, with and without reduction", async () => {
     await forEachSeed(20, async (random, note) => {
@@ -55,8 +76,13 @@ describe("searches that are shared from the first state", () => {
         { kind: "ltl", formula: note(randomFormula(random, atoms, 3, { next: false })) },
         { kind: "invariant", formula: note(`!(${atoms.join(" && ")})`) },
       ];
-      const verdicts = async (options) => (await check(model, properties, options)).results.map(({ verdict }) => verdict);
-      const options = note({ threads: 2, store: random.pick(["fast", "compact"]), reduction: random.pick(["none", "stubborn", "stubborn"]) });
+      const verdicts = async (options) =>
+        (await check(model, properties, options)).results.map(({ verdict }) => verdict);
+      const options = note({
+        threads: 2,
+        store: random.pick(["fast", "compact"]),
+        reduction: random.pick(["none", "stubborn", "stubborn"]),
+      });
       expect(await verdicts(options)).toEqual(await verdicts({ threads: 1, reduction: "none" }));
     });
   });
@@ -71,6 +97,8 @@ describe("searches that are shared from the first state", () => {
       postMessage.call(this, message);
       if (++messages === 6) void this.terminate();
     });
-    await expect(check(lock, [property], { threads: 2 })).rejects.toThrow("a worker thread stopped");
+    await expect(check(lock, [property], { threads: 2 })).rejects.toThrow(
+      "a worker thread stopped",
+    );
   });
 });

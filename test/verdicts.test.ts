@@ -25,7 +25,10 @@ test("LTL verdicts are those of a tableau over the interpreter's graph", async (
       );
       const parsed = readFormula(model, formula);
       if (subformulasOf(parsed).filter(isTemporal).length > 4) continue;
-      const options = note({ store: random.pick(["fast", "compact"]), reduction: random.pick(["none", "stubborn"]) });
+      const options = note({
+        store: random.pick(["fast", "compact"]),
+        reduction: random.pick(["none", "stubborn"]),
+      });
       const { verdict } = await resultOf(model, { kind: "ltl", formula }, options);
       expect(verdict).toBe(holdsByTableau(graph, parsed) ? "holds" : "violated");
       seen[verdict]++;

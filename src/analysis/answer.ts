@@ -1,20 +1,21 @@
-import type { Expression } from "../dve/expression.js";
 import { checkClaim } from "./check-claim.js";
 import { badStateTests, checkSafety } from "./check-safety.js";
-import { badSignsOf, type Claim } from "./claim.js";
+import { badSignsOf } from "./claim.js";
+import type { EvidenceOptions } from "./evidence.js";
 import type { CompiledModel } from "./model.js";
-import type { Question } from "./properties.js";
-import type { ReductionChoice } from "./reduction-plan.js";
+import { assumesFairness, type Question } from "./question.js";
+import type { ReductionChoice, View } from "./reduction-plan.js";
 import type { CheckResult } from "./results.js";
-import { stopwatch, type SearchOptions } from "./supervisor.js";
+import { stopwatch } from "./supervisor.js";
 
 /** What of the model a question can see. */
-export function viewOf(
-  compiled: CompiledModel,
-  question: Question,
-): { signs: readonly Expression[]; claim?: Claim } {
+export function viewOf(compiled: CompiledModel, question: Question): View {
   if ("claim" in question)
-    return { signs: badSignsOf(question.claim, compiled.pool), claim: question.claim };
+    return {
+      signs: badSignsOf(question.claim, compiled.pool),
+      claim: question.claim,
+      isFair: assumesFairness(question.assumptions),
+    };
   return { signs: badStateTests(compiled, question.safety) };
 }
 
@@ -23,12 +24,12 @@ export async function answer(
   compiled: CompiledModel,
   question: Question,
   chooseReduction: () => ReductionChoice,
-  options: SearchOptions,
+  options: EvidenceOptions,
 ): Promise<CheckResult> {
   const seconds = stopwatch();
   const { plan, whyNot } = chooseReduction();
   const { trace, ...outcome } = await ("claim" in question
-    ? checkClaim(compiled, question.claim, plan, options)
+    ? checkClaim(compiled, question, plan, options)
     : checkSafety(compiled, question.safety, plan, options));
   const { kind, property } = question;
   return {
@@ -38,6 +39,10 @@ export async function answer(
     seconds: seconds(),
     reduced: plan !== undefined,
     whyNotReduced: whyNot,
+    context: {
+      ...question.context,
+      overflow: compiled.model.overflow === "wrap" ? "wrap" : undefined,
+    },
     trace,
   };
 }

@@ -1,74 +1,105 @@
-import { acceptsLasso } from "../automata/acceptance.js";
 import { isAccepting, isSink } from "../automata/automaton.js";
 import { isWeak } from "../automata/components.js";
-import type { Expression } from "../dve/expression.js";
-import { holdsOnLasso } from "../logic/lasso.js";
-import { expressionOfAtom } from "../logic/state-formula.js";
-import { isTrue, orFault, type State } from "../system/evaluate.js";
-import { unpack } from "../system/layout.js";
+import { isTrue, type State } from "../system/evaluate.js";
+import type { Choice } from "../system/compiler/choices.js";
 import { compileObserver } from "../system/observer.js";
-import { guardedEdges, type Claim } from "./claim.js";
+import { claimOfFormula, guardedEdges } from "./claim.js";
+import { evidenceFor, type EvidenceOptions } from "./evidence.js";
 import { explore } from "./explore.js";
+import { starvedIn } from "./fair-runs.js";
 import { confirmed, faultInProperty, faultInStep, type Finding } from "./findings.js";
+import type { Target } from "./job.js";
+import { doomedAfter, violates } from "./judge.js";
+import type { MonitorProgram } from "./monitor.js";
 import type { CompiledModel } from "./model.js";
 import { outcomeOf, type Outcome } from "./outcome.js";
+import { assumesFairness, type ClaimQuestion } from "./question.js";
 import type { ReductionPlan } from "./reduction-plan.js";
-import type { SearchOptions } from "./supervisor.js";
-import { replay, type Run } from "./trace.js";
+import { traceOf, type Run } from "./trace.js";
 
-/** Looks for a run of the model that a claim accepts. */
+/** Looks for a fair run of the model that a claim accepts. */
 export async function checkClaim(
-  { model, pool, program }: CompiledModel,
-  claim: Claim,
+  compiled: CompiledModel,
+  question: ClaimQuestion,
   plan: ReductionPlan | undefined,
-  options: SearchOptions,
+  options: EvidenceOptions,
 ): Promise<Outcome> {
-  const { automaton } = claim;
-  const edges = guardedEdges(claim, pool);
-  const accepting = edges.map((_, state) => isAccepting(automaton, state));
-  const final = edges.map((_, state) => claim.formula !== undefined && isSink(automaton, state));
-  const monitor = {
-    edges: compileObserver(edges, program.layout),
-    accepting,
-    final,
-    isWeak: isWeak(automaton),
-  };
+  const { model } = compiled;
+  const { claim, assumptions } = question;
+  const { target, edges } = targetOf(compiled, question);
 
-  /** A search stops short of a lasso for a fault in an atom, a final state, or a fault in a step. */
-  function faultAt(state: State, claimState: number): Finding | undefined {
+  /** A search stops short of a lasso for a fault in an atom, a final state, or another fault. */
+  function findingAt(state: State, claimState: number): Finding {
     const inAtom = faultInProperty(
       edges[claimState].map(({ guard }) => guard),
       state,
     );
-    if (inAtom || edges[claimState].some(({ guard, to }) => final[to] && isTrue(guard, state)))
-      return inAtom;
-    return confirmed(faultInStep(model, state));
+    if (inAtom) return inAtom;
+    if (edges[claimState].some(({ guard, to }) => target.monitor.final[to] && isTrue(guard, state)))
+      return { verdict: "violated" };
+    return confirmed(faultInStep(model, state) ?? faultInProperty(assumptions.recurring, state));
   }
 
-  const exploration = await explore(
-    { program, goals: { deadlock: false, fault: true }, monitor },
-    plan,
-    options,
-  );
-  return outcomeOf(model, exploration, ({ nodes, loop, lastClaimState = 0 }) => {
-    const states = nodes.map((packed) => unpack(model, program.layout, packed));
-    const run = replay(model, { nodes: states, loop });
-    const fault =
-      loop === undefined ? faultAt(states[states.length - 1], lastClaimState) : undefined;
+  const outcome = await outcomeOf(await explore(target, plan, options), async (found) => {
+    const {
+      run: whole,
+      finding,
+      shortest,
+    } = await evidenceFor(compiled, target, { found, isShortest: false, findingAt }, options);
+    const run = finding.verdict === "violated" ? upToDoom(question, whole) : whole;
+    if (finding.verdict === "violated" && !violates(model, claim, assumptions, run))
+      confirmed(undefined);
+    const starved = starvedIn(model, run);
     return {
-      run,
-      finding: fault ?? confirmed(isBad(claim, run) ? { verdict: "violated" } : undefined),
+      ...finding,
+      shortest,
+      starved: starved.length > 0 ? starved : undefined,
+      trace: traceOf(model, run, claim.namedAtoms),
     };
   });
+  if (outcome.verdict !== "holds" || assumptions.recurring.length === 0) return outcome;
+
+  // Any run can be made fair to the processes, but none may be able to meet a state formula.
+  const anyRun = targetOf(compiled, {
+    claim: claimOfFormula({ kind: "constant", value: false }),
+    assumptions,
+  });
+  const { found, cutShort } = await explore(anyRun.target, undefined, options);
+  return { ...outcome, noFairRun: found || cutShort ? undefined : true };
 }
 
-/** A finite path is bad however it goes on, so it must be bad if it stays where it is. */
-function isBad({ formula, automaton, atoms }: Claim, { nodes, loop }: Run): boolean {
-  const lasso = { length: nodes.length, loop: loop ?? nodes.length - 1 };
-  // An atom that faults here was not needed, or the search would have stopped at it.
-  const isTrueAt = (atom: Expression, position: number): boolean =>
-    orFault(() => isTrue(atom, nodes[position])) === true;
-  return formula
-    ? !holdsOnLasso(formula, lasso, (atom, position) => isTrueAt(expressionOfAtom(atom), position))
-    : acceptsLasso(automaton, lasso, (atom, position) => isTrueAt(atoms[atom], position));
+function targetOf(
+  { program, pool }: CompiledModel,
+  { claim, assumptions }: ClaimQuestion,
+): { target: Target & { monitor: MonitorProgram }; edges: Choice[][] } {
+  const { automaton, formula } = claim;
+  const { processes, recurring } = assumptions;
+  const { layout } = program;
+  const edges = guardedEdges(claim, pool);
+  const accepting = edges.map((_, state) => isAccepting(automaton, state));
+  // A finite path proves nothing if it may have no fair continuation.
+  const final = edges.map(
+    (_, state) => formula !== undefined && recurring.length === 0 && isSink(automaton, state),
+  );
+  const monitor = {
+    edges: compileObserver(edges, layout),
+    accepting,
+    final,
+    isWeak: isWeak(automaton),
+  };
+  const fairness = assumesFairness(assumptions)
+    ? {
+        processes,
+        recurring: compileObserver([recurring.map((guard, to) => ({ guard, to }))], layout),
+      }
+    : undefined;
+  return { target: { program, goals: { deadlock: false, fault: true }, monitor, fairness }, edges };
+}
+
+/** A violation that a finite path proves is shown as that path. */
+function upToDoom({ claim, assumptions }: ClaimQuestion, run: Run): Run {
+  const length = assumptions.recurring.length === 0 ? doomedAfter(claim, run) : undefined;
+  return length === undefined
+    ? run
+    : { nodes: run.nodes.slice(0, length), steps: run.steps.slice(0, length - 1) };
 }

@@ -1,34 +1,21 @@
 import type { Expression } from "../dve/expression.js";
-import { isTrue, type State } from "../system/evaluate.js";
-import { unpack } from "../system/layout.js";
+import type { State } from "../system/evaluate.js";
 import { compileObserver } from "../system/observer.js";
+import { evidenceFor, type EvidenceOptions } from "./evidence.js";
 import { explore } from "./explore.js";
-import {
-  confirmed,
-  deadlock,
-  failedAssertion,
-  faultInProperty,
-  faultInStep,
-  type Finding,
-} from "./findings.js";
+import { confirmed, type Finding } from "./findings.js";
+import { whatIsUnsafe } from "./judge.js";
 import type { CompiledModel } from "./model.js";
 import { outcomeOf, type Outcome } from "./outcome.js";
+import type { SafetyProperty } from "./question.js";
 import type { ReductionPlan } from "./reduction-plan.js";
-import type { SearchOptions } from "./supervisor.js";
-import { replay } from "./trace.js";
-
-/** What no reachable state may be. A fault is always ruled out. */
-export interface SafetyProperty {
-  readonly deadlock?: boolean;
-  readonly assertions?: boolean;
-  readonly invariant?: Expression;
-}
+import { traceOf } from "./trace.js";
 
 export async function checkSafety(
   compiled: CompiledModel,
   property: SafetyProperty,
   plan: ReductionPlan | undefined,
-  options: SearchOptions,
+  options: EvidenceOptions,
 ): Promise<Outcome> {
   const { model, program } = compiled;
   const tests = badStateTests(compiled, property);
@@ -36,15 +23,19 @@ export async function checkSafety(
     tests.length > 0
       ? compileObserver([tests.map((guard) => ({ guard, to: 0 }))], program.layout)
       : undefined;
-  const goals = { deadlock: property.deadlock ?? false, fault: true, bad };
-  return outcomeOf(model, await explore({ program, goals }, plan, options), ({ nodes }) => {
-    const run = replay(model, {
-      nodes: nodes.map((packed) => unpack(model, program.layout, packed)),
-    });
-    return {
-      run,
-      finding: confirmed(whatIsWrong(compiled, property, run.nodes[run.nodes.length - 1])),
-    };
+  const target = { program, goals: { deadlock: property.deadlock ?? false, fault: true, bad } };
+  const exploration = await explore(target, plan, options);
+
+  return outcomeOf(exploration, async (found) => {
+    const isShortest = plan === undefined && exploration.store !== "bitstate";
+    const findingAt = (state: State): Finding => confirmed(whatIsUnsafe(model, property, state));
+    const { run, finding, shortest } = await evidenceFor(
+      compiled,
+      target,
+      { found, isShortest, findingAt },
+      options,
+    );
+    return { ...finding, shortest, trace: traceOf(model, run, property.atoms) };
   });
 }
 
@@ -60,22 +51,4 @@ export function badStateTests(
     ),
   );
   return [...(assertions ? failures : []), ...(invariant ? [pool.unary("!", invariant)] : [])];
-}
-
-function whatIsWrong(
-  { model }: CompiledModel,
-  property: SafetyProperty,
-  state: State,
-): Finding | undefined {
-  const { invariant } = property;
-  const brokenInvariant =
-    invariant &&
-    (faultInProperty([invariant], state) ??
-      (isTrue(invariant, state) ? undefined : { verdict: "violated" as const }));
-  return (
-    brokenInvariant ??
-    (property.assertions ? failedAssertion(model, state) : undefined) ??
-    faultInStep(model, state) ??
-    (property.deadlock ? deadlock(model, state) : undefined)
-  );
 }

@@ -1,16 +1,13 @@
+import { InputError } from "../dve/diagnostics.js";
 import { answer, viewOf } from "./answer.js";
+import type { EvidenceOptions } from "./evidence.js";
 import { internalsOf, type CompiledModel, type Model } from "./model.js";
-import {
-  readProperties,
-  type Property,
-  type PropositionOptions,
-  type Question,
-} from "./properties.js";
+import { readProperties, type Property, type PropertyOptions } from "./properties.js";
+import type { Question } from "./question.js";
 import { planReduction, type ReductionChoice, type ReductionOptions } from "./reduction-plan.js";
 import { FORMAT, type CheckReport, type CheckResult } from "./results.js";
-import type { SearchOptions } from "./supervisor.js";
 
-export interface CheckOptions extends SearchOptions, PropositionOptions, ReductionOptions {
+export interface CheckOptions extends EvidenceOptions, PropertyOptions, ReductionOptions {
   /** Called with each result as soon as it is known. */
   readonly onResult?: (result: CheckResult) => void;
 }
@@ -25,6 +22,7 @@ export async function check(
   options: CheckOptions = {},
 ): Promise<CheckReport> {
   const compiled = internalsOf(model);
+  checkCombination(options);
   const { questions, warnings } = readProperties(compiled, properties, options);
   const results: CheckResult[] = [];
   for (const question of questions) {
@@ -37,6 +35,13 @@ export async function check(
     options.onResult?.(result);
   }
   return { format: FORMAT, warnings: [...model.warnings, ...warnings], results };
+}
+
+function checkCombination({ fairness, fairWhen = [], store, shortest }: CheckOptions): void {
+  const others = { "a bitstate store": store === "bitstate", "a shortest trace": shortest };
+  const [clash] = Object.entries(others).find(([, isAsked]) => isAsked) ?? [];
+  if (clash && (fairness || fairWhen.length > 0))
+    throw new InputError([{ message: `fairness cannot be combined with ${clash}` }]);
 }
 
 /** With more actions than this, preparing a reduction takes longer than a glance. */
@@ -52,6 +57,8 @@ async function glance(
   if (
     options.reduction === "none" ||
     options.store === "bitstate" ||
+    options.shortest ||
+    viewOf(compiled, question).isFair ||
     compiled.program.actions.length <= FEW_ACTIONS
   )
     return undefined;

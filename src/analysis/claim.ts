@@ -1,11 +1,14 @@
 import type { Automaton } from "../automata/automaton.js";
+import { degeneralize } from "../automata/degeneralize.js";
 import { explore } from "../automata/explore.js";
-import { translateFormula } from "../automata/translate.js";
+import { simplify, translateFormula } from "../automata/translate.js";
+import { InputError, refuse } from "../dve/diagnostics.js";
 import { canFault, type Expression, type ExpressionPool } from "../dve/expression.js";
 import { transitionsOf, type Process } from "../dve/model.js";
 import { isConnective } from "../dve/operators.js";
-import { literalsOf, not, type Formula } from "../logic/formula.js";
-import { FALSE, Labels, TRUE, type Label } from "../logic/labels.js";
+import type { Span } from "../dve/source.js";
+import { literalsOf, not, type Atom, type Formula } from "../logic/formula.js";
+import { FALSE, Labels, TooLarge, TRUE, type Label } from "../logic/labels.js";
 import { expressionOfAtom } from "../logic/state-formula.js";
 import type { Choice } from "../system/compiler/choices.js";
 
@@ -16,11 +19,41 @@ export interface Claim {
   readonly atoms: readonly Expression[];
   /** The formula that those runs violate, where there is one. */
   readonly formula?: Formula;
+  /** An automaton of the good runs without useless states, where one was cheap to make. */
+  readonly complement?: Automaton;
+  /** The atoms as the user knows them. */
+  readonly namedAtoms?: readonly Atom[];
 }
 
 export function claimOfFormula(formula: Formula): Claim {
-  const { buchi, atoms } = translateFormula(not(formula));
-  return { automaton: buchi, atoms: atoms.map(expressionOfAtom), formula };
+  const { buchi, atoms, complement } = translateFormula(not(formula));
+  return {
+    automaton: buchi,
+    atoms: atoms.map(expressionOfAtom),
+    formula,
+    complement,
+    namedAtoms: atoms,
+  };
+}
+
+export function claimOfAutomaton(generalized: Automaton, atoms: readonly Atom[]): Claim {
+  return {
+    automaton: simplify(degeneralize(simplify(generalized))),
+    atoms: atoms.map(expressionOfAtom),
+    namedAtoms: atoms,
+  };
+}
+
+/** Turns a translation that outgrows its limits into a refusal. */
+export function withinLimits<T>(text: Span | undefined, translation: () => T): T {
+  try {
+    return translation();
+  } catch (error) {
+    if (!(error instanceof TooLarge)) throw error;
+    const message = `the property is too large: ${error.message}; check its parts one by one`;
+    if (text) refuse(text, message);
+    throw new InputError([{ message }]);
+  }
 }
 
 /** A larger guard stays one atom, since its label could explode. */

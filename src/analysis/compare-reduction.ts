@@ -4,18 +4,15 @@ import type { ReductionListener } from "../reduction/reducer.js";
 import { MAX_SELF_CHECKED_STATES, SelfCheck, type Proviso } from "../reduction/self-check.js";
 import { answer, viewOf } from "./answer.js";
 import { internalsOf, type CompiledModel, type Model } from "./model.js";
-import {
-  readProperties,
-  type Property,
-  type PropositionOptions,
-  type Question,
-} from "./properties.js";
+import { readProperties, type Property, type PropertyOptions } from "./properties.js";
+import type { Question } from "./question.js";
 import { planReduction, type ReductionChoice, type ReductionOptions } from "./reduction-plan.js";
 import { FORMAT, type ReductionReport, type ReductionRow, type SearchSize } from "./results.js";
 import { countStates } from "./stats.js";
 import type { SearchOptions } from "./supervisor.js";
 
-export interface CompareOptions extends SearchOptions, PropositionOptions, ReductionOptions {
+export interface CompareOptions
+  extends SearchOptions, Pick<PropertyOptions, "propositions" | "definitions">, ReductionOptions {
   /** Also say what blocks reduction. */
   readonly explain?: boolean;
   /** Also verify every ample set against the full graph, which must be small. */

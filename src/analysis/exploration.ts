@@ -18,7 +18,7 @@ export interface Exploration {
   readonly coverage?: number;
 }
 
-/** Packed model states, and the claim's state beside the last of them. */
+/** Packed model states, and the claim's state beside each. */
 export interface Discovery extends Path<Int32Array> {
-  readonly lastClaimState?: number;
+  readonly claimStates?: readonly number[];
 }

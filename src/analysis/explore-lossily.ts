@@ -4,7 +4,7 @@ import { Memory } from "../store/memory.js";
 import { memoryInUse } from "../threads/host.js";
 import { PackedSystem } from "../system/packed-system.js";
 import type { Exploration } from "./exploration.js";
-import type { Job } from "./job.js";
+import type { Target } from "./job.js";
 import { Monitor } from "./monitor.js";
 import { PackedProduct } from "./packed-product.js";
 import { memoryLimit, supervise, type SearchOptions } from "./supervisor.js";
@@ -17,7 +17,7 @@ const MOST_BYTES = 2 ** 34;
 
 /** A bitstate search. It is always cut short: it cannot know that it has seen every state. */
 export async function exploreLossily(
-  { program, goals, monitor }: Pick<Job, "program" | "goals" | "monitor">,
+  { program, goals, monitor }: Target,
   options: SearchOptions,
 ): Promise<Exploration> {
   const free = 0.8 * (memoryLimit(options) - memoryInUse());
@@ -43,8 +43,9 @@ export async function exploreLossily(
     counts: model.counts,
     cutShort: stopped ?? (found ? undefined : { message: "a bitstate search may miss states" }),
     found: found && {
-      ...found,
-      lastClaimState: product && found.nodes[found.nodes.length - 1][model.width],
+      loop: found.loop,
+      nodes: found.nodes.map((node) => node.subarray(0, model.width)),
+      claimStates: product && found.nodes.map((node) => node[model.width]),
     },
     store: "bitstate",
     threads: 1,

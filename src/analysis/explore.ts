@@ -7,7 +7,7 @@ import { Crew } from "../threads/crew.js";
 import { collectGarbage, coreCount, memoryInUse, sharesAtOnce } from "../threads/host.js";
 import type { Discovery, Exploration } from "./exploration.js";
 import { exploreLossily } from "./explore-lossily.js";
-import { assemble, type Assembly, type Job } from "./job.js";
+import { assemble, type Assembly, type Job, type Target } from "./job.js";
 import type { ReductionPlan } from "./reduction-plan.js";
 import {
   letEventsThrough,
@@ -22,7 +22,7 @@ const STATES_OF_A_LONG_SEARCH = 200_000;
 
 /** Runs a search with the store and the threads that the options call for. */
 export async function explore(
-  target: Pick<Job, "program" | "goals" | "monitor">,
+  target: Target,
   plan: ReductionPlan | undefined,
   options: SearchOptions,
 ): Promise<Exploration> {
@@ -64,7 +64,7 @@ async function exploreExactly(
   const tend = (): void => {
     if (hiring || (options.threads === undefined && search.states < STATES_OF_A_LONG_SEARCH))
       return;
-    const helpers = (options.threads ?? coreCount()) - 1;
+    const helpers = job.fairness ? 0 : (options.threads ?? coreCount()) - 1;
     hiring = helpers > 0 ? crew.hire(job, helpers) : Promise.resolve();
   };
   try {
@@ -106,21 +106,8 @@ function searchOver(assembly: Assembly, memory: Memory): Running {
     return { search, crew, discovery, levels: () => search.depth };
   }
 
-  const { share, space, stored, product } = assembly;
+  const { share, product } = assembly;
   const crew = new Crew(memory, share);
   const search = new CycleSearch(share, crew);
-  function discovery(): Discovery | undefined {
-    if (!search.found) return undefined;
-    const { nodes, loop } = search.found;
-    const states = nodes.map((node) => {
-      stored.load(product.pairs.modelState(node));
-      return space.current.slice();
-    });
-    return {
-      nodes: states,
-      loop,
-      lastClaimState: product.pairs.claimState(nodes[nodes.length - 1]),
-    };
-  }
-  return { search, crew, discovery };
+  return { search, crew, discovery: () => search.found && product.discoveryOf(search.found) };
 }

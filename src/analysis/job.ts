@@ -4,6 +4,7 @@ import type { Expression } from "../dve/expression.js";
 import { Dependencies } from "../reduction/dependencies.js";
 import { Reducer, type MethodName, type ReductionListener } from "../reduction/reducer.js";
 import { Escapes } from "../search/escapes.js";
+import { FairCycleSearch } from "../search/fair-cycles.js";
 import { LevelExpander } from "../search/level-expander.js";
 import { NestedDfs } from "../search/nested-dfs.js";
 import { ReducedSpace } from "../search/reduced-space.js";
@@ -17,15 +18,21 @@ import { middleOf } from "../system/layout.js";
 import { PackedSystem } from "../system/packed-system.js";
 import type { Program } from "../system/program.js";
 import { RangeAnalysis } from "../system/ranges.js";
+import { FairProduct, type Fairness } from "./fair-product.js";
 import { Monitor, type MonitorProgram } from "./monitor.js";
 import { Product } from "./product.js";
 import { WatchedSpace, type Goals } from "./watched-space.js";
 
-export interface Job {
+export interface Target {
   readonly program: Program;
   readonly goals: Goals;
   /** With it the search is for an accepting cycle, and else breadth first. */
   readonly monitor?: MonitorProgram;
+  /** With it the cycle must be fair too, and the search is neither reduced nor shared. */
+  readonly fairness?: Fairness;
+}
+
+export interface Job extends Target {
   readonly reduction?: { readonly method: MethodName; readonly signs: readonly Expression[] };
   readonly store: "fast" | "compact";
 }
@@ -38,11 +45,11 @@ export interface Extras {
 
 export type Assembly = { readonly space: WatchedSpace } & (
   | { readonly share: LevelExpander; readonly product?: undefined }
-  | { readonly share: NestedDfs; readonly product: Product; readonly stored: StoredSpace }
+  | { readonly share: NestedDfs | FairCycleSearch; readonly product: Product }
 );
 
 export function assemble(job: Job, memory: Memory, thread: number, extras: Extras = {}): Assembly {
-  const { program, goals, monitor, reduction } = job;
+  const { program, goals, monitor, fairness, reduction } = job;
   const system = new PackedSystem(program);
   const space = new WatchedSpace(system, goals, memory);
   const store = storeFor(job, memory);
@@ -69,7 +76,10 @@ export function assemble(job: Job, memory: Memory, thread: number, extras: Extra
     ? new ReducedSpace(space, store, memory, reducer)
     : new StoredSpace(space, store);
   const product = new Product(stored, new Monitor(monitor, system.current), memory);
-  return { space, stored, product, share: new NestedDfs(product, memory, thread) };
+  const share = fairness
+    ? new FairCycleSearch(new FairProduct(product, system, fairness))
+    : new NestedDfs(product, memory, thread);
+  return { space, product, share };
 }
 
 function storeFor({ program: { model, layout }, store }: Job, memory: Memory): StateStore {

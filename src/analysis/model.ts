@@ -40,3 +40,8 @@ export function internalsOf(model: Model): CompiledModel {
   if (!compiled) throw new TypeError("expected a model made by loadModel");
   return compiled;
 }
+
+/** Only the interpreter sees the change: the compiled program stays as it is. */
+export function withOverflow(compiled: CompiledModel, overflow: "error" | "wrap"): CompiledModel {
+  return { ...compiled, model: { ...compiled.model, overflow } };
+}

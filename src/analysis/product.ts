@@ -1,6 +1,7 @@
-import { GOAL, type Graph } from "../search/graphs.js";
+import { GOAL, type Graph, type Path } from "../search/graphs.js";
 import type { StoredSpace } from "../search/stored-space.js";
 import type { Memory } from "../store/memory.js";
+import type { Discovery } from "./exploration.js";
 import type { Monitor } from "./monitor.js";
 import { pairingFor, type Pairing } from "./pairing.js";
 
@@ -13,7 +14,9 @@ export class Product implements Graph {
   readonly initial: number = 0;
   readonly isWeak: boolean;
   readonly pairs: Pairing;
+  /** For each edge of the claim, one for each of the `stepCount` steps of the model, or one if it has none. */
   successors: Int32Array = new Int32Array(64);
+  stepCount: number = 0;
 
   constructor(
     private readonly model: StoredSpace,
@@ -28,13 +31,26 @@ export class Product implements Graph {
     return this.monitor.program.accepting[this.pairs.claimState(node)];
   }
 
+  stateOf(node: number): Int32Array {
+    return this.model.copyOf(this.pairs.modelState(node));
+  }
+
+  discoveryOf(path: Path<number>): Discovery {
+    const { nodes } = path;
+    return {
+      ...path,
+      nodes: nodes.map((node) => this.stateOf(node)),
+      claimStates: nodes.map((node) => this.pairs.claimState(node)),
+    };
+  }
+
   expand(node: number): number {
     const { model, pairs, monitor } = this;
     const state = pairs.modelState(node);
     model.load(state);
     const edgeCount = monitor.follow(pairs.claimState(node));
     if (edgeCount === 0 || edgeCount === GOAL) return edgeCount;
-    const stepCount = model.successorsOf(state);
+    const stepCount = (this.stepCount = model.successorsOf(state));
     if (stepCount < 0) return stepCount;
 
     const total = edgeCount * Math.max(stepCount, 1);

@@ -31,10 +31,17 @@ export interface ReductionChoice {
 /** Beyond this, the table of conflicts between actions would outgrow what it could save. */
 const MAX_ACTIONS = 20_000;
 
-/** `signs` are all that the property can see, each in the form whose truth counts against it. */
+/** What reduction must know of a property. */
+export interface View {
+  /** All that it can see, each in the form whose truth counts against it. */
+  readonly signs: readonly Expression[];
+  readonly claim?: Claim;
+  readonly isFair?: boolean;
+}
+
 export function planReduction(
   { program, ranges }: CompiledModel,
-  { signs, claim }: { signs: readonly Expression[]; claim?: Claim },
+  { signs, claim, isFair }: View,
   {
     reduction: method = "stubborn",
     assumeStutterInvariant,
@@ -45,6 +52,7 @@ export function planReduction(
   const { model, actions } = program;
   if (store === "bitstate")
     return { whyNot: "a bitstate store cannot remember which states are reduced" };
+  if (isFair) return { whyNot: "fairness depends on the steps that reduction leaves out" };
   if (model.isLockstep) return { whyNot: 'under "system sync" all processes move together' };
   if (model.processes.length === 1) return {};
   if (actions.length > MAX_ACTIONS || !fitsInFacts(model))

@@ -39,12 +39,43 @@ export interface SearchFacts {
 }
 
 export interface CheckResult extends SearchFacts {
-  readonly kind: "ltl" | "process" | "invariant" | "deadlock" | "safety";
+  readonly kind: "ltl" | "hoa" | "process" | "invariant" | "deadlock" | "safety";
   /** A formula as it was read, with brackets; else a name. */
   readonly property: string;
   readonly verdict: Verdict;
   readonly reason?: Reason;
+  readonly context?: Context;
+  /** The property holds only because no run meets the fairness conditions. */
+  readonly noFairRun?: true;
+  /** The processes that the counterexample's loop never lets move, although they could. */
+  readonly starved?: readonly Starvation[];
+  /** If a shortest trace was asked for: false when a limit ended the search for it. */
+  readonly shortest?: boolean;
   readonly trace: Trace | null;
+}
+
+/** What a property was read with, so that its trace can be replayed from the result alone. */
+export interface Context {
+  readonly propositions?: Readonly<Record<string, string>>;
+  readonly fairness?: "weak" | "strong";
+  readonly fairWhen?: readonly string[];
+  readonly hoa?: string;
+  readonly overflow?: "wrap";
+}
+
+export interface Starvation {
+  readonly process: string;
+  readonly ruledOutBy: "weak" | "strong";
+}
+
+export interface ReplayReport extends Report {
+  readonly replays: readonly Replay[];
+}
+
+export interface Replay extends Pick<CheckResult, "kind" | "property" | "verdict"> {
+  readonly confirmed: boolean;
+  /** The first step that no longer fits, from 1; 0 is the initial state. */
+  readonly mismatch?: { readonly step?: number; readonly message: string };
 }
 
 export interface Trace {
@@ -53,6 +84,11 @@ export interface Trace {
   readonly steps: readonly TraceStep[];
   /** The state that the last one steps back to; null if the finite path is the whole evidence. */
   readonly loop: number | null;
+  /** The property's atoms, with the value of each in every state; null where it faults. */
+  readonly atoms?: readonly {
+    readonly text: string;
+    readonly values: readonly (boolean | null)[];
+  }[];
 }
 
 /** A number, a location's name, an array, or a buffer's messages with the oldest first. */
@@ -119,4 +155,6 @@ export interface TranslationReport extends Report {
   readonly alternating: AutomatonDescription;
   readonly generalized: AutomatonDescription;
   readonly buchi: AutomatonDescription;
+  /** One of them in the format that was asked for. */
+  readonly text?: string;
 }

@@ -1,17 +1,27 @@
 import { qualifiedName, type Model, type Transition, type Variable } from "../dve/model.js";
+import type { Atom } from "../logic/formula.js";
+import { expressionOfAtom } from "../logic/state-formula.js";
 import type { Path } from "../search/graphs.js";
-import { initialState, sameState, type State } from "../system/evaluate.js";
-import { stepsFrom, type CompletedStep } from "../system/interpreter.js";
+import { Fault, initialState, isTrue, orFault, sameState, type State } from "../system/evaluate.js";
+import { stepsFrom, type CompletedStep, type Step } from "../system/interpreter.js";
 import type { Trace, TraceState, TraceStep, TraceTransition, TraceValue } from "./results.js";
 
 /** A run that the interpreter has confirmed. A step is absent where a deadlock repeats. */
-export interface Run extends Path<State> {
+export interface Run {
+  readonly nodes: readonly State[];
   readonly steps: readonly (CompletedStep | undefined)[];
+  readonly loop?: number;
 }
 
-/** Replays a path that a search found. If it does not fit, the defect is ours. */
-export function replay(model: Model, path: Path<State>): Run {
-  const { nodes, loop } = tighten(path);
+/**
+ * Replays a path that a search found, by the given transitions where there are any. If it does not
+ * fit, the defect is ours.
+ */
+export function replay(
+  model: Model,
+  { nodes, loop }: Path<State>,
+  by: readonly (readonly Transition[] | undefined)[] = [],
+): Run {
   if (!sameState(nodes[0], initialState(model)))
     throw new Error("a trace does not begin at the initial state");
   const targets = [...nodes.slice(1), ...(loop === undefined ? [] : [nodes[loop]])];
@@ -19,36 +29,58 @@ export function replay(model: Model, path: Path<State>): Run {
     const possible = stepsFrom(model, nodes[i]);
     if (possible.length === 0 && sameState(nodes[i], target)) return undefined;
     const step = possible.find(
-      (each): each is CompletedStep => !!each.next && sameState(each.next, target),
+      (each): each is CompletedStep =>
+        !!each.next &&
+        sameState(each.next, target) &&
+        sameTransitions(each.transitions, by[i] ?? each.transitions),
     );
     if (!step) throw new Error(`step ${i + 1} of a trace does not replay`);
     return step;
   });
-  // A finite path may have stuttered at a deadlock to let a formula count on: it is a lasso.
+  // Even a finite path may have stuttered at a deadlock, to let a formula count on.
   const stuck = steps.indexOf(undefined);
   if (stuck >= 0)
     return { nodes: nodes.slice(0, stuck + 1), steps: steps.slice(0, stuck + 1), loop: stuck };
-  return { nodes, steps, loop };
+  return tighten({ nodes, steps, loop });
 }
 
-/** The shortest way to write the very same infinite sequence of states. */
-function tighten({ nodes, loop }: Path<State>): Path<State> {
-  if (loop === undefined) return { nodes };
+function sameTransitions(a: readonly Transition[] = [], b: readonly Transition[] = []): boolean {
+  return a.length === b.length && a.every((transition, i) => transition === b[i]);
+}
+
+/** The shortest way to write the very same infinite run. */
+function tighten(run: Run): Run {
+  const { nodes, steps, loop } = run;
+  if (loop === undefined) return run;
+  const alike = (i: number, j: number): boolean =>
+    sameState(nodes[i], nodes[j]) && sameTransitions(steps[i]?.transitions, steps[j]?.transitions);
   const cycle = nodes.slice(loop);
   const repeatsAfter = (period: number): boolean =>
-    cycle.length % period === 0 && cycle.every((state, i) => sameState(state, cycle[i % period]));
+    cycle.length % period === 0 && cycle.every((_, i) => alike(loop + i, loop + (i % period)));
   let period = 1;
   while (!repeatsAfter(period)) period++;
   let start = loop;
-  while (start > 0 && sameState(nodes[start - 1], nodes[start - 1 + period])) start--;
-  return { nodes: nodes.slice(0, start + period), loop: start };
+  while (start > 0 && alike(start - 1, start - 1 + period)) start--;
+  return {
+    nodes: nodes.slice(0, start + period),
+    steps: steps.slice(0, start + period),
+    loop: start,
+  };
 }
 
-export function traceOf(model: Model, { nodes, steps, loop }: Run): Trace {
+export function traceOf(model: Model, { nodes, steps, loop }: Run, atoms?: readonly Atom[]): Trace {
+  const valueIn = (atom: Atom, state: State): boolean | null => {
+    const value = orFault(() => isTrue(expressionOfAtom(atom), state));
+    return value instanceof Fault ? null : value;
+  };
   return {
     states: nodes.map((state) => describeState(model, state)),
     steps: steps.map((step) => describeStep(model, step)),
     loop: loop ?? null,
+    atoms: atoms?.map((atom) => ({
+      text: atom.text,
+      values: nodes.map((state) => valueIn(atom, state)),
+    })),
   };
 }
 
@@ -72,11 +104,13 @@ export function describeState({ variables, channels }: Model, state: State): Tra
   return Object.fromEntries(entries);
 }
 
-export function describeStep(model: Model, step: CompletedStep | undefined): TraceStep {
+export function describeStep(model: Model, step: Step | undefined): TraceStep {
   if (!step) return { transitions: [], stuttering: true };
   const transitions = step.transitions.map((transition) => describeTransition(model, transition));
   const channel = step.transitions[0].sync?.channel.name;
-  return channel === undefined ? { transitions } : { transitions, channel, message: step.message };
+  return channel === undefined || step.fault
+    ? { transitions }
+    : { transitions, channel, message: step.message };
 }
 
 export function describeTransition(

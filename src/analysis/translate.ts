@@ -1,15 +1,50 @@
-import { describeStages } from "../automata/description.js";
+import { describeStages, type StageName } from "../automata/description.js";
+import { writeNeverClaim, writePropertyProcess } from "../automata/formats/write-claim.js";
+import { writeDot } from "../automata/formats/write-dot.js";
+import { writeHoa } from "../automata/formats/write-hoa.js";
 import { translateFormula } from "../automata/translate.js";
+import { InputError } from "../dve/diagnostics.js";
 import { wholeText } from "../dve/source.js";
 import { showFormula } from "../logic/formula.js";
 import { parseFormula } from "../logic/parser.js";
-import { withinLimits } from "./properties.js";
+import { withinLimits } from "./claim.js";
 import { FORMAT, type TranslationReport } from "./results.js";
 
+export interface TranslateOptions {
+  /** Also write one automaton, as `text`: in HOA or DOT, as a SPIN never claim or a DVE property process. */
+  readonly format?: "hoa" | "dot" | "never" | "dve";
+  /** Which one; by default the Büchi automaton. */
+  readonly stage?: StageName;
+}
+
 /** The automata of the runs that satisfy a formula. Lower-case words are its propositions. */
-export function translate(formula: string): TranslationReport {
-  const text = wholeText("formula", formula);
-  const parsed = parseFormula(text);
-  const stages = withinLimits(text, () => describeStages(translateFormula(parsed)));
-  return { format: FORMAT, warnings: [], formula: showFormula(parsed), ...stages };
+export function translate(
+  formula: string,
+  { format, stage = "buchi" }: TranslateOptions = {},
+): TranslationReport {
+  if ((format === "never" || format === "dve") && stage !== "buchi") {
+    throw new InputError([
+      { message: `the format "${format}" holds only the Büchi automaton, not the ${stage} one` },
+    ]);
+  }
+  const span = wholeText("formula", formula);
+  const parsed = parseFormula(span);
+  const name = showFormula(parsed);
+  return withinLimits(span, () => {
+    const stages = translateFormula(parsed);
+    const described = describeStages(stages);
+    const writers = {
+      hoa: () => writeHoa(stages, stage, name),
+      dot: () => writeDot(described[stage], name),
+      never: () => writeNeverClaim(stages, name),
+      dve: () => writePropertyProcess(stages, name),
+    };
+    return {
+      format: FORMAT,
+      warnings: [],
+      formula: name,
+      ...described,
+      text: format && writers[format](),
+    };
+  });
 }

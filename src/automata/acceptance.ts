@@ -1,6 +1,6 @@
 import { positionAfter, type Lasso } from "../logic/lasso.js";
+import { componentsOf } from "../search/components.js";
 import type { Automaton, Edge } from "./automaton.js";
-import { componentsOf } from "./components.js";
 
 /** Whether an automaton accepts an ultimately periodic word, from the components of their product. */
 export function acceptsLasso(
@@ -29,4 +29,24 @@ export function acceptsLasso(
     }
   });
   return [...setsMet.values()].some((met) => met.size === sets);
+}
+
+/**
+ * How many of the first letters of a word it takes to leave a trimmed automaton with no run, so that
+ * it accepts no continuation; nothing if it survives all `length` of them.
+ */
+export function fatalPrefixLength(
+  { labels, edges }: Automaton,
+  length: number,
+  isTrueAt: (atom: number, position: number) => boolean,
+): number | undefined {
+  let states = [0];
+  for (let position = 0; position < length; position++) {
+    const taken = states
+      .flatMap((state) => edges[state])
+      .filter(({ label }) => labels.holds(label, (atom) => isTrueAt(atom, position)));
+    states = [...new Set(taken.map(({ to }) => to))];
+    if (states.length === 0) return position + 1;
+  }
+  return undefined;
 }

@@ -98,7 +98,7 @@ export function isSubset(a: StateSet, b: StateSet): boolean {
 
 /** The ways to make one move of each. */
 export function both(labels: Labels, first: Moves, second: Moves): Moves {
-  checkEdgeCount(first.size * second.size);
+  checkEdgeCount(labels, first.size * second.size);
   const moves = new Map<StateSet, Label>();
   for (const [a, p] of first)
     for (const [b, q] of second) add(labels, moves, a | b, labels.and(p, q));

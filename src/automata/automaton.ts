@@ -53,3 +53,13 @@ export function restrict(labels: Labels, edge: Edge, letters: Label): Edge {
   const marks = edge.marks.map((mark) => labels.and(mark, letters));
   return { to: edge.to, label: labels.and(edge.label, letters), marks };
 }
+
+type Marked = Pick<Edge, "label" | "marks">;
+
+/** The letters on which `other` can be taken, with all the marks that `edge` has. */
+export function lettersOutdone(labels: Labels, edge: Marked, other: Marked): Label {
+  return edge.marks.reduce(
+    (letters, mark, set) => labels.without(letters, labels.without(mark, other.marks[set])),
+    other.label,
+  );
+}

@@ -12,9 +12,13 @@ interface Levelled {
   readonly level: number;
 }
 
-export function degeneralize(automaton: Automaton): Automaton {
+/** A component may be entered at any level; `entersAccepting` chooses the last over the first. */
+export function degeneralize(automaton: Automaton, entersAccepting: boolean = false): Automaton {
   const { labels, edges } = automaton;
   const { of: componentOf } = analyseComponents(automaton);
+
+  const entryLevel = (state: number): number =>
+    entersAccepting && componentOf[state].isAccepting ? componentOf[state].openSets.length : 0;
 
   function edgesOf({ state, level }: Levelled): EdgeTo<Levelled>[] {
     const component = componentOf[state];
@@ -29,7 +33,10 @@ export function degeneralize(automaton: Automaton): Automaton {
           marks: [isAccepting ? letters : FALSE],
         });
       };
-      let [next, letters] = [isAccepting || componentOf[to] !== component ? 0 : level, label];
+      let [next, letters] = [
+        componentOf[to] !== component ? entryLevel(to) : isAccepting ? 0 : level,
+        label,
+      ];
       for (; componentOf[to] === component && next < awaited.length; next++) {
         add(next, labels.without(letters, marks[awaited[next]]));
         letters = labels.and(letters, marks[awaited[next]]);
@@ -41,7 +48,7 @@ export function degeneralize(automaton: Automaton): Automaton {
 
   return explore(
     { labels, sets: 1 },
-    { state: 0, level: 0 },
+    { state: 0, level: entryLevel(0) },
     edgesOf,
     ({ state, level }) => `${state} ${level}`,
   );

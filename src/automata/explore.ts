@@ -1,9 +1,6 @@
 import { FALSE, TooLarge, type Label, type Labels } from "../logic/labels.js";
 import { mergeEdges, type Automaton } from "./automaton.js";
 
-export const MAX_STATES = 10_000;
-export const MAX_EDGES = 200_000;
-
 export interface EdgeTo<State> {
   readonly to: State;
   readonly label: Label;
@@ -22,8 +19,8 @@ export function explore<State>(
   function numberOf(state: State): number {
     const key = keyOf(state);
     const number = numbers.get(key) ?? states.push(state) - 1;
-    if (number >= MAX_STATES)
-      throw new TooLarge(`its automaton has more than ${MAX_STATES} states`);
+    if (number >= labels.limits.states)
+      throw new TooLarge(`its automaton has more than ${labels.limits.states} states`);
     numbers.set(key, number);
     return number;
   }
@@ -39,11 +36,11 @@ export function explore<State>(
         live.map((edge) => ({ ...edge, to: numberOf(edge.to) })),
       ),
     );
-    checkEdgeCount((edgeCount += live.length));
+    checkEdgeCount(labels, (edgeCount += live.length));
   }
   return { labels, sets, edges };
 }
 
-export function checkEdgeCount(count: number): void {
-  if (count > MAX_EDGES) throw new TooLarge(`its automaton has more than ${MAX_EDGES} edges`);
+export function checkEdgeCount({ limits }: Labels, count: number): void {
+  if (count > limits.edges) throw new TooLarge(`its automaton has more than ${limits.edges} edges`);
 }

@@ -12,7 +12,7 @@ import {
   type Moves,
   type StateSet,
 } from "./alternating.js";
-import type { Automaton } from "./automaton.js";
+import { lettersOutdone, type Automaton } from "./automaton.js";
 import { explore, type EdgeTo } from "./explore.js";
 
 export function toGeneralized({ labels, initial, states }: Alternating): Automaton {
@@ -33,14 +33,6 @@ export function toGeneralized({ labels, initial, states }: Alternating): Automat
     return marks;
   }
 
-  /** The letters on which `other` has all the marks that `edge` has. */
-  function outdoing(other: EdgeTo<StateSet>, edge: EdgeTo<StateSet>): Label {
-    return edge.marks.reduce(
-      (letters, mark, set) => labels.without(letters, labels.without(mark, other.marks[set])),
-      other.label,
-    );
-  }
-
   function edgeFor(to: StateSet, label: Label): EdgeTo<StateSet> {
     return { to, label, marks: marksOnEntering(to).map((mark) => labels.and(mark, label)) };
   }
@@ -58,7 +50,7 @@ export function toGeneralized({ labels, initial, states }: Alternating): Automat
       return edgeFor(
         edge.to,
         smaller.reduce(
-          (needed, other) => labels.without(needed, outdoing(other, edge)),
+          (needed, other) => labels.without(needed, lettersOutdone(labels, edge, other)),
           edge.label,
         ),
       );

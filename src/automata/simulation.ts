@@ -7,10 +7,10 @@ export type Simulation = (q: number, p: number) => boolean;
 /** Bounds states times edges, which is the cost of one round. */
 const MAX_SIZE = 400_000;
 
-/** Direct simulation as a greatest fixpoint. For too large an automaton, only the identity. */
-export function directSimulation({ labels, sets, edges }: Automaton): Simulation {
+/** Direct simulation as a greatest fixpoint. Nothing for too large an automaton. */
+export function directSimulation({ labels, sets, edges }: Automaton): Simulation | undefined {
   const count = edges.length;
-  if (count * edges.flat().length * (sets + 1) > MAX_SIZE) return (q, p) => q === p;
+  if (count * edges.flat().length * (sets + 1) > MAX_SIZE) return undefined;
   const relation = new Uint8Array(count * count).fill(1);
   const simulates: Simulation = (q, p) => relation[q * count + p] === 1;
 

@@ -13,7 +13,7 @@ const MAX_STATES = 64;
 export function isStutterInvariant(automaton: Automaton): boolean {
   const { labels, edges } = automaton;
   if (edges.length > MAX_STATES) return false;
-  const simulates = directSimulation(automaton);
+  const simulates = directSimulation(automaton) ?? ((q: number, p: number): boolean => q === p);
   const accepting = edges.map((_, state) => isAccepting(automaton, state));
   const union = (all: readonly Label[]): Label => all.reduce((a, b) => labels.or(a, b), FALSE);
 

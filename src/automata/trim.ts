@@ -1,8 +1,9 @@
-import type { Automaton } from "./automaton.js";
+import { FALSE } from "../logic/labels.js";
+import type { Automaton, Edge } from "./automaton.js";
 import { analyseComponents, type Component } from "./components.js";
 import { explore } from "./explore.js";
 
-/** Drops the states from which nothing is accepted. */
+/** Drops the states from which nothing is accepted, and the marks in components that accept nothing. */
 export function trim(automaton: Automaton): Automaton {
   const { edges } = automaton;
   const { all, of } = analyseComponents(automaton);
@@ -13,5 +14,10 @@ export function trim(automaton: Automaton): Automaton {
     );
     if (component.isAccepting || leadsOn) useful.add(component);
   }
-  return explore(automaton, 0, (state) => edges[state].filter(({ to }) => useful.has(of[to])));
+  const unmarked = (edge: Edge): Edge => ({ ...edge, marks: edge.marks.map(() => FALSE) });
+  return explore(automaton, 0, (state) =>
+    edges[state]
+      .filter(({ to }) => useful.has(of[to]))
+      .map((edge) => (of[state].isAccepting ? edge : unmarked(edge))),
+  );
 }

@@ -7,6 +7,7 @@ export const PROPERTY_OPTIONS = {
   ltl: repeated("ltl", "An LTL formula that every run must satisfy"),
   "ltl-file": repeated("ltl-file", "Every #property of a .ltl file"),
   property: count("property", "Only this #property of --ltl-file, from 1"),
+  hoa: repeated("hoa", "A Büchi automaton of the bad runs, in HOA"),
   invariant: repeated("invariant", "A formula that every state must satisfy"),
   deadlock: { type: "boolean", describe: "No deadlock is reachable" },
   ap: repeated("ap", "NAME=EXPR: a proposition for use in formulas"),
@@ -18,6 +19,7 @@ export function propertiesOf({
   ltl = [],
   "ltl-file": files = [],
   property,
+  hoa = [],
   invariant = [],
   deadlock,
 }: Given): Property[] {
@@ -25,13 +27,14 @@ export function propertiesOf({
   return [
     ...ltl.map((formula): Property => ({ kind: "ltl", formula })),
     ...files.map((file): Property => ({ kind: "ltl-file", ...readText(file), number: property })),
+    ...hoa.map((file): Property => ({ kind: "hoa", ...readText(file) })),
     ...invariant.map((formula): Property => ({ kind: "invariant", formula })),
     ...(deadlock ? [{ kind: "deadlock" } as const] : []),
   ];
 }
 
 export function propositionsOf(
-  given: Given,
+  given: Given & { "fair-when"?: string[] },
   modelFile: string,
 ): Pick<CheckOptions, "propositions" | "definitions"> {
   const propositions = new Map<string, string>();
@@ -41,7 +44,13 @@ export function propositionsOf(
     if (propositions.has(parts[1])) usageError(`--ap defines "${parts[1]}" twice`);
     propositions.set(parts[1], parts[2]);
   }
-  const usesNames = given.ltl ?? given["ltl-file"] ?? given.invariant ?? given.ap;
+  const usesNames =
+    given["fair-when"] ??
+    given.hoa ??
+    given.ltl ??
+    given["ltl-file"] ??
+    given.invariant ??
+    given.ap;
   return {
     propositions: Object.fromEntries(propositions),
     definitions: usesNames && companionOf(modelFile),

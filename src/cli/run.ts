@@ -3,6 +3,7 @@ import { InputError } from "../index.js";
 import type { Command } from "./command.js";
 import { checkCommand } from "./commands/check.js";
 import { reductionCommand } from "./commands/reduction.js";
+import { replayCommand } from "./commands/replay.js";
 import { statsCommand } from "./commands/stats.js";
 import { translateCommand } from "./commands/translate.js";
 import { EXIT, type ExitCode } from "./exit-codes.js";
@@ -47,7 +48,7 @@ function dispatch(
     .fail((message: string | null, error: Error | undefined) => {
       const problem = (message ?? error?.message ?? "").replace(
         /^Not enough non-option.*/,
-        "a model or a formula is missing",
+        "a file or a formula is missing",
       );
       usageError(
         `${problem.replace(/^\w/, (letter) => letter.toLowerCase())} (see dve-check --help)`,
@@ -62,6 +63,7 @@ function dispatch(
   register(checkCommand);
   register(statsCommand);
   register(reductionCommand);
+  register(replayCommand);
   register(translateCommand);
 
   try {

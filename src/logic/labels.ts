@@ -10,17 +10,42 @@ export type Literal = number;
 /** Thrown when a formula needs more than a translation may take. */
 export class TooLarge extends Error {}
 
-const MAX_OPERATIONS = 3_000_000;
+export interface Limits {
+  readonly states: number;
+  readonly edges: number;
+  readonly operations: number;
+}
+
 const MAX_CUBES = 20_000;
 
 /** Labels as reduced ordered binary decision diagrams (Bryant, 1986), for any number of atoms. */
 export class Labels {
+  /** For the labels, and for the automata that are made with them. */
+  limits: Limits = { states: 10_000, edges: 200_000, operations: 3_000_000 };
   private readonly atoms: number[] = [Infinity, Infinity];
   private readonly lows: Label[] = [FALSE, TRUE];
   private readonly highs: Label[] = [FALSE, TRUE];
   private readonly nodes = new Map<number, Map<number, Label>>();
   private readonly conjunctions = new Map<number, Label>();
   private readonly negations: Label[] = [TRUE, FALSE];
+
+  /** Does some work within tighter limits, and gives nothing if it outgrows them. */
+  within<T>({ states, edges, operations }: Limits, work: () => T): T | undefined {
+    const outer = this.limits;
+    this.limits = {
+      states,
+      edges,
+      operations: Math.min(outer.operations, this.conjunctions.size + operations),
+    };
+    try {
+      return work();
+    } catch (error) {
+      if (error instanceof TooLarge) return undefined;
+      throw error;
+    } finally {
+      this.limits = outer;
+    }
+  }
 
   atom(position: number): Label {
     return this.node(position, FALSE, TRUE);
@@ -41,7 +66,7 @@ export class Labels {
     if (a === TRUE || a === b) return b;
     let result = this.conjunctions.get(pairKey(a, b));
     if (result === undefined) {
-      if (this.conjunctions.size > MAX_OPERATIONS)
+      if (this.conjunctions.size > this.limits.operations)
         throw new TooLarge("its edge labels are too complex");
       const atom = Math.min(this.atoms[a], this.atoms[b]);
       const low = this.and(this.given(a, atom, false), this.given(b, atom, false));

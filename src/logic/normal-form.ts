@@ -17,6 +17,7 @@ const DUALS = { "&&": "||", "||": "&&", U: "R", R: "U", W: "M", M: "W" } as cons
 /** Makes normal formulas. Equal ones are one object, and all Boolean parts become labels. */
 export class NormalForms {
   private readonly known = new Map<string, Normal>();
+  private readonly negations = new Map<Normal, Normal>();
   readonly true: Normal = this.label(TRUE);
   readonly false: Normal = this.label(FALSE);
 
@@ -33,6 +34,40 @@ export class NormalForms {
 
   until(kind: UntilKind, left: Normal, right: Normal): Normal {
     return this.intern(`${left.id}${kind}${right.id}`, { kind, left, right });
+  }
+
+  eventually(operand: Normal): Normal {
+    return this.until("U", this.true, operand);
+  }
+
+  always(operand: Normal): Normal {
+    return this.until("R", this.false, operand);
+  }
+
+  not(formula: Normal): Normal {
+    let negation = this.negations.get(formula);
+    negation ??=
+      formula.kind === "label"
+        ? this.label(this.labels.not(formula.label))
+        : this.map(formula, (part) => this.not(part), true);
+    this.negations.set(formula, negation);
+    return negation;
+  }
+
+  /** The same operator, or its dual, over changed operands. */
+  map(formula: Normal, change: (operand: Normal) => Normal, isDual: boolean = false): Normal {
+    if (formula.kind === "label") return formula;
+    if (formula.kind === "X") return this.next(change(formula.operand));
+    if ("operands" in formula)
+      return this.junction(
+        isDual ? DUALS[formula.kind] : formula.kind,
+        formula.operands.map(change),
+      );
+    return this.until(
+      isDual ? DUALS[formula.kind] : formula.kind,
+      change(formula.left),
+      change(formula.right),
+    );
   }
 
   junction(kind: "&&" | "||", parts: readonly Normal[]): Normal {
@@ -68,55 +103,35 @@ export function operandsOf(kind: "&&" | "||", formula: Normal): readonly Normal[
 /** Pushes the negations of a formula down to its atoms. */
 export function normalise(formula: Formula, atoms: readonly Atom[], forms: NormalForms): Normal {
   const positions = new Map(atoms.map((atom, i) => [identityOf(atom), i]));
-  // `<->` needs its operands in both polarities, which without these would take exponential time.
-  const done = [new Map<Formula, Normal>(), new Map<Formula, Normal>()];
-
-  function convert(part: Formula, isPositive: boolean): Normal {
-    const known = done[Number(isPositive)];
-    const normal = known.get(part) ?? convertAnew(part, isPositive);
-    known.set(part, normal);
-    return normal;
-  }
-
-  function convertAnew(part: Formula, isPositive: boolean): Normal {
-    const signed = <K extends keyof typeof DUALS>(kind: K): K | (typeof DUALS)[K] =>
-      isPositive ? kind : DUALS[kind];
-    const same = (child: Formula): Normal => convert(child, isPositive);
-    const constant = (value: boolean): Normal => (value === isPositive ? forms.true : forms.false);
+  function convert(part: Formula): Normal {
     switch (part.kind) {
       case "constant":
-        return constant(part.value);
-      case "atom": {
-        const label = forms.labels.atom(positions.get(identityOf(part)) as number);
-        return forms.label(isPositive ? label : forms.labels.not(label));
-      }
+        return part.value ? forms.true : forms.false;
+      case "atom":
+        return forms.label(forms.labels.atom(positions.get(identityOf(part)) as number));
       case "!":
-        return convert(part.operand, !isPositive);
+        return forms.not(convert(part.operand));
+      case "X":
+        return forms.next(convert(part.operand));
+      case "F":
+        return forms.eventually(convert(part.operand));
+      case "G":
+        return forms.always(convert(part.operand));
       case "&&":
       case "||":
-        return forms.junction(signed(part.kind), part.operands.map(same));
+        return forms.junction(part.kind, part.operands.map(convert));
       case "->":
-        return forms.junction(signed("||"), [convert(part.left, !isPositive), same(part.right)]);
-      case "<->":
-        return forms.junction(
-          "||",
-          [true, false].map((left) =>
-            forms.junction("&&", [
-              convert(part.left, left),
-              convert(part.right, left === isPositive),
-            ]),
-          ),
-        );
-      case "X":
-        return forms.next(same(part.operand));
-      case "F":
-        return forms.until(signed("U"), constant(true), same(part.operand));
-      case "G":
-        return forms.until(signed("R"), constant(false), same(part.operand));
+        return forms.junction("||", [forms.not(convert(part.left)), convert(part.right)]);
+      case "<->": {
+        const sides = [convert(part.left), convert(part.right)];
+        return forms.junction("||", [
+          forms.junction("&&", sides),
+          forms.not(forms.junction("||", sides)),
+        ]);
+      }
       default:
-        return forms.until(signed(part.kind), same(part.left), same(part.right));
+        return forms.until(part.kind, convert(part.left), convert(part.right));
     }
   }
-
-  return convert(formula, true);
+  return convert(formula);
 }

@@ -23,6 +23,8 @@ export function withPropositions(
   { scope: modelScope, pool }: ReadModel,
   groups: readonly (readonly Definition[])[],
   diagnostics: Diagnostics,
+  /** Is told the text of each definition that is read. */
+  used?: Map<string, string>,
 ): Resolver {
   const beingRead = new Set<Definition>();
 
@@ -39,6 +41,7 @@ export function withPropositions(
         );
       }
       beingRead.add(definition);
+      used?.set(name.text, body.source.text.slice(body.offset, body.end).trim());
       try {
         return (known = inDefinitions.expression(parseExpression(body)));
       } finally {

@@ -1,11 +1,18 @@
 import type { Trace, TraceState, TraceStep } from "../index.js";
-import type { Paint } from "./style.js";
+import { printable, type Paint } from "./style.js";
 
 const LINE_WIDTH = 100;
+const LONGEST_UNFOLDED = 80;
+/** On each side of the start, the loop's start and the end. */
+const STEPS_KEPT = 15;
 const WIDEST_ALIGNED_MOVE = 56;
 
 /** The initial state whole, and then for each step who moved and what changed. */
-export function traceLines({ states, steps, loop }: Trace, paint: Paint): string[] {
+export function traceLines(
+  { states, steps, loop, atoms = [] }: Trace,
+  paint: Paint,
+  folds: boolean,
+): string[] {
   const numberWidth = Math.max(3, `${steps.length}`.length);
   const margin = " ".repeat(numberWidth + 4);
   const moves = steps.map(movesOf);
@@ -20,12 +27,40 @@ export function traceLines({ states, steps, loop }: Trace, paint: Paint): string
     ...assignments(states[0]),
   ]);
 
+  const atomLines = (now: number, before?: number): string[] => {
+    const changed = atoms.filter(
+      ({ values }) =>
+        values[now] !== null && (before === undefined || values[now] !== values[before]),
+    );
+    const literals = changed.map(({ text, values }) =>
+      values[now] ? text : `!${text.includes(" ") ? `(${text})` : text}`,
+    );
+    return literals.length > 0
+      ? [margin + paint("yellow", `  now ${printable(literals.join(", "))}`)]
+      : [];
+  };
+  lines.push(...atomLines(0));
+  const landmarks = [0, loop ?? 0, steps.length];
+  const isFolded = (i: number): boolean =>
+    folds &&
+    steps.length > LONGEST_UNFOLDED &&
+    landmarks.every((mark) => i < mark - STEPS_KEPT || i >= mark + STEPS_KEPT);
+
   steps.forEach((step, i) => {
-    if (i === loop) lines.push(margin + paint("cyan", "── loop: these steps repeat for ever ──"));
+    if (isFolded(i)) {
+      if (!isFolded(i - 1))
+        lines.push(
+          margin +
+            paint("faint", "⋮ steps left out: send the output to a file, or use --json, for all"),
+        );
+      return;
+    }
+    if (i === loop && !step.stuttering)
+      lines.push(margin + paint("cyan", "── loop: these steps repeat for ever ──"));
     const number = `  ${`${i + 1}`.padStart(numberWidth)}  `;
     if (step.stuttering) {
       lines.push(
-        `${number}${paint("yellow", "deadlock")}: no step is possible, so the state repeats (stuttering)`,
+        `${number}${paint("yellow", "deadlock")}: no step is possible, so this state repeats for ever (stuttering)`,
       );
       return;
     }
@@ -39,6 +74,7 @@ export function traceLines({ states, steps, loop }: Trace, paint: Paint): string
       const text = j === length - 1 && note ? `${move.padEnd(moveWidth)}  ${note}` : move;
       lines.push((j === 0 ? number : margin) + text);
     });
+    lines.push(...atomLines(i + 1 < states.length ? i + 1 : (loop ?? 0), i));
   });
 
   if (loop !== null && !steps[loop].stuttering) {

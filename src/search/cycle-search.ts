@@ -1,13 +1,13 @@
 import type { Path } from "./graphs.js";
-import type { DfsProgress, NestedDfs } from "./nested-dfs.js";
-import type { Search, Slice, Team } from "./search.js";
+import type { DfsProgress } from "./nested-dfs.js";
+import type { Search, Share, Slice, Team } from "./search.js";
 
-/** The nested searches of all threads. There is no accepting cycle once every one of them is done. */
+/** The searches of all threads. There is no accepting cycle once every one of them is done. */
 export class CycleSearch implements Search {
   private others: readonly DfsProgress[] = [];
 
   constructor(
-    private readonly own: NestedDfs,
+    private readonly own: Share<undefined, DfsProgress>,
     private readonly team: Team<undefined, DfsProgress>,
   ) {}
 

@@ -35,6 +35,8 @@ export interface Graph {
 export interface Path<Node> {
   readonly nodes: readonly Node[];
   readonly loop?: number;
+  /** The kind of step that leaves each node, where that matters: see `FairGraph.stepTo`. */
+  readonly steps?: readonly number[];
 }
 
 /** Chooses ample sets in a `StateSpace`. The cycle condition, C3, is left to the search. */
@@ -43,4 +45,24 @@ export interface Reduction {
   keepAmple(first: number, end: number): number;
   /** Says that the state in `current` is to be expanded in full after all. */
   overrule(): void;
+}
+
+/**
+ * A graph with conditions, one bit each in `words` words. A cycle is fair if its nodes and steps
+ * meet every condition that its nodes raise. Acceptance is one more of them.
+ */
+export interface FairGraph {
+  readonly initial: number;
+  readonly words: number;
+  /** The conditions that every node raises. */
+  readonly alwaysRaised: Int32Array;
+  /** As for a `Graph`, but never `LATER`. Also fills in `raised` and `met` for the node. */
+  expand(node: number): number;
+  readonly successors: Int32Array;
+  readonly raised: Int32Array;
+  readonly met: Int32Array;
+  /** A number for the kind of step that leads to a successor; -1 for one that meets nothing. */
+  stepTo(successor: number): number;
+  /** Sets the bits of what a step meets, in the words from `at` on. */
+  addMetBy(step: number, bits: Int32Array, at: number): void;
 }

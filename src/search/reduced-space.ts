@@ -18,6 +18,8 @@ import { StoredSpace } from "./stored-space.js";
 const UNDECIDED = 0;
 const FULL = -1;
 
+/** Deciding must not run far ahead of the search, whose limits and progress do not count it. */
+const LONGEST_STACK = 300_000;
 const STEPS_PER_CALL = 256;
 const WORDS_TAKEN_AT_ONCE = 1024;
 
@@ -47,7 +49,8 @@ export class ReducedSpace extends StoredSpace {
     if (this.decisionOf(id) === UNDECIDED) {
       if (this.stack.length === 0) {
         const count = this.enter(id);
-        if (this.stack.length === 0) return this.intern(count);
+        // Another thread may have been first to decide.
+        if (this.decisionOf(id) === FULL) return this.intern(count);
       }
       for (let steps = 0; this.stack.length > 0; steps++) {
         if (steps === STEPS_PER_CALL) return LATER;
@@ -82,7 +85,8 @@ export class ReducedSpace extends StoredSpace {
   private enter(id: number): number {
     const { space, stack } = this;
     const count = space.expand(0);
-    const kept = count === GOAL ? count : this.reduction.keepAmple(0, count);
+    const kept =
+      count === GOAL || stack.length > LONGEST_STACK ? count : this.reduction.keepAmple(0, count);
     if (kept === count) {
       this.decide(id, FULL);
       return count;

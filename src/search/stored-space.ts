@@ -16,6 +16,11 @@ export class StoredSpace {
     this.store.read(id, this.space.current);
   }
 
+  copyOf(id: number): Int32Array {
+    this.load(id);
+    return this.space.current.slice();
+  }
+
   /** For the state just loaded: the number of its successors, or `GOAL` or `LATER`. */
   successorsOf(_id: number): number {
     return this.intern(this.space.expand(0));

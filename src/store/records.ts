@@ -1,5 +1,5 @@
 import type { Memory } from "./memory.js";
-import type { Region } from "./region.js";
+import { OutOfMemory, type Region } from "./region.js";
 import { vectorOperations, type VectorOperations } from "./vectors.js";
 
 /** Vectors of `width` words, kept by number. In a batch they begin at word `at`. */
@@ -63,6 +63,7 @@ export class PairRecords implements Records {
   }
 
   reserve(count: number): void {
+    if (3 * count > 2 ** 32) throw new OutOfMemory();
     const halves = (region: Region, length: number): Uint16Array =>
       new Uint16Array(region.ensure(Math.ceil(length / 2)).buffer, 0, length);
     this.low = halves(this.regions[0], 3 * count);

@@ -24,19 +24,21 @@ export class Region {
 
   /** The buffer, in a form that other threads can adopt. */
   share(): SharedArrayBuffer {
-    if (this.words.buffer instanceof ArrayBuffer) this.moveTo(growable(this.words.length));
+    if (!isShared(this.words.buffer)) this.moveTo(growable(this.words.length));
     return this.words.buffer as SharedArrayBuffer;
   }
 
   /** A view of fixed length is as fast as any typed array; one that tracks its buffer is not. */
   adopt(buffer: SharedArrayBuffer): void {
+    // Threads that each worked on a copy would lose states in silence.
+    if (!isShared(buffer)) throw new Error("a region was copied between threads, not shared");
     this.words = new Int32Array(buffer, 0, buffer.byteLength / 4);
   }
 
   private grow(least: number): Int32Array {
     const { buffer } = this.words;
     const length = Math.max(least, Math.min(2 * least, MOST_GROWN_IN_PLACE));
-    if ("growable" in buffer && buffer.growable && length <= MOST_GROWN_IN_PLACE) {
+    if (isShared(buffer) && buffer.growable && length <= MOST_GROWN_IN_PLACE) {
       // This also fails if another thread has just made it longer still.
       if (buffer.byteLength < 4 * least) unlessRefused(() => buffer.grow(4 * length));
       this.adopt(buffer);
@@ -49,6 +51,11 @@ export class Region {
     words?.set(this.words);
     this.words = words ?? this.words;
   }
+}
+
+/** Not `instanceof`, which is wrong in a sandbox such as jest's. */
+function isShared(buffer: ArrayBufferLike): buffer is SharedArrayBuffer {
+  return "growable" in buffer;
 }
 
 function allocate(length: number): Int32Array | undefined {

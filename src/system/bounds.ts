@@ -21,6 +21,9 @@ function elementKey({ id }: Variable, index: number): number {
 
 /** What is known of the values at one point of an action. */
 export class Bounds {
+  /** Whether `known` may hold a place whose index is not fixed. */
+  private knowsMovingPlace = true;
+
   constructor(
     /** The range of a variable, over all its elements, when the action begins. */
     private readonly atStart: (variable: Variable) => Range,
@@ -97,11 +100,12 @@ export class Bounds {
     const fits = isFixed || this.narrow(index, { min: 0, max: variable.initial.length - 1 });
     if (!range || !fits) return undefined;
 
-    for (const key of this.known.keys()) {
+    for (const key of isFixed && !this.knowsMovingPlace ? [] : this.known.keys()) {
       const isApart =
         typeof key === "number" && (isFixed || Math.floor(key / MAX_STATE_VALUES) !== variable.id);
       if (!isApart) this.known.delete(key);
     }
+    this.knowsMovingPlace = false;
     if (isFixed) this.known.set(keyOf(target), range);
     this.stored.set(variable, hull(range, this.stored.get(variable) ?? range));
     return range;
@@ -132,7 +136,10 @@ export class Bounds {
 
   private narrow(expression: Expression, allowed: Range): boolean {
     const range = intersect(this.of(expression), allowed);
-    if (range && expression.kind === "place") this.known.set(keyOf(expression), range);
+    if (range && expression.kind === "place") {
+      this.known.set(keyOf(expression), range);
+      this.knowsMovingPlace = true;
+    }
     return range !== undefined;
   }
 }

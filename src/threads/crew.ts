@@ -30,26 +30,37 @@ export class Crew<Order, Progress> implements Team<Order, Progress> {
     return this.memory.tables.some((table) => table.needsRoom);
   }
 
-  /** Starts the helpers, once. The search may go on alone until they are ready. */
+  /** Starts the helpers, once. The search goes on alone until they are ready, or if they cannot be had. */
   async hire<Job>(job: Job, count: number): Promise<void> {
-    const { Worker } = process.getBuiltinModule("node:worker_threads");
-    const buffers = this.memory.share();
-    // Sharing has moved the small regions.
-    this.memory.closeTables();
-    this.memory.setContended(false);
-    for (let thread = 1; thread <= count; thread++) {
-      const helper = new Worker(new URL(HELPER_FILE, import.meta.url), { execArgv: [] });
-      helper.on("error", (error: Error) =>
-        this.die(new Error(`a worker thread failed: ${error.message}`)),
-      );
-      helper.on("exit", (code) => this.die(new Error(`a worker thread stopped with code ${code}`)));
-      helper.postMessage({ job, thread, buffers } satisfies Briefing<Job>);
-      this.helpers.push(helper);
+    try {
+      const { Worker } = process.getBuiltinModule("node:worker_threads");
+      const buffers = this.shareMemory();
+      for (let thread = 1; thread <= count; thread++) {
+        const helper = new Worker(new URL(HELPER_FILE, import.meta.url), { execArgv: [] });
+        helper.on("error", (error: Error) =>
+          this.die(new Error(`a worker thread failed: ${error.message}`)),
+        );
+        helper.on("exit", (code) =>
+          this.die(new Error(`a worker thread stopped with code ${code}`)),
+        );
+        this.helpers.push(helper);
+        helper.postMessage({ job, thread, buffers } satisfies Briefing<Job>);
+      }
+      await this.replies();
+      this.hasHelp = true;
+    } catch {
+      // No helper has had any work yet. One that has died is reported by `checkHealth`.
     }
-    this.hasHelp = await this.replies().then(
-      () => true,
-      () => false,
-    );
+  }
+
+  private shareMemory(): SharedArrayBuffer[] {
+    try {
+      return this.memory.share();
+    } finally {
+      // Sharing moves small regions, so the tables must look at them again.
+      this.memory.closeTables();
+      this.memory.setContended(false);
+    }
   }
 
   /** Throws if a helper has died: part of the search may have died with it. */
@@ -97,7 +108,8 @@ export class Crew<Order, Progress> implements Team<Order, Progress> {
   }
 
   private die(cause: Error): void {
-    this.giveUp?.((this.causeOfDeath ??= cause));
+    this.causeOfDeath ??= cause;
+    this.giveUp?.(this.causeOfDeath);
   }
 
   private replies<T>(): Promise<T[]> {

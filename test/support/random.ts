@@ -41,7 +41,10 @@ export async function forEachSeed(count, test) {
   for (const seed of seeds(count)) {
     const notes = [`seed ${seed}`];
     try {
-      await test(new Random(seed), (note) => (notes.push(typeof note === "string" ? note : JSON.stringify(note)), note));
+      await test(
+        new Random(seed),
+        (note) => (notes.push(typeof note === "string" ? note : JSON.stringify(note)), note),
+      );
     } catch (error) {
       error.message = `${notes.join("\n")}\n\n${error.message}`;
       throw error;

@@ -86,7 +86,7 @@ export function cyclicComponents(roots, successorsOf) {
  * A tableau node is a state with a guess, for each temporal subformula, of whether it (for X, its
  * operand) is true in the next state. A run is real if it keeps no promise waiting for ever.
  */
-export function holdsByTableau(nodes, formula) {
+export function holdsByTableau(nodes, formula, { fairness, processes = [] } = {}) {
   const temporal = subformulasOf(formula).filter(isTemporal);
   const guesses = 2 ** temporal.length;
   const truth = (part, state, guess) => {
@@ -143,7 +143,28 @@ export function holdsByTableau(nodes, formula) {
   };
 
   const violating = allAt(0).filter((node) => !at(formula, node));
-  return !cyclicComponents(violating, successorsOf).some((component) =>
-    temporal.every((part) => component.some((node) => isSettled(part, node))),
-  );
+  const stateOf = (node) => Math.floor(node / guesses);
+  const edgesBy = (process, node) =>
+    nodes[stateOf(node)].edges.filter(({ transitions }) =>
+      transitions.some((each) => each.process === process),
+    );
+  function hasFairCycle(component) {
+    if (!temporal.every((part) => component.some((node) => isSettled(part, node)))) return false;
+    const within = (node) => successorsOf(node).filter((next) => component.includes(next));
+    const moves = (process) =>
+      component.some((node) =>
+        edgesBy(process, node).some(({ to }) => within(node).map(stateOf).includes(to)),
+      );
+    const idle = processes.filter((process) => !moves(process));
+    const isEnabled = (process) => (node) => edgesBy(process, node).length > 0;
+    if (fairness !== "strong") return !idle.some((process) => component.every(isEnabled(process)));
+    const rest = component.filter((node) => !idle.some((process) => isEnabled(process)(node)));
+    return (
+      rest.length === component.length ||
+      cyclicComponents(rest, (node) => within(node).filter((next) => rest.includes(next))).some(
+        hasFairCycle,
+      )
+    );
+  }
+  return !cyclicComponents(violating, successorsOf).some(hasFairCycle);
 }

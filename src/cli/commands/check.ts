@@ -2,7 +2,7 @@ import { check } from "../../index.js";
 import { resultText } from "../../report/check-text.js";
 import { command } from "../command.js";
 import { exitCodeOf } from "../exit-codes.js";
-import { MODEL_OPTIONS, openModel } from "../options.js";
+import { MODEL_OPTIONS, oneOf, openModel, repeated } from "../options.js";
 import { propertiesOf, PROPERTY_OPTIONS, propositionsOf } from "../property-options.js";
 import { METHOD_OPTION, reductionOf, VOUCH_OPTION } from "../reduction-options.js";
 import { SEARCH_OPTIONS, searchOptions } from "../search-options.js";
@@ -16,6 +16,12 @@ export const checkCommand = command({
       .positional("model", { type: "string", demandOption: true, describe: "A .dve file" })
       .options({
         ...PROPERTY_OPTIONS,
+        fairness: oneOf("fairness", "Only runs that are fair to every process: weak or strong", [
+          "weak",
+          "strong",
+        ]),
+        "fair-when": repeated("fair-when", "Only runs on which this is true infinitely often"),
+        shortest: { type: "boolean", describe: "Find a shortest trace" },
         por: { type: "boolean", describe: "Partial-order reduction; --no-por turns it off" },
         ...METHOD_OPTION,
         ...VOUCH_OPTION,
@@ -33,7 +39,10 @@ export const checkCommand = command({
       ...propositionsOf(given, given.model),
       ...searchOptions(given, output),
       ...reductionOf(given, true),
-      onResult: (result) => output.text((paint) => resultText(result, paint)),
+      fairness: given.fairness,
+      fairWhen: given["fair-when"],
+      shortest: given.shortest,
+      onResult: (result) => output.text((paint) => resultText(result, paint, process.stdout.isTTY)),
     });
     output.document(report);
     const verdicts = new Set(report.results.map(({ verdict }) => verdict));

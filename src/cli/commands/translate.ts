@@ -2,6 +2,7 @@ import { translate } from "../../index.js";
 import { translationText } from "../../report/translation-text.js";
 import { command } from "../command.js";
 import { EXIT } from "../exit-codes.js";
+import { oneOf, usageError } from "../options.js";
 
 export const translateCommand = command({
   usage: "translate <formula>",
@@ -13,11 +14,26 @@ export const translateCommand = command({
         demandOption: true,
         describe: "Lower-case words are propositions",
       })
-      .example('$0 translate "G (request -> F grant)"', ""),
+      .options({
+        format: oneOf("format", "Write one automaton: hoa, dot, never (SPIN) or dve", [
+          "hoa",
+          "dot",
+          "never",
+          "dve",
+        ]),
+        stage: oneOf("stage", "Which one: alternating, generalized or buchi (default)", [
+          "alternating",
+          "generalized",
+          "buchi",
+        ]),
+      })
+      .example('$0 translate "G (request -> F grant)"', "")
+      .example('$0 translate "!G F p" --format hoa', ""),
 
   run(given, output) {
-    const report = translate(given.formula);
-    output.text((paint) => translationText(report, paint));
+    if (given.stage && !given.format) usageError("--stage needs --format");
+    const report = translate(given.formula, given);
+    output.text((paint) => report.text ?? translationText(report, paint));
     output.document(report);
     return EXIT.success;
   },

@@ -1,0 +1,33 @@
+import type { Expression } from "../dve/expression.js";
+import type { Atom } from "../logic/formula.js";
+import type { Claim } from "./claim.js";
+import type { CheckResult } from "./results.js";
+
+/** A property that is ready to be searched for. */
+export type Question = Pick<CheckResult, "kind" | "property" | "context"> &
+  (ClaimQuestion | { readonly safety: SafetyProperty });
+
+export interface ClaimQuestion {
+  readonly claim: Claim;
+  readonly assumptions: Assumptions;
+}
+
+/** What no reachable state may be. A fault is always ruled out. */
+export interface SafetyProperty {
+  readonly deadlock?: boolean;
+  readonly assertions?: boolean;
+  readonly invariant?: Expression;
+  /** Those of the invariant. */
+  readonly atoms?: readonly Atom[];
+}
+
+/** Which runs count. */
+export interface Assumptions {
+  readonly processes?: "weak" | "strong";
+  /** Each is true infinitely often. */
+  readonly recurring: readonly Expression[];
+}
+
+export function assumesFairness({ processes, recurring }: Assumptions): boolean {
+  return processes !== undefined || recurring.length > 0;
+}

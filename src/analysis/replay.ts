@@ -1,0 +1,139 @@
+import { InputError } from "../dve/diagnostics.js";
+import type { Model as DveModel } from "../dve/model.js";
+import { initialState, sameState, type State } from "../system/evaluate.js";
+import { stepsFrom, type CompletedStep } from "../system/interpreter.js";
+import { faultInProperty, faultInStep } from "./findings.js";
+import { violates, whatIsUnsafe } from "./judge.js";
+import { internalsOf, withOverflow, type CompiledModel, type Model } from "./model.js";
+import { readProperties, safetyQuestion, type NamedText, type Property } from "./properties.js";
+import type { Question } from "./question.js";
+import {
+  FORMAT,
+  type Replay,
+  type ReplayReport,
+  type Trace,
+  type TraceState,
+  type TraceStep,
+} from "./results.js";
+import { readSavedResults, type SavedResult } from "./saved-results.js";
+import { describeState, describeStep, type Run } from "./trace.js";
+
+/** Confirms each trace of a saved check against a model, which may have changed since. */
+export function replay(model: Model, { text, file = "result" }: NamedText): ReplayReport {
+  const saved = readSavedResults(text, file).filter(({ trace }) => trace);
+  if (saved.length === 0)
+    throw new InputError([{ message: "there is no trace in it to replay", file }]);
+  const replays = saved.map((result): Replay => {
+    const compiled = withOverflow(internalsOf(model), result.context?.overflow ?? "error");
+    const mismatch = confirm(compiled, result, result.trace as Trace);
+    const { kind, property, verdict } = result;
+    return { kind, property, verdict, confirmed: !mismatch, mismatch };
+  });
+  return { format: FORMAT, warnings: model.warnings, replays };
+}
+
+function confirm(compiled: CompiledModel, result: SavedResult, trace: Trace): Replay["mismatch"] {
+  const { model } = compiled;
+  const run = follow(model, trace);
+  if ("message" in run) return run;
+  const question = questionOf(compiled, result);
+  const last = run.nodes[run.nodes.length - 1];
+  let isShown: boolean;
+  if ("safety" in question)
+    isShown = whatIsUnsafe(model, question.safety, last)?.verdict === result.verdict;
+  else if (result.verdict === "violated")
+    isShown = violates(model, question.claim, question.assumptions, run);
+  else
+    isShown =
+      result.verdict === "fault" &&
+      !!(
+        faultInStep(model, last) ??
+        faultInProperty([...question.claim.atoms, ...question.assumptions.recurring], last)
+      );
+  return isShown
+    ? undefined
+    : {
+        message: `every step fits, but the run no longer shows a ${result.verdict === "fault" ? "fault" : "violation"}`,
+      };
+}
+
+/** Lines are not compared, so that a trace outlives edits elsewhere in the file. */
+function follow(
+  model: DveModel,
+  { states, steps, loop }: Trace,
+): Run | NonNullable<Replay["mismatch"]> {
+  const nodes: State[] = [initialState(model)];
+  const taken: (CompletedStep | undefined)[] = [];
+  const atStart = difference(describeState(model, nodes[0]), states[0]);
+  if (atStart) return { step: 0, message: `in the initial state ${atStart}` };
+
+  for (const [i, saved] of steps.entries()) {
+    const goal = states[i + 1] ?? states[loop ?? 0];
+    const possible = stepsFrom(model, nodes[i]);
+    const alike = possible.filter((step) => movesOf(describeStep(model, step)) === movesOf(saved));
+    const step = alike.find(
+      (each): each is CompletedStep =>
+        !!each.next && !difference(describeState(model, each.next), goal),
+    );
+    const stutters =
+      saved.transitions.length === 0 && possible.length === 0 && !difference(states[i], goal);
+    if (!step && !stutters) {
+      const [first] = alike;
+      let cause =
+        saved.transitions.length === 0
+          ? "this is no deadlock"
+          : `${movesOf(saved)} is not possible`;
+      if (first?.fault) cause = `${movesOf(saved)} has a fault: ${first.fault.describe()}`;
+      else if (first)
+        cause = `after ${movesOf(saved)}, ${difference(describeState(model, first.next), goal)}`;
+      return { step: i + 1, message: cause };
+    }
+    taken.push(step);
+    nodes.push(step?.next ?? nodes[i]);
+  }
+  if (typeof loop !== "number") return { nodes, steps: taken };
+  const closes = sameState(nodes.pop() as State, nodes[loop]);
+  return closes
+    ? { nodes, steps: taken, loop }
+    : { step: steps.length, message: "the loop does not close" };
+}
+
+function movesOf({ transitions }: TraceStep): string {
+  return transitions.map(({ process, from, to }) => `${process}: ${from} -> ${to}`).join(" with ");
+}
+
+function difference(actual: TraceState, saved: TraceState): string | undefined {
+  const [ours, theirs] = [actual, saved].map(
+    (state) => new Map(Object.entries(state).map(([name, value]) => [name, JSON.stringify(value)])),
+  );
+  const name = [...ours.keys(), ...theirs.keys()].find(
+    (each) => ours.get(each) !== theirs.get(each),
+  );
+  if (name === undefined) return undefined;
+  if (!ours.has(name) || !theirs.has(name))
+    return `the ${ours.has(name) ? "trace" : "model"} has no ${name}`;
+  return `${name} is ${ours.get(name)}, but the trace has ${theirs.get(name)}`;
+}
+
+function questionOf(compiled: CompiledModel, { kind, property, context }: SavedResult): Question {
+  if (kind === "safety") return safetyQuestion();
+  if (kind === "process" && !compiled.model.property) {
+    throw new InputError([
+      { message: `the trace is for the property process ${property}, but the model has none` },
+    ]);
+  }
+  const properties: Record<typeof kind, Property[]> = {
+    ltl: [{ kind: "ltl", formula: property }],
+    hoa: [{ kind: "hoa", text: context?.hoa ?? "" }],
+    invariant: [{ kind: "invariant", formula: property }],
+    deadlock: [{ kind: "deadlock" }],
+    process: [],
+  };
+  const { propositions, fairness, fairWhen } = context ?? {};
+  const options = {
+    propositions: propositions ?? {},
+    fairness: fairness ?? undefined,
+    fairWhen: fairWhen ?? [],
+  };
+  return readProperties(compiled, properties[kind], options).questions[0];
+}

@@ -1,0 +1,86 @@
+// Reads what `--json` wrote. The file may be anything, so nothing in it is trusted.
+
+import { InputError } from "../dve/diagnostics.js";
+import { FORMAT, type CheckResult } from "./results.js";
+
+export type SavedResult = Pick<CheckResult, "kind" | "property" | "verdict" | "context" | "trace">;
+
+type Test = (value: unknown) => boolean;
+
+const isText: Test = (value) => typeof value === "string";
+const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+const oneOf =
+  (...choices: unknown[]): Test =>
+  (value) =>
+    choices.includes(value);
+const listOf =
+  (test: Test): Test =>
+  (value) =>
+    Array.isArray(value) && value.every(test);
+const optional =
+  (test: Test): Test =>
+  (value) =>
+    value === undefined || value === null || test(value);
+const shaped =
+  (fields: Record<string, Test>): Test =>
+  (value) =>
+    isRecord(value) && Object.entries(fields).every(([name, test]) => test(value[name]));
+
+const isMove = shaped({ process: isText, from: isText, to: isText });
+const FIELDS: Record<keyof SavedResult, Test> = {
+  kind: oneOf("ltl", "hoa", "process", "invariant", "deadlock", "safety"),
+  property: isText,
+  verdict: oneOf("holds", "violated", "fault", "unknown"),
+  context: optional(
+    shaped({
+      propositions: optional((value) => isRecord(value) && Object.values(value).every(isText)),
+      fairness: optional(oneOf("weak", "strong")),
+      fairWhen: optional(listOf(isText)),
+      hoa: optional(isText),
+      overflow: optional(oneOf("wrap")),
+    }),
+  ),
+  trace: optional(
+    shaped({
+      states: listOf(isRecord),
+      steps: listOf(shaped({ transitions: listOf(isMove) })),
+      loop: optional(Number.isInteger),
+    }),
+  ),
+};
+
+export function readSavedResults(text: string, file: string): SavedResult[] {
+  const refuse = (message: string): never => {
+    throw new InputError([{ message, file }]);
+  };
+  let document: unknown;
+  try {
+    document = JSON.parse(text);
+  } catch (error) {
+    refuse(`this is not JSON: ${(error as Error).message}`);
+  }
+  if (!isRecord(document) || !Array.isArray(document.results))
+    return refuse('this is not the result of a check: it has no list "results"');
+  if (document.format !== FORMAT)
+    refuse(
+      `this result has format ${JSON.stringify(document.format)}, and only format ${FORMAT} can be read`,
+    );
+
+  return document.results.map((result: unknown, i) => {
+    const wrong = Object.entries(FIELDS).find(
+      ([name, test]) => !isRecord(result) || !test(result[name]),
+    );
+    if (wrong) refuse(`result ${i + 1} has no proper "${wrong[0]}"`);
+    const { trace } = result as SavedResult;
+    if (trace) {
+      const { states, steps, loop = null } = trace;
+      const fits =
+        loop === null
+          ? steps.length === states.length - 1
+          : steps.length === states.length && loop >= 0 && loop < states.length;
+      if (!fits) refuse(`the states, steps and loop of trace ${i + 1} do not go together`);
+    }
+    return result as SavedResult;
+  });
+}
