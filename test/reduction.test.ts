@@ -307,10 +307,10 @@ describe("stuttering", () => {
 });
 
 test("reduction backs off where it drops nothing, and tries again later", () => {
-  const effort = new Effort();
+  const effort = new Effort(2);
   const looked = Array.from(
     { length: 1_000_000 },
-    () => !effort.skipsState() && (effort.record(4, 4), true),
+    () => !effort.skipsState() && (effort.record(4, 4, 0), true),
   );
   expect(looked.filter(Boolean).length).toBeLessThan(100_000);
   expect(looked.lastIndexOf(true)).toBeGreaterThan(400_000);

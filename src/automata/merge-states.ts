@@ -4,7 +4,7 @@ import { analyseComponents, isWeak } from "./components.js";
 import { explore } from "./explore.js";
 
 /** Bounds the pairs of edges that are looked at, over all attempts. */
-const MAX_WORK = 150_000;
+const MAX_WORK = 40_000;
 
 /**
  * Merges two states of a Büchi automaton wherever that lets in no word of its complement. A merge

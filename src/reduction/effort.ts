@@ -11,6 +11,10 @@ const EARNED_PER_STATE = 0.2;
 /** The states over which the yield is judged, and the share of their steps that must be dropped. */
 const WINDOW = 1 << 14;
 const LEAST_YIELD = 0.005;
+/** The facts that can be tested in the time that a dropped step saves, besides one for each word of a state. */
+const TESTS_A_STEP = 8;
+/** A search this short is worth reducing even at a loss of time. */
+const DEAR_WINDOWS_BORNE = 6;
 const LONGEST_REST = 1 << 22;
 
 /** Backs reduction off where it does not pay. Expanding a state in full is always sound. */
@@ -21,6 +25,13 @@ export class Effort {
   private dropped = 0;
   private resting = 0;
   private nextRest = 4 * WINDOW;
+  private testsBefore = 0;
+  private dearWindows = 0;
+  private readonly testsAStep: number;
+
+  constructor(width: number) {
+    this.testsAStep = TESTS_A_STEP + width;
+  }
 
   /** Whether to leave this state alone without so much as a look at the cache. */
   skipsState(): boolean {
@@ -31,12 +42,17 @@ export class Effort {
     return spent < this.earned;
   }
 
-  record(steps: number, kept: number): void {
+  /** `tests` is the running count of facts tested. */
+  record(steps: number, kept: number, tests: number): void {
     this.earned += EARNED_PER_STATE + EARNED_PER_DROPPED_STEP * (steps - kept);
     this.steps += steps;
     this.dropped += steps - kept;
     if (++this.states < WINDOW) return;
-    const isPoor = this.dropped < LEAST_YIELD * this.steps;
+    const isDear = tests - this.testsBefore > this.dropped * this.testsAStep;
+    const isPoor =
+      this.dropped < LEAST_YIELD * this.steps ||
+      (isDear && ++this.dearWindows > DEAR_WINDOWS_BORNE);
+    this.testsBefore = tests;
     this.resting = isPoor ? this.nextRest : 0;
     this.nextRest = isPoor ? Math.min(2 * this.nextRest, LONGEST_REST) : 4 * WINDOW;
     this.states = this.steps = this.dropped = 0;

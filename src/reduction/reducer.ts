@@ -22,7 +22,7 @@ export class Reducer {
   private readonly view: StateView;
   private readonly method: Method;
   private readonly cache: AmpleCache | undefined;
-  private readonly effort = new Effort();
+  private readonly effort: Effort;
   /** The case of each successor's action. */
   private readonly enabled: Int32Array;
 
@@ -36,6 +36,7 @@ export class Reducer {
     this.method = new (method === "process" ? WholeProcess : StubbornSets)(dependencies, view);
     this.cache =
       method === "process" ? undefined : new AmpleCache(view, dependencies.footprints.length);
+    this.effort = new Effort(system.width);
     this.enabled = new Int32Array(system.actions.length);
   }
 
@@ -50,7 +51,7 @@ export class Reducer {
     )
       return end;
     const ample = this.ampleSet(first, end);
-    effort.record(end - first, ample ? ample.actions.length : end - first);
+    effort.record(end - first, ample ? ample.actions.length : end - first, this.view.tests);
     this.listener?.decided(system, [...enabled.subarray(first, end)], ample?.actions);
     if (!ample) return end;
 

@@ -33,6 +33,8 @@ export function fitsInFacts({ processes }: Model): boolean {
 export class StateView {
   /** By process, as of the latest `refresh`. */
   readonly locations: Int32Array;
+  /** The facts tested so far, as a measure of cost. A guard counts thrice. */
+  tests: number = 0;
   private readonly current: Int32Array;
   /** For each process, the word, the shift and the mask of its location. */
   private readonly fields: Int32Array;
@@ -65,6 +67,7 @@ export class StateView {
     const { locations } = this;
     for (let i = 0; i < facts.length; i++) {
       const fact = facts[i];
+      this.tests += fact < 0 ? 3 : 1;
       if (fact < 0) {
         if (!this.isFalse(~fact)) return false;
       } else if ((locations[fact >> 17] === ((fact >> 1) & MAX_LOCATION)) !== ((fact & 1) === 1))

@@ -1,4 +1,5 @@
 import type { Memory } from "../store/memory.js";
+import { RecentStates } from "../store/recent-states.js";
 import type { Region } from "../store/region.js";
 import type { StateStore } from "../store/state-store.js";
 import type { Escapes } from "./escapes.js";
@@ -21,6 +22,7 @@ export class LevelExpander implements Share<number, LevelProgress> {
   goal: number | undefined;
   /** The first id of the level that no thread has taken. */
   private readonly cursor: Region;
+  private readonly recent: RecentStates | undefined;
   private next = 0;
   private chunkEnd = 0;
   /** Successors that are made but not yet stored. */
@@ -34,6 +36,8 @@ export class LevelExpander implements Share<number, LevelProgress> {
     readonly escapes?: Escapes,
   ) {
     this.cursor = memory.region();
+    // Escapes need the id of every successor.
+    this.recent = escapes ? undefined : new RecentStates(space.initial);
   }
 
   /** The first id that no thread has taken. Between levels it may be set. */
@@ -64,7 +68,6 @@ export class LevelExpander implements Share<number, LevelProgress> {
       if (this.goal !== undefined) return slice.end();
       const ids = this.store.addAll(this.space.successors, this.waiting);
       this.escapes?.noteIds(ids);
-      this.transitions += this.waiting;
       this.waiting = 0;
     }
   }
@@ -86,7 +89,8 @@ export class LevelExpander implements Share<number, LevelProgress> {
       if (kept < grown) escapes?.noteReduced(next, count, kept);
       count = kept;
     }
-    this.waiting = count;
+    this.transitions += count;
+    this.waiting = this.recent?.sift(space.successors, count) ?? count;
     this.next = next;
   }
 }

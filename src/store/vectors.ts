@@ -4,6 +4,8 @@ export interface VectorOperations {
   readonly hash: (a: Int32Array, at: number, seed: number) => number;
   readonly equal: (a: Int32Array, at: number, b: Int32Array, bAt: number) => boolean;
   readonly copy: (a: Int32Array, at: number, b: Int32Array, bAt: number) => void;
+  /** Copies too, and gives 0 exactly if that changed nothing. */
+  readonly replace: (a: Int32Array, at: number, b: Int32Array, bAt: number) => number;
 }
 
 const MOST_UNROLLED_WORDS = 48;
@@ -47,6 +49,11 @@ function sourceFor(width: number): string {
       equal(a, at, b, bAt) {
         ${forEachWord((word) => `if (a[at + ${word}] !== b[bAt + ${word}]) return false;`)}
         return true;
+      },
+      replace(a, at, b, bAt) {
+        let differences = 0, word = 0;
+        ${forEachWord((word) => `word = a[at + ${word}]; differences |= word ^ b[bAt + ${word}]; b[bAt + ${word}] = word;`)}
+        return differences;
       },
       copy(a, at, b, bAt) {
         ${forEachWord((word) => `b[bAt + ${word}] = a[at + ${word}];`)}
