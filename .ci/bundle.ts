@@ -55,7 +55,7 @@ const { metafile } = await build({
 });
 
 // A worker thread starts sooner from one file too.
-const helper = "dist/analysis/helper-main.js";
+const helper = "dist/analysis/engine/helper-main.js";
 await build({
   entryPoints: [helper],
   outfile: helper,

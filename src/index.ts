@@ -3,7 +3,7 @@
 export { check, type CheckOptions } from "./analysis/check.js";
 export { compareReduction, type CompareOptions } from "./analysis/compare-reduction.js";
 export { loadModel, type LoadOptions, type Model } from "./analysis/model.js";
-export type { Property } from "./analysis/properties.js";
+export type { Property } from "./analysis/properties/read-properties.js";
 export type {
   CheckReport,
   CheckResult,
@@ -19,6 +19,6 @@ export type {
 } from "./analysis/results.js";
 export { replay } from "./analysis/replay.js";
 export { stats, type StatsOptions } from "./analysis/stats.js";
-export type { Progress } from "./analysis/supervisor.js";
+export type { Progress } from "./analysis/engine/supervisor.js";
 export { translate, type TranslateOptions } from "./analysis/translate.js";
 export { InputError, type Diagnostic } from "./dve/diagnostics.js";

@@ -11,17 +11,23 @@ import { randomFormula } from "./support/random-formula.js";
 import { tameModel } from "./support/random-model.js";
 
 const plain = (width, memory) => new StateTable(new PlainRecords(width, memory), memory);
-const tree = (word, bit) => (width, memory) => new TreeStore(width, { word, bit }, memory);
+const tree =
+  (...masks) =>
+  (width, memory) =>
+    new TreeStore(
+      Int32Array.from({ length: width }, (_, word) => masks[word] ?? 0),
+      memory,
+    );
 
 test.each([
   ["a table", 1, plain],
   ["a table", 9, plain],
   ["a table", 60, plain],
   ["a table of pairs", 2, (_, memory) => new StateTable(new PairRecords(memory), memory)],
-  ["a tree cut between words", 2, tree(1, 0)],
-  ["a tree cut inside a word", 3, tree(1, 13)],
-  ["a tree cut at its start", 2, tree(0, 0)],
-  ["a deep tree", 11, tree(4, 31)],
+  ["a tree cut between words", 2, tree(-1)],
+  ["a tree cut inside words", 3, tree(0xff00ff, -1 << 13)],
+  ["a tree cut at its start", 2, tree()],
+  ["a deep tree", 11, tree(-1, -1, 7, -1, 1 << 31)],
 ])("%s of width %i numbers states as a map does, while it grows", (_, width, make) => {
   const random = new Random(width);
   const store = make(width, new Memory());

@@ -77,6 +77,17 @@ test("a shortest path to a bad state is as long as its distance, with reduction 
   });
 });
 
+test("reduction keeps the distance to the nearest deadlock", async () => {
+  await forEachSeed(200, async (random, note) => {
+    const model = loadModel(note(tameModel(random).text));
+    const nearest = explicitGraph(model, 400)?.find(({ isDeadlock }) => isDeadlock);
+    if (nearest)
+      expect((await check(model, [{ kind: "deadlock" }])).results[0].trace.steps).toHaveLength(
+        nearest.level,
+      );
+  });
+});
+
 test("by default a lasso of hundreds of steps becomes a short one", async () => {
   const model = loadModel(readFileSync("models/filter-lock.dve", "utf8"));
   const lengthWith = async (options) =>

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { internalsOf } from "../src/analysis/model.js";
-import { replay } from "../src/analysis/trace.js";
+import { replay } from "../src/analysis/evidence/trace.js";
 import { check, loadModel } from "../src/index.js";
 import { isTemporal, subformulasOf } from "../src/logic/formula.js";
 import { isTrue } from "../src/system/evaluate.js";

@@ -1,12 +1,12 @@
 import { checkClaim } from "./check-claim.js";
 import { badStateTests, checkSafety } from "./check-safety.js";
-import { badSignsOf } from "./claim.js";
-import type { EvidenceOptions } from "./evidence.js";
+import { badSignsOf } from "./properties/claim.js";
+import type { EvidenceOptions } from "./evidence/evidence.js";
 import type { CompiledModel } from "./model.js";
-import { assumesFairness, type Question } from "./question.js";
+import { assumesFairness, type Question } from "./properties/question.js";
 import type { ReductionChoice, View } from "./reduction-plan.js";
 import type { CheckResult } from "./results.js";
-import { stopwatch } from "./supervisor.js";
+import { stopwatch } from "./engine/supervisor.js";
 
 /** What of the model a question can see. */
 export function viewOf(compiled: CompiledModel, question: Question): View {

@@ -3,19 +3,19 @@ import { isWeak } from "../automata/components.js";
 import { isTrue, type State } from "../system/evaluate.js";
 import type { Choice } from "../system/compiler/choices.js";
 import { compileObserver } from "../system/observer.js";
-import { claimOfFormula, guardedEdges } from "./claim.js";
-import { evidenceFor, type EvidenceOptions } from "./evidence.js";
-import { explore } from "./explore.js";
-import { starvedIn } from "./fair-runs.js";
-import { confirmed, faultInProperty, faultInStep, type Finding } from "./findings.js";
-import type { Target } from "./job.js";
-import { doomedAfter, violates } from "./judge.js";
-import type { MonitorProgram } from "./monitor.js";
+import { claimOfFormula, guardedEdges } from "./properties/claim.js";
+import { evidenceFor, type EvidenceOptions } from "./evidence/evidence.js";
+import { explore } from "./engine/explore.js";
+import { starvedIn } from "./evidence/fair-runs.js";
+import { confirmed, faultInProperty, faultInStep, type Finding } from "./evidence/findings.js";
+import type { Target } from "./engine/job.js";
+import { doomedAfter, violates } from "./evidence/judge.js";
+import type { MonitorProgram } from "./engine/monitor.js";
 import type { CompiledModel } from "./model.js";
 import { outcomeOf, type Outcome } from "./outcome.js";
-import { assumesFairness, type ClaimQuestion } from "./question.js";
+import { assumesFairness, type ClaimQuestion } from "./properties/question.js";
 import type { ReductionPlan } from "./reduction-plan.js";
-import { traceOf, type Run } from "./trace.js";
+import { traceOf, type Run } from "./evidence/trace.js";
 
 /** Looks for a fair run of the model that a claim accepts. */
 export async function checkClaim(

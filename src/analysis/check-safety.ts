@@ -1,15 +1,16 @@
 import type { Expression } from "../dve/expression.js";
 import type { State } from "../system/evaluate.js";
+import { unpack } from "../system/layout.js";
 import { compileObserver } from "../system/observer.js";
-import { evidenceFor, type EvidenceOptions } from "./evidence.js";
-import { explore } from "./explore.js";
-import { confirmed, type Finding } from "./findings.js";
-import { whatIsUnsafe } from "./judge.js";
+import { evidenceFor, type EvidenceOptions } from "./evidence/evidence.js";
+import { explore } from "./engine/explore.js";
+import { confirmed, deadlock, type Finding } from "./evidence/findings.js";
+import { whatIsUnsafe } from "./evidence/judge.js";
 import type { CompiledModel } from "./model.js";
 import { outcomeOf, type Outcome } from "./outcome.js";
-import type { SafetyProperty } from "./question.js";
+import type { SafetyProperty } from "./properties/question.js";
 import type { ReductionPlan } from "./reduction-plan.js";
-import { traceOf } from "./trace.js";
+import { traceOf } from "./evidence/trace.js";
 
 export async function checkSafety(
   compiled: CompiledModel,
@@ -27,7 +28,11 @@ export async function checkSafety(
   const exploration = await explore(target, plan, options);
 
   return outcomeOf(exploration, async (found) => {
-    const isShortest = plan === undefined && exploration.store !== "bitstate";
+    // Reduction only reorders the steps to a deadlock, so it finds the nearest one as well.
+    const end = unpack(model, program.layout, found.nodes[found.nodes.length - 1]);
+    const keepsDistance =
+      plan === undefined || (bad === undefined && deadlock(model, end) !== undefined);
+    const isShortest = keepsDistance && exploration.store !== "bitstate";
     const findingAt = (state: State): Finding => confirmed(whatIsUnsafe(model, property, state));
     const { run, finding, shortest } = await evidenceFor(
       compiled,

@@ -1,9 +1,13 @@
 import { InputError } from "../dve/diagnostics.js";
 import { answer, viewOf } from "./answer.js";
-import type { EvidenceOptions } from "./evidence.js";
+import type { EvidenceOptions } from "./evidence/evidence.js";
 import { internalsOf, type CompiledModel, type Model } from "./model.js";
-import { readProperties, type Property, type PropertyOptions } from "./properties.js";
-import type { Question } from "./question.js";
+import {
+  readProperties,
+  type Property,
+  type PropertyOptions,
+} from "./properties/read-properties.js";
+import type { Question } from "./properties/question.js";
 import { planReduction, type ReductionChoice, type ReductionOptions } from "./reduction-plan.js";
 import { FORMAT, type CheckReport, type CheckResult } from "./results.js";
 

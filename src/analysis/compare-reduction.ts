@@ -4,12 +4,16 @@ import type { ReductionListener } from "../reduction/reducer.js";
 import { MAX_SELF_CHECKED_STATES, SelfCheck, type Proviso } from "../reduction/self-check.js";
 import { answer, viewOf } from "./answer.js";
 import { internalsOf, type CompiledModel, type Model } from "./model.js";
-import { readProperties, type Property, type PropertyOptions } from "./properties.js";
-import type { Question } from "./question.js";
+import {
+  readProperties,
+  type Property,
+  type PropertyOptions,
+} from "./properties/read-properties.js";
+import type { Question } from "./properties/question.js";
 import { planReduction, type ReductionChoice, type ReductionOptions } from "./reduction-plan.js";
 import { FORMAT, type ReductionReport, type ReductionRow, type SearchSize } from "./results.js";
 import { countStates } from "./stats.js";
-import type { SearchOptions } from "./supervisor.js";
+import type { SearchOptions } from "./engine/supervisor.js";
 
 export interface CompareOptions
   extends SearchOptions, Pick<PropertyOptions, "propositions" | "definitions">, ReductionOptions {

@@ -1,4 +1,4 @@
-import type { Discovery, Exploration } from "./exploration.js";
+import type { Discovery, Exploration } from "./engine/exploration.js";
 import type { CheckResult } from "./results.js";
 
 export type Outcome = Omit<CheckResult, "kind" | "property" | "seconds" | "reduced">;

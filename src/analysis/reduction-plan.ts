@@ -5,9 +5,9 @@ import { TooLarge } from "../logic/labels.js";
 import { Dependencies } from "../reduction/dependencies.js";
 import type { MethodName, ReductionListener } from "../reduction/reducer.js";
 import { fitsInFacts } from "../reduction/state-view.js";
-import type { Claim } from "./claim.js";
+import type { Claim } from "./properties/claim.js";
 import type { CompiledModel } from "./model.js";
-import type { SearchOptions } from "./supervisor.js";
+import type { SearchOptions } from "./engine/supervisor.js";
 
 export interface ReductionOptions {
   /** Partial-order reduction: guard-based stubborn sets, the textbook's whole processes, or none. */

@@ -2,11 +2,12 @@ import { InputError } from "../dve/diagnostics.js";
 import type { Model as DveModel } from "../dve/model.js";
 import { initialState, sameState, type State } from "../system/evaluate.js";
 import { stepsFrom, type CompletedStep } from "../system/interpreter.js";
-import { faultInProperty, faultInStep } from "./findings.js";
-import { violates, whatIsUnsafe } from "./judge.js";
+import { faultInProperty, faultInStep } from "./evidence/findings.js";
+import { violates, whatIsUnsafe } from "./evidence/judge.js";
 import { internalsOf, withOverflow, type CompiledModel, type Model } from "./model.js";
-import { readProperties, safetyQuestion, type NamedText, type Property } from "./properties.js";
-import type { Question } from "./question.js";
+import { readProperties, type NamedText, type Property } from "./properties/read-properties.js";
+import { safetyQuestion } from "./properties/question-reader.js";
+import type { Question } from "./properties/question.js";
 import {
   FORMAT,
   type Replay,
@@ -15,8 +16,8 @@ import {
   type TraceState,
   type TraceStep,
 } from "./results.js";
-import { readSavedResults, type SavedResult } from "./saved-results.js";
-import { describeState, describeStep, type Run } from "./trace.js";
+import { readSavedResults, type SavedResult } from "./evidence/saved-results.js";
+import { describeState, describeStep, type Run } from "./evidence/trace.js";
 
 /** Confirms each trace of a saved check against a model, which may have changed since. */
 export function replay(model: Model, { text, file = "result" }: NamedText): ReplayReport {

@@ -1,10 +1,10 @@
 import { unpack } from "../system/layout.js";
-import { explore } from "./explore.js";
-import { confirmed, faultInStep } from "./findings.js";
+import { explore } from "./engine/explore.js";
+import { confirmed, faultInStep } from "./evidence/findings.js";
 import { internalsOf, type CompiledModel, type Model } from "./model.js";
 import { planReduction, type ReductionChoice, type ReductionOptions } from "./reduction-plan.js";
 import { FORMAT, type Report, type StatsReport } from "./results.js";
-import { stopwatch, type SearchOptions } from "./supervisor.js";
+import { stopwatch, type SearchOptions } from "./engine/supervisor.js";
 
 /** Reduction is off unless it is named. It then keeps every deadlock, and some fault if there is one. */
 export type StatsOptions = SearchOptions & Pick<ReductionOptions, "reduction">;

@@ -7,7 +7,7 @@ import { InputError } from "../dve/diagnostics.js";
 import { wholeText } from "../dve/source.js";
 import { showFormula } from "../logic/formula.js";
 import { parseFormula } from "../logic/parser.js";
-import { withinLimits } from "./claim.js";
+import { withinLimits } from "./properties/claim.js";
 import { FORMAT, type TranslationReport } from "./results.js";
 
 export interface TranslateOptions {

@@ -15,8 +15,8 @@ export interface ShorteningTask {
   readonly budget: number;
 }
 
-const FIRST_BALL = 2000;
-const BALL_GROWTH = 7;
+const FIRST_BALL = 1400;
+const BALL_GROWTH = 6;
 const EDGES_A_NODE = 25;
 
 /**

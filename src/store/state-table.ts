@@ -16,9 +16,9 @@ export interface TablePolicy {
 
 export const ROOMY: TablePolicy = { maxLoad: 0.7, leapsUpTo: 1 << 24, growth: 2, blockSize: 256 };
 export const TIGHT: TablePolicy = {
-  maxLoad: 0.82,
+  maxLoad: 0.85,
   leapsUpTo: 1 << 22,
-  growth: 4 / 3,
+  growth: 1.25,
   blockSize: 256,
 };
 
@@ -148,7 +148,7 @@ export class StateTable implements StateStore, SharedTable {
     const header = this.header.words;
     if (header[STAGE] === READY) this.resize(header[WANTED]);
     else if (header[CURSOR] * PIECE < this.stageLength()) return;
-    header[STAGE] = (header[STAGE] + 1) % 3;
+    header[STAGE] = header[STAGE] === REFILLING ? READY : header[STAGE] + 1;
     header[CURSOR] = 0;
   }
 

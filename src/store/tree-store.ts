@@ -1,17 +1,11 @@
 // Tree compression (Laarman, van de Pol and Weber, "Parallel recursive state compression for free",
 // SPIN 2011). A state is a pair of ids of its halves, and so on down to pairs of words. Halves recur
-// so often that a state costs little more than its top pair. Here the top cut may split a word.
+// so often that a state costs little more than its top pair. Here the halves may share words.
 
 import type { Memory } from "./memory.js";
 import { PairRecords } from "./records.js";
 import type { StateStore } from "./state-store.js";
 import { StateTable, TIGHT, type TablePolicy } from "./state-table.js";
-
-/** Where the two halves of a state meet. */
-export interface Cut {
-  readonly word: number;
-  readonly bit: number;
-}
 
 /** Some bits of one word of a state. */
 interface Part {
@@ -33,12 +27,11 @@ export class TreeStore implements StateStore {
   private readonly root: Branch;
   private readonly table: StateTable;
 
-  constructor(width: number, { word: middle, bit }: Cut, memory: Memory) {
-    const parts = (from: number, to: number, mask: number): Part[] =>
-      Array.from({ length: to - from }, (_, i) => ({
-        word: from + i,
-        mask: from + i === middle ? mask : -1,
-      })).filter((part) => part.mask !== 0);
+  /** `firstHalf` has, for each word of a state, the bits that belong to that half. */
+  constructor(firstHalf: Int32Array, memory: Memory) {
+    const width = firstHalf.length;
+    const partsOf = (masks: Int32Array): Part[] =>
+      Array.from(masks, (mask, word) => ({ word, mask })).filter(({ mask }) => mask !== 0);
 
     function subtree(some: readonly Part[], mustIntern: boolean = false): Subtree {
       if (some.length <= 1 && !mustIntern)
@@ -48,7 +41,7 @@ export class TreeStore implements StateStore {
     }
 
     // Even a half of one word is interned, since small ids are what make the top pairs small.
-    const halves = [parts(0, middle + 1, ~(-1 << bit)), parts(middle, width, -1 << bit)];
+    const halves = [partsOf(firstHalf), partsOf(firstHalf.map((mask) => ~mask))];
     this.root = new Branch(subtree(halves[0], true), subtree(halves[1], true), memory, TIGHT);
     this.table = this.root.table;
   }

@@ -14,10 +14,12 @@ const byWidth = new Map<number, VectorOperations>();
 
 /** Generated for each width, since unrolled code is much faster than a short loop. */
 export function vectorOperations(width: number): VectorOperations {
-  // eslint-disable-next-line @typescript-eslint/no-implied-eval
-  const operations =
-    byWidth.get(width) ?? (new Function(sourceFor(width)) as () => VectorOperations)();
-  byWidth.set(width, operations);
+  let operations = byWidth.get(width);
+  if (!operations) {
+    // eslint-disable-next-line @typescript-eslint/no-implied-eval
+    operations = (new Function(sourceFor(width)) as () => VectorOperations)();
+    byWidth.set(width, operations);
+  }
   return operations;
 }
 

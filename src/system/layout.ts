@@ -47,20 +47,6 @@ export function layOut(model: Model, rangeOf: (variable: Variable) => Range): La
   return { width: usedBits.length, fields };
 }
 
-/** The boundary between two values that comes nearest to halving the bits of a state. */
-export function middleOf({ variables }: Model, { fields }: Layout): { word: number; bit: number } {
-  const spans = variables
-    .flatMap(({ id, initial }) => {
-      const field = fields[id];
-      return field ? initial.map((_, i) => ({ ...positionOf(field, i), bits: field.bits })) : [];
-    })
-    .sort((a, b) => a.word - b.word || a.shift - b.shift);
-  let left = spans.reduce((sum, { bits }) => sum + bits, 0) / 2;
-  const { word, shift } =
-    spans.find(({ bits }) => bits > 0 && (left -= bits) < bits / -2) ?? spans[0];
-  return { word, bit: shift };
-}
-
 export function positionOf(field: Field, element: number): { word: number; shift: number } {
   const { word, shift, perWord, bits } = field;
   return { word: word + Math.floor(element / perWord), shift: shift + (element % perWord) * bits };

@@ -5,7 +5,7 @@ import { OutOfMemory } from "../store/region.js";
 import { takePart, type Briefing, type Reply, type Round } from "./round.js";
 
 /** The same file whether this module runs from `src/`, from `dist/` or from the bundle. */
-const HELPER_FILE = "../../dist/analysis/helper-main.js";
+const HELPER_FILE = "../../dist/analysis/engine/helper-main.js";
 
 /** The first thread and its helpers, of which there are none until they are hired. */
 export class Crew<Order, Progress> implements Team<Order, Progress> {

@@ -1,7 +1,7 @@
 // Reads what `--json` wrote. The file may be anything, so nothing in it is trusted.
 
-import { InputError } from "../dve/diagnostics.js";
-import { FORMAT, type CheckResult } from "./results.js";
+import { InputError } from "../../dve/diagnostics.js";
+import { FORMAT, type CheckResult } from "../results.js";
 
 export type SavedResult = Pick<CheckResult, "kind" | "property" | "verdict" | "context" | "trace">;
 

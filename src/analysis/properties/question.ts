@@ -1,7 +1,7 @@
-import type { Expression } from "../dve/expression.js";
-import type { Atom } from "../logic/formula.js";
+import type { Expression } from "../../dve/expression.js";
+import type { Atom } from "../../logic/formula.js";
 import type { Claim } from "./claim.js";
-import type { CheckResult } from "./results.js";
+import type { CheckResult } from "../results.js";
 
 /** A property that is ready to be searched for. */
 export type Question = Pick<CheckResult, "kind" | "property" | "context"> &

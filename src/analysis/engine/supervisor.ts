@@ -1,9 +1,9 @@
-import { Slice, type Search } from "../search/search.js";
-import { TableFull } from "../store/memory.js";
-import { OutOfMemory } from "../store/region.js";
-import type { Crew } from "../threads/crew.js";
-import { defaultMemoryLimit, memoryInUse } from "../threads/host.js";
-import type { Reason } from "./results.js";
+import { Slice, type Search } from "../../search/search.js";
+import { TableFull } from "../../store/memory.js";
+import { OutOfMemory } from "../../store/region.js";
+import type { Crew } from "../../threads/crew.js";
+import { defaultMemoryLimit, memoryInUse } from "../../threads/host.js";
+import type { Reason } from "../results.js";
 
 export interface SearchOptions {
   /** By default a long search uses every core, and a short one no other thread. */

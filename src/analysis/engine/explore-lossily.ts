@@ -1,8 +1,8 @@
-import { BitstateDfs } from "../search/bitstate-dfs.js";
-import { BitFilter } from "../store/bit-filter.js";
-import { Memory } from "../store/memory.js";
-import { memoryInUse } from "../threads/host.js";
-import { PackedSystem } from "../system/packed-system.js";
+import { BitstateDfs } from "../../search/bitstate-dfs.js";
+import { BitFilter } from "../../store/bit-filter.js";
+import { Memory } from "../../store/memory.js";
+import { memoryInUse } from "../../threads/host.js";
+import { PackedSystem } from "../../system/packed-system.js";
 import type { Exploration } from "./exploration.js";
 import type { Target } from "./job.js";
 import { Monitor } from "./monitor.js";

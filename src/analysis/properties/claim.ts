@@ -1,16 +1,16 @@
-import type { Automaton } from "../automata/automaton.js";
-import { degeneralize } from "../automata/degeneralize.js";
-import { explore } from "../automata/explore.js";
-import { simplify, translateFormula } from "../automata/translate.js";
-import { InputError, refuse } from "../dve/diagnostics.js";
-import { canFault, type Expression, type ExpressionPool } from "../dve/expression.js";
-import { transitionsOf, type Process } from "../dve/model.js";
-import { isConnective } from "../dve/operators.js";
-import type { Span } from "../dve/source.js";
-import { literalsOf, not, type Atom, type Formula } from "../logic/formula.js";
-import { FALSE, Labels, TooLarge, TRUE, type Label } from "../logic/labels.js";
-import { expressionOfAtom } from "../logic/state-formula.js";
-import type { Choice } from "../system/compiler/choices.js";
+import type { Automaton } from "../../automata/automaton.js";
+import { degeneralize } from "../../automata/degeneralize.js";
+import { explore } from "../../automata/explore.js";
+import { simplify, translateFormula } from "../../automata/translate.js";
+import { InputError, refuse } from "../../dve/diagnostics.js";
+import { canFault, type Expression, type ExpressionPool } from "../../dve/expression.js";
+import { transitionsOf, type Process } from "../../dve/model.js";
+import { isConnective } from "../../dve/operators.js";
+import type { Span } from "../../dve/source.js";
+import { literalsOf, not, type Atom, type Formula } from "../../logic/formula.js";
+import { FALSE, Labels, TooLarge, TRUE, type Label } from "../../logic/labels.js";
+import { expressionOfAtom } from "../../logic/state-formula.js";
+import type { Choice } from "../../system/compiler/choices.js";
 
 /** A Büchi automaton of the bad runs. Each edge reads the state before a step. */
 export interface Claim {

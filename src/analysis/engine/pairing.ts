@@ -1,7 +1,7 @@
-import type { Memory } from "../store/memory.js";
-import { PlainRecords } from "../store/records.js";
-import { OutOfMemory } from "../store/region.js";
-import { StateTable } from "../store/state-table.js";
+import type { Memory } from "../../store/memory.js";
+import { PlainRecords } from "../../store/records.js";
+import { OutOfMemory } from "../../store/region.js";
+import { StateTable } from "../../store/state-table.js";
 
 /** Numbers the pairs of a model state and a claim state. The pair of the initial states is 0. */
 export interface Pairing {

@@ -1,13 +1,13 @@
 // What a run proves, by the interpreter and the definition of LTL alone. Every trace passes through
 // here before anybody sees it, and again when it is replayed.
 
-import { acceptsLasso, fatalPrefixLength } from "../automata/acceptance.js";
-import type { Expression } from "../dve/expression.js";
-import type { Model } from "../dve/model.js";
-import { holdsOnLasso } from "../logic/lasso.js";
-import { expressionOfAtom } from "../logic/state-formula.js";
-import { isTrue, orFault, type State } from "../system/evaluate.js";
-import type { Claim } from "./claim.js";
+import { acceptsLasso, fatalPrefixLength } from "../../automata/acceptance.js";
+import type { Expression } from "../../dve/expression.js";
+import type { Model } from "../../dve/model.js";
+import { holdsOnLasso } from "../../logic/lasso.js";
+import { expressionOfAtom } from "../../logic/state-formula.js";
+import { isTrue, orFault, type State } from "../../system/evaluate.js";
+import type { Claim } from "../properties/claim.js";
 import { starvedIn } from "./fair-runs.js";
 import {
   deadlock,
@@ -16,7 +16,7 @@ import {
   faultInStep,
   type Finding,
 } from "./findings.js";
-import type { Assumptions, SafetyProperty } from "./question.js";
+import type { Assumptions, SafetyProperty } from "../properties/question.js";
 import type { Run } from "./trace.js";
 
 export function whatIsUnsafe(

@@ -1,6 +1,6 @@
-import { GOAL, type FairGraph } from "../search/graphs.js";
-import { Observer, type ObserverProgram } from "../system/observer.js";
-import type { PackedSystem } from "../system/packed-system.js";
+import { GOAL, type FairGraph } from "../../search/graphs.js";
+import { Observer, type ObserverProgram } from "../../system/observer.js";
+import type { PackedSystem } from "../../system/packed-system.js";
 import type { Product } from "./product.js";
 
 /** Which runs count, as plain data. */

@@ -1,23 +1,23 @@
 // A search as plain data, and the objects that each thread builds from it.
 
-import type { Expression } from "../dve/expression.js";
-import { Dependencies } from "../reduction/dependencies.js";
-import { Reducer, type MethodName, type ReductionListener } from "../reduction/reducer.js";
-import { Escapes } from "../search/escapes.js";
-import { FairCycleSearch } from "../search/fair-cycles.js";
-import { LevelExpander } from "../search/level-expander.js";
-import { NestedDfs } from "../search/nested-dfs.js";
-import { ReducedSpace } from "../search/reduced-space.js";
-import { StoredSpace } from "../search/stored-space.js";
-import type { Memory } from "../store/memory.js";
-import { PlainRecords } from "../store/records.js";
-import type { StateStore } from "../store/state-store.js";
-import { ROOMY, StateTable, TIGHT } from "../store/state-table.js";
-import { TreeStore } from "../store/tree-store.js";
-import { middleOf } from "../system/layout.js";
-import { PackedSystem } from "../system/packed-system.js";
-import type { Program } from "../system/program.js";
-import { RangeAnalysis } from "../system/ranges.js";
+import type { Expression } from "../../dve/expression.js";
+import { Dependencies } from "../../reduction/dependencies.js";
+import { Reducer, type MethodName, type ReductionListener } from "../../reduction/reducer.js";
+import { Escapes } from "../../search/escapes.js";
+import { FairCycleSearch } from "../../search/fair-cycles.js";
+import { LevelExpander } from "../../search/level-expander.js";
+import { NestedDfs } from "../../search/nested-dfs.js";
+import { ReducedSpace } from "../../search/reduced-space.js";
+import { StoredSpace } from "../../search/stored-space.js";
+import type { Memory } from "../../store/memory.js";
+import { PlainRecords } from "../../store/records.js";
+import type { StateStore } from "../../store/state-store.js";
+import { ROOMY, StateTable, TIGHT } from "../../store/state-table.js";
+import { TreeStore } from "../../store/tree-store.js";
+import { firstHalfOf } from "../../system/halves.js";
+import { PackedSystem } from "../../system/packed-system.js";
+import type { Program } from "../../system/program.js";
+import { RangeAnalysis } from "../../system/ranges.js";
 import { FairProduct, type Fairness } from "./fair-product.js";
 import { Monitor, type MonitorProgram } from "./monitor.js";
 import { Product } from "./product.js";
@@ -82,10 +82,10 @@ export function assemble(job: Job, memory: Memory, thread: number, extras: Extra
   return { space, product, share };
 }
 
-function storeFor({ program: { model, layout }, store }: Job, memory: Memory): StateStore {
+function storeFor({ program, store }: Job, memory: Memory): StateStore {
+  const { layout } = program;
   // One word is smaller than any pair.
-  if (store === "compact" && layout.width > 1)
-    return new TreeStore(layout.width, middleOf(model, layout), memory);
+  if (store === "compact" && layout.width > 1) return new TreeStore(firstHalfOf(program), memory);
   return new StateTable(
     new PlainRecords(layout.width, memory),
     memory,

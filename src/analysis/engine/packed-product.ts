@@ -1,4 +1,4 @@
-import { GOAL, type StateSpace } from "../search/graphs.js";
+import { GOAL, type StateSpace } from "../../search/graphs.js";
 import type { Monitor } from "./monitor.js";
 
 /** The same graph as `Product`, for a search that has no ids: the claim's state is one more word. */

@@ -1,11 +1,11 @@
 // What is wrong at the end of a trace, as the interpreter sees it.
 
-import type { Expression } from "../dve/expression.js";
-import { showExpression } from "../dve/expression-text.js";
-import type { Model } from "../dve/model.js";
-import { evaluate, Fault, orFault, type State } from "../system/evaluate.js";
-import { brokenAssertion, locationOf, stepsFrom } from "../system/interpreter.js";
-import type { Reason } from "./results.js";
+import type { Expression } from "../../dve/expression.js";
+import { showExpression } from "../../dve/expression-text.js";
+import type { Model } from "../../dve/model.js";
+import { evaluate, Fault, orFault, type State } from "../../system/evaluate.js";
+import { brokenAssertion, locationOf, stepsFrom } from "../../system/interpreter.js";
+import type { Reason } from "../results.js";
 import { describeTransition } from "./trace.js";
 
 export interface Finding {

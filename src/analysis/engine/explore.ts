@@ -1,14 +1,14 @@
-import { BreadthFirstSearch } from "../search/breadth-first.js";
-import { CycleSearch } from "../search/cycle-search.js";
-import type { Search } from "../search/search.js";
-import { Memory } from "../store/memory.js";
-import { OutOfMemory } from "../store/region.js";
-import { Crew } from "../threads/crew.js";
-import { collectGarbage, coreCount, memoryInUse, sharesAtOnce } from "../threads/host.js";
+import { BreadthFirstSearch } from "../../search/breadth-first.js";
+import { CycleSearch } from "../../search/cycle-search.js";
+import type { Search } from "../../search/search.js";
+import { Memory } from "../../store/memory.js";
+import { OutOfMemory } from "../../store/region.js";
+import { Crew } from "../../threads/crew.js";
+import { collectGarbage, coreCount, memoryInUse, sharesAtOnce } from "../../threads/host.js";
 import type { Discovery, Exploration } from "./exploration.js";
 import { exploreLossily } from "./explore-lossily.js";
 import { assemble, type Assembly, type Job, type Target } from "./job.js";
-import type { ReductionPlan } from "./reduction-plan.js";
+import type { ReductionPlan } from "../reduction-plan.js";
 import {
   letEventsThrough,
   memoryLimit,

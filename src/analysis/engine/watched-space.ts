@@ -1,8 +1,8 @@
-import { GOAL, type StateSpace } from "../search/graphs.js";
-import type { Memory } from "../store/memory.js";
-import type { Region } from "../store/region.js";
-import { Observer, type ObserverProgram } from "../system/observer.js";
-import type { PackedSystem } from "../system/packed-system.js";
+import { GOAL, type StateSpace } from "../../search/graphs.js";
+import type { Memory } from "../../store/memory.js";
+import type { Region } from "../../store/region.js";
+import { Observer, type ObserverProgram } from "../../system/observer.js";
+import type { PackedSystem } from "../../system/packed-system.js";
 
 /** The states that end a search, as plain data. */
 export interface Goals {

@@ -1,6 +1,6 @@
-import { GOAL, type Graph, type Path } from "../search/graphs.js";
-import type { StoredSpace } from "../search/stored-space.js";
-import type { Memory } from "../store/memory.js";
+import { GOAL, type Graph, type Path } from "../../search/graphs.js";
+import type { StoredSpace } from "../../search/stored-space.js";
+import type { Memory } from "../../store/memory.js";
 import type { Discovery } from "./exploration.js";
 import type { Monitor } from "./monitor.js";
 import { pairingFor, type Pairing } from "./pairing.js";

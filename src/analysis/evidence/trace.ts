@@ -1,10 +1,17 @@
-import { qualifiedName, type Model, type Transition, type Variable } from "../dve/model.js";
-import type { Atom } from "../logic/formula.js";
-import { expressionOfAtom } from "../logic/state-formula.js";
-import type { Path } from "../search/graphs.js";
-import { Fault, initialState, isTrue, orFault, sameState, type State } from "../system/evaluate.js";
-import { stepsFrom, type CompletedStep, type Step } from "../system/interpreter.js";
-import type { Trace, TraceState, TraceStep, TraceTransition, TraceValue } from "./results.js";
+import { qualifiedName, type Model, type Transition, type Variable } from "../../dve/model.js";
+import type { Atom } from "../../logic/formula.js";
+import { expressionOfAtom } from "../../logic/state-formula.js";
+import type { Path } from "../../search/graphs.js";
+import {
+  Fault,
+  initialState,
+  isTrue,
+  orFault,
+  sameState,
+  type State,
+} from "../../system/evaluate.js";
+import { stepsFrom, type CompletedStep, type Step } from "../../system/interpreter.js";
+import type { Trace, TraceState, TraceStep, TraceTransition, TraceValue } from "../results.js";
 
 /** A run that the interpreter has confirmed. A step is absent where a deadlock repeats. */
 export interface Run {

@@ -1,30 +1,26 @@
-import type { Expression } from "../dve/expression.js";
-import type { Path } from "../search/graphs.js";
-import { Slice } from "../search/search.js";
-import { Shortening } from "../search/shortening.js";
-import { StoredSpace } from "../search/stored-space.js";
-import { Memory, TableFull } from "../store/memory.js";
-import { PlainRecords } from "../store/records.js";
-import { StateTable } from "../store/state-table.js";
-import type { State } from "../system/evaluate.js";
-import { compileObserver } from "../system/observer.js";
-import { PackedSystem } from "../system/packed-system.js";
-import { Crew } from "../threads/crew.js";
-import type { Discovery } from "./exploration.js";
-import { FairProduct } from "./fair-product.js";
-import type { Target } from "./job.js";
-import { Monitor, type MonitorProgram } from "./monitor.js";
-import { Product } from "./product.js";
-import type { Reason } from "./results.js";
-import { supervise, type SearchOptions } from "./supervisor.js";
-import { WatchedSpace } from "./watched-space.js";
+import { ExpressionPool } from "../../dve/expression.js";
+import { Slice } from "../../search/search.js";
+import { Shortening } from "../../search/shortening.js";
+import { StoredSpace } from "../../search/stored-space.js";
+import { Memory, TableFull } from "../../store/memory.js";
+import { PlainRecords } from "../../store/records.js";
+import { StateTable } from "../../store/state-table.js";
+import type { State } from "../../system/evaluate.js";
+import { compileObserver } from "../../system/observer.js";
+import { PackedSystem } from "../../system/packed-system.js";
+import { Crew } from "../../threads/crew.js";
+import type { Discovery } from "../engine/exploration.js";
+import { FairProduct } from "../engine/fair-product.js";
+import type { Target } from "../engine/job.js";
+import { Monitor, type MonitorProgram } from "../engine/monitor.js";
+import { Product } from "../engine/product.js";
+import type { Reason } from "../results.js";
+import { supervise, type SearchOptions } from "../engine/supervisor.js";
+import { WatchedSpace } from "../engine/watched-space.js";
 
 /** What shortening may expand unasked, in nodes; fewer if states are wide. */
-const BUDGET = 100_000;
+const BUDGET = 50_000;
 const NARROW_WIDTH = 6;
-
-/** A longer trace is left as it is: shortening it would take more than the budget. */
-const LONGEST_SHORTENED = 5 * BUDGET;
 
 export interface Shortened {
   readonly found: Discovery;
@@ -38,16 +34,16 @@ export async function shorten(
   found: Discovery,
   /** Whether a finite path that ends so, and whether a lasso, shows that verdict. */
   wanted: { readonly end: (state: State, claimState: number) => boolean; readonly lassos: boolean },
-  options: SearchOptions & { readonly shortest?: boolean; readonly always: Expression },
+  options: SearchOptions & { readonly shortest?: boolean },
 ): Promise<Shortened> {
-  if (!options.shortest && found.nodes.length > LONGEST_SHORTENED) return { found };
   const memory = new Memory();
   const system = new PackedSystem(program);
   const store = new StateTable(new PlainRecords(system.width, memory), memory);
   store.addAll(system.initial, 1);
   const stored = new StoredSpace(new WatchedSpace(system, goals, memory), store);
+  // A safety property has no claim of its own, and gets one that only watches.
   const idle: MonitorProgram = {
-    edges: compileObserver([[{ guard: options.always, to: 0 }]], program.layout),
+    edges: compileObserver([[{ guard: new ExpressionPool().constant(1), to: 0 }]], program.layout),
     accepting: [false],
     final: [false],
     isWeak: true,
@@ -83,7 +79,7 @@ export async function shorten(
         (fairness ? (isAllowed) => new FairProduct(product, system, fairness, isAllowed) : true),
       budget: options.shortest ? Infinity : BUDGET / Math.max(1, system.width / NARROW_WIDTH),
     },
-    { ...found, nodes } satisfies Path<number>,
+    { ...found, nodes },
   );
   const cutShort = await supervise(
     { search, crew },

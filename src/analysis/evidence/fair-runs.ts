@@ -1,8 +1,8 @@
 // Fairness as the interpreter sees it on one lasso.
 
-import type { Model } from "../dve/model.js";
-import { stepsFrom } from "../system/interpreter.js";
-import type { Starvation } from "./results.js";
+import type { Model } from "../../dve/model.js";
+import { stepsFrom } from "../../system/interpreter.js";
+import type { Starvation } from "../results.js";
 import type { Run } from "./trace.js";
 
 /** The processes that could move in the loop and never do, each with the fairness that forbids it. */

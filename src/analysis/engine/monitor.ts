@@ -1,5 +1,5 @@
-import { GOAL } from "../search/graphs.js";
-import { Observer, type ObserverProgram } from "../system/observer.js";
+import { GOAL } from "../../search/graphs.js";
+import { Observer, type ObserverProgram } from "../../system/observer.js";
 
 /** A compiled claim, as plain data. Its state 0 is initial. */
 export interface MonitorProgram {

@@ -1,11 +1,11 @@
-import type { State } from "../system/evaluate.js";
-import { unpack } from "../system/layout.js";
-import type { Discovery } from "./exploration.js";
+import type { State } from "../../system/evaluate.js";
+import { unpack } from "../../system/layout.js";
+import type { Discovery } from "../engine/exploration.js";
 import type { Finding } from "./findings.js";
-import type { Target } from "./job.js";
-import type { CompiledModel } from "./model.js";
+import type { Target } from "../engine/job.js";
+import type { CompiledModel } from "../model.js";
 import { shorten } from "./shorten.js";
-import type { SearchOptions } from "./supervisor.js";
+import type { SearchOptions } from "../engine/supervisor.js";
 import { replay, type Run } from "./trace.js";
 
 export interface EvidenceOptions extends SearchOptions {
@@ -23,7 +23,7 @@ export interface Lead {
 
 /** Shortens what a search has found, and replays it. `shortest` is the answer to that option. */
 export async function evidenceFor(
-  { model, program, pool }: CompiledModel,
+  { model, program }: CompiledModel,
   target: Target,
   { found, isShortest, findingAt }: Lead,
   options: EvidenceOptions,
@@ -42,7 +42,7 @@ export async function evidenceFor(
   };
   const best = isShortest
     ? { found, cutShort: undefined }
-    : await shorten(target, found, wanted, { ...options, always: pool.constant(1) });
+    : await shorten(target, found, wanted, options);
   const { nodes, loop, steps } = best.found;
   const run = replay(
     model,

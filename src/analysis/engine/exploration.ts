@@ -1,5 +1,5 @@
-import type { Path } from "../search/graphs.js";
-import type { Reason } from "./results.js";
+import type { Path } from "../../search/graphs.js";
+import type { Reason } from "../results.js";
 import type { WatchedSpace } from "./watched-space.js";
 
 /** What a search has to say when it is over, whatever its algorithm and store. */

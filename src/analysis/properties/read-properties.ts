@@ -1,0 +1,111 @@
+import { readHoa } from "../../automata/formats/read-hoa.js";
+import { Diagnostics, InputError, refuse, type Diagnostic } from "../../dve/diagnostics.js";
+import { wholeText, type Span } from "../../dve/source.js";
+import { splitLtlFile, type LtlFile } from "../../logic/ltl-file.js";
+import type { Definition } from "../../logic/propositions.js";
+import type { CompiledModel } from "../model.js";
+import { withinLimits } from "./claim.js";
+import type { Question } from "./question.js";
+import { QuestionReader, type FairnessOptions } from "./question-reader.js";
+
+export interface NamedText {
+  readonly text: string;
+  /** The name that messages give the text. */
+  readonly file?: string;
+}
+
+export type Property =
+  | { readonly kind: "ltl"; readonly formula: string }
+  /** Every `#property` of a `.ltl` file, or the one with this `number`, from 1. */
+  | ({ readonly kind: "ltl-file"; readonly number?: number } & NamedText)
+  /** Automata of the bad runs. */
+  | ({ readonly kind: "hoa" } & NamedText)
+  | { readonly kind: "invariant"; readonly formula: string }
+  | { readonly kind: "deadlock" };
+
+export interface PropertyOptions extends FairnessOptions {
+  /** Named propositions, as DVE expressions. They hide those of any file. */
+  readonly propositions?: Readonly<Record<string, string>>;
+  /** A `.ltl` file whose `#define`s are in scope. */
+  readonly definitions?: NamedText;
+}
+
+/** Reads all properties before any is checked, and refuses them together. */
+export function readProperties(
+  compiled: CompiledModel,
+  properties: readonly Property[],
+  options: PropertyOptions,
+): { questions: Question[]; warnings: readonly Diagnostic[] } {
+  const { propositions = {}, definitions, fairness, fairWhen = [] } = options;
+  const diagnostics = new Diagnostics();
+  const split = ({ text, file = "properties" }: NamedText): LtlFile =>
+    splitLtlFile(wholeText(file, text));
+  const files = new Map(
+    properties.flatMap((each) => (each.kind === "ltl-file" ? [[each, split(each)]] : [])),
+  );
+  const inFiles = [...(definitions ? [split(definitions)] : []), ...files.values()].map(
+    (file) => file.definitions,
+  );
+  const given = Object.entries(propositions).map(([name, text]) => givenDefinition(name, text));
+  const readerWith = (own: readonly Definition[] = []): QuestionReader =>
+    new QuestionReader(compiled, [...inFiles, own, given], options, diagnostics);
+  const { resolver } = readerWith();
+  for (const { name } of given) resolver.expression({ kind: "reference", token: name });
+
+  const questionsOf = (property: Property): (() => Question)[] => {
+    switch (property.kind) {
+      case "ltl":
+        return [() => readerWith().ltl(wholeText("formula", property.formula))];
+      case "ltl-file": {
+        const file = files.get(property) as LtlFile;
+        return selected(file, property).map((span) => () => readerWith(file.definitions).ltl(span));
+      }
+      case "hoa": {
+        const { text, file = "automaton" } = property;
+        const span = wholeText(file, text);
+        return withinLimits(span, () => readHoa(span)).map(
+          (automaton) => () => readerWith().hoa(automaton, span),
+        );
+      }
+      case "invariant":
+        return [() => readerWith().invariant(property.formula)];
+      case "deadlock":
+        return [() => ({ kind: "deadlock", property: "no deadlock", safety: { deadlock: true } })];
+      default:
+        // A caller without types must not get an empty list of results, which would look like success.
+        throw new TypeError(`${JSON.stringify(property)} is no property`);
+    }
+  };
+  const readings = properties.flatMap((each) => diagnostics.attempt(() => questionsOf(each)) ?? []);
+  if (properties.length === 0) readings.push(() => readerWith().ofModel());
+  const questions = readings.flatMap((read) => diagnostics.attempt(read) ?? []);
+  diagnostics.stopOnErrors();
+  if ((fairness || fairWhen.length > 0) && !questions.some((question) => "claim" in question)) {
+    throw new InputError([
+      { message: "fairness applies to formulas and automata, and none is being checked" },
+    ]);
+  }
+  return { questions, warnings: diagnostics.warnings };
+}
+
+function selected(
+  { properties }: LtlFile,
+  { file, number }: NamedText & { number?: number },
+): readonly Span[] {
+  const chosen = properties.filter((_, i) => number === undefined || i + 1 === number);
+  if (chosen.length > 0) return chosen;
+  const message =
+    properties.length === 0
+      ? 'the file has no "#property" line'
+      : `there is no property ${number}: the file has ${properties.length}`;
+  throw new InputError([{ message, file }]);
+}
+
+function givenDefinition(name: string, text: string): Definition {
+  const whole = wholeText("proposition", `${name}=${text}`);
+  if (!/^[A-Za-z_]\w*$/.test(name)) refuse(whole, `"${name}" cannot be the name of a proposition`);
+  return {
+    name: { ...whole, kind: "name", text: name },
+    body: { ...whole, offset: name.length + 1 },
+  };
+}

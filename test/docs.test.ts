@@ -1,0 +1,27 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { check, loadModel } from "../src/index.js";
+import { dveCheck } from "./support/command.js";
+
+const pages = ["README.md", ...readdirSync("docs").map((page) => `docs/${page}`)];
+const blocks = (language) =>
+  pages.flatMap((page) =>
+    [
+      ...readFileSync(page, "utf8").matchAll(new RegExp(`\`\`\`${language}\\n([^]*?)\`\`\``, "g")),
+    ].map(([, text]) => text),
+  );
+const timeless = (text) => text.replace(/\b\d+\.\d\d\b/g, "T").trimEnd();
+
+test.each(blocks("console").map((block) => block.split(/\n([^]*)/)))(
+  "%s prints what the manual shows",
+  (line, output) => {
+    const words = line.match(/'[^']*'|\S+/g).map((word) => word.replaceAll("'", ""));
+    expect(timeless(dveCheck(...words.slice(2)).stdout)).toBe(timeless(output));
+  },
+);
+
+test("the manual's model is a model", async () => {
+  const [text] = blocks("dve");
+  expect(
+    (await check(loadModel(text), [{ kind: "ltl", formula: "F G total == 3" }])).results[0].verdict,
+  ).toBe("holds");
+});
