@@ -8,7 +8,8 @@ export interface Instance {
   readonly twin?: string;
   /** The model names a property process, and is checked against it. */
   readonly isLtl: boolean;
-  readonly isLockstep: boolean;
+  /** The peers count the states of queues differently, and `system sync` is not raced. */
+  readonly isComparable: boolean;
   /** Where no peer is run to confirm the count. */
   readonly states?: number;
 }
@@ -51,14 +52,15 @@ export function setsIn(folder: string): BenchmarkSet[] {
 
 function instance(name: string, models: string, twins: string): Instance {
   const [file, twin] = [join(models, `${name}.dve`), join(twins, `${name}.pml`)];
-  const [, kind, property] =
-    /^\s*system\s+(a?sync)(\s+property)?/m.exec(readFileSync(file, "utf8")) ?? [];
+  const text = readFileSync(file, "utf8");
+  const [, kind, property] = /^\s*system\s+(a?sync)(\s+property)?/m.exec(text) ?? [];
+  const hasQueue = /^\s*channel\s*\{[^;]*\[\s*[^0\s]/m.test(text);
   return {
     name,
     file,
     twin: existsSync(twin) ? twin : undefined,
     isLtl: !!property,
-    isLockstep: kind === "sync",
+    isComparable: kind !== "sync" && !hasQueue,
     states: STATES[name],
   };
 }

@@ -72,8 +72,8 @@ function cell({ seconds, bytes }: Measurement): string {
 /** Prints one row. Gives how many times faster we are than the fastest peer, and two threads than one. */
 function race(instance: Instance, folder: string): { lead?: number; speedUp: number } {
   const ours = ourAnswer(measure(ourCommand(instance, 2)));
-  // The peers have no notion of a fault, or none of `system sync`.
-  const rivals = ours.isFaulty || instance.isLockstep ? [] : peers;
+  // The peers have no notion of a fault.
+  const rivals = ours.isFaulty || !instance.isComparable ? [] : peers;
   const tableBits = Math.max(18, Math.ceil(Math.log2(ours.states * 1.5)));
   const entries = rivals.map((peer) => peer.enter(instance, folder, tableBits));
   const compileSeconds = entries.map((entry) =>

@@ -59,6 +59,7 @@ test.each([
   ["G redy", { ready: "x" }, /"redy"; did you mean "ready"/],
   ["G (x & 1) == 1", {}, /put the atom in double quotes/],
   ["(F x) + 1", {}, /"F" joins formulas/],
+  ['G "x', {}, /quotation mark is never closed/],
   ["x U", {}, /expected an expression, but the formula ends here/],
   ["p", { p: "q", q: "p" }, /defined in terms of itself/],
   ["true", { unused: "y" }, /no variable named "y"/],

@@ -38,6 +38,8 @@ export function scan({ source, offset, end }: Span, symbols: RegExp = DVE_SYMBOL
     else if ((found = match(NUMBER))) emit("number", found);
     else if (text.startsWith("/*", offset)) offset = endOfComment(text, { source, offset });
     else if ((found = match(symbols))) emit(found.startsWith('"') ? "quoted" : "symbol", found);
+    else if (text[offset] === '"' && symbols !== DVE_SYMBOLS)
+      refuse({ source, offset }, "this quotation mark is never closed");
     else refuse({ source, offset }, strayCharacter(text.codePointAt(offset) ?? 0));
   }
   return tokens;
