@@ -110,7 +110,14 @@ describe("the tests bite", () => {
           this.spoiling.fill(0);
         }),
     ],
-    ["C3", "cycles left reduced", () => replace(ReducedSpace, "breakCycleAt", () => {})],
+    [
+      "C3",
+      "cycles left reduced",
+      () =>
+        replace(ReducedSpace, "breakCycleAt", function () {
+          this.stack.pop();
+        }),
+    ],
     ["C3", "no escapes", () => replace(Escapes, "findTrapped", () => {})],
   ])("breaking %s by %s", (condition, _, sabotage) => {
     test("changes an answer", async () => {
