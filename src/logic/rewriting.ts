@@ -65,24 +65,46 @@ export const RULES: Readonly<Record<string, Rule>> = {
     return undefined;
   },
 
-  "G F f || G F g = G F (f || g)": (f, forms) => {
-    if (f.kind !== "||") return undefined;
-    const bodies = f.operands.map((each) =>
-      each.kind === "R" && each.left === forms.false ? operandOfF(each.right, forms) : undefined,
-    );
-    const recurring = bodies.filter((body) => body !== undefined);
-    const joined = forms.always(forms.eventually(forms.junction("||", recurring)));
-    return (
-      recurring.length > 1 &&
-      forms.junction("||", [joined, ...f.operands.filter((_, i) => !bodies[i])])
-    );
-  },
+  "F G f || F G g = F (G f || G g)": (f, forms) =>
+    joinDisjuncts(
+      f,
+      forms,
+      (each) => (operandOfG(operandOfF(each, forms), forms) ? operandOfF(each, forms) : undefined),
+      (any) => forms.eventually(any),
+    ),
+
+  "G F f || G F g = G F (f || g)": (f, forms) =>
+    joinDisjuncts(
+      f,
+      forms,
+      (each) => operandOfF(operandOfG(each, forms), forms),
+      (any) => forms.always(forms.eventually(any)),
+    ),
 };
+
+/** Replaces the disjuncts that have a body by one that wraps the disjunction of those bodies. */
+function joinDisjuncts(
+  f: Normal,
+  forms: NormalForms,
+  bodyOf: (disjunct: Normal) => Normal | undefined,
+  wrap: (any: Normal) => Normal,
+): Normal | undefined {
+  const bodies = f.kind === "||" ? f.operands.flatMap((each) => bodyOf(each) ?? []) : [];
+  if (f.kind !== "||" || bodies.length < 2) return undefined;
+  return forms.junction("||", [
+    wrap(forms.junction("||", bodies)),
+    ...f.operands.filter((each) => !bodyOf(each)),
+  ]);
+}
+
+function operandOfG(f: Normal | undefined, forms: NormalForms): Normal | undefined {
+  return f?.kind === "R" && f.left === forms.false ? f.right : undefined;
+}
 
 const MOST_COMPARED_OPERANDS = 24;
 
-function operandOfF(f: Normal, forms: NormalForms): Normal | undefined {
-  return f.kind === "U" && f.left === forms.true ? f.right : undefined;
+function operandOfF(f: Normal | undefined, forms: NormalForms): Normal | undefined {
+  return f?.kind === "U" && f.left === forms.true ? f.right : undefined;
 }
 
 /** Applies the rules from the inside out, until none applies. */
