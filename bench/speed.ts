@@ -65,12 +65,20 @@ function agrees(ours: Answer, theirs: Answer | undefined, extraStates: number = 
   );
 }
 
+/** Two runs that share nothing: what a second core is worth on this machine, at best. */
+function twiceAtOnce(command: readonly string[]): string[] {
+  return ["sh", "-c", '"$@" & "$@"; wait', "sh", ...command];
+}
+
 function cell({ seconds, bytes }: Measurement): string {
   return `${seconds.toFixed(2)} s${bytes ? `, ${Math.round(bytes / 2 ** 20)} MB` : ""}`;
 }
 
 /** Prints one row. Gives how many times faster we are than the fastest peer, and two threads than one. */
-function race(instance: Instance, folder: string): { lead?: number; speedUp: number } {
+function race(
+  instance: Instance,
+  folder: string,
+): { lead?: number; speedUp: number; ceiling: number } {
   const ours = ourAnswer(measure(ourCommand(instance, 2)));
   // The peers have no notion of a fault.
   const rivals = ours.isFaulty || !instance.isComparable ? [] : peers;
@@ -82,9 +90,14 @@ function race(instance: Instance, folder: string): { lead?: number; speedUp: num
   const commands = [
     ourCommand(instance, 1),
     ourCommand(instance, 2),
+    twiceAtOnce(ourCommand(instance, 1)),
     ...entries.flatMap((entry) => entry?.runs ?? []),
   ];
-  const [alone, inPair, ...theirRuns] = alternate(commands, Number(options.runs), folder);
+  const [alone, inPair, sideBySide, ...theirRuns] = alternate(
+    commands,
+    Number(options.runs),
+    folder,
+  );
   if (!ours.isFaulty && !agrees(ours, ourAnswer(alone)))
     throw new Error(`one thread and two disagree on ${instance.name}`);
 
@@ -104,6 +117,7 @@ function race(instance: Instance, folder: string): { lead?: number; speedUp: num
   });
   const lead = times.length > 0 ? Math.min(...times) / alone.seconds : undefined;
   const speedUp = alone.seconds / inPair.seconds;
+  const ceiling = (2 * alone.seconds) / sideBySide.seconds;
   const states = ours.states.toLocaleString("en");
   printRow([
     instance.name,
@@ -113,13 +127,23 @@ function race(instance: Instance, folder: string): { lead?: number; speedUp: num
     lead?.toFixed(1) ?? "",
     cell(inPair),
     speedUp.toFixed(2),
+    ceiling.toFixed(2),
   ]);
-  return { lead, speedUp };
+  return { lead, speedUp, ceiling };
 }
 
 function raceAll({ name, instances }: BenchmarkSet): void {
   const names = peers.map((peer) => peer.name);
-  printHead(name, ["model", "states", "dve-check", ...names, "lead", "two threads", "speed-up"]);
+  printHead(name, [
+    "model",
+    "states",
+    "dve-check",
+    ...names,
+    "lead",
+    "two threads",
+    "speed-up",
+    "ceiling",
+  ]);
   const results = instances.map((instance) => {
     const folder = mkdtempSync(join(tmpdir(), "dve-check-bench-"));
     try {
@@ -138,6 +162,7 @@ function raceAll({ name, instances }: BenchmarkSet): void {
     lead,
     "",
     geometricMean(results.map(({ speedUp }) => speedUp)).toFixed(2),
+    geometricMean(results.map(({ ceiling }) => ceiling)).toFixed(2),
   ]);
 }
 

@@ -22,7 +22,7 @@ export class LevelExpander implements Share<number, LevelProgress> {
   goal: number | undefined;
   /** The first id of the level that no thread has taken. */
   private readonly cursor: Region;
-  private readonly recent: RecentStates | undefined;
+  private readonly recent: RecentStates;
   private next = 0;
   private chunkEnd = 0;
   /** Successors that are made but not yet stored. */
@@ -36,8 +36,7 @@ export class LevelExpander implements Share<number, LevelProgress> {
     readonly escapes?: Escapes,
   ) {
     this.cursor = memory.region();
-    // Escapes need the id of every successor.
-    this.recent = escapes ? undefined : new RecentStates(space.initial);
+    this.recent = new RecentStates(space.initial);
   }
 
   /** The first id that no thread has taken. Between levels it may be set. */
@@ -74,9 +73,10 @@ export class LevelExpander implements Share<number, LevelProgress> {
 
   /** Gathers the successors of several states, so that the store can look them up together. */
   private gather(): void {
-    const { space, store, reduction, escapes, chunkEnd } = this;
+    const { space, store, reduction, escapes, recent, chunkEnd } = this;
     let { next } = this;
     let count = 0;
+    let sifted = 0;
     for (; next < chunkEnd && count <= space.backlog; next++) {
       if (store.isVacant(next)) continue;
       store.read(next, space.current);
@@ -86,11 +86,18 @@ export class LevelExpander implements Share<number, LevelProgress> {
         break;
       }
       const kept = reduction === undefined ? grown : reduction.keepAmple(count, grown);
-      if (kept < grown) escapes?.noteReduced(next, count, kept);
-      count = kept;
+      this.transitions += kept - count;
+      if (kept < grown && escapes !== undefined) {
+        // Escapes need the ids of these successors, so they bypass the sieve.
+        const { successors, width } = space;
+        const first = recent.sift(successors, sifted, count);
+        for (let i = 0; first < count && i < (kept - count) * width; i++)
+          successors[first * width + i] = successors[count * width + i];
+        sifted = count = first + kept - count;
+        escapes.noteReduced(next, first, count);
+      } else count = kept;
     }
-    this.transitions += count;
-    this.waiting = this.recent?.sift(space.successors, count) ?? count;
+    this.waiting = recent.sift(space.successors, sifted, count);
     this.next = next;
   }
 }

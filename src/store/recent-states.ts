@@ -26,13 +26,13 @@ export class RecentStates {
       this.states.copyWithin(filled, 0, filled);
   }
 
-  /** Moves the states that are not recent to the front of a batch, and gives their count. */
-  sift(batch: Int32Array, count: number): number {
+  /** Of the states from `first` up to `end`, moves those that are not recent to the front. Gives their end. */
+  sift(batch: Int32Array, first: number, end: number): number {
     const { states, width, shift } = this;
     const { hash, replace, copy } = this.vectors;
-    let kept = 0;
+    let kept = first;
     // Without a branch, since half of them go each way.
-    for (let i = 0; i < count; i++) {
+    for (let i = first; i < end; i++) {
       const differences = replace(
         batch,
         i * width,

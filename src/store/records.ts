@@ -48,18 +48,21 @@ export class PlainRecords implements Records {
 }
 
 /**
- * Pairs of words in six bytes. Their top bytes lie apart and are written only if they are not zero:
- * for pairs of ids below 16 million, those pages are never touched and cost nothing.
+ * Pairs of words in six bytes. Their top bytes lie apart, and are not even read until one of them
+ * is not zero: for pairs of ids below 16 million, those pages are never touched and cost nothing.
  */
 export class PairRecords implements Records {
   readonly width: number = 2;
   private readonly regions: readonly [Region, Region];
+  /** Word 0 says whether top bytes are in use. It is set before the first such pair is published. */
+  private readonly usesTop: Region;
   private low: Uint16Array = new Uint16Array(0);
   private top: Uint16Array = new Uint16Array(0);
   private readonly vectors = vectorOperations(2);
 
   constructor(memory: Memory) {
     this.regions = [memory.region(), memory.region()];
+    this.usesTop = memory.region();
   }
 
   reserve(count: number): void {
@@ -86,7 +89,9 @@ export class PairRecords implements Records {
     low[3 * id + 1] = b;
     low[3 * id + 2] = ((a >> 16) & 0xff) | ((b >> 8) & 0xff00);
     const topBytes = (a >>> 24) | ((b >>> 24) << 8);
-    if (topBytes !== top[id]) top[id] = topBytes;
+    if (topBytes === this.topOf(id)) return;
+    top[id] = topBytes;
+    if (this.usesTop.words[0] === 0) this.usesTop.words[0] = 1;
   }
 
   read(id: number, batch: Int32Array, at: number): void {
@@ -94,11 +99,17 @@ export class PairRecords implements Records {
     batch[at + 1] = this.second(id);
   }
 
+  private topOf(id: number): number {
+    return this.usesTop.words[0] === 0 ? 0 : this.top[id];
+  }
+
   private first(id: number): number {
-    return this.low[3 * id] | ((this.low[3 * id + 2] & 0xff) << 16) | (this.top[id] << 24);
+    return this.low[3 * id] | ((this.low[3 * id + 2] & 0xff) << 16) | (this.topOf(id) << 24);
   }
 
   private second(id: number): number {
-    return this.low[3 * id + 1] | ((this.low[3 * id + 2] >> 8) << 16) | ((this.top[id] >> 8) << 24);
+    return (
+      this.low[3 * id + 1] | ((this.low[3 * id + 2] >> 8) << 16) | ((this.topOf(id) >> 8) << 24)
+    );
   }
 }
