@@ -2,11 +2,12 @@
 
 export { check, type CheckOptions } from "./analysis/check.js";
 export { compareReduction, type CompareOptions } from "./analysis/compare-reduction.js";
-export { loadModel, type LoadOptions, type Model } from "./analysis/model.js";
+export { expand, loadModel, type LoadOptions, type Model } from "./analysis/model.js";
 export type { Property } from "./analysis/properties/read-properties.js";
 export type {
   CheckReport,
   CheckResult,
+  ExpansionReport,
   ReductionReport,
   ReductionRow,
   ReplayReport,
@@ -21,4 +22,4 @@ export { replay } from "./analysis/replay.js";
 export { stats, type StatsOptions } from "./analysis/stats.js";
 export type { Progress } from "./analysis/engine/supervisor.js";
 export { translate, type TranslateOptions } from "./analysis/translate.js";
-export { InputError, type Diagnostic } from "./dve/diagnostics.js";
+export { InputError, WARNING_CODES, type Diagnostic } from "./dve/input-error.js";

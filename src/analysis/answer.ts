@@ -2,7 +2,7 @@ import { checkClaim } from "./check-claim.js";
 import { badStateTests, checkSafety } from "./check-safety.js";
 import { badSignsOf } from "./properties/claim.js";
 import type { EvidenceOptions } from "./evidence/evidence.js";
-import type { CompiledModel } from "./model.js";
+import { parametersIn, type CompiledModel } from "./model.js";
 import { assumesFairness, type Question } from "./properties/question.js";
 import type { ReductionChoice, View } from "./reduction-plan.js";
 import type { CheckResult } from "./results.js";
@@ -42,6 +42,7 @@ export async function answer(
     context: {
       ...question.context,
       overflow: compiled.model.overflow === "wrap" ? "wrap" : undefined,
+      parameters: parametersIn(compiled),
     },
     trace,
   };

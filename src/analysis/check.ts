@@ -1,4 +1,4 @@
-import { InputError } from "../dve/diagnostics.js";
+import { InputError } from "../dve/input-error.js";
 import { answer, viewOf } from "./answer.js";
 import type { EvidenceOptions } from "./evidence/evidence.js";
 import { internalsOf, type CompiledModel, type Model } from "./model.js";

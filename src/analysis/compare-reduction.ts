@@ -1,9 +1,9 @@
-import { InputError } from "../dve/diagnostics.js";
+import { InputError } from "../dve/input-error.js";
 import { ObstacleCensus } from "../reduction/obstacles.js";
 import type { ReductionListener } from "../reduction/reducer.js";
 import { MAX_SELF_CHECKED_STATES, SelfCheck, type Proviso } from "../reduction/self-check.js";
 import { answer, viewOf } from "./answer.js";
-import { internalsOf, type CompiledModel, type Model } from "./model.js";
+import { internalsOf, parametersIn, type CompiledModel, type Model } from "./model.js";
 import {
   readProperties,
   type Property,
@@ -40,6 +40,7 @@ export async function compareReduction(
   for (const question of questions)
     rows.push({
       model: model.file,
+      parameters: parametersIn(compiled),
       ...(await compare(compiled, question, { ...options, threads: options.threads ?? 1 })),
     });
   return { format: FORMAT, warnings: [...model.warnings, ...warnings], rows };

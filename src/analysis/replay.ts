@@ -1,10 +1,10 @@
-import { InputError } from "../dve/diagnostics.js";
+import { InputError } from "../dve/input-error.js";
 import type { Model as DveModel } from "../dve/model.js";
 import { initialState, sameState, type State } from "../system/evaluate.js";
 import { stepsFrom, type CompletedStep } from "../system/interpreter.js";
 import { faultInProperty, faultInStep } from "./evidence/findings.js";
 import { violates, whatIsUnsafe } from "./evidence/judge.js";
-import { internalsOf, withOverflow, type CompiledModel, type Model } from "./model.js";
+import { reloaded, type CompiledModel, type Model } from "./model.js";
 import { readProperties, type NamedText, type Property } from "./properties/read-properties.js";
 import { safetyQuestion } from "./properties/question-reader.js";
 import type { Question } from "./properties/question.js";
@@ -25,7 +25,11 @@ export function replay(model: Model, { text, file = "result" }: NamedText): Repl
   if (saved.length === 0)
     throw new InputError([{ message: "there is no trace in it to replay", file }]);
   const replays = saved.map((result): Replay => {
-    const compiled = withOverflow(internalsOf(model), result.context?.overflow ?? "error");
+    const { overflow, parameters } = result.context ?? {};
+    const compiled = reloaded(model, {
+      overflow: overflow ?? "error",
+      ...(parameters && { parameters }),
+    });
     const mismatch = confirm(compiled, result, result.trace as Trace);
     const { kind, property, verdict } = result;
     return { kind, property, verdict, confirmed: !mismatch, mismatch };

@@ -1,7 +1,7 @@
 // What the analyses answer: plain data, and exactly what `--json` prints.
 
 import type { AutomatonDescription } from "../automata/description.js";
-import type { Diagnostic } from "../dve/diagnostics.js";
+import type { Diagnostic } from "../dve/input-error.js";
 import type { Obstacle } from "../reduction/obstacles.js";
 
 export const FORMAT = 1;
@@ -9,6 +9,13 @@ export const FORMAT = 1;
 export interface Report {
   readonly format: typeof FORMAT;
   readonly warnings: readonly Diagnostic[];
+}
+
+/** The values of `-D`. */
+export type Parameters = Readonly<Record<string, string | number>>;
+
+export interface ExpansionReport extends Report {
+  readonly text: string;
 }
 
 export type Verdict = "holds" | "violated" | "fault" | "unknown";
@@ -61,6 +68,7 @@ export interface Context {
   readonly fairWhen?: readonly string[];
   readonly hoa?: string;
   readonly overflow?: "wrap";
+  readonly parameters?: Parameters;
 }
 
 export interface Starvation {
@@ -114,6 +122,8 @@ export interface TraceTransition {
 }
 
 export interface StatsReport extends Report, SearchFacts {
+  readonly model: string;
+  readonly parameters?: Parameters;
   readonly complete: boolean;
   /** Why it is not complete. */
   readonly reason?: Reason;
@@ -130,6 +140,7 @@ export interface ReductionReport extends Report {
 
 export interface ReductionRow {
   readonly model: string;
+  readonly parameters?: Parameters;
   readonly property: string;
   readonly full: SearchSize;
   readonly reduced: SearchSize;

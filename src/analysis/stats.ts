@@ -1,7 +1,7 @@
 import { unpack } from "../system/layout.js";
 import { explore } from "./engine/explore.js";
 import { confirmed, faultInStep } from "./evidence/findings.js";
-import { internalsOf, type CompiledModel, type Model } from "./model.js";
+import { internalsOf, parametersIn, type CompiledModel, type Model } from "./model.js";
 import { planReduction, type ReductionChoice, type ReductionOptions } from "./reduction-plan.js";
 import { FORMAT, type Report, type StatsReport } from "./results.js";
 import { stopwatch, type SearchOptions } from "./engine/supervisor.js";
@@ -17,6 +17,8 @@ export async function stats(model: Model, options: StatsOptions = {}): Promise<S
   return {
     format: FORMAT,
     warnings: model.warnings,
+    model: model.file,
+    parameters: parametersIn(compiled),
     ...(await countStates(compiled, choose, options)),
   };
 }
@@ -25,7 +27,7 @@ export async function countStates(
   { model, program }: CompiledModel,
   chooseReduction: () => ReductionChoice,
   options: SearchOptions,
-): Promise<Omit<StatsReport, keyof Report>> {
+): Promise<Omit<StatsReport, keyof Report | "model">> {
   const seconds = stopwatch();
   const { plan, whyNot } = chooseReduction();
   const exploration = await explore(

@@ -3,7 +3,7 @@ import { writeNeverClaim, writePropertyProcess } from "../automata/formats/write
 import { writeDot } from "../automata/formats/write-dot.js";
 import { writeHoa } from "../automata/formats/write-hoa.js";
 import { translateFormula } from "../automata/translate.js";
-import { InputError } from "../dve/diagnostics.js";
+import { InputError } from "../dve/input-error.js";
 import { wholeText } from "../dve/source.js";
 import { showFormula } from "../logic/formula.js";
 import { parseFormula } from "../logic/parser.js";

@@ -1,25 +1,77 @@
-import { readFileSync, statSync } from "node:fs";
+import { closeSync, openSync, readSync, statSync } from "node:fs";
 import { format, parse } from "node:path";
 import { InputError } from "../index.js";
+import { decode } from "./decode.js";
+
+/** What "-" becomes before yargs, which would drop it, sees it. */
+export const STANDARD_STREAM = "<stdin>";
+
+/** Enough for the longest model in UTF-32, and for a saved trace of a million steps. */
+const MAX_FILE_BYTES = 2 ** 28;
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file",
   ENOTDIR: "there is no such file",
   EISDIR: "it is a folder",
   EACCES: "permission denied",
+  ENOSPC: "the disk is full",
 };
 
-export function readText(file: string): { text: string; file: string } {
+export interface TextFile {
+  readonly text: string;
+  readonly file: string;
+}
+
+let hasReadStandardInput = false;
+
+export function readText(file: string): TextFile {
   try {
-    return { text: readFileSync(file, "utf8").replace(/^\ufeff/, ""), file };
+    return { text: decode(readBytes(file)), file };
   } catch (error) {
-    const { code = "", message } = error as NodeJS.ErrnoException;
-    throw new InputError([{ message: `cannot read ${file}: ${CAUSES[code] ?? message}` }]);
+    throw new InputError([{ message: `cannot read ${file}: ${causeOf(error)}` }]);
   }
 }
 
+export function causeOf(error: unknown): string {
+  const { code = "", message } = error as NodeJS.ErrnoException;
+  return CAUSES[code] ?? message;
+}
+
 /** `NAME.ltl` beside `NAME.dve`, if it exists. */
-export function companionOf(modelFile: string): { text: string; file: string } | undefined {
+export function companionOf(modelFile: string): TextFile | undefined {
   const file = format({ ...parse(modelFile), base: undefined, ext: ".ltl" });
   return statSync(file, { throwIfNoEntry: false })?.isFile() ? readText(file) : undefined;
+}
+
+/** In pieces, since a pipe or a device may never end. */
+function readBytes(file: string): Buffer {
+  if (file === STANDARD_STREAM && hasReadStandardInput)
+    throw new Error('"-" may be given only once');
+  hasReadStandardInput ||= file === STANDARD_STREAM;
+  const descriptor = file === STANDARD_STREAM ? 0 : openSync(file, "r");
+  const pieces: Buffer[] = [];
+  const buffer = Buffer.allocUnsafe(2 ** 16);
+  try {
+    for (let total = 0; total <= MAX_FILE_BYTES;) {
+      const length = whenReady(() => readSync(descriptor, buffer));
+      if (length === 0) return Buffer.concat(pieces);
+      pieces.push(Buffer.from(buffer.subarray(0, length)));
+      total += length;
+    }
+    throw new Error(`it is larger than ${MAX_FILE_BYTES / 2 ** 20} MB`);
+  } finally {
+    if (descriptor !== 0) closeSync(descriptor);
+  }
+}
+
+/** Whoever made a pipe may have left it in non-blocking mode. */
+export function whenReady(transfer: () => number): number {
+  for (;;) {
+    try {
+      return transfer();
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== "EAGAIN") throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+    }
+  }
 }

@@ -1,9 +1,6 @@
-// Options that several commands share.
+// The kinds of option.
 
-import type { InferredOptionTypes, Options } from "yargs";
-import { InputError, loadModel, type Model } from "../index.js";
-import { readText } from "./files.js";
-import type { Output } from "./output.js";
+import { InputError } from "../index.js";
 
 export function usageError(message: string): never {
   throw new InputError([{ message }]);
@@ -52,21 +49,4 @@ export function repeated(name: string, describe: string): Single<string[]> {
       .flat()
       .map((text) => (typeof text === "string" ? text : usageError(`--no-${name} is no option`)));
   return { type: "string", requiresArg: true, describe, coerce };
-}
-
-export const MODEL_OPTIONS = {
-  overflow: oneOf("overflow", "A value that does not fit: error (default) or wrap", [
-    "error",
-    "wrap",
-  ]),
-} satisfies Record<string, Options>;
-
-export function openModel(
-  file: string,
-  { overflow }: InferredOptionTypes<typeof MODEL_OPTIONS>,
-  output: Output,
-): Model {
-  const model = loadModel(readText(file).text, { file, overflow });
-  output.warn(model.warnings);
-  return model;
 }

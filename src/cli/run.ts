@@ -2,11 +2,13 @@ import yargs from "yargs";
 import { InputError } from "../index.js";
 import type { Command } from "./command.js";
 import { checkCommand } from "./commands/check.js";
+import { expandCommand } from "./commands/expand.js";
 import { reductionCommand } from "./commands/reduction.js";
 import { replayCommand } from "./commands/replay.js";
 import { statsCommand } from "./commands/stats.js";
 import { translateCommand } from "./commands/translate.js";
 import { EXIT, type ExitCode } from "./exit-codes.js";
+import { STANDARD_STREAM } from "./files.js";
 import { usageError } from "./options.js";
 import { Output } from "./output.js";
 
@@ -65,14 +67,21 @@ function dispatch(
   register(reductionCommand);
   register(replayCommand);
   register(translateCommand);
+  register(expandCommand);
 
   try {
-    parser.parseSync(words);
+    parser.parseSync(words.flatMap(forYargs));
     return EXIT.success;
   } catch (thrown) {
     if (thrown instanceof Chosen) return thrown.run();
     throw thrown;
   }
+}
+
+/** yargs takes neither a lone "-" nor "-DN=3" as m4 and compilers do. */
+function forYargs(word: string): string[] {
+  if (word === "-") return [STANDARD_STREAM];
+  return /^-D\w+=/.test(word) ? ["-D", word.slice(2)] : [word];
 }
 
 /** Leaves yargs as soon as it has parsed: after a handler returns, it lays out its help text, which is slow. */

@@ -1,8 +1,17 @@
 import { refuse } from "./diagnostics.js";
 import { MAX_STATE_VALUES } from "./limits.js";
-import { TYPE_RANGES, type Buffer, type Channel, type ValueType, type Variable } from "./model.js";
+import {
+  TYPE_RANGES,
+  type Buffer,
+  type Channel,
+  type Places,
+  type ValueType,
+  type Variable,
+} from "./model.js";
 import type { Resolver } from "./resolver.js";
 import type { Meaning } from "./scope.js";
+import { wholeText } from "./source.js";
+import { parseExpression } from "./syntax/parser.js";
 import type { Token } from "./syntax/scanner.js";
 import type { Term } from "./syntax/terms.js";
 import type { ChannelSyntax, VariableSyntax } from "./syntax/tree.js";
@@ -11,7 +20,14 @@ import type { ChannelSyntax, VariableSyntax } from "./syntax/tree.js";
 export class Declarations {
   readonly variables: Variable[] = [];
   readonly channels: Channel[] = [];
+  /** Those that a parameter could replace. */
+  readonly constantNames = new Set<string>();
   private slots = 0;
+
+  constructor(
+    private readonly parameters: ReadonlyMap<string, string>,
+    private readonly places: Places,
+  ) {}
 
   /** Declares a name in the resolver's scope. `owner` is the process that it is local to. */
   declare(syntax: VariableSyntax | ChannelSyntax, resolver: Resolver, owner?: string): void {
@@ -38,7 +54,7 @@ export class Declarations {
   private variable(syntax: VariableSyntax, resolver: Resolver, owner: string | undefined): Meaning {
     const { name, size, isConstant } = syntax;
     const length = size ? this.size(name, size, 1, resolver) : 1;
-    const initial = initialValues(syntax, length, resolver);
+    const initial = initialValues(this.overridden(syntax), length, resolver);
     if (isConstant && !size) return { kind: "constant", value: initial[0] };
     const range = TYPE_RANGES[syntax.type.text as ValueType];
     const role = isConstant ? "constant" : "data";
@@ -46,6 +62,15 @@ export class Declarations {
       kind: "variable",
       variable: this.allocate(name, { role, owner, isArray: !!size, range, initial }),
     };
+  }
+
+  private overridden(syntax: VariableSyntax): VariableSyntax {
+    const { name, isConstant, size } = syntax;
+    if (!isConstant || size) return syntax;
+    this.constantNames.add(name.text);
+    const value = this.parameters.get(name.text);
+    if (value === undefined) return syntax;
+    return { ...syntax, initial: parseExpression(wholeText(`parameter ${name.text}`, value)) };
   }
 
   private channel(syntax: ChannelSyntax, resolver: Resolver): Meaning {
@@ -61,6 +86,7 @@ export class Declarations {
     const buffer = types && capacity > 0 ? this.buffer(name, types, capacity) : undefined;
     const channel = { name: name.text, types, buffer };
     this.channels.push(channel);
+    this.places.set(channel, name);
     return { kind: "channel", channel };
   }
 
@@ -99,6 +125,7 @@ export class Declarations {
     }
     this.slots += facts.initial.length;
     this.variables.push(variable);
+    this.places.set(variable, name);
     return variable;
   }
 }
@@ -114,7 +141,7 @@ function initialValues(syntax: VariableSyntax, length: number, resolver: Resolve
   const terms = [initial].flat();
   if (terms.length > length) {
     const message = `"${name.text}" has ${length} elements; the values from here on are ignored`;
-    resolver.diagnostics.warn(terms[length].token, message);
+    resolver.diagnostics.warn(terms[length].token, "long-initialiser", message);
   }
   const { min, max } = TYPE_RANGES[type.text as ValueType];
   const values = terms.slice(0, length).map((term) => {

@@ -1,32 +1,27 @@
-import type { Position } from "./source.js";
-
-/** An error or a warning. It has a place wherever one exists; lines and columns count from 1. */
-export interface Diagnostic {
-  readonly message: string;
-  readonly file?: string;
-  readonly line?: number;
-  readonly column?: number;
-  /** The source line, or the part of it round the place, which is at index `caret`. */
-  readonly excerpt?: { readonly text: string; readonly caret: number };
-}
-
-/** Bad input: nothing was checked. */
-export class InputError extends Error {
-  override readonly name = "InputError";
-
-  constructor(readonly errors: readonly Diagnostic[]) {
-    super(errors.map(({ message }) => message).join("\n"));
-  }
-}
+import { InputError, type Diagnostic, type Excerpt, type WarningCode } from "./input-error.js";
+import { asWritten, type Position } from "./source.js";
 
 const EXCERPT_REACH = 100;
 
-export function diagnostic({ source, offset }: Position, message: string): Diagnostic {
-  const line = source.lineOf(offset);
+export function diagnostic(place: Position, message: string): Diagnostic {
+  const written = asWritten(place);
+  const { source, offset } = written;
+  const [excerpt, expansion] = [excerptAt(written), excerptAt(place)];
+  return {
+    message,
+    file: source.file,
+    line: source.lineOf(offset),
+    column: source.columnOf(offset),
+    excerpt,
+    ...(expansion.text !== excerpt.text && { expansion }),
+  };
+}
+
+function excerptAt({ source, offset }: Position): Excerpt {
   const column = source.columnOf(offset);
   const from = Math.max(0, column - 1 - EXCERPT_REACH);
-  const text = source.lineText(line).slice(from, column + EXCERPT_REACH);
-  return { message, file: source.file, line, column, excerpt: { text, caret: column - 1 - from } };
+  const text = source.lineText(source.lineOf(offset)).slice(from, column + EXCERPT_REACH);
+  return { text, caret: column - 1 - from };
 }
 
 export function refuse(place: Position, message: string): never {
@@ -34,15 +29,22 @@ export function refuse(place: Position, message: string): never {
 }
 
 const MAX_ERRORS = 50;
-const MAX_WARNINGS = 200;
+const MAX_WARNINGS_OF_A_KIND = 50;
 
 /** Gathers independent complaints, so that one run reports them all. */
 export class Diagnostics {
   readonly warnings: Diagnostic[] = [];
   private readonly errors: Diagnostic[] = [];
+  private readonly warned = new Map<WarningCode, Set<number | Position>>();
 
-  warn(place: Position, message: string): void {
-    if (this.warnings.length < MAX_WARNINGS) this.warnings.push(diagnostic(place, message));
+  /** Macros may copy a place many times, and it gets one warning of a kind. */
+  warn(place: Position, code: WarningCode, message: string): void {
+    const places = this.warned.get(code) ?? new Set();
+    this.warned.set(code, places);
+    const key = place.source.originOf ? asWritten(place).offset : place;
+    if (places.size >= MAX_WARNINGS_OF_A_KIND || places.has(key)) return;
+    places.add(key);
+    this.warnings.push({ ...diagnostic(place, message), code });
   }
 
   /** Runs one independent part of the work; a refusal is noted and gives `undefined`. */

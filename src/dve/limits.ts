@@ -11,3 +11,15 @@ export const MAX_EXPRESSION_SIZE = 1_000_000;
 
 /** Scalars, array elements, locations and buffer cells in one state. */
 export const MAX_STATE_VALUES = 65_536;
+
+/** Characters in a file, and in what its macros expand to. */
+export const MAX_TEXT_LENGTH = 2 ** 24;
+
+/** Macro calls in the expansion or the arguments of macro calls. */
+export const MAX_MACRO_DEPTH = 50_000;
+
+/** Tokens that the macro expander reads and writes; 16 characters count as one more. */
+export const MAX_MACRO_WORK = 4_000_000;
+
+/** Pairs of a sending and a receiving transition that could meet. */
+export const MAX_RENDEZVOUS_PAIRS = 250_000;

@@ -1,6 +1,7 @@
 // A checked model: every name is resolved and every constant expression computed.
 
 import type { Expression, Place } from "./expression.js";
+import type { Position } from "./source.js";
 
 export type ValueType = "byte" | "int";
 
@@ -112,6 +113,9 @@ export interface Model {
   readonly overflow: "error" | "wrap";
 }
 
+/** Where the parts of a model are declared; for a transition, its guard if it has one. */
+export type Places = Map<Variable | Channel | Location | Transition, Position>;
+
 /** The name by which traces and other processes know a variable. */
 export function qualifiedName({ owner, name, role }: Variable): string {
   return owner === undefined || role === "location" ? name : `${owner}->${name}`;
@@ -119,6 +123,22 @@ export function qualifiedName({ owner, name, role }: Variable): string {
 
 export function transitionsOf(process: Process): Transition[] {
   return process.locations.flatMap((location) => location.transitions);
+}
+
+export function usesOfChannels({
+  channels,
+  processes,
+}: Model): Map<Channel, Record<Sync["kind"], Transition[]>> {
+  const uses = new Map(
+    channels.map((channel) => [
+      channel,
+      { send: new Array<Transition>(), receive: new Array<Transition>() },
+    ]),
+  );
+  for (const transition of processes.flatMap(transitionsOf)) {
+    if (transition.sync) uses.get(transition.sync.channel)?.[transition.sync.kind].push(transition);
+  }
+  return uses;
 }
 
 /** The cast that makes a value fit a declared variable. */

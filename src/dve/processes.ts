@@ -1,5 +1,5 @@
 import { refuse } from "./diagnostics.js";
-import type { Assertion, Assignment, Channel, Process, Sync, Transition } from "./model.js";
+import type { Assertion, Assignment, Channel, Places, Process, Sync, Transition } from "./model.js";
 import { literalValue, type Resolver } from "./resolver.js";
 import { locationNamed, type ProcessMeaning } from "./scope.js";
 import { lineAt } from "./source.js";
@@ -19,7 +19,10 @@ export class ProcessReader {
   private transitionCount = 0;
   private readonly firstUses = new Map<Channel, SyncSyntax>();
 
-  constructor(private readonly isLockstep: boolean) {}
+  constructor(
+    private readonly isLockstep: boolean,
+    private readonly places: Places,
+  ) {}
 
   /** `position` is that in `Model.processes`, or -1 for the property process. */
   read(declared: DeclaredProcess, position: number): Process {
@@ -29,7 +32,11 @@ export class ProcessReader {
       diagnostics.attempt(() => locationNamed(name, syntax.name.text, meaning));
     if (position < 0) diagnostics.attempt(() => checkPropertyProcess(syntax));
     if (this.isLockstep && position >= 0 && syntax.committed.length > 0) {
-      diagnostics.warn(syntax.committed[0], '"commit" has no effect under "system sync"');
+      diagnostics.warn(
+        syntax.committed[0],
+        "idle-commit",
+        '"commit" has no effect under "system sync"',
+      );
     }
 
     const committed = new Set(syntax.committed.map(locate));
@@ -41,6 +48,9 @@ export class ProcessReader {
       assertions: new Array<Assertion>(),
       transitions: new Array<Transition>(),
     }));
+
+    for (const name of syntax.locations)
+      this.places.set(locations[meaning.locations.get(name.text) ?? 0], name);
 
     for (const assertion of syntax.assertions) {
       const at = locate(assertion.location);
@@ -60,13 +70,9 @@ export class ProcessReader {
       const to = locate(transition.to);
       const body = this.body(transition, resolver);
       if (from === undefined || to === undefined) continue;
-      locations[from].transitions.push({
-        id: this.transitionCount++,
-        process: position,
-        from,
-        to,
-        ...body,
-      });
+      const read = { id: this.transitionCount++, process: position, from, to, ...body };
+      locations[from].transitions.push(read);
+      this.places.set(read, transition.guard?.token ?? transition.start);
     }
     return { name: syntax.name.text, locations, initial };
   }

@@ -1,12 +1,14 @@
 import { Declarations } from "./declarations.js";
-import { Diagnostics, inSourceOrder, refuse, type Diagnostic } from "./diagnostics.js";
+import { refuse, type Diagnostics } from "./diagnostics.js";
 import { ExpressionPool } from "./expression.js";
-import type { Model, SystemProcess } from "./model.js";
+import { MAX_RENDEZVOUS_PAIRS } from "./limits.js";
+import { usesOfChannels, type Model, type Places, type SystemProcess } from "./model.js";
 import { ProcessReader, type DeclaredProcess } from "./processes.js";
 import { Resolver } from "./resolver.js";
 import { locationNamed, Scope, type ProcessMeaning } from "./scope.js";
-import type { Span } from "./source.js";
+import type { Position, Span } from "./source.js";
 import { suggestion } from "./suggestion.js";
+import { namingOtherLanguages } from "./syntax/other-languages.js";
 import { parseModel } from "./syntax/parser.js";
 import type { ModelSyntax, ProcessSyntax } from "./syntax/tree.js";
 
@@ -15,25 +17,35 @@ export interface ReadModel {
   readonly model: Model;
   readonly scope: Scope;
   readonly pool: ExpressionPool;
-  readonly warnings: readonly Diagnostic[];
+  readonly places: Places;
+  readonly constantNames: ReadonlySet<string>;
 }
 
-/** From text to a checked model. Throws an `InputError` with every independent error. */
-export function readModel(text: Span, overflow: Model["overflow"]): ReadModel {
-  const syntax = parseModel(text);
-  const global = new Resolver(new Scope(), new ExpressionPool(), new Diagnostics());
-  const { scope, pool, diagnostics } = global;
+/**
+ * From text to a checked model. Parameters replace the values of constants. Throws an `InputError`
+ * with every independent error.
+ */
+export function readModel(
+  text: Span,
+  overflow: Model["overflow"],
+  parameters: ReadonlyMap<string, string>,
+  diagnostics: Diagnostics,
+): ReadModel {
+  const syntax = namingOtherLanguages(text, () => parseModel(text));
+  const global = new Resolver(new Scope(), new ExpressionPool(), diagnostics);
+  const { scope, pool } = global;
+  const places: Places = new Map();
   diagnostics.attempt(() => checkPropertyName(syntax));
 
   // All names come first, since `P.s` and `P->x` may be read before `P` is declared.
-  const declarations = new Declarations();
+  const declarations = new Declarations(parameters, places);
   for (const declaration of syntax.declarations) declarations.declare(declaration, global);
   const declared = syntax.processes.map((process) =>
     declareProcess(process, process.name.text === syntax.property?.text, declarations, global),
   );
 
   const isLockstep = syntax.composition.text === "sync";
-  const reader = new ProcessReader(isLockstep);
+  const reader = new ProcessReader(isLockstep, places);
   const processes: SystemProcess[] = [];
   let property: Model["property"];
   for (const process of declared) {
@@ -43,9 +55,22 @@ export function readModel(text: Span, overflow: Model["overflow"]): ReadModel {
   }
   diagnostics.stopOnErrors();
 
-  const { variables, channels } = declarations;
+  const { variables, channels, constantNames } = declarations;
   const model = { variables, channels, processes, property, isLockstep, overflow };
-  return { model, scope, pool, warnings: inSourceOrder(diagnostics.warnings) };
+  checkRendezvousCount(model, places);
+  return { model, scope, pool, places, constantNames };
+}
+
+function checkRendezvousCount(model: Model, places: Places): void {
+  let pairs = 0;
+  for (const [channel, { send, receive }] of usesOfChannels(model)) {
+    pairs += channel.buffer ? 0 : send.length * receive.length;
+    if (pairs > MAX_RENDEZVOUS_PAIRS)
+      refuse(
+        places.get(channel) as Position,
+        `with "${channel.name}" there are more than ${MAX_RENDEZVOUS_PAIRS} pairs of a sending and a receiving transition`,
+      );
+  }
 }
 
 function checkPropertyName({ property, processes }: ModelSyntax): void {

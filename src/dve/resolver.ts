@@ -98,6 +98,7 @@ export class Resolver {
     const [first, second] = [chain.operators[tighter - 1].text, chain.operators[tighter].text];
     this.diagnostics.warn(
       chain.operators[tighter],
+      "operator-mix",
       `DVE reads "a ${first} b ${second} c" as "(a ${first} b) ${second} c", unlike C; add brackets`,
     );
   }

@@ -1,4 +1,5 @@
-import { InputError, refuse } from "./diagnostics.js";
+import { refuse } from "./diagnostics.js";
+import { InputError } from "./input-error.js";
 import type { Expression } from "./expression.js";
 import type { Channel, Variable } from "./model.js";
 import { lineAt } from "./source.js";
@@ -23,10 +24,16 @@ export interface ProcessMeaning {
   readonly location?: Variable;
 }
 
+interface Entry {
+  readonly name: Token;
+  readonly meaning: Meaning;
+  isUsed: boolean;
+}
+
 export class Scope {
   constructor(
     readonly outer?: Scope,
-    private readonly entries: Map<string, { name: Token; meaning: Meaning }> = new Map(),
+    private readonly entries: Map<string, Entry> = new Map(),
   ) {}
 
   /** The same names, with those of another scope behind them. */
@@ -42,7 +49,7 @@ export class Scope {
         `"${name.text}" is declared twice; the first time is on line ${lineAt(earlier)}`,
       );
     }
-    this.entries.set(name.text, { name, meaning });
+    this.entries.set(name.text, { name, meaning, isUsed: false });
   }
 
   own(name: string): Meaning | undefined {
@@ -50,7 +57,7 @@ export class Scope {
   }
 
   find(name: string): Meaning | undefined {
-    return this.own(name) ?? this.outer?.find(name);
+    return this.entryOf(name)?.meaning;
   }
 
   /** A process may be hidden by a variable, yet `P.s` and `P->x` can only mean the process. */
@@ -61,15 +68,25 @@ export class Scope {
 
   /** The meaning of a name that is used as a `role`. */
   require(name: Token, role: string): Exclude<Meaning, { kind: "broken" }> {
-    const meaning = this.find(name.text);
-    if (!meaning) {
+    const entry = this.entryOf(name.text);
+    if (!entry) {
       refuse(
         name,
         `there is no ${role} named "${name.text}"${suggestion(name.text, this.names())}`,
       );
     }
+    const { meaning } = entry;
+    entry.isUsed = true;
     if (meaning.kind === "broken") throw new InputError([]);
     return meaning;
+  }
+
+  /** The variables that nothing has required, here or in a process. */
+  unusedVariables(): Variable[] {
+    return [...this.entries.values()].flatMap(({ meaning, isUsed }) => {
+      if (meaning.kind === "process") return meaning.locals.unusedVariables();
+      return meaning.kind === "variable" && !isUsed ? [meaning.variable] : [];
+    });
   }
 
   ownNames(): string[] {
@@ -78,6 +95,10 @@ export class Scope {
 
   names(): string[] {
     return [...this.ownNames(), ...(this.outer?.names() ?? [])];
+  }
+
+  private entryOf(name: string): Entry | undefined {
+    return this.entries.get(name) ?? this.outer?.entryOf(name);
   }
 }
 

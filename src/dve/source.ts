@@ -1,3 +1,6 @@
+import { InputError } from "./input-error.js";
+import { MAX_TEXT_LENGTH } from "./limits.js";
+
 /** A named text. Offsets refer to `text`, in which continued lines are already joined. */
 export class Source {
   readonly text: string;
@@ -6,26 +9,24 @@ export class Source {
   constructor(
     readonly file: string,
     written: string,
+    /** If macros made this text: where in their file each offset comes from. */
+    readonly originOf?: (offset: number) => Position,
   ) {
     let dropped = 0;
-    this.text = written.replace(/\\?(?:\r\n?|\n)/g, (lineEnd: string, offset: number): string => {
-      const kept = lineEnd.startsWith("\\") ? "" : "\n";
-      dropped += lineEnd.length - kept.length;
-      this.lineStarts.push(offset + lineEnd.length - dropped);
-      return kept;
-    });
+    this.text = written.replace(
+      /\\?(?:\r\n?|[\n\u0085\u2028\u2029])/g,
+      (lineEnd: string, offset: number): string => {
+        const kept = lineEnd.startsWith("\\") ? "" : "\n";
+        dropped += lineEnd.length - kept.length;
+        this.lineStarts.push(offset + lineEnd.length - dropped);
+        return kept;
+      },
+    );
   }
 
   /** The line of an offset as the user sees it, counting from 1. */
   lineOf(offset: number): number {
-    let low = 0;
-    let high = this.lineStarts.length;
-    while (high - low > 1) {
-      const middle = (low + high) >> 1;
-      if (this.lineStarts[middle] <= offset) low = middle;
-      else high = middle;
-    }
-    return low + 1;
+    return lastNotAbove(this.lineStarts, offset) + 1;
   }
 
   columnOf(offset: number): number {
@@ -33,7 +34,8 @@ export class Source {
   }
 
   lineText(line: number): string {
-    return this.text.slice(this.lineStarts[line - 1], this.lineStarts[line]).replace(/\n$/, "");
+    const text = this.text.slice(this.lineStarts[line - 1], this.lineStarts[line]);
+    return text.endsWith("\n") ? text.slice(0, -1) : text;
   }
 }
 
@@ -48,10 +50,35 @@ export interface Span extends Position {
 }
 
 export function wholeText(file: string, text: string): Span {
-  const source = new Source(file, text);
+  if (text.length > MAX_TEXT_LENGTH)
+    throw new InputError([
+      { message: `the text is longer than ${MAX_TEXT_LENGTH} characters`, file },
+    ]);
+  return spanOf(new Source(file, text));
+}
+
+export function spanOf(source: Source): Span {
   return { source, offset: 0, end: source.text.length };
 }
 
-export function lineAt({ source, offset }: Position): number {
+/** The position in the text that the user wrote. */
+export function asWritten(position: Position): Position {
+  return position.source.originOf?.(position.offset) ?? position;
+}
+
+export function lineAt(position: Position): number {
+  const { source, offset } = asWritten(position);
   return source.lineOf(offset);
+}
+
+/** The index of the last of some ascending numbers that is at most `limit`, or 0. */
+export function lastNotAbove(numbers: readonly number[], limit: number): number {
+  let low = 0;
+  let high = numbers.length;
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (numbers[middle] <= limit) low = middle;
+    else high = middle;
+  }
+  return low;
 }

@@ -6,11 +6,15 @@ export function diagnosticText(
   diagnostic: Diagnostic,
   paint: Paint,
 ): string {
-  const { message, file, line, column, excerpt } = diagnostic;
+  const { message, file, line, column, excerpt, expansion, code } = diagnostic;
   const colour = severity === "error" ? "red" : "yellow";
   const place = [file ?? "dve-check", line, column].filter((part) => part !== undefined).join(":");
-  const head = `${paint("bold", `${printable(place)}:`)} ${paint(colour, `${severity}:`)} ${printable(message)}\n`;
-  if (!excerpt) return head;
-  const indent = excerpt.text.slice(0, excerpt.caret).replace(/[^\t]/g, " ");
-  return `${head}  ${printable(excerpt.text)}\n  ${indent}${paint(colour, "^")}\n`;
+  const head = `${paint("bold", `${printable(place)}:`)} ${paint(colour, `${severity}:`)} ${printable(message)}${code ? paint("faint", ` [${code}]`) : ""}\n`;
+  const shown = ({ text, caret }: NonNullable<Diagnostic["excerpt"]>): string =>
+    `  ${printable(text)}\n  ${text.slice(0, caret).replace(/[^\t]/g, " ")}${paint(colour, "^")}\n`;
+  return (
+    head +
+    (excerpt ? shown(excerpt) : "") +
+    (expansion ? `${paint("faint", "after macros:")}\n${shown(expansion)}` : "")
+  );
 }

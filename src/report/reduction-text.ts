@@ -1,5 +1,6 @@
 import type { ReductionRow } from "../index.js";
 import { csvText } from "./csv.js";
+import { instanceName } from "./search-text.js";
 import { counted, grouped, printable, type Paint } from "./style.js";
 import { tableLines } from "./table.js";
 
@@ -23,8 +24,8 @@ export function reductionText(rows: readonly ReductionRow[], paint: Paint): stri
     [
       ["", "", "full", "", "", "reduced", "", "", ""],
       ["model", "property", ...columns, ...columns, "ratio"],
-      ...rows.map(({ model, property, full, reduced, ratio }) => [
-        printable(model),
+      ...rows.map(({ model, parameters, property, full, reduced, ratio }) => [
+        printable(instanceName({ model, parameters })),
         printable(property),
         ...sizes(full),
         ...sizes(reduced),
@@ -39,7 +40,7 @@ export function reductionText(rows: readonly ReductionRow[], paint: Paint): stri
   const notes = rows.flatMap((row) => {
     const lines = notesOn(row).map((line) => `  ${line}`);
     return lines.length > 0
-      ? ["", paint("bold", printable(`${row.model}, ${row.property}:`)), ...lines]
+      ? ["", paint("bold", printable(`${instanceName(row)}, ${row.property}:`)), ...lines]
       : [];
   });
   return `${[paint("bold", groups), paint("bold", head), ...body, ...notes].join("\n")}\n`;
@@ -47,18 +48,21 @@ export function reductionText(rows: readonly ReductionRow[], paint: Paint): stri
 
 export function reductionCsv(rows: readonly ReductionRow[]): string {
   const columns = ["states", "transitions", "seconds", "verdict"] as const;
+  const names = Object.keys(rows[0].parameters ?? {});
   return csvText([
     [
       "model",
       "property",
       ...["full", "reduced"].flatMap((side) => columns.map((column) => `${side}_${column}`)),
       "ratio",
+      ...names,
     ],
-    ...rows.map(({ model, property, full, reduced, ratio }) => [
+    ...rows.map(({ model, parameters = {}, property, full, reduced, ratio }) => [
       model,
       property,
       ...[full, reduced].flatMap((side) => columns.map((column) => side[column])),
       ratio,
+      ...names.map((name) => parameters[name]),
     ]),
   ]);
 }

@@ -1,6 +1,16 @@
 import type { CheckResult, Progress, StatsReport } from "../index.js";
 import { counted, grouped } from "./style.js";
 
+/** A model with the values of its parameters. */
+export function instanceName({
+  model,
+  parameters = {},
+}: Pick<StatsReport, "model" | "parameters">): string {
+  return [model, ...Object.entries(parameters).map(([name, value]) => `${name}=${value}`)].join(
+    " ",
+  );
+}
+
 export function searchLines(result: CheckResult): string[] {
   const { states, transitions, seconds, reduced, threads, store } = result;
   const facts = [

@@ -7,9 +7,9 @@ import {
 import {
   transitionsOf,
   typeOf,
+  usesOfChannels,
   type Assignment,
   type Buffer,
-  type Channel,
   type Model,
   type Transition,
   type Variable,
@@ -41,15 +41,13 @@ export function actionsOf(model: Model, pool: ExpressionPool): Action[] {
   const isCommitted = ({ process, from }: Transition): boolean =>
     model.processes[process].locations[from].isCommitted;
 
-  const receivers = new Map<Channel, Transition[]>(model.channels.map((channel) => [channel, []]));
-  for (const each of all)
-    if (each.sync?.kind === "receive") receivers.get(each.sync.channel)?.push(each);
+  const uses = usesOfChannels(model);
 
   return all
     .flatMap((transition): Transition[][] => {
       if (!transition.sync || transition.sync.channel.buffer) return [[transition]];
       if (transition.sync.kind === "receive") return [];
-      return (receivers.get(transition.sync.channel) ?? [])
+      return (uses.get(transition.sync.channel)?.receive ?? [])
         .filter(
           (other) =>
             isRendezvous(transition, other) && isCommitted(other) === isCommitted(transition),

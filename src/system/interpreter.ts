@@ -103,7 +103,11 @@ function lockstepCandidates(model: Model, state: State): Transition[][] {
 }
 
 /** Tests the guards in order, and then takes the transitions in order. */
-function attempt(model: Model, state: State, transitions: readonly Transition[]): Step | undefined {
+export function attempt(
+  model: Model,
+  state: State,
+  transitions: readonly Transition[],
+): Step | undefined {
   let culprit = transitions[0];
   const outcome = orFault((): Execution | undefined => {
     for (culprit of transitions) if (!isTrue(culprit.guard, state)) return undefined;

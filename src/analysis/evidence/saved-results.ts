@@ -1,6 +1,6 @@
 // Reads what `--json` wrote. The file may be anything, so nothing in it is trusted.
 
-import { InputError } from "../../dve/diagnostics.js";
+import { InputError } from "../../dve/input-error.js";
 import { FORMAT, type CheckResult } from "../results.js";
 
 export type SavedResult = Pick<CheckResult, "kind" | "property" | "verdict" | "context" | "trace">;
@@ -18,6 +18,10 @@ const listOf =
   (test: Test): Test =>
   (value) =>
     Array.isArray(value) && value.every(test);
+const recordOf =
+  (test: Test): Test =>
+  (value) =>
+    isRecord(value) && Object.values(value).every(test);
 const optional =
   (test: Test): Test =>
   (value) =>
@@ -27,6 +31,10 @@ const shaped =
   (value) =>
     isRecord(value) && Object.entries(fields).every(([name, test]) => test(value[name]));
 
+const isValue: Test = (value) =>
+  [isText, Number.isInteger, listOf(Number.isInteger), listOf(listOf(Number.isInteger))].some(
+    (test) => test(value),
+  );
 const isMove = shaped({ process: isText, from: isText, to: isText });
 const FIELDS: Record<keyof SavedResult, Test> = {
   kind: oneOf("ltl", "hoa", "process", "invariant", "deadlock", "safety"),
@@ -34,16 +42,17 @@ const FIELDS: Record<keyof SavedResult, Test> = {
   verdict: oneOf("holds", "violated", "fault", "unknown"),
   context: optional(
     shaped({
-      propositions: optional((value) => isRecord(value) && Object.values(value).every(isText)),
+      propositions: optional(recordOf(isText)),
       fairness: optional(oneOf("weak", "strong")),
       fairWhen: optional(listOf(isText)),
       hoa: optional(isText),
       overflow: optional(oneOf("wrap")),
+      parameters: optional(recordOf((value) => isText(value) || typeof value === "number")),
     }),
   ),
   trace: optional(
     shaped({
-      states: listOf(isRecord),
+      states: listOf(recordOf(isValue)),
       steps: listOf(shaped({ transitions: listOf(isMove) })),
       loop: optional(Number.isInteger),
     }),
@@ -64,7 +73,7 @@ export function readSavedResults(text: string, file: string): SavedResult[] {
     return refuse('this is not the result of a check: it has no list "results"');
   if (document.format !== FORMAT)
     refuse(
-      `this result has format ${JSON.stringify(document.format)}, and only format ${FORMAT} can be read`,
+      `this result has ${typeof document.format === "number" ? `format ${document.format}` : "no format number"}, and only format ${FORMAT} can be read`,
     );
 
   return document.results.map((result: unknown, i) => {

@@ -1,5 +1,6 @@
 import { readHoa } from "../../automata/formats/read-hoa.js";
-import { Diagnostics, InputError, refuse, type Diagnostic } from "../../dve/diagnostics.js";
+import { Diagnostics, refuse } from "../../dve/diagnostics.js";
+import { InputError, type Diagnostic } from "../../dve/input-error.js";
 import { wholeText, type Span } from "../../dve/source.js";
 import { splitLtlFile, type LtlFile } from "../../logic/ltl-file.js";
 import type { Definition } from "../../logic/propositions.js";

@@ -1,5 +1,6 @@
 import { refuse } from "../../dve/diagnostics.js";
 import type { Position, Span } from "../../dve/source.js";
+import { strayCharacter } from "../../dve/syntax/characters.js";
 
 export interface HoaToken extends Position {
   readonly kind: "header" | "name" | "alias" | "number" | "string" | "symbol" | "end";
@@ -58,7 +59,7 @@ export class HoaTokens {
       const [kind, text = ""] = groups.find(([, found]) => found !== undefined) ?? [];
       const place = { source, offset: TOKEN.lastIndex - text.length };
       this.offset = TOKEN.lastIndex;
-      if (!kind) refuse(place, `the character ${source.text[place.offset]} has no meaning here`);
+      if (!kind) refuse(place, strayCharacter(source.text, place.offset));
       if (text !== "/*") return { ...place, kind: kind as HoaToken["kind"], text };
       this.skipComment(place);
     }

@@ -2,7 +2,8 @@ import { check } from "../../index.js";
 import { resultText } from "../../report/check-text.js";
 import { command } from "../command.js";
 import { exitCodeOf } from "../exit-codes.js";
-import { MODEL_OPTIONS, oneOf, openModel, repeated } from "../options.js";
+import { MODEL_FILE, MODEL_OPTIONS, openModel } from "../model-options.js";
+import { oneOf, repeated } from "../options.js";
 import { propertiesOf, PROPERTY_OPTIONS, propositionsOf } from "../property-options.js";
 import { METHOD_OPTION, reductionOf, VOUCH_OPTION } from "../reduction-options.js";
 import { SEARCH_OPTIONS, searchOptions } from "../search-options.js";
@@ -13,7 +14,7 @@ export const checkCommand = command({
     "Check properties. With none: the property process, or else deadlocks, assertions and faults",
   options: (yargs) =>
     yargs
-      .positional("model", { type: "string", demandOption: true, describe: "A .dve file" })
+      .positional("model", MODEL_FILE)
       .options({
         ...PROPERTY_OPTIONS,
         fairness: oneOf("fairness", "Only runs that are fair to every process: weak or strong", [

@@ -2,7 +2,8 @@ import { compareReduction, type Diagnostic, type ReductionRow } from "../../inde
 import { meanRatio, reductionCsv, reductionText } from "../../report/reduction-text.js";
 import { command } from "../command.js";
 import { exitCodeOf } from "../exit-codes.js";
-import { MODEL_OPTIONS, openModel, usageError } from "../options.js";
+import { MODEL_FILES, MODEL_OPTIONS, openModels } from "../model-options.js";
+import { usageError } from "../options.js";
 import { propertiesOf, PROPERTY_OPTIONS, propositionsOf } from "../property-options.js";
 import { METHOD_OPTION, reductionOf, VOUCH_OPTION } from "../reduction-options.js";
 import { SEARCH_OPTIONS, searchOptions } from "../search-options.js";
@@ -12,12 +13,7 @@ export const reductionCommand = command({
   summary: "Compare the full with the reduced search",
   options: (yargs) =>
     yargs
-      .positional("models", {
-        type: "string",
-        array: true,
-        demandOption: true,
-        describe: ".dve files",
-      })
+      .positional("models", MODEL_FILES)
       .options({
         ...PROPERTY_OPTIONS,
         ...METHOD_OPTION,
@@ -43,7 +39,7 @@ export const reductionCommand = command({
       explain: given.explain,
       selfCheck: given["self-check"],
     };
-    const models = given.models.map((file) => openModel(file, given, output));
+    const { models } = openModels(given.models, given, output);
     const rows: ReductionRow[] = [];
     const warnings: Diagnostic[] = [];
     for (const model of models) {

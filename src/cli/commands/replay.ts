@@ -3,23 +3,21 @@ import { replayText } from "../../report/check-text.js";
 import { command } from "../command.js";
 import { exitCodeOf } from "../exit-codes.js";
 import { readText } from "../files.js";
-import { openModel } from "../options.js";
+import { MODEL_FILE, openModel, WARNING_OPTIONS } from "../model-options.js";
 
 export const replayCommand = command({
   usage: "replay <model> <result>",
   summary: "Confirm the traces that a check with --json has saved",
   options: (yargs) =>
     yargs
-      .positional("model", { type: "string", demandOption: true, describe: "A .dve file" })
+      .positional("model", MODEL_FILE)
       .positional("result", { type: "string", demandOption: true, describe: "A .json file" })
+      .options(WARNING_OPTIONS)
       .example("$0 model.dve --deadlock --json > result.json", "")
       .example("$0 replay model.dve result.json", ""),
 
   run(given, output) {
-    const report = replay(
-      openModel(given.model, { overflow: undefined }, output),
-      readText(given.result),
-    );
+    const report = replay(openModel(given.model, given, output), readText(given.result));
     output.text((paint) => report.replays.map((each) => replayText(each, paint)).join(""));
     output.document(report);
     return exitCodeOf(

@@ -1,31 +1,49 @@
-import { stats } from "../../index.js";
+import { stats, type StatsReport } from "../../index.js";
+import { statsCsv, statsTable } from "../../report/stats-table.js";
 import { statsText } from "../../report/stats-text.js";
 import { command } from "../command.js";
 import { exitCodeOf } from "../exit-codes.js";
-import { MODEL_OPTIONS, openModel } from "../options.js";
+import { MODEL_FILES, MODEL_OPTIONS, openModels } from "../model-options.js";
+import { usageError } from "../options.js";
 import { METHOD_OPTION, reductionOf } from "../reduction-options.js";
 import { SEARCH_OPTIONS, searchOptions } from "../search-options.js";
 
 export const statsCommand = command({
-  usage: "stats <model>",
+  usage: "stats <models..>",
   summary: "Count the states, transitions, deadlocks and faults",
   options: (yargs) =>
     yargs
-      .positional("model", { type: "string", demandOption: true, describe: "A .dve file" })
+      .positional("models", MODEL_FILES)
       .options({
         por: { type: "boolean", describe: "Count the reduced graph, which keeps every deadlock" },
         ...METHOD_OPTION,
+        csv: { type: "boolean", describe: "Print comma-separated values, one row a model" },
         ...MODEL_OPTIONS,
         ...SEARCH_OPTIONS,
       })
       .group(Object.keys(SEARCH_OPTIONS), "Resources:")
-      .example("$0 stats model.dve --max-states 1e6", ""),
+      .example("$0 stats model.dve --max-states 1e6", "")
+      .example("$0 stats ring.mdve -D N=2..6 --csv", ""),
 
   async run(given, output) {
+    if (given.csv && output.isJson) usageError("--csv and --json cannot be used together");
     const options = { ...searchOptions(given, output), ...reductionOf(given, false) };
-    const report = await stats(openModel(given.model, given, output), options);
-    output.text((paint) => statsText(report, paint));
-    output.document(report);
-    return exitCodeOf(report.faults > 0, !report.complete);
+    const { models, isOne } = openModels(given.models, given, output);
+    const rows: StatsReport[] = [];
+    for (const model of models) rows.push(await stats(model, options));
+
+    output.text((paint) =>
+      given.csv ? statsCsv(rows) : isOne ? statsText(rows[0], paint) : statsTable(rows, paint),
+    );
+    const table = {
+      format: 1,
+      warnings: [],
+      rows: rows.map((row) => ({ ...row, format: undefined, warnings: undefined })),
+    };
+    output.document(isOne ? rows[0] : table);
+    return exitCodeOf(
+      rows.some(({ faults }) => faults > 0),
+      rows.some(({ complete }) => !complete),
+    );
   },
 });

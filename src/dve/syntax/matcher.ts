@@ -1,5 +1,6 @@
 // Ohm is slow on long texts, and models repeat themselves. So every bracketed piece is matched by
-// itself, and only by its shape, without its names and numbers: Ohm sees each shape once.
+// itself, and only by its shape, with all names, numbers and most operators alike.
+// Ohm sees each shape once.
 
 import type { Grammar, MatchResult, Node, Semantics } from "ohm-js";
 import type { Span } from "../source.js";
@@ -127,6 +128,9 @@ export class Matcher {
   }
 }
 
+/** The grammar takes any of these wherever it takes one. */
+const ONLY_INFIX = new Set("* / % & | ^ == != < <= > >= << >> && || and or imply".split(" "));
+
 function shapeOf({ items }: Piece): string {
   return items.map(shapeOfItem).join(" ");
 }
@@ -142,7 +146,7 @@ function shapeOfItem(item: Token | Piece): string {
     case "quoted":
       return '"';
     case "symbol":
-      return item.text;
+      return ONLY_INFIX.has(item.text) ? "+" : item.text;
   }
 }
 

@@ -1,5 +1,6 @@
 import { refuse } from "../diagnostics.js";
 import type { Position, Span } from "../source.js";
+import { SPELLINGS, strayCharacter } from "./characters.js";
 
 export interface Token extends Position {
   /** Keywords are symbols; `quoted` occurs in formulas only. */
@@ -14,7 +15,7 @@ export const KEYWORDS: ReadonlySet<string> = new Set(
 
 export const DVE_SYMBOLS = /->|<<|>>|[<>=!]=|&&|\|\||[-+*/%<>=!?&|^~.,;:()[\]{}]/y;
 
-const BLANKS = /\s+|\/\/.*/y;
+const BLANKS = /[\s\u200b]+|\/\/.*/y;
 const WORD = /[A-Za-z_]\w*/y;
 const NUMBER = /\d+/y;
 
@@ -38,21 +39,27 @@ export function scan({ source, offset, end }: Span, symbols: RegExp = DVE_SYMBOL
     else if ((found = match(NUMBER))) emit("number", found);
     else if (text.startsWith("/*", offset)) offset = endOfComment(text, { source, offset });
     else if ((found = match(symbols))) emit(found.startsWith('"') ? "quoted" : "symbol", found);
-    else if (text[offset] === '"' && symbols !== DVE_SYMBOLS)
+    else if ((found = plainSpelling(text[offset], symbols))) {
+      tokens.push({
+        kind: found === "X" ? "name" : "symbol",
+        text: found,
+        source,
+        offset: offset++,
+      });
+    } else if (text[offset] === '"' && symbols !== DVE_SYMBOLS)
       refuse({ source, offset }, "this quotation mark is never closed");
-    else refuse({ source, offset }, strayCharacter(text.codePointAt(offset) ?? 0));
+    else refuse({ source, offset }, strayCharacter(text, offset));
   }
   return tokens;
+}
+
+function plainSpelling(character: string, symbols: RegExp): string | undefined {
+  const plain = SPELLINGS.get(character);
+  const isOfFormulas = ["<->", "[]", "<>", "X"].includes(plain ?? "");
+  return isOfFormulas && symbols === DVE_SYMBOLS ? undefined : plain;
 }
 
 function endOfComment(text: string, start: Position): number {
   const close = text.indexOf("*/", start.offset + 2);
   return close < 0 ? refuse(start, 'this comment is never closed with "*/"') : close + 2;
-}
-
-function strayCharacter(code: number): string {
-  const character = String.fromCodePoint(code);
-  const number = `U+${code.toString(16).toUpperCase().padStart(4, "0")}`;
-  const shown = /\p{C}/u.test(character) ? number : `${character} (${number})`;
-  return `the character ${shown} has no meaning here`;
 }

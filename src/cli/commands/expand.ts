@@ -1,0 +1,24 @@
+import { expand } from "../../index.js";
+import { command } from "../command.js";
+import { EXIT } from "../exit-codes.js";
+import { readText } from "../files.js";
+import { MODEL_FILE, oneInstance, PARAMETER_OPTIONS, silenceWarnings } from "../model-options.js";
+
+export const expandCommand = command({
+  usage: "expand <model>",
+  summary: "Print the DVE text that a macro file stands for",
+  options: (yargs) =>
+    yargs
+      .positional("model", MODEL_FILE)
+      .options(PARAMETER_OPTIONS)
+      .example("$0 expand ring.mdve -D N=5 > ring5.dve", ""),
+
+  run(given, output) {
+    silenceWarnings(given, output);
+    const { text, file } = readText(given.model);
+    const report = expand(text, { file, parameters: oneInstance(given) });
+    output.text(() => report.text);
+    output.document(report);
+    return EXIT.success;
+  },
+});

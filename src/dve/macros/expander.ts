@@ -1,0 +1,244 @@
+// The m4 machine: it reads tokens, gathers the arguments of macro calls, and reads each expansion
+// again. It does not recurse. What the macros themselves do is in builtins.ts and prelude.ts.
+
+import { refuse } from "../diagnostics.js";
+import { MAX_MACRO_DEPTH, MAX_MACRO_WORK, MAX_TEXT_LENGTH } from "../limits.js";
+import type { Source } from "../source.js";
+import { Input, type Expansion } from "./input.js";
+import { append, stringOf, type Piece, type Text } from "./text.js";
+
+export interface Call {
+  readonly name: string;
+  readonly args: readonly Text[];
+  /** Its offset in the file. */
+  readonly at: number;
+}
+
+export interface Macro {
+  readonly expand: (call: Call, expander: Expander) => Expansion | void;
+  /** Without "(" after it, its name is a plain word. */
+  readonly needsArguments?: boolean;
+  /** A lone word as its first argument is taken as it stands, even if it is a macro. */
+  readonly beginsWithName?: boolean;
+  /** Of a macro that the user has defined. */
+  readonly body?: Text;
+}
+
+interface OpenCall extends Call {
+  readonly macro: Macro;
+  readonly args: Piece[][];
+  readonly depth: number;
+  openBrackets: number;
+}
+
+const WORD = /\w*/y;
+const BLANKS = /[ \t\n\r\f\v\u00a0]*/y;
+const PLAIN = /[^A-Za-z_`(),/]*/y;
+const IN_QUOTES = /[^`']*/y;
+const REST_OF_LINE = /[^\n]*/y;
+
+export class Expander {
+  /** The names that have been expanded or asked about. */
+  readonly usedNames = new Set<string>();
+  /** Where output goes: 0 is the result, and a negative number discards it. */
+  diversion: number = 0;
+  readonly diversions = new Map<number, Piece[]>();
+  /** For each name its definitions, the latest last. */
+  private readonly definitions = new Map<string, Macro[]>();
+  private readonly input = new Input();
+  private readonly openCalls: OpenCall[] = [];
+  private latest: Call | undefined;
+  private work = 0;
+  private outputLength = 0;
+
+  constructor(private readonly source: Source) {}
+
+  find(name: string): Macro | undefined {
+    return this.definitions.get(name)?.at(-1);
+  }
+
+  /** The same, where the answer matters to the result. */
+  consult(name: string): Macro | undefined {
+    this.usedNames.add(name);
+    return this.find(name);
+  }
+
+  /** The definitions of a name, to be changed at will. */
+  stackOf(name: string): Macro[] {
+    const stack = this.definitions.get(name) ?? [];
+    this.definitions.set(name, stack);
+    return stack;
+  }
+
+  define(name: string, macro: Macro): void {
+    this.stackOf(name).splice(-1, 1, macro);
+  }
+
+  refuse({ at }: { at: number }, message: string): never {
+    return refuse({ source: this.source, offset: at }, message);
+  }
+
+  /** Names the call to point at if a limit is passed next. */
+  blame(call: Call): void {
+    this.latest = call;
+  }
+
+  spend(steps: number): void {
+    this.work += steps;
+    if (this.work > MAX_MACRO_WORK)
+      this.runaway(`expanding takes more than ${MAX_MACRO_WORK} steps`);
+  }
+
+  /** A macro that copies a text calls this before it does. */
+  charge(text: Expansion): void {
+    for (const item of text) this.spend(typeof item === "function" ? 1 : 1 + item.text.length / 16);
+  }
+
+  countAsOutput({ text }: Piece): void {
+    this.outputLength += text.length;
+    if (this.outputLength > MAX_TEXT_LENGTH)
+      this.runaway(`the macros expand to more than ${MAX_TEXT_LENGTH} characters`);
+  }
+
+  skipLine(): void {
+    this.input.takeRun(REST_OF_LINE);
+    if (this.input.peek() === "\n") this.input.takeOne();
+  }
+
+  /** Moves a diversion to the current one, past any open call and without reading it again. */
+  undivert(number: number): void {
+    const text = this.diversions.get(number);
+    if (!text || number <= 0 || number === this.diversion) return;
+    this.diversions.delete(number);
+    this.charge(text);
+    for (const piece of text) this.outputLength -= piece.text.length;
+    for (const piece of text) this.output(piece);
+  }
+
+  undivertAll(): void {
+    this.work += this.diversions.size;
+    for (const number of [...this.diversions.keys()].sort((a, b) => a - b)) this.undivert(number);
+  }
+
+  run(): Text {
+    const { input } = this;
+    input.push([{ text: this.source.text, at: 0, isMadeUp: false }], 0);
+    while (!input.isAtEnd) this.step();
+    const unclosed = this.openCalls.at(-1);
+    if (unclosed)
+      this.refuse(unclosed, `the arguments of "${unclosed.name}" are never closed with ")"`);
+    this.diversion = 0;
+    this.undivertAll();
+    return this.diversions.get(0) ?? [];
+  }
+
+  private step(): void {
+    const { input } = this;
+    const next = input.peek();
+    if (next === "") this.runDeferred();
+    else if (/[A-Za-z_]/.test(next)) this.word();
+    else if (next === "`") this.emit(this.quoted());
+    else if (next === "/" && input.peek(1) === "/") this.emit(input.takeRun(REST_OF_LINE));
+    else if ("(),/".includes(next)) this.punctuation(input.takeOne());
+    else this.emit(input.takeRun(PLAIN));
+  }
+
+  private runDeferred(): void {
+    const { depth } = this.input;
+    const expansion = this.input.takeDeferred()?.() ?? [];
+    this.charge(expansion);
+    this.input.push(expansion, depth);
+  }
+
+  private quoted(): Text {
+    const { input } = this;
+    const opener = input.takeOne();
+    const text: Piece[] = [];
+    for (let depth = 1; ; this.work++) {
+      input.takeRun(IN_QUOTES, text);
+      if (input.peek() === "") this.refuse(opener, "this quotation is never closed with '");
+      const quote = input.takeOne();
+      depth += quote.text === "`" ? 1 : -1;
+      if (depth === 0) return text;
+      append(text, quote);
+    }
+  }
+
+  private word(): void {
+    const { input, openCalls } = this;
+    const depth = Math.max(input.depth, openCalls.length) + 1;
+    const word = input.takeRun(WORD);
+    const name = stringOf(word);
+    const macro = this.find(name);
+    const hasArguments = input.peek() === "(";
+    if (!macro || (macro.needsArguments && !hasArguments) || this.isFirstName())
+      return this.emit(word);
+
+    this.usedNames.add(name);
+    const call: OpenCall = { name, at: word[0].at, macro, args: [], depth, openBrackets: 0 };
+    if (macro.body || !this.latest) this.blame(call);
+    if (depth > MAX_MACRO_DEPTH)
+      this.runaway(`macro calls are nested more than ${MAX_MACRO_DEPTH} deep`);
+    if (!hasArguments) return this.invoke(call);
+    input.takeOne();
+    openCalls.push(call);
+    this.beginArgument(call);
+  }
+
+  /** Whether the word just read is the whole first argument of a macro that begins with a name. */
+  private isFirstName(): boolean {
+    const call = this.openCalls.at(-1);
+    return (
+      !!call?.macro.beginsWithName &&
+      call.args.length === 1 &&
+      call.args[0].length === 0 &&
+      /^[, ]$/.test(this.input.peek())
+    );
+  }
+
+  private punctuation(piece: Piece): void {
+    const call = this.openCalls.at(-1);
+    if (call?.openBrackets === 0 && piece.text === ",") return this.beginArgument(call);
+    if (call?.openBrackets === 0 && piece.text === ")")
+      return this.invoke(this.openCalls.pop() as OpenCall);
+    if (call && piece.text === "(") call.openBrackets++;
+    if (call && piece.text === ")") call.openBrackets--;
+    this.emit([piece]);
+  }
+
+  private beginArgument(call: OpenCall): void {
+    this.work += 4;
+    call.args.push([]);
+    this.input.takeRun(BLANKS);
+  }
+
+  private invoke(call: OpenCall): void {
+    const expansion = call.macro.expand(call, this) ?? [];
+    this.work += 4;
+    this.charge(expansion);
+    this.input.push(expansion, call.depth);
+  }
+
+  private emit(text: Text): void {
+    this.charge(text);
+    const argument = this.openCalls.at(-1)?.args.at(-1);
+    for (const piece of text) {
+      if (argument) append(argument, piece);
+      else this.output(piece);
+    }
+  }
+
+  private output(piece: Piece): void {
+    if (this.diversion < 0) return;
+    const text = this.diversions.get(this.diversion) ?? [];
+    this.diversions.set(this.diversion, text);
+    append(text, piece);
+    this.countAsOutput(piece);
+  }
+
+  private runaway(problem: string): never {
+    const { latest } = this;
+    const advice = latest ? `; does "${latest.name}" call itself, or loop, without end?` : "";
+    return this.refuse(latest ?? { at: 0 }, problem + advice);
+  }
+}

@@ -1,0 +1,78 @@
+// The macros that DiVinE predefines: defaults, loops, queues and stacks.
+
+import { computed, numberArgument, userMacro } from "./builtins.js";
+import type { Call, Expander, Macro } from "./expander.js";
+import type { Expansion } from "./input.js";
+import { madeUp, stringOf } from "./text.js";
+
+function loop(call: Call, expander: Expander): Expansion {
+  const { args } = call;
+  const [first, last] = [1, 2].map((position) => numberArgument(call, position, expander));
+  if (first > last) return [];
+  const definitions = expander.stackOf(stringOf(args[0]).trim());
+  const [body = [], separator = []] = args.slice(3);
+
+  function round(value: number): Expansion {
+    definitions.push({ expand: (use) => [madeUp(value, use.at)] });
+    expander.blame(call);
+    const after = (): Expansion => {
+      definitions.pop();
+      return value < last
+        ? [...(call.name === "myloop" ? separator : []), () => round(value + 1)]
+        : [];
+    };
+    return [...body, after];
+  }
+  return round(first);
+}
+
+function setDefault({ args }: Call, expander: Expander): void {
+  const name = stringOf(args[0]).trim();
+  if (!expander.find(name)) expander.define(name, userMacro(args[1]));
+}
+
+const container = computed(([name, size = ""], { args }, expander) => {
+  expander.define(`${name}_size`, userMacro(args[1]));
+  return `byte ${name}[${size}];\nbyte ${name}_act = 0;`;
+});
+
+/** A macro that needs to know the size of its queue or stack. */
+function sized(write: (name: string, size: string) => string): Macro {
+  return computed(([name], call, expander) => {
+    if (!expander.find(`${name}_size`))
+      expander.refuse(
+        call,
+        `"${call.name}" needs the size of "${name}"; declare it with queue(${name}, SIZE)`,
+      );
+    return write(name, `${name}_size`);
+  });
+}
+
+function constant(text: string): Macro {
+  return { expand: ({ at }) => [madeUp(text, at)] };
+}
+
+export const PRELUDE: readonly [string, Macro][] = Object.entries<Macro>({
+  true: constant("1"),
+  false: constant("0"),
+  bool: constant("byte"),
+  default: { needsArguments: true, beginsWithName: true, expand: setDefault },
+  forloop: { needsArguments: true, beginsWithName: true, expand: loop },
+  myloop: { needsArguments: true, beginsWithName: true, expand: loop },
+  forallx: {
+    needsArguments: true,
+    expand: ({ args, at }) => [madeUp("forloop(x,0,decr(N),`", at), ...args[0], madeUp("')", at)],
+  },
+  queue: container,
+  stack: container,
+  full: sized((q, size) => `${q}_act == ${size}`),
+  empty: computed(([q]) => `${q}_act == 0`),
+  front: computed(([q]) => `${q}[0]`),
+  top: computed(([q]) => `${q}[${q}_act-1]`),
+  push: computed(([q, value = ""]) => `${q}[${q}_act] = ${value}, ${q}_act = ${q}_act +1`),
+  pop: computed(([q]) => `${q}[${q}_act-1] = 0, ${q}_act = ${q}_act -1`),
+  pop_front: sized(
+    (q, size) =>
+      `forloop(__cell,1,decr(${size}),\`${q}[decr(__cell)] = ${q}[__cell], ') ${q}[decr(${size})] = 0, ${q}_act = ${q}_act -1`,
+  ),
+});

@@ -1,0 +1,40 @@
+// The statistics of several models, one row each.
+
+import type { StatsReport } from "../index.js";
+import { reasonText } from "./check-text.js";
+import { csvText } from "./csv.js";
+import { instanceName } from "./search-text.js";
+import { grouped, printable, type Paint } from "./style.js";
+import { tableLines } from "./table.js";
+
+const COUNTS = ["states", "transitions", "deadlocks", "faults", "levels"] as const;
+
+export function statsTable(rows: readonly StatsReport[], paint: Paint): string {
+  const [head, ...body] = tableLines([
+    ["model", ...COUNTS, "seconds"],
+    ...rows.map((row) => [
+      printable(instanceName(row)),
+      ...COUNTS.map((name) => (row[name] === null ? "" : grouped(row[name]))),
+      row.seconds.toFixed(2),
+    ]),
+  ]);
+  const lines = rows.map(
+    ({ reason }, i) =>
+      body[i] + (reason ? paint("yellow", `  incomplete: ${reasonText(reason)}`) : ""),
+  );
+  return `${[paint("bold", head), ...lines].join("\n")}\n`;
+}
+
+export function statsCsv(rows: readonly StatsReport[]): string {
+  const names = Object.keys(rows[0].parameters ?? {});
+  return csvText([
+    ["model", ...names, "complete", ...COUNTS, "seconds"],
+    ...rows.map((row) => [
+      row.model,
+      ...names.map((name) => row.parameters?.[name] ?? ""),
+      `${row.complete}`,
+      ...COUNTS.map((name) => row[name] ?? ""),
+      row.seconds,
+    ]),
+  ]);
+}
