@@ -26,6 +26,7 @@ const LAYERS = {
     "threads",
   ],
   report: ["index.js"],
+  page: ["index.js", "report"],
   cli: ["index.js", "report"],
 };
 const MAY_USE_NODE = ["cli", "threads"];

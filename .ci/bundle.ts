@@ -51,6 +51,9 @@ const { metafile } = await build({
   footer: { js: "return bundled; })" },
   define: { "import.meta.url": "moduleUrl" },
   plugins: [grammarsAsRecipes, textLayoutOnDemand],
+  // Loaded on demand, and by `require`: a script has no dynamic import.
+  external: ["@viz-js/viz", "koffi"],
+  supported: { "dynamic-import": false },
   metafile: true,
 });
 
@@ -62,6 +65,15 @@ await build({
   allowOverwrite: true,
   bundle: true,
   format: "esm",
+});
+
+await build({
+  entryPoints: [{ in: "src/page/main.ts", out: "page" }, "src/page/page.css"],
+  outdir: "dist/page",
+  bundle: true,
+  minify: true,
+  format: "iife",
+  target: ["chrome111", "firefox113", "safari16.4"],
 });
 
 const packages = new Set(

@@ -3,6 +3,7 @@
 export { check, type CheckOptions } from "./analysis/check.js";
 export { compareReduction, type CompareOptions } from "./analysis/compare-reduction.js";
 export { expand, loadModel, type LoadOptions, type Model } from "./analysis/model.js";
+export { outline, type Outline, type ProcessOutline } from "./analysis/outline.js";
 export type { Property } from "./analysis/properties/read-properties.js";
 export type {
   CheckReport,
@@ -19,6 +20,21 @@ export type {
   Verdict,
 } from "./analysis/results.js";
 export { replay } from "./analysis/replay.js";
+export {
+  initialStateOf,
+  savedRuns,
+  type ModelState,
+  type SavedRun,
+  type SimulationOptions,
+  type Successor,
+} from "./analysis/simulation.js";
+export {
+  stateGraph,
+  type GraphEdge,
+  type GraphNode,
+  type StateGraph,
+  type StateGraphOptions,
+} from "./analysis/state-graph.js";
 export { stats, type StatsOptions } from "./analysis/stats.js";
 export type { Progress } from "./analysis/engine/supervisor.js";
 export { translate, type TranslateOptions } from "./analysis/translate.js";

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { componentsOf } from "../src/search/components.js";
+import { reachableComponents } from "../src/search/components.js";
 import { NestedDfs } from "../src/search/nested-dfs.js";
 import { Memory } from "../src/store/memory.js";
 import { cyclicComponents } from "./support/reference.js";
@@ -109,7 +109,7 @@ test("a path of a million nodes needs no call stack", () => {
 test("the components of automata are those of a second algorithm", () => {
   fc.assert(
     fc.property(graphs, ({ edges }) => {
-      const numbers = componentsOf(edges.length, (node) => edges[node]);
+      const numbers = reachableComponents(edges.length, (node) => edges[node]);
       const groups = cyclicComponents([0], (node) => edges[node]);
       edges.forEach((targets, a) => {
         for (const b of numbers[a] < 0 ? [] : targets) {

@@ -1,19 +1,17 @@
-import { isAccepting, isSink } from "../automata/automaton.js";
-import { isWeak } from "../automata/components.js";
 import { isTrue, type State } from "../system/evaluate.js";
-import type { Choice } from "../system/compiler/choices.js";
-import { compileObserver } from "../system/observer.js";
 import { claimOfFormula, guardedEdges } from "./properties/claim.js";
 import { evidenceFor, type EvidenceOptions } from "./evidence/evidence.js";
 import { explore } from "./engine/explore.js";
+import { automatonView } from "./evidence/automaton-view.js";
 import { starvedIn } from "./evidence/fair-runs.js";
 import { confirmed, faultInProperty, faultInStep, type Finding } from "./evidence/findings.js";
 import type { Target } from "./engine/job.js";
 import { doomedAfter, violates } from "./evidence/judge.js";
-import type { MonitorProgram } from "./engine/monitor.js";
+import { fairnessOf } from "./engine/fair-product.js";
+import { monitorOf, type MonitorProgram } from "./engine/monitor.js";
 import type { CompiledModel } from "./model.js";
 import { outcomeOf, type Outcome } from "./outcome.js";
-import { assumesFairness, type ClaimQuestion } from "./properties/question.js";
+import type { ClaimQuestion } from "./properties/question.js";
 import type { ReductionPlan } from "./reduction-plan.js";
 import { traceOf, type Run } from "./evidence/trace.js";
 
@@ -26,7 +24,8 @@ export async function checkClaim(
 ): Promise<Outcome> {
   const { model } = compiled;
   const { claim, assumptions } = question;
-  const { target, edges } = targetOf(compiled, question);
+  const target = targetOf(compiled, question);
+  const edges = guardedEdges(claim, compiled.pool);
 
   /** A search stops short of a lasso for a fault in an atom, a final state, or another fault. */
   function findingAt(state: State, claimState: number): Finding {
@@ -40,7 +39,7 @@ export async function checkClaim(
     return confirmed(faultInStep(model, state) ?? faultInProperty(assumptions.recurring, state));
   }
 
-  const outcome = await outcomeOf(await explore(target, plan, options), async (found) => {
+  const bare = await outcomeOf(await explore(target, plan, options), async (found) => {
     const {
       run: whole,
       finding,
@@ -54,9 +53,12 @@ export async function checkClaim(
       ...finding,
       shortest,
       starved: starved.length > 0 ? starved : undefined,
+      automaton: options.showAutomaton ? automatonView(claim, run) : undefined,
       trace: traceOf(model, run, claim.namedAtoms),
     };
   });
+  const outcome =
+    options.showAutomaton && !bare.trace ? { ...bare, automaton: automatonView(claim) } : bare;
   if (outcome.verdict !== "holds" || assumptions.recurring.length === 0) return outcome;
 
   // Any run can be made fair to the processes, but none may be able to meet a state formula.
@@ -64,36 +66,27 @@ export async function checkClaim(
     claim: claimOfFormula({ kind: "constant", value: false }),
     assumptions,
   });
-  const { found, cutShort } = await explore(anyRun.target, undefined, options);
-  return { ...outcome, noFairRun: found || cutShort ? undefined : true };
+  const fair = await explore(anyRun, undefined, options);
+  return { ...outcome, noFairRun: fair.found || fair.cutShort ? undefined : true };
 }
 
 function targetOf(
-  { program, pool }: CompiledModel,
+  compiled: CompiledModel,
   { claim, assumptions }: ClaimQuestion,
-): { target: Target & { monitor: MonitorProgram }; edges: Choice[][] } {
-  const { automaton, formula } = claim;
-  const { processes, recurring } = assumptions;
-  const { layout } = program;
-  const edges = guardedEdges(claim, pool);
-  const accepting = edges.map((_, state) => isAccepting(automaton, state));
+): Target & { monitor: MonitorProgram } {
+  const { program } = compiled;
   // A finite path proves nothing if it may have no fair continuation.
-  const final = edges.map(
-    (_, state) => formula !== undefined && recurring.length === 0 && isSink(automaton, state),
+  const monitor = monitorOf(
+    claim,
+    compiled,
+    claim.formula !== undefined && assumptions.recurring.length === 0,
   );
-  const monitor = {
-    edges: compileObserver(edges, layout),
-    accepting,
-    final,
-    isWeak: isWeak(automaton),
+  return {
+    program,
+    goals: { deadlock: false, fault: true },
+    monitor,
+    fairness: fairnessOf(assumptions, program.layout),
   };
-  const fairness = assumesFairness(assumptions)
-    ? {
-        processes,
-        recurring: compileObserver([recurring.map((guard, to) => ({ guard, to }))], layout),
-      }
-    : undefined;
-  return { target: { program, goals: { deadlock: false, fault: true }, monitor, fairness }, edges };
 }
 
 /** A violation that a finite path proves is shown as that path. */

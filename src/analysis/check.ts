@@ -1,5 +1,5 @@
-import { InputError } from "../dve/input-error.js";
 import { answer, viewOf } from "./answer.js";
+import { refuseCombination, warningsOfOneThread } from "./combinations.js";
 import type { EvidenceOptions } from "./evidence/evidence.js";
 import { internalsOf, type CompiledModel, type Model } from "./model.js";
 import {
@@ -26,7 +26,11 @@ export async function check(
   options: CheckOptions = {},
 ): Promise<CheckReport> {
   const compiled = internalsOf(model);
-  checkCombination(options);
+  const fairness = options.fairness ?? options.fairWhen?.length;
+  refuseCombination(
+    { fairness },
+    { "a bitstate store": options.store === "bitstate", "a shortest trace": options.shortest },
+  );
   const { questions, warnings } = readProperties(compiled, properties, options);
   const results: CheckResult[] = [];
   for (const question of questions) {
@@ -38,14 +42,11 @@ export async function check(
     results.push(result);
     options.onResult?.(result);
   }
-  return { format: FORMAT, warnings: [...model.warnings, ...warnings], results };
-}
-
-function checkCombination({ fairness, fairWhen = [], store, shortest }: CheckOptions): void {
-  const others = { "a bitstate store": store === "bitstate", "a shortest trace": shortest };
-  const [clash] = Object.entries(others).find(([, isAsked]) => isAsked) ?? [];
-  if (clash && (fairness || fairWhen.length > 0))
-    throw new InputError([{ message: `fairness cannot be combined with ${clash}` }]);
+  return {
+    format: FORMAT,
+    warnings: [...model.warnings, ...warnings, ...warningsOfOneThread(options, { fairness })],
+    results,
+  };
 }
 
 /** With more actions than this, preparing a reduction takes longer than a glance. */

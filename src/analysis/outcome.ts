@@ -3,7 +3,10 @@ import type { CheckResult } from "./results.js";
 
 export type Outcome = Omit<CheckResult, "kind" | "property" | "seconds" | "reduced">;
 
-type Evidence = Pick<CheckResult, "verdict" | "reason" | "trace" | "shortest" | "starved">;
+type Evidence = Pick<
+  CheckResult,
+  "verdict" | "reason" | "trace" | "shortest" | "starved" | "automaton"
+>;
 
 /** The one place that says "holds": only of a search that ran to its end and found nothing. */
 export async function outcomeOf(

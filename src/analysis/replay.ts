@@ -25,16 +25,17 @@ export function replay(model: Model, { text, file = "result" }: NamedText): Repl
   if (saved.length === 0)
     throw new InputError([{ message: "there is no trace in it to replay", file }]);
   const replays = saved.map((result): Replay => {
-    const { overflow, parameters } = result.context ?? {};
-    const compiled = reloaded(model, {
-      overflow: overflow ?? "error",
-      ...(parameters && { parameters }),
-    });
-    const mismatch = confirm(compiled, result, result.trace as Trace);
+    const mismatch = confirm(modelOfSaved(model, result), result, result.trace as Trace);
     const { kind, property, verdict } = result;
     return { kind, property, verdict, confirmed: !mismatch, mismatch };
   });
   return { format: FORMAT, warnings: model.warnings, replays };
+}
+
+/** The model with the options that a result was checked with. */
+export function modelOfSaved(model: Model, { context }: SavedResult): CompiledModel {
+  const { overflow, parameters } = context ?? {};
+  return reloaded(model, { overflow: overflow ?? "error", ...(parameters && { parameters }) });
 }
 
 function confirm(compiled: CompiledModel, result: SavedResult, trace: Trace): Replay["mismatch"] {
@@ -63,7 +64,7 @@ function confirm(compiled: CompiledModel, result: SavedResult, trace: Trace): Re
 }
 
 /** Lines are not compared, so that a trace outlives edits elsewhere in the file. */
-function follow(
+export function follow(
   model: DveModel,
   { states, steps, loop }: Trace,
 ): Run | NonNullable<Replay["mismatch"]> {

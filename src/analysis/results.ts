@@ -3,6 +3,7 @@
 import type { AutomatonDescription } from "../automata/description.js";
 import type { Diagnostic } from "../dve/input-error.js";
 import type { Obstacle } from "../reduction/obstacles.js";
+import type { GraphShape } from "../search/graph-shape.js";
 
 export const FORMAT = 1;
 
@@ -58,7 +59,18 @@ export interface CheckResult extends SearchFacts {
   readonly starved?: readonly Starvation[];
   /** If a shortest trace was asked for: false when a limit ended the search for it. */
   readonly shortest?: boolean;
+  readonly automaton?: AutomatonView;
   readonly trace: Trace | null;
+}
+
+/** A Büchi automaton of the bad runs. State 0 is initial. */
+export interface AutomatonView {
+  readonly states: readonly {
+    readonly accepting: boolean;
+    readonly edges: readonly { readonly to: number; readonly label: string }[];
+  }[];
+  /** Where it can be once it has read the initial state, and the state after each step. */
+  readonly active?: readonly (readonly number[])[];
 }
 
 /** What a property was read with, so that its trace can be replayed from the result alone. */
@@ -109,6 +121,9 @@ export interface TraceStep {
   readonly transitions: readonly TraceTransition[];
   readonly channel?: string;
   readonly message?: readonly number[];
+  /** In a model that has costs or times. The cost is a fraction, such as `"3/2"` or `"4"`. */
+  readonly cost?: string;
+  readonly time?: number;
   /** The step by which a deadlock repeats. */
   readonly stuttering?: true;
 }
@@ -132,6 +147,31 @@ export interface StatsReport extends Report, SearchFacts {
   readonly firstFault?: Reason;
   /** Null for a bitstate search, which goes depth first. */
   readonly levels: number | null;
+  /** The number of states at each distance from the initial one. */
+  readonly levelWidths?: readonly number[];
+  /** Of a packed state, before any compression and without the store's table. */
+  readonly bytesPerState: number;
+  readonly graph?: GraphShape;
+  readonly details?: Details;
+}
+
+export interface Details {
+  /** `min` and `max` are over all states and elements; `bits` is the room of one element. */
+  readonly variables: readonly {
+    readonly name: string;
+    readonly type: "byte" | "int" | "queue length";
+    readonly elements: number;
+    readonly bits: number;
+    readonly min: number;
+    readonly max: number;
+    readonly line: number;
+  }[];
+  readonly transitions: readonly (TraceTransition & { readonly fired: number })[];
+  readonly unreachedLocations: readonly {
+    readonly process: string;
+    readonly location: string;
+    readonly line: number;
+  }[];
 }
 
 export interface ReductionReport extends Report {

@@ -1,22 +1,50 @@
+import { qualifiedName, transitionsOf, typeOf } from "../dve/model.js";
+import { lineAt, type Position } from "../dve/source.js";
+import { shapeOf } from "../search/graph-shape.js";
+import { Census } from "../system/census.js";
 import { unpack } from "../system/layout.js";
+import { refuseCombination, warningsOfOneThread } from "./combinations.js";
+import type { Exploration } from "./engine/exploration.js";
 import { explore } from "./engine/explore.js";
-import { confirmed, faultInStep } from "./evidence/findings.js";
-import { internalsOf, parametersIn, type CompiledModel, type Model } from "./model.js";
-import { planReduction, type ReductionChoice, type ReductionOptions } from "./reduction-plan.js";
-import { FORMAT, type Report, type StatsReport } from "./results.js";
+import type { Recording } from "./engine/job.js";
 import { stopwatch, type SearchOptions } from "./engine/supervisor.js";
+import { analyse, exploreWholeGraph } from "./engine/whole-graph.js";
+import { confirmed, faultInStep } from "./evidence/findings.js";
+import { describeTransition } from "./evidence/trace.js";
+import { internalsOf, parametersIn, type CompiledModel, type Model } from "./model.js";
+import {
+  planReduction,
+  type ReductionChoice,
+  type ReductionOptions,
+  type ReductionPlan,
+} from "./reduction-plan.js";
+import { FORMAT, type Details, type Report, type StatsReport } from "./results.js";
 
 /** Reduction is off unless it is named. It then keeps every deadlock, and some fault if there is one. */
-export type StatsOptions = SearchOptions & Pick<ReductionOptions, "reduction">;
+export interface StatsOptions extends SearchOptions, Pick<ReductionOptions, "reduction"> {
+  /** Also each variable's range, and how often each transition fires. */
+  readonly details?: boolean;
+  /** Also degrees and strongly connected components. */
+  readonly graph?: boolean;
+}
 
 /** Counts the state space of the system, without its property process. */
 export async function stats(model: Model, options: StatsOptions = {}): Promise<StatsReport> {
   const compiled = internalsOf(model);
+  const { details, graph, store, reduction = "none" } = options;
+  refuseCombination(
+    { details: details, "the shape of the graph": graph },
+    { "a bitstate store": store === "bitstate" },
+  );
+  refuseCombination({ details }, { "reduction, which leaves steps out": reduction !== "none" });
   const choose = (): ReductionChoice =>
-    planReduction(compiled, { signs: [] }, { ...options, reduction: options.reduction ?? "none" });
+    planReduction(compiled, { signs: [] }, { ...options, reduction });
   return {
     format: FORMAT,
-    warnings: model.warnings,
+    warnings: [
+      ...model.warnings,
+      ...warningsOfOneThread(options, { details, "the shape of the graph": graph }),
+    ],
     model: model.file,
     parameters: parametersIn(compiled),
     ...(await countStates(compiled, choose, options)),
@@ -24,23 +52,25 @@ export async function stats(model: Model, options: StatsOptions = {}): Promise<S
 }
 
 export async function countStates(
-  { model, program }: CompiledModel,
+  compiled: CompiledModel,
   chooseReduction: () => ReductionChoice,
-  options: SearchOptions,
+  options: StatsOptions,
 ): Promise<Omit<StatsReport, keyof Report | "model">> {
+  const { model, program } = compiled;
   const seconds = stopwatch();
   const { plan, whyNot } = chooseReduction();
-  const exploration = await explore(
-    { program, goals: { deadlock: false, fault: false } },
-    plan,
-    options,
-  );
-  const { cutShort, states, transitions, levels = null, store, threads, coverage } = exploration;
-  const { deadlocks, faults, firstFaulty } = exploration.counts;
+  let census: Census | undefined;
+  const record: Recording | undefined = options.details
+    ? ({ system }) => [(census = new Census(system))]
+    : undefined;
+  const { cutShort, states, transitions, levelWidths, store, threads, coverage, counts, shape } =
+    await survey(compiled, plan, record, options);
+  const { deadlocks, faults, firstFaulty } = counts;
   return {
     complete: !cutShort,
     reason: cutShort,
-    ...{ states, transitions, deadlocks, faults, levels },
+    ...{ states, transitions, deadlocks, faults },
+    levels: levelWidths?.length ?? null,
     firstFault:
       firstFaulty &&
       confirmed(faultInStep(model, unpack(model, program.layout, firstFaulty))).reason,
@@ -48,5 +78,58 @@ export async function countStates(
     reduced: plan !== undefined,
     whyNotReduced: whyNot,
     ...{ store, threads, coverage },
+    bytesPerState: 4 * program.layout.width,
+    levelWidths,
+    graph: shape,
+    details: census && detailsOf(compiled, census),
+  };
+}
+
+async function survey(
+  { program }: CompiledModel,
+  plan: ReductionPlan | undefined,
+  record: Recording | undefined,
+  options: StatsOptions,
+): Promise<Exploration & { shape?: StatsReport["graph"] }> {
+  const target = { program, goals: { deadlock: false, fault: false } };
+  if (!options.graph) return explore(target, plan, options, record);
+  const exploration = await exploreWholeGraph(target, plan, { alsoRecord: record }, options);
+  if (exploration.cutShort) return exploration;
+  const graph = exploration.graph();
+  const { result, cutShort } = await analyse(shapeOf(graph.edges), graph, options);
+  return { ...exploration, cutShort, shape: result };
+}
+
+function detailsOf({ model, program, places }: CompiledModel, census: Census): Details {
+  const firings = census.firings();
+  const bitsOf = (id: number): number => program.layout.fields[id]?.bits ?? 0;
+  const queueLengths = new Set(model.channels.map(({ buffer }) => buffer?.length));
+  return {
+    variables: model.variables
+      .filter((variable) => variable.role === "data" || queueLengths.has(variable))
+      .map((variable) => ({
+        name: qualifiedName(variable),
+        type: variable.role === "data" ? typeOf(variable) : "queue length",
+        elements: variable.initial.length,
+        bits: bitsOf(variable.id),
+        ...census.rangeOf(variable),
+        line: lineAt(places.get(variable) as Position),
+      })),
+    transitions: model.processes
+      .flatMap(transitionsOf)
+      .sort((a, b) => a.id - b.id)
+      .map((transition) => ({
+        ...describeTransition(model, transition),
+        fired: firings.get(transition.id) ?? 0,
+      })),
+    unreachedLocations: model.processes.flatMap(({ name: process, location, locations }) =>
+      locations
+        .filter((_, position) => !census.hasVisited(location, position))
+        .map((each) => ({
+          process,
+          location: each.name,
+          line: lineAt(places.get(each) as Position),
+        })),
+    ),
   };
 }

@@ -1,5 +1,5 @@
 import { positionAfter, type Lasso } from "../logic/lasso.js";
-import { componentsOf } from "../search/components.js";
+import { reachableComponents } from "../search/components.js";
 import type { Automaton, Edge } from "./automaton.js";
 
 /** Whether an automaton accepts an ultimately periodic word, from the components of their product. */
@@ -16,7 +16,7 @@ export function acceptsLasso(
   const targetOf = (node: number, { to }: Edge): number =>
     positionAfter(lasso, Math.floor(node / size)) * size + to;
 
-  const components = componentsOf(lasso.length * size, (node) =>
+  const components = reachableComponents(lasso.length * size, (node) =>
     taken(node).map((edge) => targetOf(node, edge)),
   );
   const setsMet = new Map<number, Set<number>>();
@@ -36,17 +36,29 @@ export function acceptsLasso(
  * it accepts no continuation; nothing if it survives all `length` of them.
  */
 export function fatalPrefixLength(
-  { labels, edges }: Automaton,
+  automaton: Automaton,
   length: number,
   isTrueAt: (atom: number, position: number) => boolean,
 ): number | undefined {
+  let read = 0;
+  for (const states of statesAlong(automaton, length, isTrueAt)) {
+    read++;
+    if (states.length === 0) return read;
+  }
+  return undefined;
+}
+
+/** The states in which an automaton can be after each letter of a word. */
+export function* statesAlong(
+  { labels, edges }: Automaton,
+  length: number,
+  isTrueAt: (atom: number, position: number) => boolean,
+): Iterable<number[]> {
   let states = [0];
   for (let position = 0; position < length; position++) {
     const taken = states
       .flatMap((state) => edges[state])
       .filter(({ label }) => labels.holds(label, (atom) => isTrueAt(atom, position)));
-    states = [...new Set(taken.map(({ to }) => to))];
-    if (states.length === 0) return position + 1;
+    yield (states = [...new Set(taken.map(({ to }) => to))]);
   }
-  return undefined;
 }

@@ -1,5 +1,5 @@
 import { FALSE } from "../logic/labels.js";
-import { componentsOf } from "../search/components.js";
+import { reachableComponents } from "../search/components.js";
 import type { Automaton } from "./automaton.js";
 
 export interface Component {
@@ -17,7 +17,7 @@ export function analyseComponents({ edges, sets }: Automaton): {
   all: Component[];
   of: Component[];
 } {
-  const numbers = componentsOf(edges.length, (state) => edges[state].map(({ to }) => to));
+  const numbers = reachableComponents(edges.length, (state) => edges[state].map(({ to }) => to));
   const all: Component[] = [];
   const of: Component[] = [];
   numbers.forEach((number, state) => {

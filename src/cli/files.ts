@@ -1,4 +1,4 @@
-import { closeSync, openSync, readSync, statSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readSync, statSync, type Stats } from "node:fs";
 import { format, parse } from "node:path";
 import { InputError } from "../index.js";
 import { decode } from "./decode.js";
@@ -23,6 +23,12 @@ export interface TextFile {
 }
 
 let hasReadStandardInput = false;
+const inputs: Stats[] = [];
+
+/** Whether this file has been read, under whatever name. */
+export function isInput({ dev, ino }: Stats): boolean {
+  return inputs.some((input) => input.dev === dev && input.ino === ino);
+}
 
 export function readText(file: string): TextFile {
   try {
@@ -49,6 +55,7 @@ function readBytes(file: string): Buffer {
     throw new Error('"-" may be given only once');
   hasReadStandardInput ||= file === STANDARD_STREAM;
   const descriptor = file === STANDARD_STREAM ? 0 : openSync(file, "r");
+  inputs.push(fstatSync(descriptor));
   const pieces: Buffer[] = [];
   const buffer = Buffer.allocUnsafe(2 ** 16);
   try {

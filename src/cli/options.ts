@@ -15,7 +15,8 @@ export function single<T>(
 ): Single<T> {
   const coerce = (given: string | string[]): T => {
     if (Array.isArray(given)) usageError(`--${name} may be given only once`);
-    return parse(String(given)) ?? usageError(`--${name} needs ${expected}, not "${given}"`);
+    if (typeof given !== "string") usageError(`--no-${name} is no option`);
+    return parse(given) ?? usageError(`--${name} needs ${expected}, not "${given}"`);
   };
   return { type: "string", requiresArg: true, describe, coerce };
 }
@@ -49,4 +50,18 @@ export function repeated(name: string, describe: string): Single<string[]> {
       .flat()
       .map((text) => (typeof text === "string" ? text : usageError(`--no-${name} is no option`)));
   return { type: "string", requiresArg: true, describe, coerce };
+}
+
+export function path(name: string, describe: string): Single<string> {
+  return single(name, describe, (text) => text || undefined, "the name of a file");
+}
+
+/** Refuses an option together with any of some others. */
+export function refuseTogether(
+  given: Readonly<Record<string, unknown>>,
+  name: string,
+  others: readonly string[],
+): void {
+  const other = others.find((each) => given[each]);
+  if (given[name] && other) usageError(`--${name} and --${other} cannot be used together`);
 }

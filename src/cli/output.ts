@@ -51,14 +51,25 @@ export class Output {
     }
   }
 
+  /** For standard output. */
+  get paint(): Paint {
+    return paintFor(process.stdout);
+  }
+
+  /** A line on standard error. */
+  remark(line: string): void {
+    this.eraseLiveLine();
+    process.stderr.write(`${paintFor(process.stderr)("yellow", line)}\n`);
+  }
+
   /** Shown unless JSON was asked for. */
   text(render: (paint: Paint) => string): void {
     this.eraseLiveLine();
-    if (!this.isJson) process.stdout.write(render(paintFor(process.stdout)));
+    if (!this.isJson) process.stdout.write(render(this.paint));
   }
 
   /** Ends a command. */
-  document(report: { readonly warnings: readonly Diagnostic[] }): void {
+  document<Report extends { readonly warnings: readonly Diagnostic[] }>(report: Report): void {
     this.warn(report.warnings);
     if (this.isJson)
       process.stdout.write(

@@ -34,7 +34,7 @@ export function propertiesOf({
 }
 
 export function propositionsOf(
-  given: Given & { "fair-when"?: string[] },
+  given: Partial<Given> & { "fair-when"?: string[] },
   modelFile: string,
 ): Pick<CheckOptions, "propositions" | "definitions"> {
   const propositions = new Map<string, string>();

@@ -3,8 +3,10 @@ import { InputError } from "../index.js";
 import type { Command } from "./command.js";
 import { checkCommand } from "./commands/check.js";
 import { expandCommand } from "./commands/expand.js";
+import { graphCommand } from "./commands/graph.js";
 import { reductionCommand } from "./commands/reduction.js";
 import { replayCommand } from "./commands/replay.js";
+import { simulateCommand } from "./commands/simulate.js";
 import { statsCommand } from "./commands/stats.js";
 import { translateCommand } from "./commands/translate.js";
 import { EXIT, type ExitCode } from "./exit-codes.js";
@@ -68,6 +70,8 @@ function dispatch(
   register(replayCommand);
   register(translateCommand);
   register(expandCommand);
+  register(graphCommand);
+  register(simulateCommand);
 
   try {
     parser.parseSync(words.flatMap(forYargs));

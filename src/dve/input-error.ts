@@ -10,6 +10,7 @@ export const WARNING_CODES = [
   "false-guard",
   "stuck-commit",
   "effect-order",
+  "idle-option",
 ] as const;
 
 export type WarningCode = (typeof WARNING_CODES)[number];

@@ -33,6 +33,10 @@ export class Source {
     return offset - this.lineStarts[this.lineOf(offset) - 1] + 1;
   }
 
+  get lines(): string[] {
+    return this.lineStarts.map((_, i) => this.lineText(i + 1));
+  }
+
   lineText(line: number): string {
     const text = this.text.slice(this.lineStarts[line - 1], this.lineStarts[line]);
     return text.endsWith("\n") ? text.slice(0, -1) : text;

@@ -60,6 +60,7 @@ export class Reducer {
       const action = ample.actions[to - first];
       while (enabled[from] !== action)
         if (++from >= end) throw new Error("an ample action is not enabled");
+      actions[to] = actions[from];
       for (let word = 0; word < width; word++)
         successors[to * width + word] = successors[from * width + word];
     }

@@ -67,7 +67,7 @@ export function reductionCsv(rows: readonly ReductionRow[]): string {
   ]);
 }
 
-function notesOn({
+export function notesOn({
   full,
   reduced,
   whyNotReduced,

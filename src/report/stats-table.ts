@@ -1,15 +1,20 @@
 // The statistics of several models, one row each.
 
 import type { StatsReport } from "../index.js";
-import { reasonText } from "./check-text.js";
+import { reasonText } from "./summary.js";
 import { csvText } from "./csv.js";
 import { instanceName } from "./search-text.js";
+import { SHAPE_NAMES, statsText } from "./stats-text.js";
 import { grouped, printable, type Paint } from "./style.js";
 import { tableLines } from "./table.js";
 
 const COUNTS = ["states", "transitions", "deadlocks", "faults", "levels"] as const;
 
 export function statsTable(rows: readonly StatsReport[], paint: Paint): string {
+  if (rows.some(({ graph, details }) => graph ?? details))
+    return rows
+      .map((row) => `${paint("bold", printable(instanceName(row)))}\n${statsText(row, paint)}`)
+      .join("\n");
   const [head, ...body] = tableLines([
     ["model", ...COUNTS, "seconds"],
     ...rows.map((row) => [
@@ -27,13 +32,33 @@ export function statsTable(rows: readonly StatsReport[], paint: Paint): string {
 
 export function statsCsv(rows: readonly StatsReport[]): string {
   const names = Object.keys(rows[0].parameters ?? {});
+  const shape = rows.some(({ graph }) => graph)
+    ? (Object.keys(SHAPE_NAMES) as (keyof typeof SHAPE_NAMES)[])
+    : [];
   return csvText([
-    ["model", ...names, "complete", ...COUNTS, "seconds"],
+    [
+      "model",
+      ...names,
+      "complete",
+      ...COUNTS,
+      "bytesPerState",
+      ...shape,
+      ...(rows[0].details ? ["neverFired", "neverReached"] : []),
+      "seconds",
+    ],
     ...rows.map((row) => [
       row.model,
       ...names.map((name) => row.parameters?.[name] ?? ""),
       `${row.complete}`,
       ...COUNTS.map((name) => row[name] ?? ""),
+      row.bytesPerState,
+      ...shape.map((name) => row.graph?.[name] ?? ""),
+      ...(row.details
+        ? [
+            row.details.transitions.filter(({ fired }) => fired === 0).length,
+            row.details.unreachedLocations.length,
+          ]
+        : []),
       row.seconds,
     ]),
   ]);

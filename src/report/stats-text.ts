@@ -1,17 +1,112 @@
 import type { StatsReport } from "../index.js";
-import { reasonText } from "./check-text.js";
+import { reasonText } from "./summary.js";
 import { remarksOn } from "./search-text.js";
 import { grouped, type Paint } from "./style.js";
 import { tableLines } from "./table.js";
 
+const BARS = "▁▂▃▄▅▆▇█";
+const WIDEST_SKETCH = 60;
+
+export const SHAPE_NAMES = {
+  maxInDegree: "greatest in-degree",
+  maxOutDegree: "greatest out-degree",
+  sccs: "components",
+  cyclicSccs: "components with a cycle",
+  terminalSccs: "terminal components",
+  largestScc: "largest component",
+} as const;
+
 export function statsText(report: StatsReport, paint: Paint): string {
-  const counts = (["states", "transitions", "deadlocks", "faults", "levels"] as const).flatMap(
-    (name) => (report[name] === null ? [] : [[name, grouped(report[name])]]),
-  );
-  const lines = tableLines([...counts, ["seconds", report.seconds.toFixed(2)]]);
-  if (report.firstFault)
-    lines.push(`${paint("red", "first fault:")} ${reasonText(report.firstFault)}`);
+  const { levelWidths, details, firstFault, reason } = report;
+  const lines = tableLines(figuresOf(report));
+  if (levelWidths) lines.push(`states by level: ${sketchOf(levelWidths)}`);
+  if (firstFault) lines.push(`${paint("red", "first fault:")} ${reasonText(firstFault)}`);
   lines.push(...remarksOn(report));
-  if (report.reason) lines.push(`${paint("yellow", "incomplete:")} ${reasonText(report.reason)}`);
-  return `${lines.join("\n")}\n`;
+  if (reason) lines.push(`${paint("yellow", "incomplete:")} ${reasonText(reason)}`);
+  return `${[...lines, ...(details ? detailLines(details, report.complete, paint) : [])].join("\n")}\n`;
+}
+
+export function figuresOf(report: StatsReport): [name: string, value: string][] {
+  const { states, transitions, deadlocks, faults, levels, graph, bytesPerState, seconds } = report;
+  const shape = Object.entries(SHAPE_NAMES).map(
+    ([field, name]) => [name, graph?.[field as keyof typeof SHAPE_NAMES]] as const,
+  );
+  const counts = [
+    ...Object.entries({ states, transitions, deadlocks, faults, levels }),
+    ...shape,
+    ["bytes a state", bytesPerState] as const,
+  ];
+  return [
+    ...counts.flatMap(([name, value]): [string, string][] =>
+      typeof value === "number" ? [[name, grouped(value)]] : [],
+    ),
+    ["seconds", seconds.toFixed(2)],
+  ];
+}
+
+function sketchOf(widths: readonly number[]): string {
+  const columns = new Array<number>(Math.min(widths.length, WIDEST_SKETCH)).fill(0);
+  widths.forEach((width, level) => {
+    const column = Math.floor((level * columns.length) / widths.length);
+    columns[column] = Math.max(columns[column], width);
+  });
+  const widest = Math.max(...columns);
+  return `${columns.map((width) => BARS[Math.ceil((BARS.length * width) / widest) - 1]).join("")} (at most ${grouped(widest)})`;
+}
+
+function detailLines(
+  { variables, transitions, unreachedLocations }: NonNullable<StatsReport["details"]>,
+  isComplete: boolean,
+  paint: Paint,
+): string[] {
+  const table = (head: string[], rows: string[][], leftAligned: number): string[] =>
+    rows.length > 0
+      ? [
+          "",
+          ...tableLines([head, ...rows], leftAligned).map((line, i) =>
+            i === 0 ? paint("bold", line) : line,
+          ),
+        ]
+      : [];
+  const list = (title: string, items: string[]): string[] =>
+    items.length > 0
+      ? [
+          "",
+          paint("yellow", `${isComplete ? "never" : "not yet"} ${title}:`),
+          ...items.map((item) => `  ${item}`),
+        ]
+      : [];
+  const moveOf = ({ process, from, to }: (typeof transitions)[number]): string =>
+    `${process}: ${from} -> ${to}`;
+  return [
+    ...table(
+      ["variable", "type", "values", "bits"],
+      variables.map(({ name, type, elements, min, max, bits }) => [
+        name,
+        elements > 1 ? `${type}[${elements}]` : type,
+        min === max ? `${min}` : `${min}..${max}`,
+        `${bits * elements}`,
+      ]),
+      3,
+    ),
+    ...table(
+      ["transition", "line", "fired"],
+      transitions
+        .filter(({ fired }) => fired > 0)
+        .map((each) => [moveOf(each), `${each.line}`, grouped(each.fired)]),
+      1,
+    ),
+    ...list(
+      "fired",
+      transitions
+        .filter(({ fired }) => fired === 0)
+        .map((each) => `${moveOf(each)} (line ${each.line})`),
+    ),
+    ...list(
+      "reached",
+      unreachedLocations.map(
+        ({ process, location, line }) => `${process}.${location} (line ${line})`,
+      ),
+    ),
+  ];
 }

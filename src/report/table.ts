@@ -3,7 +3,9 @@ export function tableLines(
   rows: readonly (readonly string[])[],
   leftAligned: number = 1,
 ): string[] {
-  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  const widths = rows[0].map((_, column) =>
+    rows.reduce((widest, row) => Math.max(widest, row[column].length), 0),
+  );
   const cell = (text: string, column: number): string =>
     column < leftAligned ? text.padEnd(widths[column]) : text.padStart(widths[column]);
   return rows.map((row) => row.map(cell).join("  ").trimEnd());

@@ -1,4 +1,5 @@
-import type { Trace, TraceState, TraceStep } from "../index.js";
+import type { Trace } from "../index.js";
+import { assignments, changes, movesOf, wrapped } from "./state-text.js";
 import { printable, type Paint } from "./style.js";
 
 const LINE_WIDTH = 100;
@@ -15,17 +16,19 @@ export function traceLines(
 ): string[] {
   const numberWidth = Math.max(3, `${steps.length}`.length);
   const margin = " ".repeat(numberWidth + 4);
-  const moves = steps.map(movesOf);
+  const moves = steps.map((step) => movesOf(step));
   const moveWidth = moves
     .flat()
     .reduce(
       (widest, { length }) => Math.max(widest, length <= WIDEST_ALIGNED_MOVE ? length : 0),
       0,
     );
-  const lines = wrapped(`  ${"0".padStart(numberWidth)}  `, margin, [
-    "initially",
-    ...assignments(states[0]),
-  ]);
+  const lines = wrapped(
+    assignments(states[0]),
+    LINE_WIDTH,
+    `  ${"0".padStart(numberWidth)}  initially`,
+    `${margin}  `,
+  );
 
   const atomLines = (now: number, before?: number): string[] => {
     const changed = atoms.filter(
@@ -87,52 +90,14 @@ export function traceLines(
     );
   }
   if (steps.length > 0 && (loop === null || steps[loop].stuttering)) {
-    lines.push(...wrapped(margin, margin, ["finally", ...assignments(states[states.length - 1])]));
-  }
-  return lines;
-}
-
-function movesOf({ transitions, channel, message = [] }: TraceStep): string[] {
-  const payload = message.length > 1 ? `{${message.join(", ")}}` : message.join();
-  return transitions.map(({ process, from, to, line, sync }) => {
-    const communication = sync ? ` ${channel}${sync === "send" ? "!" : "?"}${payload}` : "";
-    return `${process}: ${from} -> ${to}${communication} (line ${line})`;
-  });
-}
-
-function assignments(state: TraceState): string[] {
-  return Object.entries(state).map(([name, value], i, { length }) => {
-    const text = typeof value === "string" ? `${name}.${value}` : `${name} = ${shown(value)}`;
-    return i < length - 1 ? `${text},` : text;
-  });
-}
-
-/** Locations are left out, since the move names them. */
-function changes(before: TraceState, after: TraceState): string[] {
-  return Object.entries(after).flatMap(([name, value]) => {
-    const old = before[name];
-    if (typeof value === "string" || shown(value) === shown(old)) return [];
-    if (!isNumbers(value) || !isNumbers(old)) return [`${name} = ${shown(value)}`];
-    return value.flatMap((element, i) =>
-      element === old[i] ? [] : [`${name}[${i}] = ${element}`],
+    lines.push(
+      ...wrapped(
+        assignments(states[states.length - 1]),
+        LINE_WIDTH,
+        `${margin}finally`,
+        `${margin}  `,
+      ),
     );
-  });
-}
-
-function isNumbers(value: TraceState[string]): value is readonly number[] {
-  return Array.isArray(value) && typeof value[0] === "number";
-}
-
-function shown(value: TraceState[string]): string {
-  return JSON.stringify(value).replaceAll(",", ", ");
-}
-
-function wrapped(first: string, margin: string, words: readonly string[]): string[] {
-  const lines = [first + words[0]];
-  for (const word of words.slice(1)) {
-    if (lines[lines.length - 1].length + word.length < LINE_WIDTH)
-      lines[lines.length - 1] += ` ${word}`;
-    else lines.push(`${margin}  ${word}`);
   }
   return lines;
 }

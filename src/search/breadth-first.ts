@@ -21,6 +21,8 @@ export class BreadthFirstSearch implements Search {
   private others: readonly LevelProgress[] = [];
   /** The number of states when the current level began. */
   private sizeBeforeLevel = 1;
+  /** The number of states in each level. */
+  private readonly widths = new IntStack();
 
   constructor(
     private readonly own: LevelExpander,
@@ -28,6 +30,7 @@ export class BreadthFirstSearch implements Search {
     private readonly narrowestSharedLevel: number = NARROWEST_SHARED_LEVEL,
   ) {
     this.levelEnds.push(1);
+    this.widths.push(1);
   }
 
   get states(): number {
@@ -41,6 +44,10 @@ export class BreadthFirstSearch implements Search {
   /** The number of levels. */
   get depth(): number {
     return this.levelEnds.length;
+  }
+
+  get levelWidths(): number[] {
+    return Array.from(this.widths.items.subarray(0, this.widths.length));
   }
 
   /** The id of a goal; without reduction, one nearest to the initial state. */
@@ -102,6 +109,7 @@ export class BreadthFirstSearch implements Search {
     if (store.size === this.sizeBeforeLevel) own.escapes?.findTrapped(levelEnds.top, this.trapped);
     while (this.reopened < this.trapped.length) this.reopen(this.trapped.items[this.reopened]);
     if (store.size === this.sizeBeforeLevel) return false;
+    this.widths.push(store.size - this.sizeBeforeLevel);
     this.sizeBeforeLevel = store.size;
     own.untaken = levelEnds.top;
     levelEnds.push(store.end);
@@ -109,11 +117,15 @@ export class BreadthFirstSearch implements Search {
   }
 
   private reopen(id: number): void {
-    const { space, store, reduction, escapes } = this.own;
+    const { space, store, reduction, escapes, recorders } = this.own;
     store.read(id, space.current);
     reduction?.overrule();
     const count = space.expand(0);
-    store.addAll(space.successors, count);
+    const ids = store.addAll(space.successors, count);
+    for (const recorder of recorders) {
+      recorder.noteSteps(id, 0, count);
+      recorder.noteIds?.(ids);
+    }
     this.own.transitions += count - (escapes?.stepsTakenFrom(id) ?? 0);
     this.reopened++;
   }

@@ -13,6 +13,14 @@ export interface LevelProgress {
   readonly goal: number | undefined;
 }
 
+/** Watches a search that has one thread. */
+export interface Recorder {
+  /** The state with this id is in the space's `current`, and these are the successors it keeps. */
+  noteSteps(id: number, first: number, end: number): void;
+  /** The ids of all the successors noted since the last call. */
+  noteIds?(ids: Int32Array): void;
+}
+
 /** The ids that a thread takes at once. */
 const CHUNK = 256;
 
@@ -22,7 +30,8 @@ export class LevelExpander implements Share<number, LevelProgress> {
   goal: number | undefined;
   /** The first id of the level that no thread has taken. */
   private readonly cursor: Region;
-  private readonly recent: RecentStates;
+  /** Absent where a recorder needs every id. */
+  private readonly recent: RecentStates | undefined;
   private next = 0;
   private chunkEnd = 0;
   /** Successors that are made but not yet stored. */
@@ -34,9 +43,12 @@ export class LevelExpander implements Share<number, LevelProgress> {
     memory: Memory,
     readonly reduction?: Reduction,
     readonly escapes?: Escapes,
+    readonly recorders: readonly Recorder[] = [],
   ) {
     this.cursor = memory.region();
-    this.recent = new RecentStates(space.initial);
+    this.recent = recorders.some((each) => "noteIds" in each)
+      ? undefined
+      : new RecentStates(space.initial);
   }
 
   /** The first id that no thread has taken. Between levels it may be set. */
@@ -67,13 +79,14 @@ export class LevelExpander implements Share<number, LevelProgress> {
       if (this.goal !== undefined) return slice.end();
       const ids = this.store.addAll(this.space.successors, this.waiting);
       this.escapes?.noteIds(ids);
+      for (const recorder of this.recorders) recorder.noteIds?.(ids);
       this.waiting = 0;
     }
   }
 
   /** Gathers the successors of several states, so that the store can look them up together. */
   private gather(): void {
-    const { space, store, reduction, escapes, recent, chunkEnd } = this;
+    const { space, store, reduction, escapes, recent, recorders, chunkEnd } = this;
     let { next } = this;
     let count = 0;
     let sifted = 0;
@@ -87,17 +100,18 @@ export class LevelExpander implements Share<number, LevelProgress> {
       }
       const kept = reduction === undefined ? grown : reduction.keepAmple(count, grown);
       this.transitions += kept - count;
+      for (let i = 0; i < recorders.length; i++) recorders[i].noteSteps(next, count, kept);
       if (kept < grown && escapes !== undefined) {
         // Escapes need the ids of these successors, so they bypass the sieve.
         const { successors, width } = space;
-        const first = recent.sift(successors, sifted, count);
+        const first = recent?.sift(successors, sifted, count) ?? count;
         for (let i = 0; first < count && i < (kept - count) * width; i++)
           successors[first * width + i] = successors[count * width + i];
         sifted = count = first + kept - count;
         escapes.noteReduced(next, first, count);
       } else count = kept;
     }
-    this.waiting = recent.sift(space.successors, sifted, count);
+    this.waiting = recent?.sift(space.successors, sifted, count) ?? count;
     this.next = next;
   }
 }

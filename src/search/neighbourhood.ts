@@ -2,9 +2,7 @@ import { IntStack } from "../store/int-stack.js";
 import { TableFull } from "../store/memory.js";
 import { Region } from "../store/region.js";
 import { GOAL, type Graph } from "./graphs.js";
-
-/** Work that pauses now and then, so that limits can be checked and tables enlarged. */
-export type Pausing<Result> = Generator<void, Result, void>;
+import type { Pausing } from "./pausing.js";
 
 const NODES_BETWEEN_PAUSES = 64;
 

@@ -5,9 +5,10 @@
 import TinyQueue from "tinyqueue";
 import { IntStack } from "../store/int-stack.js";
 import { Region } from "../store/region.js";
-import { componentsOf } from "./components.js";
+import { reachableComponents } from "./components.js";
 import type { Path } from "./graphs.js";
-import type { Neighbourhood, Pausing } from "./neighbourhood.js";
+import type { Neighbourhood } from "./neighbourhood.js";
+import type { Pausing } from "./pausing.js";
 
 /** The expanded nodes that the initial one reaches, renumbered in breadth-first order. */
 export class Layers {
@@ -66,7 +67,7 @@ export function* shortestLasso(
 ): Pausing<Path<number> | undefined> {
   const { nodes, distances } = layers;
   const accepting = Uint8Array.from(nodes, (node) => Number(layers.part.graph.isAccepting(node)));
-  const components = componentsOf(nodes.length, (number) => layers.successorsOf(number));
+  const components = reachableComponents(nodes.length, (number) => layers.successorsOf(number));
   const acceptingComponents = new Set(components.filter((_, number) => accepting[number] === 1));
 
   const isStart = new Uint8Array(nodes.length);

@@ -1,4 +1,5 @@
 import { fixedIndex } from "../dve/expression.js";
+import type { Transition } from "../dve/model.js";
 import type { Action } from "./actions.js";
 import { BAIL_OUT, link } from "./compiler/script.js";
 import type { Program } from "./program.js";
@@ -11,6 +12,7 @@ export function lockstepExpander(
   { model, actions, layout, source }: Program,
   current: Int32Array,
   roomFor: (count: number) => Int32Array,
+  nameStep?: (successor: number, transitions: readonly Transition[]) => void,
 ): (count: number) => number {
   const { width } = layout;
   const processCount = model.processes.length;
@@ -54,6 +56,10 @@ export function lockstepExpander(
     }
     for (let turning = 0; turning >= 0; count++) {
       combine(roomFor(count + 1), count * width);
+      nameStep?.(
+        count,
+        Array.from(chosen, (move) => actions[movers[move]].transitions[0]),
+      );
       for (
         turning = processCount - 1;
         turning >= 0 && ++chosen[turning] === firstMove[turning + 1];

@@ -1,4 +1,5 @@
 import type { Transition } from "../dve/model.js";
+import { lengthened } from "../util/arrays.js";
 import { BAIL_OUT, link } from "./compiler/script.js";
 import { initialState, type State } from "./evaluate.js";
 import { stepsFrom } from "./interpreter.js";
@@ -18,24 +19,38 @@ export class PackedSystem {
   readonly current: Int32Array;
   /** States end to end. `expand` may replace the array by a longer one. */
   successors: Int32Array;
-  /** For each successor, the id of the action that led to it; meaningless under `system sync`. */
-  readonly actions: Int32Array;
+  /** For each successor, the id of its step, which outside `system sync` is that of an action. */
+  actions: Int32Array;
   /** The faulting steps of the state that was expanded last. */
   faults: number = 0;
 
   private readonly generated: (count: number) => number;
-  private actionIds?: Map<string, number>;
+  private stepIds?: Map<string, number>;
+  /** By id. Under `system sync` a step gets its id when it is first taken. */
+  private readonly steps: (readonly Transition[])[];
 
-  constructor(readonly program: Program) {
+  /** Under `system sync`, ids of steps cost time, and are made only with `namesSteps`. */
+  constructor(
+    readonly program: Program,
+    private readonly namesSteps: boolean = false,
+  ) {
     const { model, layout, source } = program;
     const capacity = BACKLOG + mostEnabledActions(program);
+    this.steps = model.isLockstep ? [] : program.actions.map(({ transitions }) => transitions);
     this.width = layout.width;
     this.initial = pack(model, layout, initialState(model));
     this.current = this.initial.slice();
     this.successors = new Int32Array(capacity * this.width);
     this.actions = new Int32Array(capacity);
     this.generated = model.isLockstep
-      ? lockstepExpander(program, this.current, (count) => this.roomFor(count))
+      ? lockstepExpander(
+          program,
+          this.current,
+          (count) => this.roomFor(count),
+          namesSteps
+            ? (successor, transitions) => (this.actions[successor] = this.idOf(transitions))
+            : undefined,
+        )
       : link(source, { current: this.current, successors: this.successors, actions: this.actions });
   }
 
@@ -50,31 +65,39 @@ export class PackedSystem {
     }
   }
 
+  transitionsOf(step: number): readonly Transition[] {
+    return this.steps[step];
+  }
+
   unpack(packed: Int32Array): State {
     return unpack(this.program.model, this.program.layout, packed);
   }
 
   private interpret(count: number): number {
-    const { model, layout, actions } = this.program;
-    this.actionIds ??= new Map(
-      actions.map(({ transitions, id }) => [keyOfTransitions(transitions), id]),
-    );
+    const { model, layout } = this.program;
     for (const { next, transitions } of stepsFrom(model, this.unpack(this.current))) {
       if (!next) this.faults++;
       else {
         this.roomFor(count + 1).set(pack(model, layout, next), count * this.width);
-        this.actions[count++] = this.actionIds.get(keyOfTransitions(transitions)) ?? -1;
+        this.actions[count++] = model.isLockstep && !this.namesSteps ? 0 : this.idOf(transitions);
       }
     }
     return count;
   }
 
+  private idOf(transitions: readonly Transition[]): number {
+    this.stepIds ??= new Map(this.steps.map((each, id) => [keyOfTransitions(each), id]));
+    const key = keyOfTransitions(transitions);
+    const id = this.stepIds.get(key) ?? this.steps.push(transitions) - 1;
+    this.stepIds.set(key, id);
+    return id;
+  }
+
   /** Only a lockstep can outgrow the array, since its steps multiply. */
   private roomFor(count: number): Int32Array {
     if (count * this.width > this.successors.length) {
-      const longer = new Int32Array(2 * count * this.width);
-      longer.set(this.successors);
-      this.successors = longer;
+      this.successors = lengthened(this.successors, 2 * count * this.width);
+      this.actions = lengthened(this.actions, 2 * count);
     }
     return this.successors;
   }

@@ -8,7 +8,7 @@ export interface Exploration {
   readonly transitions: number;
   readonly counts: WatchedSpace["counts"];
   /** Of a breadth-first search. */
-  readonly levels?: number;
+  readonly levelWidths?: readonly number[];
   /** Why it proves nothing, if it has found nothing. */
   readonly cutShort?: Reason;
   readonly found?: Discovery;

@@ -7,7 +7,14 @@ import { Crew } from "../../threads/crew.js";
 import { collectGarbage, coreCount, memoryInUse, sharesAtOnce } from "../../threads/host.js";
 import type { Discovery, Exploration } from "./exploration.js";
 import { exploreLossily } from "./explore-lossily.js";
-import { assemble, type Assembly, type Job, type Target } from "./job.js";
+import {
+  assemble,
+  type Assembly,
+  type Extras,
+  type Job,
+  type Recording,
+  type Target,
+} from "./job.js";
 import type { ReductionPlan } from "../reduction-plan.js";
 import {
   letEventsThrough,
@@ -20,12 +27,14 @@ import {
 /** Unless threads are asked for, a search counts as long from here on. */
 const STATES_OF_A_LONG_SEARCH = 200_000;
 
-/** Runs a search with the store and the threads that the options call for. */
+/** Runs a search with the store and the threads that the options call for; a recorded one on one thread. */
 export async function explore(
   target: Target,
   plan: ReductionPlan | undefined,
   options: SearchOptions,
+  record?: Recording,
 ): Promise<Exploration> {
+  const extras = { ...plan, record };
   const { store } = options;
   if (store === "bitstate") return exploreLossily(target, options);
   const reduction = plan && {
@@ -34,7 +43,7 @@ export async function explore(
   };
   const first = await exploreExactly(
     { ...target, reduction, store: store ?? "fast" },
-    plan,
+    extras,
     options,
   );
   if (store !== undefined || first.cutShort !== OUT_OF_MEMORY) return first;
@@ -43,7 +52,7 @@ export async function explore(
   collectGarbage();
   await letEventsThrough();
   collectGarbage();
-  const second = await exploreExactly({ ...target, reduction, store: "compact" }, plan, options);
+  const second = await exploreExactly({ ...target, reduction, store: "compact" }, extras, options);
   return second.cutShort && second.states < first.states
     ? { ...first, cutShort: second.cutShort }
     : second;
@@ -51,20 +60,20 @@ export async function explore(
 
 async function exploreExactly(
   job: Job,
-  plan: ReductionPlan | undefined,
+  extras: Extras,
   options: SearchOptions,
 ): Promise<Exploration> {
   const memory = new Memory(undefined, (bytes) => {
     if (bytes > 2 ** 20 && memoryInUse() + bytes > memoryLimit(options)) throw new OutOfMemory();
   });
-  const assembly = assemble(job, memory, 0, plan);
-  const { search, crew, discovery, levels } = searchOver(assembly, memory);
+  const assembly = assemble(job, memory, 0, extras);
+  const { search, crew, discovery, levelWidths } = searchOver(assembly, memory);
 
   let hiring: Promise<void> | undefined;
   const tend = (): void => {
     if (hiring || (options.threads === undefined && search.states < STATES_OF_A_LONG_SEARCH))
       return;
-    const helpers = job.fairness ? 0 : (options.threads ?? coreCount()) - 1;
+    const helpers = job.fairness || extras.record ? 0 : (options.threads ?? coreCount()) - 1;
     hiring = helpers > 0 ? crew.hire(job, helpers) : Promise.resolve();
   };
   try {
@@ -79,7 +88,7 @@ async function exploreExactly(
       states,
       transitions,
       counts,
-      levels: levels?.(),
+      levelWidths: levelWidths?.(),
       cutShort,
       found,
       store: job.store,
@@ -94,7 +103,7 @@ interface Running {
   readonly search: Search;
   readonly crew: Crew<never, unknown>;
   readonly discovery: () => Discovery | undefined;
-  readonly levels?: () => number;
+  readonly levelWidths?: () => number[];
 }
 
 function searchOver(assembly: Assembly, memory: Memory): Running {
@@ -103,7 +112,7 @@ function searchOver(assembly: Assembly, memory: Memory): Running {
     const search = new BreadthFirstSearch(assembly.share, crew, sharesAtOnce() ? 1 : undefined);
     const discovery = (): Discovery | undefined =>
       search.goal === undefined ? undefined : search.pathTo(search.goal);
-    return { search, crew, discovery, levels: () => search.depth };
+    return { search, crew, discovery, levelWidths: () => search.levelWidths };
   }
 
   const { share, product } = assembly;

@@ -1,6 +1,8 @@
 import { GOAL, type FairGraph } from "../../search/graphs.js";
-import { Observer, type ObserverProgram } from "../../system/observer.js";
+import type { Layout } from "../../system/layout.js";
+import { compileObserver, Observer, type ObserverProgram } from "../../system/observer.js";
 import type { PackedSystem } from "../../system/packed-system.js";
+import { assumesFairness, type Assumptions } from "../properties/question.js";
 import type { Product } from "./product.js";
 
 /** Which runs count, as plain data. */
@@ -8,6 +10,16 @@ export interface Fairness {
   readonly processes?: "weak" | "strong";
   /** Row 0 lists the numbers of the state formulas that are true. */
   readonly recurring: ObserverProgram;
+}
+
+/** Nothing, if every run counts. */
+export function fairnessOf(assumptions: Assumptions, layout: Layout): Fairness | undefined {
+  const { processes, recurring } = assumptions;
+  if (!assumesFairness(assumptions)) return undefined;
+  return {
+    processes,
+    recurring: compileObserver([recurring.map((guard, to) => ({ guard, to }))], layout),
+  };
 }
 
 /**

@@ -5,7 +5,7 @@ import { Dependencies } from "../../reduction/dependencies.js";
 import { Reducer, type MethodName, type ReductionListener } from "../../reduction/reducer.js";
 import { Escapes } from "../../search/escapes.js";
 import { FairCycleSearch } from "../../search/fair-cycles.js";
-import { LevelExpander } from "../../search/level-expander.js";
+import { LevelExpander, type Recorder } from "../../search/level-expander.js";
 import { NestedDfs } from "../../search/nested-dfs.js";
 import { ReducedSpace } from "../../search/reduced-space.js";
 import { StoredSpace } from "../../search/stored-space.js";
@@ -20,6 +20,7 @@ import type { Program } from "../../system/program.js";
 import { RangeAnalysis } from "../../system/ranges.js";
 import { FairProduct, type Fairness } from "./fair-product.js";
 import { Monitor, type MonitorProgram } from "./monitor.js";
+import { PackedProduct } from "./packed-product.js";
 import { Product } from "./product.js";
 import { WatchedSpace, type Goals } from "./watched-space.js";
 
@@ -30,6 +31,8 @@ export interface Target {
   readonly monitor?: MonitorProgram;
   /** With it the cycle must be fair too, and the search is neither reduced nor shared. */
   readonly fairness?: Fairness;
+  /** The product with the monitor is wanted as a graph, and not searched for cycles. */
+  readonly isBreadthFirst?: boolean;
 }
 
 export interface Job extends Target {
@@ -37,10 +40,20 @@ export interface Job extends Target {
   readonly store: "fast" | "compact";
 }
 
+/** What a recorder may look at. */
+export interface Scene {
+  readonly system: PackedSystem;
+  readonly space: WatchedSpace | PackedProduct;
+  readonly store: StateStore;
+}
+
+export type Recording = (scene: Scene) => Recorder[];
+
 /** What only the first thread has, and the others do without or work out again. */
 export interface Extras {
   readonly dependencies?: Dependencies;
   readonly listener?: ReductionListener;
+  readonly record?: Recording;
 }
 
 export type Assembly = { readonly space: WatchedSpace } & (
@@ -50,10 +63,14 @@ export type Assembly = { readonly space: WatchedSpace } & (
 
 export function assemble(job: Job, memory: Memory, thread: number, extras: Extras = {}): Assembly {
   const { program, goals, monitor, fairness, reduction } = job;
-  const system = new PackedSystem(program);
+  const system = new PackedSystem(program, extras.record !== undefined);
   const space = new WatchedSpace(system, goals, memory);
-  const store = storeFor(job, memory);
-  if (memory.isFirstThread) store.addAll(space.initial, 1);
+  const whole =
+    monitor && job.isBreadthFirst
+      ? new PackedProduct(space, new Monitor(monitor, system.current))
+      : space;
+  const store = storeFor(job, whole.width, memory);
+  if (memory.isFirstThread) store.addAll(whole.initial, 1);
 
   const dependencies =
     reduction &&
@@ -66,11 +83,14 @@ export function assemble(job: Job, memory: Memory, thread: number, extras: Extra
   const reducer =
     dependencies && new Reducer(system, dependencies, reduction.method, extras.listener);
 
-  if (!monitor) {
+  if (!monitor || job.isBreadthFirst) {
     // Deadlocks survive reduction by themselves. A bad state or a fault could be put off for ever.
     const escapes =
-      dependencies && (goals.bad || dependencies.mayFault) ? new Escapes(memory) : undefined;
-    return { space, share: new LevelExpander(space, store, memory, reducer, escapes) };
+      dependencies && (goals.bad || dependencies.signs.length > 0 || dependencies.mayFault)
+        ? new Escapes(memory)
+        : undefined;
+    const recorders = extras.record?.({ system, space: whole, store });
+    return { space, share: new LevelExpander(whole, store, memory, reducer, escapes, recorders) };
   }
   const stored = reducer
     ? new ReducedSpace(space, store, memory, reducer)
@@ -82,12 +102,19 @@ export function assemble(job: Job, memory: Memory, thread: number, extras: Extra
   return { space, product, share };
 }
 
-function storeFor({ program, store }: Job, memory: Memory): StateStore {
-  const { layout } = program;
+export function storeFor(
+  { program, store }: Pick<Job, "program" | "store">,
+  width: number,
+  memory: Memory,
+): StateStore {
   // One word is smaller than any pair.
-  if (store === "compact" && layout.width > 1) return new TreeStore(firstHalfOf(program), memory);
+  if (store === "compact" && width > 1) {
+    const firstHalf = new Int32Array(width);
+    firstHalf.set(firstHalfOf(program));
+    return new TreeStore(firstHalf, memory);
+  }
   return new StateTable(
-    new PlainRecords(layout.width, memory),
+    new PlainRecords(width, memory),
     memory,
     store === "compact" ? TIGHT : ROOMY,
   );

@@ -1,5 +1,9 @@
+import { isAccepting, isSink } from "../../automata/automaton.js";
+import { isWeak } from "../../automata/components.js";
 import { GOAL } from "../../search/graphs.js";
-import { Observer, type ObserverProgram } from "../../system/observer.js";
+import { compileObserver, Observer, type ObserverProgram } from "../../system/observer.js";
+import type { CompiledModel } from "../model.js";
+import { guardedEdges, type Claim } from "../properties/claim.js";
 
 /** A compiled claim, as plain data. Its state 0 is initial. */
 export interface MonitorProgram {
@@ -8,6 +12,21 @@ export interface MonitorProgram {
   /** The states that end the search, because every continuation is bad. */
   readonly final: readonly boolean[];
   readonly isWeak: boolean;
+}
+
+/** With `stopsAtSinks`, a state that accepts every continuation is final. */
+export function monitorOf(
+  claim: Claim,
+  { program, pool }: CompiledModel,
+  stopsAtSinks: boolean = false,
+): MonitorProgram {
+  const { automaton } = claim;
+  return {
+    edges: compileObserver(guardedEdges(claim, pool), program.layout),
+    accepting: automaton.edges.map((_, state) => isAccepting(automaton, state)),
+    final: automaton.edges.map((_, state) => stopsAtSinks && isSink(automaton, state)),
+    isWeak: isWeak(automaton),
+  };
 }
 
 /** Runs a claim on the packed state in `current`. */

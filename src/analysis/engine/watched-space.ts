@@ -51,6 +51,11 @@ export class WatchedSpace implements StateSpace {
     return { deadlocks: words[DEADLOCKS], faults: words[FAULTS] >>> 0, firstFaulty };
   }
 
+  /** The id of the step to one of the successors that were just made. */
+  stepTo(successor: number): number {
+    return this.system.actions[successor];
+  }
+
   expand(count: number): number {
     const { system, observer } = this;
     if (observer !== undefined && observer.choose(0) !== 0) return GOAL;

@@ -11,6 +11,8 @@ import { replay, type Run } from "./trace.js";
 export interface EvidenceOptions extends SearchOptions {
   /** Find a shortest trace, however long that takes. By default a trace is shortened within a budget. */
   readonly shortest?: boolean;
+  /** Describe the automaton of each property in its result, if it is small. */
+  readonly showAutomaton?: boolean;
 }
 
 export interface Lead {

@@ -37,7 +37,7 @@ export function readProperties(
   properties: readonly Property[],
   options: PropertyOptions,
 ): { questions: Question[]; warnings: readonly Diagnostic[] } {
-  const { propositions = {}, definitions, fairness, fairWhen = [] } = options;
+  const { propositions, definitions, fairness, fairWhen = [] } = options;
   const diagnostics = new Diagnostics();
   const split = ({ text, file = "properties" }: NamedText): LtlFile =>
     splitLtlFile(wholeText(file, text));
@@ -47,7 +47,7 @@ export function readProperties(
   const inFiles = [...(definitions ? [split(definitions)] : []), ...files.values()].map(
     (file) => file.definitions,
   );
-  const given = Object.entries(propositions).map(([name, text]) => givenDefinition(name, text));
+  const given = givenDefinitions(propositions);
   const readerWith = (own: readonly Definition[] = []): QuestionReader =>
     new QuestionReader(compiled, [...inFiles, own, given], options, diagnostics);
   const { resolver } = readerWith();
@@ -100,6 +100,10 @@ function selected(
       ? 'the file has no "#property" line'
       : `there is no property ${number}: the file has ${properties.length}`;
   throw new InputError([{ message, file }]);
+}
+
+export function givenDefinitions(propositions: PropertyOptions["propositions"] = {}): Definition[] {
+  return Object.entries(propositions).map(([name, text]) => givenDefinition(name, text));
 }
 
 function givenDefinition(name: string, text: string): Definition {

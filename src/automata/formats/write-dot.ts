@@ -1,3 +1,4 @@
+import { quoted } from "../../util/dot.js";
 import type { AutomatonDescription } from "../description.js";
 
 /** Graphviz's language. An edge to several states at once forks at a point. */
@@ -38,8 +39,4 @@ function marksText({
   sets = [],
 }: AutomatonDescription["stateList"][number]["edges"][number]): string {
   return sets.map(({ set, when }) => (when ? `{${set}} if ${when}` : `{${set}}`)).join("\n");
-}
-
-function quoted(text: string): string {
-  return `"${text.replace(/["\\]/g, "\\$&").replaceAll("&", "&amp;").replace(/\r?\n/g, "\\n")}"`;
 }

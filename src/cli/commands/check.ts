@@ -1,11 +1,13 @@
 import { check } from "../../index.js";
 import { resultText } from "../../report/check-text.js";
+import { summaryOf } from "../../report/summary.js";
 import { command } from "../command.js";
 import { exitCodeOf } from "../exit-codes.js";
 import { MODEL_FILE, MODEL_OPTIONS, openModel } from "../model-options.js";
 import { oneOf, repeated } from "../options.js";
 import { propertiesOf, PROPERTY_OPTIONS, propositionsOf } from "../property-options.js";
 import { METHOD_OPTION, reductionOf, VOUCH_OPTION } from "../reduction-options.js";
+import { ReportFiles, TRACE_FILE_OPTIONS } from "../report-files.js";
 import { SEARCH_OPTIONS, searchOptions } from "../search-options.js";
 
 export const checkCommand = command({
@@ -26,6 +28,7 @@ export const checkCommand = command({
         por: { type: "boolean", describe: "Partial-order reduction; --no-por turns it off" },
         ...METHOD_OPTION,
         ...VOUCH_OPTION,
+        ...TRACE_FILE_OPTIONS,
         ...MODEL_OPTIONS,
         ...SEARCH_OPTIONS,
       })
@@ -36,15 +39,27 @@ export const checkCommand = command({
 
   async run(given, output) {
     const model = openModel(given.model, given, output);
-    const report = await check(model, propertiesOf(given), {
-      ...propositionsOf(given, given.model),
+    const properties = propertiesOf(given);
+    const propositions = propositionsOf(given, given.model);
+    const files = new ReportFiles(given);
+    const report = await check(model, properties, {
+      ...propositions,
+      showAutomaton: files.page !== undefined,
       ...searchOptions(given, output),
       ...reductionOf(given, true),
       fairness: given.fairness,
       fairWhen: given["fair-when"],
       shortest: given.shortest,
-      onResult: (result) => output.text((paint) => resultText(result, paint, process.stdout.isTTY)),
+      onResult: (result) =>
+        output.text((paint) =>
+          resultText(summaryOf(result), result.trace, paint, process.stdout.isTTY),
+        ),
     });
+    await files.writeResults(
+      model,
+      report.results.map((result) => ({ ...result, summary: summaryOf(result) })),
+      output,
+    );
     output.document(report);
     const verdicts = new Set(report.results.map(({ verdict }) => verdict));
     return exitCodeOf(verdicts.has("violated") || verdicts.has("fault"), verdicts.has("unknown"));

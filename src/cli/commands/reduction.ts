@@ -1,4 +1,12 @@
-import { compareReduction, type Diagnostic, type ReductionRow } from "../../index.js";
+import {
+  compareReduction,
+  outline,
+  stats,
+  type Diagnostic,
+  type ReductionRow,
+  type StatsReport,
+} from "../../index.js";
+import { reductionPage } from "../../report/page/page-data.js";
 import { meanRatio, reductionCsv, reductionText } from "../../report/reduction-text.js";
 import { command } from "../command.js";
 import { exitCodeOf } from "../exit-codes.js";
@@ -6,6 +14,7 @@ import { MODEL_FILES, MODEL_OPTIONS, openModels } from "../model-options.js";
 import { usageError } from "../options.js";
 import { propertiesOf, PROPERTY_OPTIONS, propositionsOf } from "../property-options.js";
 import { METHOD_OPTION, reductionOf, VOUCH_OPTION } from "../reduction-options.js";
+import { PAGE_OPTION, ReportFiles } from "../report-files.js";
 import { SEARCH_OPTIONS, searchOptions } from "../search-options.js";
 
 export const reductionCommand = command({
@@ -21,6 +30,7 @@ export const reductionCommand = command({
         explain: { type: "boolean", describe: "Say what blocks reduction" },
         "self-check": { type: "boolean", describe: "Verify every ample set of a small model" },
         csv: { type: "boolean", describe: "Print comma-separated values" },
+        ...PAGE_OPTION,
         ...MODEL_OPTIONS,
         ...SEARCH_OPTIONS,
       })
@@ -40,12 +50,14 @@ export const reductionCommand = command({
       selfCheck: given["self-check"],
     };
     const { models } = openModels(given.models, given, output);
+    const propositions = models.map(({ file }) => propositionsOf(given, file));
+    const files = new ReportFiles(given);
     const rows: ReductionRow[] = [];
     const warnings: Diagnostic[] = [];
-    for (const model of models) {
+    for (const [i, model] of models.entries()) {
       const report = await compareReduction(model, properties, {
         ...options,
-        ...propositionsOf(given, model.file),
+        ...propositions[i],
       });
       rows.push(...report.rows);
       warnings.push(...report.warnings);
@@ -53,6 +65,12 @@ export const reductionCommand = command({
 
     output.text((paint) => (given.csv ? reductionCsv(rows) : reductionText(rows, paint)));
     const report = { format: 1, warnings, rows, meanRatio: meanRatio(rows) };
+    await files.writePage(async () => {
+      const profiles: StatsReport[] = [];
+      for (const model of models)
+        profiles.push(await stats(model, { ...options, reduction: "none", details: true }));
+      return reductionPage(models.map(outline), rows, profiles);
+    });
     output.document(report);
     const verdicts = new Set(rows.flatMap(({ full, reduced }) => [full.verdict, reduced.verdict]));
     return exitCodeOf(verdicts.has("fault"), verdicts.has("unknown"));

@@ -1,4 +1,5 @@
-import { stats, type StatsReport } from "../../index.js";
+import { outline, stats, type StatsReport } from "../../index.js";
+import { statsPage } from "../../report/page/page-data.js";
 import { statsCsv, statsTable } from "../../report/stats-table.js";
 import { statsText } from "../../report/stats-text.js";
 import { command } from "../command.js";
@@ -6,6 +7,7 @@ import { exitCodeOf } from "../exit-codes.js";
 import { MODEL_FILES, MODEL_OPTIONS, openModels } from "../model-options.js";
 import { usageError } from "../options.js";
 import { METHOD_OPTION, reductionOf } from "../reduction-options.js";
+import { PAGE_OPTION, ReportFiles } from "../report-files.js";
 import { SEARCH_OPTIONS, searchOptions } from "../search-options.js";
 
 export const statsCommand = command({
@@ -15,9 +17,15 @@ export const statsCommand = command({
     yargs
       .positional("models", MODEL_FILES)
       .options({
+        details: {
+          type: "boolean",
+          describe: "Also each variable's range, and how often each transition fires",
+        },
+        graph: { type: "boolean", describe: "Also degrees and strongly connected components" },
         por: { type: "boolean", describe: "Count the reduced graph, which keeps every deadlock" },
         ...METHOD_OPTION,
         csv: { type: "boolean", describe: "Print comma-separated values, one row a model" },
+        ...PAGE_OPTION,
         ...MODEL_OPTIONS,
         ...SEARCH_OPTIONS,
       })
@@ -27,8 +35,16 @@ export const statsCommand = command({
 
   async run(given, output) {
     if (given.csv && output.isJson) usageError("--csv and --json cannot be used together");
-    const options = { ...searchOptions(given, output), ...reductionOf(given, false) };
+    const options = {
+      ...searchOptions(given, output),
+      ...reductionOf(given, false),
+      details: given.details,
+      graph: given.graph,
+    };
     const { models, isOne } = openModels(given.models, given, output);
+    const files = new ReportFiles(given);
+    // A page shows the details wherever they can be had.
+    options.details ||= files.page && options.reduction === "none" && options.store !== "bitstate";
     const rows: StatsReport[] = [];
     for (const model of models) rows.push(await stats(model, options));
 
@@ -37,9 +53,10 @@ export const statsCommand = command({
     );
     const table = {
       format: 1,
-      warnings: [],
+      warnings: rows.flatMap(({ warnings }) => warnings),
       rows: rows.map((row) => ({ ...row, format: undefined, warnings: undefined })),
     };
+    await files.writePage(() => statsPage(models.map(outline), rows));
     output.document(isOne ? rows[0] : table);
     return exitCodeOf(
       rows.some(({ faults }) => faults > 0),

@@ -1,0 +1,27 @@
+// No option is ignored in silence: it works, or is refused by name, or gets a warning.
+
+import { InputError, type Diagnostic } from "../dve/input-error.js";
+import type { SearchOptions } from "./engine/supervisor.js";
+
+/** Features by the names that messages give them, each with whether it is asked for. */
+export type Features = Readonly<Record<string, unknown>>;
+
+function firstAsked(features: Features): string | undefined {
+  return Object.keys(features).find((name) => features[name]);
+}
+
+/** Refuses any of the first features together with any of the others. */
+export function refuseCombination(some: Features, others: Features): void {
+  const [one, other] = [some, others].map(firstAsked);
+  if (one && other) throw new InputError([{ message: `${one} cannot be combined with ${other}` }]);
+}
+
+export function warningsOfOneThread(
+  { threads = 1 }: SearchOptions,
+  features: Features,
+): Diagnostic[] {
+  const feature = firstAsked(features);
+  return threads > 1 && feature
+    ? [{ message: `one thread works out ${feature}, not ${threads}`, code: "idle-option" }]
+    : [];
+}

@@ -1,0 +1,102 @@
+// The stored form of a state graph, which statistics, drawings, CTL and mean costs share.
+
+import type { Transition } from "../../dve/model.js";
+import { EdgeRecorder, STUTTER, type RecordedGraph } from "../../search/edge-recorder.js";
+import { PausingSearch, type Pausing } from "../../search/pausing.js";
+import { OutOfMemory } from "../../store/region.js";
+import type { State } from "../../system/evaluate.js";
+import type { ReductionPlan } from "../reduction-plan.js";
+import type { Reason } from "../results.js";
+import type { Exploration } from "./exploration.js";
+import { explore } from "./explore.js";
+import type { Recording, Scene, Target } from "./job.js";
+import { supervise, type SearchOptions } from "./supervisor.js";
+
+/** Nodes are numbered breadth first. With a monitor they are those of the product. */
+export class WholeGraph {
+  constructor(
+    readonly edges: RecordedGraph,
+    /** The nodes from this one on were found, but a limit left their edges unknown. */
+    readonly expanded: number,
+    private readonly scene: Scene,
+  ) {}
+
+  /** Holds the packed model state of the node that was loaded last. */
+  get current(): Int32Array {
+    return this.scene.space.current;
+  }
+
+  load(node: number): Int32Array {
+    this.scene.store.read(node, this.current);
+    return this.current;
+  }
+
+  stateOf(node: number): State {
+    return this.scene.system.unpack(this.load(node));
+  }
+
+  claimStateOf(node: number): number {
+    return this.load(node)[this.scene.system.width];
+  }
+
+  /** None, where a deadlock repeats. */
+  transitionsOf(step: number): readonly Transition[] {
+    return step === STUTTER ? [] : this.scene.system.transitionsOf(step);
+  }
+}
+
+export interface GraphOptions {
+  /** Keep the step behind each edge. */
+  readonly steps?: boolean;
+  /** Give each deadlock an edge to itself. A product has them anyway. */
+  readonly stutters?: boolean;
+  readonly alsoRecord?: Recording;
+}
+
+export async function exploreWholeGraph(
+  target: Target,
+  plan: ReductionPlan | undefined,
+  { steps, stutters = false, alsoRecord }: GraphOptions,
+  options: SearchOptions,
+): Promise<Exploration & { graph: () => WholeGraph }> {
+  let latest: { scene: Scene; recorder: EdgeRecorder };
+  const exploration = await explore({ ...target, isBreadthFirst: true }, plan, options, (scene) => {
+    const recorder = new EdgeRecorder(
+      steps ? (successor) => scene.space.stepTo(successor) : undefined,
+      stutters,
+    );
+    latest = { scene, recorder };
+    return [recorder, ...(alsoRecord?.(scene) ?? [])];
+  });
+  const graph = (): WholeGraph =>
+    new WholeGraph(
+      latest.recorder.graph(latest.scene.store.size),
+      latest.recorder.expanded,
+      latest.scene,
+    );
+  return { ...exploration, graph };
+}
+
+/** Runs an analysis of a stored graph within the limits of time and memory. */
+export async function analyse<Result>(
+  work: Pausing<Result>,
+  { edges }: WholeGraph,
+  options: SearchOptions,
+): Promise<{ result: Result; cutShort?: undefined } | { result?: undefined; cutShort: Reason }> {
+  const search = new PausingSearch(refusedAllocationsAsOutOfMemory(work), edges.size);
+  const cutShort = await supervise(
+    { search },
+    { ...options, maxStates: undefined, onProgress: undefined },
+  );
+  return cutShort ? { cutShort } : { result: search.result as Result };
+}
+
+function* refusedAllocationsAsOutOfMemory<Result>(work: Pausing<Result>): Pausing<Result> {
+  try {
+    return yield* work;
+  } catch (error) {
+    throw error instanceof RangeError && error.message.includes("allocation")
+      ? new OutOfMemory()
+      : error;
+  }
+}

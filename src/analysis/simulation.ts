@@ -1,0 +1,119 @@
+import { Diagnostics } from "../dve/diagnostics.js";
+import { InputError } from "../dve/input-error.js";
+import { wholeText } from "../dve/source.js";
+import { parseExpression } from "../dve/syntax/parser.js";
+import { splitLtlFile } from "../logic/ltl-file.js";
+import { withPropositions } from "../logic/propositions.js";
+import { whyDisabled } from "../system/disabled.js";
+import { evaluate, Fault, initialState, orFault, type State } from "../system/evaluate.js";
+import { stepsFrom } from "../system/interpreter.js";
+import { transitionsOf } from "../dve/model.js";
+import { failedAssertion } from "./evidence/findings.js";
+import { readSavedResults } from "./evidence/saved-results.js";
+import { describeState, describeStep, describeTransition } from "./evidence/trace.js";
+import { internalsOf, type CompiledModel, type Model } from "./model.js";
+import {
+  givenDefinitions,
+  type NamedText,
+  type PropertyOptions,
+} from "./properties/read-properties.js";
+import { follow, modelOfSaved } from "./replay.js";
+import type { Reason, Trace, TraceState, TraceStep, TraceTransition } from "./results.js";
+
+export type SimulationOptions = Pick<PropertyOptions, "propositions" | "definitions">;
+
+/** One state of a model, from which one can step on. It never changes. */
+export interface ModelState {
+  readonly values: TraceState;
+  readonly failedAssertion?: Reason;
+  /** Every step from here, in a fixed order. A deadlock has none. */
+  successors(): Successor[];
+  /** The value of a DVE expression. Throws an `InputError` if it is wrong, or has a fault. */
+  evaluate(expression: string): number;
+  /** Every transition of the model, with why it cannot be taken here, if it cannot. */
+  transitions(): (TraceTransition & { readonly whyDisabled?: string })[];
+}
+
+export type Successor = { readonly step: TraceStep } & (
+  | { readonly next: ModelState; readonly fault?: undefined }
+  | { readonly next?: undefined; readonly fault: string }
+);
+
+/** A trace that a check has saved, as states to step on from. */
+export interface SavedRun extends Pick<Trace, "steps" | "loop"> {
+  readonly property: string;
+  readonly states: readonly ModelState[];
+}
+
+export function initialStateOf(model: Model, options: SimulationOptions = {}): ModelState {
+  const compiled = internalsOf(model);
+  return stateMaker(compiled, options)(initialState(compiled.model));
+}
+
+/** The traces in the JSON of a check. Throws an `InputError` if one does not fit the model. */
+export function savedRuns(
+  model: Model,
+  { text, file = "result" }: NamedText,
+  options: SimulationOptions = {},
+): SavedRun[] {
+  return readSavedResults(text, file).flatMap((result) => {
+    if (!result.trace) return [];
+    const compiled = modelOfSaved(model, result);
+    const run = follow(compiled.model, result.trace);
+    if ("message" in run)
+      throw new InputError([
+        { message: `step ${run.step} does not fit the model: ${run.message}`, file },
+      ]);
+    const propositions = { ...result.context?.propositions, ...options.propositions };
+    return {
+      property: result.property,
+      states: run.nodes.map(stateMaker(compiled, { ...options, propositions })),
+      steps: run.steps.map((step) => describeStep(compiled.model, step)),
+      loop: run.loop ?? null,
+    };
+  });
+}
+
+function stateMaker(
+  compiled: CompiledModel,
+  { propositions, definitions }: SimulationOptions,
+): (state: State) => ModelState {
+  const { model } = compiled;
+  const inFile = definitions
+    ? splitLtlFile(wholeText(definitions.file ?? "properties", definitions.text)).definitions
+    : [];
+  const resolver = withPropositions(
+    compiled,
+    [inFile, givenDefinitions(propositions)],
+    new Diagnostics(),
+  );
+
+  const make = (state: State): ModelState => ({
+    values: describeState(model, state),
+    failedAssertion: failedAssertion(model, state)?.reason,
+    successors: () =>
+      stepsFrom(model, state).map((step) =>
+        step.fault
+          ? {
+              step: describeStep(model, step),
+              fault: step.fault.describe(model.processes[step.culprit.process].name),
+            }
+          : { step: describeStep(model, step), next: make(step.next) },
+      ),
+    evaluate(text: string): number {
+      const value = orFault(() =>
+        evaluate(resolver.expression(parseExpression(wholeText("expression", text))), state),
+      );
+      if (value instanceof Fault) throw new InputError([{ message: value.describe() }]);
+      return value;
+    },
+    transitions() {
+      const enabled = new Set(stepsFrom(model, state).flatMap(({ transitions }) => transitions));
+      return model.processes.flatMap(transitionsOf).map((transition) => ({
+        ...describeTransition(model, transition),
+        whyDisabled: enabled.has(transition) ? undefined : whyDisabled(model, state, transition),
+      }));
+    },
+  });
+  return make;
+}

@@ -1,0 +1,197 @@
+import { InputError } from "../dve/input-error.js";
+import { componentsOf } from "../search/components.js";
+import { STUTTER } from "../search/edge-recorder.js";
+import { withoutPauses } from "../search/pausing.js";
+import { shortestWay, type Way } from "../search/stored-graph.js";
+import type { State } from "../system/evaluate.js";
+import { stepsFrom } from "../system/interpreter.js";
+import { viewOf } from "./answer.js";
+import { refuseCombination, warningsOfOneThread } from "./combinations.js";
+import { monitorOf } from "./engine/monitor.js";
+import type { SearchOptions } from "./engine/supervisor.js";
+import { exploreWholeGraph, type WholeGraph } from "./engine/whole-graph.js";
+import { faultInStep } from "./evidence/findings.js";
+import { whatIsUnsafe } from "./evidence/judge.js";
+import { describeState, describeTransition } from "./evidence/trace.js";
+import { internalsOf, type CompiledModel, type Model } from "./model.js";
+import type { Question } from "./properties/question.js";
+import {
+  readProperties,
+  type Property,
+  type PropertyOptions,
+} from "./properties/read-properties.js";
+import { planReduction, type ReductionOptions } from "./reduction-plan.js";
+import { FORMAT, type Reason, type Report, type TraceState, type TraceStep } from "./results.js";
+
+export interface StateGraphOptions
+  extends
+    SearchOptions,
+    Pick<PropertyOptions, "propositions" | "definitions">,
+    Pick<ReductionOptions, "reduction"> {
+  /**
+   * With a formula, an automaton or `"process"` for the property process, the graph is the product.
+   * A counterexample to the property is marked.
+   */
+  readonly property?: Property | "process";
+}
+
+/** A graph whose nodes are numbered breadth first, from the initial one, 0. They are described on demand. */
+export interface StateGraph extends Report {
+  readonly states: number;
+  readonly transitions: number;
+  readonly faults: number;
+  readonly complete: boolean;
+  readonly reason?: Reason;
+  readonly node: (id: number) => GraphNode;
+  readonly edgesFrom: (id: number) => GraphEdge[];
+}
+
+export interface GraphNode {
+  readonly values: TraceState;
+  readonly automatonState?: number;
+  readonly accepting?: true;
+  readonly deadlock?: true;
+  readonly fault?: true;
+  /** A limit left its edges unknown. */
+  readonly unexplored?: true;
+  readonly inCounterexample?: true;
+}
+
+export interface GraphEdge {
+  readonly to: number;
+  /** One object for all edges of one step; it has no `message`. */
+  readonly step: TraceStep;
+  readonly inCounterexample?: true;
+}
+
+export async function stateGraph(
+  loaded: Model,
+  options: StateGraphOptions = {},
+): Promise<StateGraph> {
+  const compiled = internalsOf(loaded);
+  const { model, program } = compiled;
+  const { store, reduction = "none" } = options;
+  const { question, warnings } = readQuestion(compiled, options);
+  const monitor = question && "claim" in question ? monitorOf(question.claim, compiled) : undefined;
+  refuseCombination({ "a graph": true }, { "a bitstate store": store === "bitstate" });
+  refuseCombination({ "the graph of a product": monitor }, { reduction: reduction !== "none" });
+
+  const view = question ? viewOf(compiled, question) : { signs: [] };
+  const { plan } = planReduction(compiled, view, { ...options, reduction });
+  const goals = { deadlock: false, fault: false };
+  const exploration = await exploreWholeGraph(
+    { program, goals, monitor },
+    plan,
+    { steps: true },
+    options,
+  );
+  if (exploration.found)
+    throw new InputError([
+      { message: "an atom of the property has a fault; check the property to see where" },
+    ]);
+  const graph = exploration.graph();
+  const { size, starts, targets, steps } = graph.edges;
+  const { faults } = exploration.counts;
+  const way = question && counterexampleIn(graph, compiled, question, monitor?.accepting);
+  const [markedNodes, markedEdges] = [new Set(way?.nodes), new Set(way?.edges)];
+
+  const described = new Map<number, TraceStep>([[STUTTER, { transitions: [], stuttering: true }]]);
+  function describe(step: number): TraceStep {
+    const transitions = graph.transitionsOf(step);
+    const made = {
+      transitions: transitions.map((each) => describeTransition(model, each)),
+      channel: transitions[0].sync?.channel.name,
+    };
+    described.set(step, made);
+    return made;
+  }
+
+  function node(id: number): GraphNode {
+    const state = graph.stateOf(id);
+    const automatonState = monitor && graph.claimStateOf(id);
+    const mayBeStuck = starts[id] === starts[id + 1] || steps[starts[id]] === STUTTER;
+    return {
+      values: describeState(model, state),
+      automatonState,
+      accepting: monitor?.accepting[automatonState ?? 0] || undefined,
+      deadlock: (mayBeStuck && stepsFrom(model, state).length === 0) || undefined,
+      fault: (faults > 0 && faultInStep(model, state) !== undefined) || undefined,
+      unexplored: id >= graph.expanded || undefined,
+      inCounterexample: markedNodes.has(id) || undefined,
+    };
+  }
+
+  function edgesFrom(id: number): GraphEdge[] {
+    const edges: GraphEdge[] = [];
+    for (let edge = starts[id]; edge < starts[id + 1]; edge++) {
+      const step = described.get(steps[edge]) ?? describe(steps[edge]);
+      edges.push({ to: targets[edge], step, inCounterexample: markedEdges.has(edge) || undefined });
+    }
+    return edges;
+  }
+
+  return {
+    format: FORMAT,
+    warnings: [
+      ...loaded.warnings,
+      ...warnings,
+      ...warningsOfOneThread(options, { "a graph": true }),
+    ],
+    states: size,
+    transitions: targets.length,
+    faults,
+    complete: !exploration.cutShort,
+    reason: exploration.cutShort,
+    node,
+    edgesFrom,
+  };
+}
+
+function readQuestion(
+  compiled: CompiledModel,
+  options: StateGraphOptions,
+): { question?: Question; warnings: Report["warnings"] } {
+  const { property } = options;
+  if (!property) return { warnings: [] };
+  if (property === "process" && !compiled.model.property)
+    throw new InputError([{ message: "the model has no property process" }]);
+  const { questions, warnings } = readProperties(
+    compiled,
+    property === "process" ? [] : [property],
+    options,
+  );
+  if (questions.length > 1)
+    throw new InputError([
+      { message: `a graph shows one property, and there are ${questions.length}` },
+    ]);
+  return { question: questions[0], warnings };
+}
+
+/** The way to the nearest bad state; or to the nearest accepting node on a cycle, and round it. */
+function counterexampleIn(
+  graph: WholeGraph,
+  { model }: CompiledModel,
+  question: Question,
+  accepting: readonly boolean[] = [],
+): Way | undefined {
+  const { edges } = graph;
+  const firstThat = (test: (node: number) => boolean): number | undefined => {
+    for (let node = 0; node < edges.size; node++) if (test(node)) return node;
+    return undefined;
+  };
+  const wayTo = (end: number): Way => shortestWay(edges, 0, (node) => node === end) as Way;
+  if ("safety" in question) {
+    const isBad = (state: State): boolean =>
+      whatIsUnsafe(model, question.safety, state) !== undefined;
+    const bad = firstThat((node) => isBad(graph.stateOf(node)));
+    return bad === undefined ? undefined : wayTo(bad);
+  }
+  const { of, isCyclic } = withoutPauses(componentsOf(edges));
+  const seed = firstThat((node) => isCyclic[of[node]] === 1 && accepting[graph.claimStateOf(node)]);
+  if (seed === undefined) return undefined;
+  const [stem, cycle] = [
+    wayTo(seed),
+    shortestWay(edges, seed, (node) => node === seed, { least: 1 }) as Way,
+  ];
+  return { nodes: [...stem.nodes, ...cycle.nodes], edges: [...stem.edges, ...cycle.edges] };
+}

@@ -1,0 +1,108 @@
+import { initialStateOf, savedRuns } from "../../index.js";
+import { counted, printable } from "../../report/style.js";
+import { traceLines } from "../../report/trace-text.js";
+import { command } from "../command.js";
+import { EXIT, exitCodeOf } from "../exit-codes.js";
+import { companionOf, readText, STANDARD_STREAM } from "../files.js";
+import { MODEL_FILE, MODEL_OPTIONS, openModel } from "../model-options.js";
+import { count, path, refuseTogether, single, usageError } from "../options.js";
+import { PROPERTY_OPTIONS, propositionsOf } from "../property-options.js";
+import { Simulator } from "../simulator.js";
+
+const LONGEST_WALK = 1_000_000;
+
+export const simulateCommand = command({
+  usage: "simulate <model>",
+  summary: "Walk through the model, by hand or at random",
+  options: (yargs) =>
+    yargs
+      .positional("model", MODEL_FILE)
+      .options({
+        trace: path("trace", "Step through a trace that a check with --json has saved"),
+        result: count("result", "Which of its traces, from 1"),
+        random: count("random", "Take so many random steps, print them, and end"),
+        seed: single(
+          "seed",
+          "Makes the random steps repeatable",
+          (text) => (/^\d{1,9}$/.test(text) ? Number(text) : undefined),
+          "a whole number of up to nine digits",
+        ),
+        ap: PROPERTY_OPTIONS.ap,
+        ...MODEL_OPTIONS,
+      })
+      .example("$0 simulate model.dve", "")
+      .example("$0 simulate model.dve --trace result.json", "")
+      .example("$0 simulate model.dve --random 100 --seed 7", ""),
+
+  async run(given, output) {
+    const { random, result = 1, seed = Math.floor(Math.random() * 1e6) } = given;
+    refuseTogether(given, "random", ["trace", "ap"]);
+    if (given.result && !given.trace) usageError("--result needs --trace");
+    if (random && random > LONGEST_WALK) usageError(`--random takes at most ${LONGEST_WALK} steps`);
+    if (!random && output.isJson) usageError("--json needs --random");
+    if (!random && [given.model, given.trace].includes(STANDARD_STREAM))
+      usageError("the simulator needs standard input for its commands");
+    const model = openModel(given.model, given, output);
+    const options = {
+      ...propositionsOf(given, given.model),
+      definitions: companionOf(given.model),
+    };
+    const runs =
+      given.trace === undefined ? undefined : savedRuns(model, readText(given.trace), options);
+    if (runs && result > runs.length)
+      usageError(`${given.trace} has ${counted(runs.length, "trace")}`);
+    const saved = runs?.[result - 1];
+    const simulator = new Simulator(
+      saved?.states[0] ?? initialStateOf(model, options),
+      randomChoices(seed),
+      output.paint,
+      saved,
+    );
+
+    if (random) {
+      const stop = simulator.walk(random);
+      const { trace } = simulator;
+      const heading = `A random run of ${counted(trace.steps.length, "step")}, with --seed ${seed}:`;
+      output.text(
+        (paint) =>
+          `${[heading, ...traceLines(trace, paint, false), ...(stop ? [paint("red", stop)] : [])].join("\n")}\n`,
+      );
+      output.document({ format: 1, warnings: [], seed, reason: stop && { message: stop }, trace });
+      return exitCodeOf(stop !== undefined && !stop.startsWith("deadlock"), false);
+    }
+    const following = saved ? `Enter follows the trace for "${printable(saved.property)}".\n` : "";
+    await converse(simulator, [
+      `${following}Type a step's number, or "help".`,
+      ...simulator.situation(),
+    ]);
+    return EXIT.success;
+  },
+});
+
+async function converse(simulator: Simulator, greeting: readonly string[]): Promise<void> {
+  const { stdin: input, stdout: output } = process;
+  const terminal = process
+    .getBuiltinModule("node:readline")
+    .createInterface({ input, output, prompt: "> " });
+  const say = (lines: readonly string[]): void => {
+    output.write(lines.map((line) => `${line}\n`).join(""));
+    if (input.isTTY && !simulator.isOver) terminal.prompt();
+  };
+  say(greeting);
+  for await (const line of terminal) {
+    say(simulator.obey(line));
+    if (simulator.isOver) break;
+  }
+  if (input.isTTY && !simulator.isOver) output.write("\n");
+  terminal.close();
+}
+
+/** The generator mulberry32. Users may keep seeds, so it must never change. */
+function randomChoices(seed: number): (bound: number) => number {
+  return (bound) => {
+    let bits = (seed = (seed + 0x6d2b79f5) | 0);
+    bits = Math.imul(bits ^ (bits >>> 15), bits | 1);
+    bits ^= bits + Math.imul(bits ^ (bits >>> 7), bits | 61);
+    return Math.floor((((bits ^ (bits >>> 14)) >>> 0) / 2 ** 32) * bound);
+  };
+}

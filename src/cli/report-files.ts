@@ -1,0 +1,58 @@
+// The options that write a result to a file, besides printing it.
+
+import { readFileSync } from "node:fs";
+import type { InferredOptionTypes, Options } from "yargs";
+import { outline, type Model } from "../index.js";
+import { itfOf } from "../report/itf.js";
+import type { PageData } from "../report/page/data.js";
+import { pageDocument } from "../report/page/document.js";
+import { resultsPage, type Shown } from "../report/page/page-data.js";
+import { STANDARD_STREAM } from "./files.js";
+import { path, usageError } from "./options.js";
+import { OutputFile } from "./output-file.js";
+import type { Output } from "./output.js";
+
+export const PAGE_OPTION = { html: path("html", "Also write a report page") } satisfies Record<
+  string,
+  Options
+>;
+
+export const TRACE_FILE_OPTIONS = {
+  ...PAGE_OPTION,
+  itf: path("itf", "Also write each trace as ITF, for the viewers of Quint and Apalache"),
+} satisfies Record<string, Options>;
+
+export class ReportFiles {
+  readonly page: OutputFile | undefined;
+  private readonly itf: OutputFile | undefined;
+
+  constructor({ html, itf }: Partial<InferredOptionTypes<typeof TRACE_FILE_OPTIONS>>) {
+    if ([html, itf].includes(STANDARD_STREAM))
+      usageError("--html and --itf need a file, since standard output has the result");
+    [this.page, this.itf] = [html, itf].map((name) =>
+      name === undefined ? undefined : new OutputFile(name),
+    );
+  }
+
+  async writePage(data: () => PageData | Promise<PageData>): Promise<void> {
+    if (!this.page) return;
+    const [script, style] = ["js", "css"].map((ending) =>
+      readFileSync(new URL(`../page/page.${ending}`, import.meta.url), "utf8"),
+    );
+    await this.page.write([pageDocument(await data(), { script, style })]);
+  }
+
+  async writeResults(model: Model, results: readonly Shown[], output: Output): Promise<void> {
+    await this.writePage(() => resultsPage(outline(model), results));
+    const { itf } = this;
+    if (!itf) return;
+    const texts = results.flatMap(({ trace, summary }) =>
+      trace ? [itfOf(trace, model.file, `${summary.verdict}: ${summary.subject}`)] : [],
+    );
+    if (texts.length === 0) output.remark("there is no trace, so --itf has written nothing");
+    for (const [i, text] of texts.entries())
+      await (
+        i === 0 ? itf : new OutputFile(itf.name.replace(/(\.itf)?(\.json)?$/, `.${i + 1}$&`))
+      ).write([text]);
+  }
+}

@@ -1,0 +1,73 @@
+// A state graph in each of its formats, a node at a time.
+
+import type { GraphNode, StateGraph, TraceStep } from "../../index.js";
+import { quoted } from "../../util/dot.js";
+import { assignments, movesOf, wrapped } from "../state-text.js";
+import { DOT_STYLE } from "./drawing.js";
+
+const LABEL_WIDTH = 28;
+const MARKED = 'color="#c62828", penwidth=2.5';
+
+export function* dotOf(graph: StateGraph): Iterable<string> {
+  const labelOf = remembered((step) =>
+    quoted(step.stuttering ? "stutter" : movesOf(step, false).join("\n")),
+  );
+  yield `digraph states {\n${DOT_STYLE}  node [shape=box, style="rounded,filled"];\n  start [shape=point, fillcolor=black];\n  start -> 0;\n`;
+  for (let id = 0; id < graph.states; id++) {
+    yield `  ${id} [${attributesOf(graph.node(id))}];\n`;
+    for (const { to, step, inCounterexample } of graph.edgesFrom(id))
+      yield `  ${id} -> ${to} [label=${labelOf(step)}${inCounterexample ? `, ${MARKED}` : ""}];\n`;
+  }
+  yield "}\n";
+}
+
+/** Aldebaran's format has labels on edges only. */
+export function* aldebaranOf(graph: StateGraph): Iterable<string> {
+  const labelOf = remembered((step) =>
+    step.stuttering ? "stutter" : movesOf(step, false).join("; "),
+  );
+  yield `des (0,${graph.transitions},${graph.states})\n`;
+  for (let id = 0; id < graph.states; id++)
+    for (const { to, step } of graph.edgesFrom(id)) yield `(${id},"${labelOf(step)}",${to})\n`;
+}
+
+export function* jsonLinesOf(graph: StateGraph): Iterable<string> {
+  const { format, states, transitions, complete } = graph;
+  const textOf = remembered((step) => JSON.stringify(step));
+  yield `${JSON.stringify({ type: "graph", format, states, transitions, complete })}\n`;
+  for (let id = 0; id < states; id++) {
+    yield `${JSON.stringify({ type: "state", id, ...graph.node(id) })}\n`;
+    for (const { to, step, inCounterexample } of graph.edgesFrom(id))
+      yield `{"type":"edge","from":${id},"to":${to},"step":${textOf(step)}${inCounterexample ? ',"inCounterexample":true' : ""}}\n`;
+  }
+}
+
+function attributesOf({
+  values,
+  automatonState,
+  accepting,
+  deadlock,
+  fault,
+  unexplored,
+  inCounterexample,
+}: GraphNode): string {
+  const lines = [
+    ...wrapped(assignments(values), LABEL_WIDTH),
+    automatonState !== undefined && `automaton ${automatonState}`,
+    deadlock && "DEADLOCK",
+    fault && "FAULT",
+  ];
+  const attributes = [
+    `label=${quoted(lines.filter(Boolean).join("\n"))}`,
+    accepting && "peripheries=2",
+    deadlock ? 'fillcolor="#ffcdd2"' : fault && 'fillcolor="#ffe0b2"',
+    unexplored && 'style="rounded,dashed"',
+    inCounterexample && MARKED,
+  ];
+  return attributes.filter(Boolean).join(", ");
+}
+
+function remembered(write: (step: TraceStep) => string): (step: TraceStep) => string {
+  const texts = new Map<TraceStep, string>();
+  return (step) => texts.get(step) ?? (texts.set(step, write(step)).get(step) as string);
+}

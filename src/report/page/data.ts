@@ -1,0 +1,59 @@
+// What a report page holds. Its script, in src/page, makes the document from this.
+
+import type { StatsReport, Trace, TraceState } from "../../index.js";
+import type { Summary } from "../summary.js";
+
+export interface PageData {
+  readonly title: string;
+  readonly tabs: readonly Tab[];
+  /** By file, the lines of each model. */
+  readonly sources: readonly (readonly string[])[];
+  readonly diagrams: readonly Diagram[];
+}
+
+export type Tab = ResultTab | StatsTab | ComparisonTab;
+
+export interface ResultTab {
+  readonly kind: "result";
+  readonly summary: Summary;
+  readonly trace?: PageTrace;
+  readonly automaton?: { readonly svg: string; readonly active?: readonly (readonly number[])[] };
+}
+
+/** A trace whose states hold only what has changed, which keeps a long one small enough to mail. */
+export interface PageTrace extends Omit<Trace, "states"> {
+  readonly names: readonly string[];
+  readonly changes: readonly (readonly (readonly [name: number, value: TraceState[string]])[])[];
+  /** The buffered channels, which get lanes of their own. */
+  readonly queues: readonly string[];
+}
+
+/** In the SVG a location has the id `at-NAME`, and its edges `go-FROM-TO`. A large process has no SVG. */
+export interface Diagram {
+  readonly process: string;
+  readonly svg?: string;
+}
+
+export interface StatsTab {
+  readonly kind: "stats";
+  readonly name: string;
+  readonly source: number;
+  readonly figures: readonly (readonly [name: string, value: string])[];
+  readonly notes: readonly string[];
+  readonly levelWidths: readonly number[];
+  readonly details?: StatsReport["details"];
+}
+
+/** A table with a bar in each row. */
+export interface ComparisonTab {
+  readonly kind: "comparison";
+  readonly name: string;
+  readonly caption: string;
+  readonly columns: readonly string[];
+  readonly rows: readonly {
+    readonly name: string;
+    readonly cells: readonly string[];
+    readonly share: number;
+    readonly notes: readonly string[];
+  }[];
+}

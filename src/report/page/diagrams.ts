@@ -1,0 +1,57 @@
+// The small drawings of a page. They carry no colours: the page's style sheet gives them.
+
+import type { CheckResult, ProcessOutline } from "../../index.js";
+import { quoted } from "../../util/dot.js";
+import { svgOf } from "../graphs/drawing.js";
+import type { Diagram } from "./data.js";
+
+const MOST_EDGES = 120;
+const LONGEST_LABEL = 60;
+
+export async function diagramOf({
+  name,
+  initial,
+  locations,
+  transitions,
+}: ProcessOutline): Promise<Diagram> {
+  const edges = new Map(transitions.map((each) => [`go-${each.from}-${each.to}`, each]));
+  if (edges.size + locations.length > MOST_EDGES) return { process: name };
+  const svg = await draw(quoted(initial), [
+    "node [shape=box, style=rounded, height=0.3, width=0.3]",
+    ...locations.map(
+      (each) =>
+        `${quoted(each.name)} [id=${quoted(`at-${each.name}`)}${each.committed ? ", class=committed" : ""}]`,
+    ),
+    ...[...edges].map(
+      ([id, { from, to }]) => `${quoted(from)} -> ${quoted(to)} [id=${quoted(id)}]`,
+    ),
+  ]);
+  return { process: name, svg };
+}
+
+export function automatonSvg({ states }: NonNullable<CheckResult["automaton"]>): Promise<string> {
+  const cut = (label: string): string =>
+    label.length > LONGEST_LABEL ? `${label.slice(0, LONGEST_LABEL)}…` : label;
+  return draw("0", [
+    "node [shape=circle, width=0.35, fixedsize=true]",
+    ...states.flatMap(({ accepting, edges }, state) => [
+      `${state} [id="at-${state}", peripheries=${accepting ? 2 : 1}]`,
+      ...edges.map(({ to, label }) => `${state} -> ${to} [label=${quoted(` ${cut(label)} `)}]`),
+    ]),
+  ]);
+}
+
+async function draw(initial: string, statements: readonly string[]): Promise<string> {
+  const svg = await svgOf(`digraph {
+    bgcolor=transparent; ranksep=0.22; nodesep=0.25;
+    node [fontname=Helvetica, fontsize=10]; edge [fontname=Helvetica, fontsize=10, arrowsize=0.6];
+    "" [shape=point, width=0.06, class=start];
+    ${statements.join(";\n")};
+    "" -> ${initial};
+  }`);
+  // Several diagrams share one document, in which ids would clash.
+  return svg
+    .slice(svg.indexOf("<svg"))
+    .replace(/<title>[^<]*<\/title>|<!--[^]*?-->| xmlns(?::xlink)?="[^"]*"/g, "")
+    .replace(/<g id=/g, "<g data-id=");
+}

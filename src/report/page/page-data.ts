@@ -1,0 +1,123 @@
+import type { CheckResult, Outline, ReductionRow, StatsReport, Trace } from "../../index.js";
+import { meanRatio, notesOn } from "../reduction-text.js";
+import { instanceName, remarksOn } from "../search-text.js";
+import { figuresOf } from "../stats-text.js";
+import { grouped } from "../style.js";
+import { reasonText, type Summary } from "../summary.js";
+import type { ComparisonTab, PageData, PageTrace, ResultTab, StatsTab } from "./data.js";
+import { automatonSvg, diagramOf } from "./diagrams.js";
+
+const MOST_DIAGRAMS = 64;
+
+export interface Shown extends Pick<CheckResult, "trace" | "automaton"> {
+  readonly summary: Summary;
+}
+
+export async function resultsPage(model: Outline, results: readonly Shown[]): Promise<PageData> {
+  const tabs = await Promise.all(
+    results.map(async ({ summary, trace, automaton }): Promise<ResultTab> => ({
+      kind: "result",
+      summary,
+      trace: trace ? pageTraceOf(trace, model.queues) : undefined,
+      automaton: automaton && { svg: await automatonSvg(automaton), active: automaton.active },
+    })),
+  );
+  const drawn = results.some(({ trace }) => trace) ? model.processes : [];
+  const diagrams = await Promise.all(
+    drawn.map(async (each, i) => (i < MOST_DIAGRAMS ? diagramOf(each) : { process: each.name })),
+  );
+  return { title: model.file, tabs, sources: [model.lines], diagrams };
+}
+
+/** `models[i]` is that of `rows[i]`. */
+export function statsPage(models: readonly Outline[], rows: readonly StatsReport[]): PageData {
+  const { files, sources } = sourcesOf(models);
+  const tabs = rows.map((row) => statsTab(row, instanceName(row), files.indexOf(row.model)));
+  const most = Math.max(...rows.map(({ states }) => states));
+  const overview: ComparisonTab = {
+    kind: "comparison",
+    name: "Overview",
+    caption: "States of each model, on a logarithmic scale",
+    columns: ["states", "transitions", "deadlocks", "seconds"],
+    rows: rows.map((row) => ({
+      name: instanceName(row),
+      cells: [...[row.states, row.transitions, row.deadlocks].map(grouped), row.seconds.toFixed(2)],
+      share: Math.log(row.states + 1) / Math.log(most + 1),
+      notes: notesOnStats(row),
+    })),
+  };
+  return {
+    title: files.join(", "),
+    tabs: rows.length > 1 ? [overview, ...tabs] : tabs,
+    sources,
+    diagrams: [],
+  };
+}
+
+/** `profiles[i]` has the statistics of the full graph of `models[i]`. */
+export function reductionPage(
+  models: readonly Outline[],
+  rows: readonly ReductionRow[],
+  profiles: readonly StatsReport[],
+): PageData {
+  const { files, sources } = sourcesOf(models);
+  const ratios: ComparisonTab = {
+    kind: "comparison",
+    name: "Reduction",
+    caption: `The share of states that reduction keeps${rows.length > 1 ? `: ${meanRatio(rows).toFixed(3)} on average` : ""}`,
+    columns: ["full", "reduced", "ratio"],
+    rows: rows.map((row) => ({
+      name: `${instanceName(row)}: ${row.property}`,
+      cells: [grouped(row.full.states), grouped(row.reduced.states), row.ratio.toFixed(3)],
+      share: Math.min(1, row.ratio),
+      notes: notesOn(row),
+    })),
+  };
+  const tabs = profiles.map((row) =>
+    statsTab(row, `${instanceName(row)} in full`, files.indexOf(row.model)),
+  );
+  return { title: files.join(", "), tabs: [ratios, ...tabs], sources, diagrams: [] };
+}
+
+function sourcesOf(models: readonly Outline[]): {
+  files: string[];
+  sources: (readonly string[])[];
+} {
+  const byFile = new Map(models.map(({ file, lines }) => [file, lines]));
+  return { files: [...byFile.keys()], sources: [...byFile.values()] };
+}
+
+function statsTab(row: StatsReport, name: string, source: number): StatsTab {
+  const { levelWidths = [], details } = row;
+  return {
+    kind: "stats",
+    name,
+    source,
+    figures: figuresOf(row),
+    notes: notesOnStats(row),
+    levelWidths,
+    details,
+  };
+}
+
+function notesOnStats(row: StatsReport): string[] {
+  const { reason, firstFault, reduced } = row;
+  return [
+    ...(reason ? [`incomplete: ${reasonText(reason)}`] : []),
+    ...(firstFault ? [`first fault: ${reasonText(firstFault)}`] : []),
+    ...(reduced ? ["these are the figures of the reduced graph"] : []),
+    ...remarksOn(row),
+  ];
+}
+
+function pageTraceOf({ states, ...rest }: Trace, queues: readonly string[]): PageTrace {
+  const names = Object.keys(states[0]);
+  const changes = states.map((state, i) =>
+    names.flatMap((name, position) =>
+      i > 0 && JSON.stringify(state[name]) === JSON.stringify(states[i - 1][name])
+        ? []
+        : [[position, state[name]] as const],
+    ),
+  );
+  return { ...rest, names, changes, queues };
+}

@@ -1,0 +1,91 @@
+// What is said of a result, in the terminal and on a page alike.
+
+import type { CheckResult, Trace } from "../index.js";
+import { searchLines } from "./search-text.js";
+import { counted } from "./style.js";
+
+export interface Summary {
+  readonly verdict: string;
+  readonly tone: "good" | "bad" | "doubtful" | "neutral";
+  readonly subject: string;
+  /** Why, and under which assumptions. */
+  readonly reasons: readonly string[];
+  readonly cautions: readonly string[];
+  /** A formula with the stretches of it that do not matter. */
+  readonly marked?: {
+    readonly text: string;
+    readonly spans: readonly { readonly start: number; readonly end: number }[];
+  };
+  readonly facts: readonly string[];
+  /** Of the trace, and what comes after it. */
+  readonly heading?: string;
+  readonly advice: readonly string[];
+}
+
+const TONES = { holds: "good", violated: "bad", fault: "bad", unknown: "doubtful" } as const;
+
+const KINDS: Partial<Record<CheckResult["kind"], string>> = {
+  hoa: "no run of the automaton ",
+  process: "property process ",
+  invariant: "invariant ",
+};
+
+export function summaryOf(result: CheckResult): Summary {
+  const { verdict, reason, trace, noFairRun } = result;
+  const { fairness, fairWhen = [] } = result.context ?? {};
+  const assumed = [
+    ...(fairness ? [`${fairness} fairness`] : []),
+    ...fairWhen.map((each) => `${each} infinitely often`),
+  ];
+  return {
+    verdict,
+    tone: TONES[verdict],
+    subject: subjectOf(result),
+    reasons: [
+      ...(reason ? [reasonText(reason)] : []),
+      ...(assumed.length > 0 ? [`assuming ${assumed.join(" and ")}`] : []),
+    ],
+    cautions: noFairRun ? ["but no run is fair, so every property would hold"] : [],
+    facts: searchLines(result),
+    heading: trace ? headingOf(result, trace) : undefined,
+    advice: adviceOn(result),
+  };
+}
+
+export function subjectOf({ kind, property }: Pick<CheckResult, "kind" | "property">): string {
+  return (KINDS[kind] ?? "") + property;
+}
+
+export function reasonText({ message, line }: NonNullable<CheckResult["reason"]>): string {
+  return line === undefined ? message : `${message} (line ${line})`;
+}
+
+export function lengthOf({ steps, loop }: Trace): string {
+  const length = counted(loop ?? steps.length, "step");
+  if (loop === null) return length;
+  return steps[loop].stuttering
+    ? `${length} to a deadlock`
+    : `${length} and a loop of ${steps.length - loop}`;
+}
+
+function headingOf({ kind, verdict }: CheckResult, trace: Trace): string {
+  if (verdict === "fault") return `The way to the fault, ${lengthOf(trace)}`;
+  const isDoomed = kind === "ltl" && trace.loop === null;
+  return `Counterexample, ${lengthOf(trace)}${isDoomed ? ", after which nothing can save the formula" : ""}`;
+}
+
+function adviceOn({ starved = [], shortest }: CheckResult): string[] {
+  const advice = (["weak", "strong"] as const).flatMap((fairness) => {
+    const names = starved
+      .filter(({ ruledOutBy }) => ruledOutBy === fairness)
+      .map(({ process }) => process);
+    const could = fairness === "weak" ? "all the time" : "again and again";
+    return names.length > 0
+      ? [
+          `The loop starves ${names.join(", ")}, which could move ${could}: --fairness ${fairness} rules this run out.`,
+        ]
+      : [];
+  });
+  if (shortest === false) advice.push("A limit ended the search for a shorter trace.");
+  return advice;
+}
