@@ -3,12 +3,14 @@
 export { check, type CheckOptions } from "./analysis/check.js";
 export { compareReduction, type CompareOptions } from "./analysis/compare-reduction.js";
 export { expand, loadModel, type LoadOptions, type Model } from "./analysis/model.js";
+export { mean, type MeanOptions } from "./analysis/mean.js";
 export { outline, type Outline, type ProcessOutline } from "./analysis/outline.js";
 export type { Property } from "./analysis/properties/read-properties.js";
 export type {
   CheckReport,
   CheckResult,
   ExpansionReport,
+  MeanReport,
   ReductionReport,
   ReductionRow,
   ReplayReport,

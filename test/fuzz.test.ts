@@ -112,6 +112,15 @@ test(
 );
 
 test(
+  "CTL formulas",
+  survives(
+    150,
+    () => "AG (both_inside -> E[turn == 0 U AX EF P0.idle])",
+    (formula) => check(peterson, [{ kind: "ctl", formula }], { ...LIMITS, definitions }),
+  ),
+);
+
+test(
   "files of properties",
   survives(
     60,

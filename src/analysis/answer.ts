@@ -1,5 +1,6 @@
 import { checkClaim } from "./check-claim.js";
 import { badStateTests, checkSafety } from "./check-safety.js";
+import { checkCtl } from "./ctl/check-ctl.js";
 import { badSignsOf } from "./properties/claim.js";
 import type { EvidenceOptions } from "./evidence/evidence.js";
 import { parametersIn, type CompiledModel } from "./model.js";
@@ -16,6 +17,7 @@ export function viewOf(compiled: CompiledModel, question: Question): View {
       claim: question.claim,
       isFair: assumesFairness(question.assumptions),
     };
+  if ("ctl" in question) return { signs: [], isBranching: true };
   return { signs: badStateTests(compiled, question.safety) };
 }
 
@@ -30,7 +32,9 @@ export async function answer(
   const { plan, whyNot } = chooseReduction();
   const { trace, ...outcome } = await ("claim" in question
     ? checkClaim(compiled, question, plan, options)
-    : checkSafety(compiled, question.safety, plan, options));
+    : "ctl" in question
+      ? checkCtl(compiled, question, options)
+      : checkSafety(compiled, question.safety, plan, options));
   const { kind, property } = question;
   return {
     kind,

@@ -11,9 +11,16 @@ import { fairnessOf } from "./engine/fair-product.js";
 import { monitorOf, type MonitorProgram } from "./engine/monitor.js";
 import type { CompiledModel } from "./model.js";
 import { outcomeOf, type Outcome } from "./outcome.js";
-import type { ClaimQuestion } from "./properties/question.js";
+import type { Assumptions, ClaimQuestion } from "./properties/question.js";
 import type { ReductionPlan } from "./reduction-plan.js";
 import { traceOf, type Run } from "./evidence/trace.js";
+
+import { vacuityInLtl } from "./vacuity/ltl-vacuity.js";
+import { RunFinder } from "./vacuity/run-finder.js";
+
+/** The states that the searches for vacuity may visit: so many times those of the check, or at least so many. */
+const VACUITY_BUDGET = 20;
+const LEAST_VACUITY_BUDGET = 2_000_000;
 
 /** Looks for a fair run of the model that a claim accepts. */
 export async function checkClaim(
@@ -59,15 +66,27 @@ export async function checkClaim(
   });
   const outcome =
     options.showAutomaton && !bare.trace ? { ...bare, automaton: automatonView(claim) } : bare;
-  if (outcome.verdict !== "holds" || assumptions.recurring.length === 0) return outcome;
+  if (outcome.verdict !== "holds") return outcome;
+  const noFairRun = await lacksFairRun(compiled, assumptions, options);
+  if (!options.vacuity || !claim.formula) return { ...outcome, noFairRun };
+  const budget = Math.max(LEAST_VACUITY_BUDGET, VACUITY_BUDGET * outcome.states);
+  const finder = new RunFinder(compiled, claim.formula, { assumptions, plan, budget }, options);
+  return { ...outcome, noFairRun, ...(await vacuityInLtl(claim.formula, finder)) };
+}
 
+async function lacksFairRun(
+  compiled: CompiledModel,
+  assumptions: Assumptions,
+  options: EvidenceOptions,
+): Promise<true | undefined> {
+  if (assumptions.recurring.length === 0) return undefined;
   // Any run can be made fair to the processes, but none may be able to meet a state formula.
   const anyRun = targetOf(compiled, {
     claim: claimOfFormula({ kind: "constant", value: false }),
     assumptions,
   });
   const fair = await explore(anyRun, undefined, options);
-  return { ...outcome, noFairRun: fair.found || fair.cutShort ? undefined : true };
+  return fair.found || fair.cutShort ? undefined : true;
 }
 
 function targetOf(

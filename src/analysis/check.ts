@@ -1,3 +1,4 @@
+import { InputError } from "../dve/input-error.js";
 import { answer, viewOf } from "./answer.js";
 import { refuseCombination, warningsOfOneThread } from "./combinations.js";
 import type { EvidenceOptions } from "./evidence/evidence.js";
@@ -32,6 +33,16 @@ export async function check(
     { "a bitstate store": options.store === "bitstate", "a shortest trace": options.shortest },
   );
   const { questions, warnings } = readProperties(compiled, properties, options);
+  const ctl = questions.some(({ kind }) => kind === "ctl");
+  refuseCombination(
+    { CTL: ctl, vacuity: options.vacuity },
+    { "a bitstate store": options.store === "bitstate" },
+  );
+  refuseCombination({ CTL: ctl }, { "a shortest trace": options.shortest });
+  if (options.vacuity && !ctl && !questions.some(({ kind }) => kind === "ltl"))
+    throw new InputError([
+      { message: "vacuity applies to LTL and CTL formulas, and none is being checked" },
+    ]);
   const results: CheckResult[] = [];
   for (const question of questions) {
     const choose = (): ReductionChoice =>
@@ -44,7 +55,11 @@ export async function check(
   }
   return {
     format: FORMAT,
-    warnings: [...model.warnings, ...warnings, ...warningsOfOneThread(options, { fairness })],
+    warnings: [
+      ...model.warnings,
+      ...warnings,
+      ...warningsOfOneThread(options, { fairness, CTL: ctl }),
+    ],
     results,
   };
 }
@@ -63,6 +78,7 @@ async function glance(
     options.reduction === "none" ||
     options.store === "bitstate" ||
     options.shortest ||
+    "ctl" in question ||
     viewOf(compiled, question).isFair ||
     compiled.program.actions.length <= FEW_ACTIONS
   )
@@ -72,6 +88,7 @@ async function glance(
     ...options,
     maxStates,
     threads: 1,
+    vacuity: false,
   });
   return result.trace ? result : undefined;
 }

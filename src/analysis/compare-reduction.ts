@@ -3,6 +3,7 @@ import { ObstacleCensus } from "../reduction/obstacles.js";
 import type { ReductionListener } from "../reduction/reducer.js";
 import { MAX_SELF_CHECKED_STATES, SelfCheck, type Proviso } from "../reduction/self-check.js";
 import { answer, viewOf } from "./answer.js";
+import { refuseCombination } from "./combinations.js";
 import { internalsOf, parametersIn, type CompiledModel, type Model } from "./model.js";
 import {
   readProperties,
@@ -34,6 +35,7 @@ export async function compareReduction(
     throw new InputError([
       { message: "a bitstate search is never reduced, so there is nothing to compare" },
     ]);
+  refuseCombination({ CTL: properties.some(({ kind }) => kind === "ctl") }, { reduction: true });
   const asked = properties.length > 0 ? properties : [{ kind: "deadlock" } as const];
   const { questions, warnings } = readProperties(compiled, asked, options);
   const rows: ReductionRow[] = [];

@@ -37,11 +37,12 @@ export interface View {
   readonly signs: readonly Expression[];
   readonly claim?: Claim;
   readonly isFair?: boolean;
+  readonly isBranching?: boolean;
 }
 
 export function planReduction(
   { program, ranges }: CompiledModel,
-  { signs, claim, isFair }: View,
+  { signs, claim, isFair, isBranching }: View,
   {
     reduction: method = "stubborn",
     assumeStutterInvariant,
@@ -52,6 +53,7 @@ export function planReduction(
   const { model, actions } = program;
   if (store === "bitstate")
     return { whyNot: "a bitstate store cannot remember which states are reduced" };
+  if (isBranching) return { whyNot: "CTL sees the choices that reduction leaves out" };
   if (isFair) return { whyNot: "fairness depends on the steps that reduction leaves out" };
   if (model.isLockstep) return { whyNot: 'under "system sync" all processes move together' };
   if (model.processes.length === 1) return {};

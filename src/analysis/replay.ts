@@ -2,8 +2,10 @@ import { InputError } from "../dve/input-error.js";
 import type { Model as DveModel } from "../dve/model.js";
 import { initialState, sameState, type State } from "../system/evaluate.js";
 import { stepsFrom, type CompletedStep } from "../system/interpreter.js";
+import { ctlNormaliser, testsOf } from "../logic/ctl.js";
+import { showsValue } from "./ctl/path-check.js";
 import { faultInProperty, faultInStep } from "./evidence/findings.js";
-import { violates, whatIsUnsafe } from "./evidence/judge.js";
+import { isFair, violates, whatIsUnsafe } from "./evidence/judge.js";
 import { reloaded, type CompiledModel, type Model } from "./model.js";
 import { readProperties, type NamedText, type Property } from "./properties/read-properties.js";
 import { safetyQuestion } from "./properties/question-reader.js";
@@ -47,19 +49,26 @@ function confirm(compiled: CompiledModel, result: SavedResult, trace: Trace): Re
   let isShown: boolean;
   if ("safety" in question)
     isShown = whatIsUnsafe(model, question.safety, last)?.verdict === result.verdict;
-  else if (result.verdict === "violated")
-    isShown = violates(model, question.claim, question.assumptions, run);
-  else
+  else if (result.verdict === "fault") {
+    const tests =
+      "ctl" in question
+        ? testsOf(ctlNormaliser(compiled.pool)(question.ctl))
+        : question.claim.atoms;
+    isShown = !!(
+      faultInStep(model, last) ??
+      faultInProperty([...tests, ...question.assumptions.recurring], last)
+    );
+  } else if ("ctl" in question) {
     isShown =
-      result.verdict === "fault" &&
-      !!(
-        faultInStep(model, last) ??
-        faultInProperty([...question.claim.atoms, ...question.assumptions.recurring], last)
-      );
+      showsValue(ctlNormaliser(compiled.pool)(question.ctl), result.verdict === "holds", run) &&
+      isFair(model, question.assumptions, run);
+  } else
+    isShown =
+      result.verdict === "violated" && violates(model, question.claim, question.assumptions, run);
   return isShown
     ? undefined
     : {
-        message: `every step fits, but the run no longer shows a ${result.verdict === "fault" ? "fault" : "violation"}`,
+        message: `every step fits, but the run no longer shows a ${result.verdict === "fault" ? "fault" : result.verdict === "holds" ? "witness" : "violation"}`,
       };
 }
 
@@ -130,6 +139,7 @@ function questionOf(compiled: CompiledModel, { kind, property, context }: SavedR
   }
   const properties: Record<typeof kind, Property[]> = {
     ltl: [{ kind: "ltl", formula: property }],
+    ctl: [{ kind: "ctl", formula: property }],
     hoa: [{ kind: "hoa", text: context?.hoa ?? "" }],
     invariant: [{ kind: "invariant", formula: property }],
     deadlock: [{ kind: "deadlock" }],

@@ -47,7 +47,7 @@ export interface SearchFacts {
 }
 
 export interface CheckResult extends SearchFacts {
-  readonly kind: "ltl" | "hoa" | "process" | "invariant" | "deadlock" | "safety";
+  readonly kind: "ltl" | "ctl" | "hoa" | "process" | "invariant" | "deadlock" | "safety";
   /** A formula as it was read, with brackets; else a name. */
   readonly property: string;
   readonly verdict: Verdict;
@@ -59,8 +59,27 @@ export interface CheckResult extends SearchFacts {
   readonly starved?: readonly Starvation[];
   /** If a shortest trace was asked for: false when a limit ended the search for it. */
   readonly shortest?: boolean;
+  /** If vacuity was asked for, and the formula holds: whether some occurrence of an atom does not matter. */
+  readonly vacuous?: boolean;
+  readonly vacuity?: Vacuity;
   readonly automaton?: AutomatonView;
+  /** A counterexample, the way to a fault, or a witness of a CTL formula that holds. */
   readonly trace: Trace | null;
+}
+
+export interface Vacuity {
+  /** The property, with `<->` written as two implications. */
+  readonly formula: string;
+  /** Those that do not matter, as stretches of `formula`. */
+  readonly occurrences: readonly {
+    readonly atom: string;
+    readonly start: number;
+    readonly end: number;
+  }[];
+  /** A formula that holds too; `formula` itself, if none of its shape is stronger. */
+  readonly strongest: string;
+  /** If not, the budget ran out: what is said is true, but more may be. */
+  readonly complete: boolean;
 }
 
 /** A Büchi automaton of the bad runs. State 0 is initial. */
@@ -198,6 +217,25 @@ export interface SearchSize {
   readonly verdict: Verdict;
   /** Where the property is deadlocks. */
   readonly deadlocks?: number;
+}
+
+export interface MeanReport
+  extends Report, Pick<SearchFacts, "states" | "transitions" | "seconds"> {
+  /** The formula or the property process whose runs count. */
+  readonly property?: string;
+  readonly complete: boolean;
+  /** The limit or the fault that left it incomplete, and the way to the fault. */
+  readonly reason?: Reason;
+  readonly fault?: Trace;
+  /** Null where there is no cycle, or it is not complete. */
+  readonly min: MeanCycle | null;
+  readonly max: MeanCycle | null;
+}
+
+export interface MeanCycle {
+  /** A fraction in lowest terms, such as `"3/2"` or `"4"`. */
+  readonly value: string;
+  readonly trace: Trace;
 }
 
 export interface TranslationReport extends Report {

@@ -76,6 +76,7 @@ export async function stateGraph(
   refuseCombination({ "a graph": true }, { "a bitstate store": store === "bitstate" });
   refuseCombination({ "the graph of a product": monitor }, { reduction: reduction !== "none" });
 
+  refuseCombination({ "a graph": true }, { CTL: question?.kind === "ctl" });
   const view = question ? viewOf(compiled, question) : { signs: [] };
   const { plan } = planReduction(compiled, view, { ...options, reduction });
   const goals = { deadlock: false, fault: false };

@@ -13,13 +13,18 @@ export const PROPERTY_OPTIONS = {
   ap: repeated("ap", "NAME=EXPR: a proposition for use in formulas"),
 } satisfies Record<string, Options>;
 
-type Given = InferredOptionTypes<typeof PROPERTY_OPTIONS>;
+export const CTL_OPTION = {
+  ctl: repeated("ctl", "A CTL formula that the initial state must satisfy"),
+} satisfies Record<string, Options>;
+
+type Given = InferredOptionTypes<typeof PROPERTY_OPTIONS> & { ctl?: string[] };
 
 export function propertiesOf({
   ltl = [],
   "ltl-file": files = [],
   property,
   hoa = [],
+  ctl = [],
   invariant = [],
   deadlock,
 }: Given): Property[] {
@@ -28,6 +33,7 @@ export function propertiesOf({
     ...ltl.map((formula): Property => ({ kind: "ltl", formula })),
     ...files.map((file): Property => ({ kind: "ltl-file", ...readText(file), number: property })),
     ...hoa.map((file): Property => ({ kind: "hoa", ...readText(file) })),
+    ...ctl.map((formula): Property => ({ kind: "ctl", formula })),
     ...invariant.map((formula): Property => ({ kind: "invariant", formula })),
     ...(deadlock ? [{ kind: "deadlock" } as const] : []),
   ];
@@ -47,6 +53,7 @@ export function propositionsOf(
   const usesNames =
     given["fair-when"] ??
     given.hoa ??
+    given.ctl ??
     given.ltl ??
     given["ltl-file"] ??
     given.invariant ??

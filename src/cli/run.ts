@@ -4,6 +4,7 @@ import type { Command } from "./command.js";
 import { checkCommand } from "./commands/check.js";
 import { expandCommand } from "./commands/expand.js";
 import { graphCommand } from "./commands/graph.js";
+import { meanCommand } from "./commands/mean.js";
 import { reductionCommand } from "./commands/reduction.js";
 import { replayCommand } from "./commands/replay.js";
 import { simulateCommand } from "./commands/simulate.js";
@@ -72,6 +73,7 @@ function dispatch(
   register(expandCommand);
   register(graphCommand);
   register(simulateCommand);
+  register(meanCommand);
 
   try {
     parser.parseSync(words.flatMap(forYargs));

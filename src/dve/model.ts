@@ -109,6 +109,8 @@ export interface Model {
   readonly property?: Process;
   /** `system sync`: every step moves every process. */
   readonly isLockstep: boolean;
+  /** Whether some transition has a `cost` or a `time`. */
+  readonly hasCosts: boolean;
   /** What storing a value that does not fit does. */
   readonly overflow: "error" | "wrap";
 }

@@ -56,7 +56,10 @@ export function readModel(
   diagnostics.stopOnErrors();
 
   const { variables, channels, constantNames } = declarations;
-  const model = { variables, channels, processes, property, isLockstep, overflow };
+  const hasCosts = syntax.processes.some(({ transitions }) =>
+    transitions.some(({ cost, time }) => cost ?? time),
+  );
+  const model = { variables, channels, processes, property, isLockstep, hasCosts, overflow };
   checkRendezvousCount(model, places);
   return { model, scope, pool, places, constantNames };
 }

@@ -1,13 +1,19 @@
 import { canFault, type Expression } from "../dve/expression.js";
 
-/** An LTL formula as the user wrote it. */
+/** A formula as the user wrote it. In CTL each temporal operator has a `quantifier`, and in LTL none. */
 export type Formula =
   | { readonly kind: "constant"; readonly value: boolean }
   | Atom
-  | { readonly kind: UnaryKind; readonly operand: Formula }
+  | { readonly kind: UnaryKind; readonly operand: Formula; readonly quantifier?: Quantifier }
   | { readonly kind: "&&" | "||"; readonly operands: readonly Formula[] }
-  | { readonly kind: BinaryKind; readonly left: Formula; readonly right: Formula };
+  | {
+      readonly kind: BinaryKind;
+      readonly left: Formula;
+      readonly right: Formula;
+      readonly quantifier?: Quantifier;
+    };
 
+export type Quantifier = "A" | "E";
 export type UnaryKind = "!" | "X" | "F" | "G";
 export type BinaryKind = "->" | "<->" | "U" | "R" | "W" | "M";
 
@@ -26,6 +32,14 @@ export function childrenOf(formula: Formula): readonly Formula[] {
   if ("operand" in formula) return [formula.operand];
   if ("operands" in formula) return formula.operands;
   return "left" in formula ? [formula.left, formula.right] : [];
+}
+
+/** The very same object, if the children are the same. */
+export function withChildren(formula: Formula, children: readonly Formula[]): Formula {
+  if (childrenOf(formula).every((child, i) => child === children[i])) return formula;
+  if ("operands" in formula) return { ...formula, operands: children };
+  if ("operand" in formula) return { ...formula, operand: children[0] };
+  return "left" in formula ? { ...formula, left: children[0], right: children[1] } : formula;
 }
 
 export function subformulasOf(formula: Formula): Formula[] {
@@ -68,7 +82,7 @@ export function showFormula(formula: Formula): string {
     case "X":
     case "F":
     case "G":
-      return `${formula.kind} ${showOperand(formula.operand)}`;
+      return `${formula.quantifier ?? ""}${formula.kind} ${showOperand(formula.operand)}`;
     default: {
       // `(G p) U q` is not `G (p U q)`, and readers should not have to know.
       const isUntil = isTemporal(formula);
@@ -76,14 +90,17 @@ export function showFormula(formula: Formula): string {
         isUntil && "operand" in part && isTemporal(part)
           ? `(${showFormula(part)})`
           : showOperand(part);
-      return childrenOf(formula).map(show).join(` ${formula.kind} `);
+      const text = childrenOf(formula).map(show).join(` ${formula.kind} `);
+      return "quantifier" in formula ? `${formula.quantifier}[${text}]` : text;
     }
   }
 }
 
 function showOperand(formula: Formula): string {
   const isCompound =
-    formula.kind === "atom" ? isCompoundText(formula.text) : childrenOf(formula).length > 1;
+    formula.kind === "atom"
+      ? isCompoundText(formula.text)
+      : childrenOf(formula).length > 1 && !("quantifier" in formula);
   return isCompound ? `(${showFormula(formula)})` : showFormula(formula);
 }
 

@@ -9,7 +9,7 @@ export const formulaGrammar: Grammar = grammar(
   String.raw`
 Formula <: Dve {
   Member := ("." | "→") name
-  prefix += "G" | "F" | "X" | "[]" | "<>"
+  prefix += "A" | "E" | "G" | "F" | "X" | "[]" | "<>"
   infix += "U" | "R" | "V" | "W" | "M" | "->" | "=>" | "<->" | "<=>" | "/\\" | "\\/"
   literal += "\""
 }`,

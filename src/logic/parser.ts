@@ -1,4 +1,5 @@
 import { refuse } from "../dve/diagnostics.js";
+import { InputError } from "../dve/input-error.js";
 import { MAX_EXPRESSION_DEPTH } from "../dve/limits.js";
 import type { Resolver } from "../dve/resolver.js";
 import type { Span } from "../dve/source.js";
@@ -6,9 +7,9 @@ import { Matcher } from "../dve/syntax/matcher.js";
 import { DVE_PRECEDENCE, parseExpression } from "../dve/syntax/parser.js";
 import type { Token } from "../dve/syntax/scanner.js";
 import { readTerm, type Chain, type Precedence, type Term } from "../dve/syntax/terms.js";
-import type { BinaryKind, Formula, UnaryKind } from "./formula.js";
+import { isTemporal, type BinaryKind, type Formula, type UnaryKind } from "./formula.js";
 import { formulaGrammar } from "./grammar.js";
-import { scanFormula } from "./scanner.js";
+import { isQuantifier, scanFormula } from "./scanner.js";
 
 type InfixKind = BinaryKind | "&&" | "||";
 
@@ -63,6 +64,12 @@ const PRECEDENCE: Precedence = {
     PREFIX_LEVEL + (PREFIXES.has(spelling) ? 0 : DVE_PRECEDENCE.prefix(spelling)),
 };
 
+/** In `A[p && q U r]` the until is the loosest operator, as readers of CTL expect. */
+const CTL_PRECEDENCE: Precedence = {
+  infix: (spelling) => (/^[URVWM]$/.test(spelling) ? 0 : PRECEDENCE.infix(spelling)),
+  prefix: (spelling) => PRECEDENCE.prefix(/^[AE]$/.test(spelling) ? "G" : spelling),
+};
+
 /** The connectives that mean the same inside a value, as in `(p && q) + r < 2`. */
 const SHARED_WITH_DVE = new Set(["!", "not", "&&", "and", "||", "or"]);
 
@@ -73,13 +80,45 @@ export interface FormulaOptions {
   readonly resolver?: Resolver;
   /** Names the kind of formula, if temporal operators have no place in it. */
   readonly stateOnly?: string;
+  readonly isCtl?: boolean;
 }
 
-export function parseFormula(span: Span, { resolver, stateOnly }: FormulaOptions = {}): Formula {
-  const tokens = scanFormula(span, resolver?.scope);
+export function parseFormula(span: Span, options: FormulaOptions = {}): Formula {
+  try {
+    return readFormula(span, options);
+  } catch (error) {
+    const quantifier =
+      error instanceof InputError &&
+      !options.isCtl &&
+      scanFormula(span, options.resolver?.scope, true).find(isQuantifier);
+    if (quantifier)
+      refuse(
+        quantifier,
+        `"${quantifier.text}" is a path quantifier, so this is a CTL formula; check it with --ctl`,
+      );
+    throw error;
+  }
+}
 
-  function kindOf<K extends string>(operator: Token, kinds: ReadonlyMap<string, K>): K | undefined {
+function readFormula(span: Span, { resolver, stateOnly, isCtl }: FormulaOptions): Formula {
+  const tokens = scanFormula(span, resolver?.scope, isCtl);
+  /** The term that the latest quantifier stands before. */
+  let quantified: Term | undefined;
+
+  function kindOf<K extends string>(
+    operator: Token,
+    kinds: ReadonlyMap<string, K>,
+    term: Term,
+  ): K | undefined {
     const kind = kinds.get(operator.text);
+    const isQuantified =
+      term === quantified && (term.kind !== "chain" || operator === term.operators[0]);
+    if (isCtl && kind && /[A-Z]/.test(kind) && !isQuantified) {
+      refuse(
+        operator,
+        `in CTL "${operator.text}" needs A or E, as in AG p or E[p U q]; an LTL formula is checked with --ltl`,
+      );
+    }
     if (stateOnly && kind && /[A-Z]/.test(kind)) {
       refuse(operator, `${stateOnly} speaks of one state and cannot use "${operator.text}"`);
     }
@@ -94,14 +133,23 @@ export function parseFormula(span: Span, { resolver, stateOnly }: FormulaOptions
     if (term.kind === "literal" && token.kind === "symbol")
       return { kind: "constant", value: token.text === "true" };
     if (term.kind === "chain" && INFIXES.has(term.operators[0].text)) return chain(term, depth);
-    const kind = term.kind === "prefixed" && kindOf(token, PREFIXES);
+    if (term.kind === "prefixed" && isQuantifier(token)) {
+      for (quantified = term.operand; quantified.kind === "bracketed";)
+        quantified = quantified.inner;
+      const path = convert(quantified, depth + 1);
+      if (!isTemporal(path) || "quantifier" in path)
+        refuse(token, `"${token.text}" needs one temporal operator after it`);
+      return { ...path, quantifier: token.text } as Formula;
+    }
+    const kind = term.kind === "prefixed" && kindOf(token, PREFIXES, term);
     if (kind) return { kind, operand: convert(term.operand, depth + 1) };
     const value = resolver ? asExpression(term) : undefined;
     return { kind: "atom", text: showTerm(term), expression: value && resolver?.expression(value) };
   }
 
-  function chain({ operands, operators }: Chain, depth: number): Formula {
-    const kinds = operators.map((operator) => kindOf(operator, INFIXES));
+  function chain(term: Chain, depth: number): Formula {
+    const { operands, operators } = term;
+    const kinds = operators.map((operator) => kindOf(operator, INFIXES, term));
     const [kind] = kinds;
     if (kind === "&&" || kind === "||")
       return { kind, operands: operands.map((each) => convert(each, depth + 1)) };
@@ -110,7 +158,13 @@ export function parseFormula(span: Span, { resolver, stateOnly }: FormulaOptions
       .reduceRight((right, left, i) => ({ kind: kinds[i] as BinaryKind, left, right }));
   }
 
-  return convert(readTerm(matcher.matchText(tokens, span, "Expr", "formula"), PRECEDENCE), 0);
+  return convert(
+    readTerm(
+      matcher.matchText(tokens, span, "Expr", "formula"),
+      isCtl ? CTL_PRECEDENCE : PRECEDENCE,
+    ),
+    0,
+  );
 }
 
 /** An atom as a plain DVE term. */
@@ -141,7 +195,7 @@ function asExpression(term: Term): Term {
 
 function checkInsideValue(operator: Token, ofFormulas: ReadonlyMap<string, unknown>): void {
   const { text } = operator;
-  if (!ofFormulas.has(text) || SHARED_WITH_DVE.has(text)) return;
+  if (!(ofFormulas.has(text) || isQuantifier(operator)) || SHARED_WITH_DVE.has(text)) return;
   const advice =
     text === "&" || text === "|" ? "; for the bitwise operator, put the atom in double quotes" : "";
   refuse(operator, `"${text}" joins formulas and cannot stand inside a value${advice}`);

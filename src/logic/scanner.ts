@@ -8,10 +8,11 @@ const SYMBOLS = new RegExp(
 );
 const OPERATOR_WORDS = new Set(["and", "or", "not", "imply", "true", "false"]);
 const OPERATOR_LETTER = /^[GFXURVWM]$/;
+const LETTER_OF_CTL = /^[AEGFXURVWM]$/;
 const LONGEST_SPLIT_WORD = 200;
 
 /** The tokens of a formula. Where text alone cannot tell what a word is, the names in scope do. */
-export function scanFormula(span: Span, scope: Scope | undefined): Token[] {
+export function scanFormula(span: Span, scope: Scope | undefined, isCtl: boolean = false): Token[] {
   const isName = (word: string): boolean =>
     scope ? scope.find(word) !== undefined : /^[a-z_][a-z0-9_]*$/.test(word);
   const written = scan(span, SYMBOLS);
@@ -27,7 +28,9 @@ export function scanFormula(span: Span, scope: Scope | undefined): Token[] {
     // No operator stands before "." or "->", so there even a lone operator letter is a name.
     const isOwner = separator?.text === "." || separator?.text === "->";
     const isWhole = isOwner && (!scope || isName(token.text)) && OPERATOR_LETTER.test(token.text);
-    const parts = (isWhole ? undefined : split(token.text, isName)) ?? [token.text];
+    const parts = (isWhole
+      ? undefined
+      : split(token.text, isName, isCtl ? LETTER_OF_CTL : OPERATOR_LETTER)) ?? [token.text];
     let { offset } = token;
     for (const text of parts) {
       const isSymbol = OPERATOR_WORDS.has(text) || (OPERATOR_LETTER.test(text) && !isWhole);
@@ -42,7 +45,36 @@ export function scanFormula(span: Span, scope: Scope | undefined): Token[] {
       i += 2;
     }
   }
+  return isCtl ? withQuantifiers(tokens) : tokens;
+}
+
+/** `A` and `E` are names, unless a temporal operator follows, or brackets with an until in them. */
+function withQuantifiers(written: readonly Token[]): Token[] {
+  const tokens = [...written];
+  const quantify = (i: number): boolean => {
+    const token = tokens[i] as Token | undefined;
+    if (token?.text !== "A" && token?.text !== "E") return false;
+    tokens[i] = { ...token, kind: "symbol" };
+    return true;
+  };
+  const open: { position: number; hasUntil: boolean }[] = [];
+  written.forEach(({ kind, text }, i) => {
+    if (kind !== "symbol") return;
+    if (/^([GFX]|\[\]|<>)$/.test(text)) quantify(i - 1);
+    else if (text === "(" || text === "[") open.push({ position: i, hasUntil: false });
+    else if (/^[URVWM]$/.test(text) && open.length > 0) open[open.length - 1].hasUntil = true;
+    else if (text === ")" || text === "]") {
+      const { position = 0, hasUntil } = open.pop() ?? {};
+      if (!hasUntil || !quantify(position - 1) || tokens[position].text + text !== "[]") return;
+      tokens[position] = { ...tokens[position], text: "(" };
+      tokens[i] = { ...tokens[i], text: ")" };
+    }
+  });
   return tokens;
+}
+
+export function isQuantifier({ kind, text }: Token): boolean {
+  return kind === "symbol" && (text === "A" || text === "E");
 }
 
 function isWord({ kind, text }: Token): boolean {
@@ -63,7 +95,11 @@ function memberSeparator(
 }
 
 /** A word as operator letters and names, longest names first; never two names in a row. */
-function split(word: string, isName: (word: string) => boolean): string[] | undefined {
+function split(
+  word: string,
+  isName: (word: string) => boolean,
+  letter: RegExp,
+): string[] | undefined {
   if (word.length > LONGEST_SPLIT_WORD) return undefined;
   // For each position: how the rest reads, if it may begin with a name, and if it may not.
   const free: (string[] | undefined)[] = [];
@@ -72,7 +108,7 @@ function split(word: string, isName: (word: string) => boolean): string[] | unde
   for (let from = word.length - 1; from >= 0; from--) {
     const rest = free[from + 1];
     free[from] = afterName[from] =
-      OPERATOR_LETTER.test(word[from]) && rest ? [word[from], ...rest] : undefined;
+      letter.test(word[from]) && rest ? [word[from], ...rest] : undefined;
     for (let to = from + 1; to <= word.length; to++) {
       const [name, tail] = [word.slice(from, to), afterName[to]];
       const isOperand =

@@ -31,7 +31,7 @@ const KINDS: Partial<Record<CheckResult["kind"], string>> = {
 };
 
 export function summaryOf(result: CheckResult): Summary {
-  const { verdict, reason, trace, noFairRun } = result;
+  const { verdict, reason, trace, noFairRun, vacuous, vacuity } = result;
   const { fairness, fairWhen = [] } = result.context ?? {};
   const assumed = [
     ...(fairness ? [`${fairness} fairness`] : []),
@@ -44,8 +44,24 @@ export function summaryOf(result: CheckResult): Summary {
     reasons: [
       ...(reason ? [reasonText(reason)] : []),
       ...(assumed.length > 0 ? [`assuming ${assumed.join(" and ")}`] : []),
+      ...(vacuity ? strengthOf(vacuity) : []),
     ],
-    cautions: noFairRun ? ["but no run is fair, so every property would hold"] : [],
+    cautions: [
+      ...(noFairRun
+        ? [
+            result.kind === "ctl"
+              ? "but no run is fair, so every A is true and every E false"
+              : "but no run is fair, so every property would hold",
+          ]
+        : []),
+      ...(vacuous
+        ? ["but vacuously: it would hold whatever stood in any one of the marked places"]
+        : []),
+      ...(vacuity?.complete === false
+        ? ["the search for vacuity met a limit or a fault, so its result is only partial"]
+        : []),
+    ],
+    marked: vacuous && vacuity ? { text: vacuity.formula, spans: vacuity.occurrences } : undefined,
     facts: searchLines(result),
     heading: trace ? headingOf(result, trace) : undefined,
     advice: adviceOn(result),
@@ -68,8 +84,25 @@ export function lengthOf({ steps, loop }: Trace): string {
     : `${length} and a loop of ${steps.length - loop}`;
 }
 
+function strengthOf({
+  formula,
+  occurrences,
+  strongest,
+  complete,
+}: NonNullable<CheckResult["vacuity"]>): string[] {
+  return [
+    ...(complete && occurrences.length === 0 ? ["not vacuous: every atom matters"] : []),
+    ...(strongest === formula
+      ? []
+      : [
+          `${complete ? "the strongest formula of its shape that holds" : "this holds too"}: ${strongest}`,
+        ]),
+  ];
+}
+
 function headingOf({ kind, verdict }: CheckResult, trace: Trace): string {
   if (verdict === "fault") return `The way to the fault, ${lengthOf(trace)}`;
+  if (verdict === "holds") return `Witness, ${lengthOf(trace)}`;
   const isDoomed = kind === "ltl" && trace.loop === null;
   return `Counterexample, ${lengthOf(trace)}${isDoomed ? ", after which nothing can save the formula" : ""}`;
 }

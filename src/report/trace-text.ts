@@ -1,5 +1,5 @@
 import type { Trace } from "../index.js";
-import { assignments, changes, movesOf, wrapped } from "./state-text.js";
+import { assignments, changes, costOf, movesOf, wrapped } from "./state-text.js";
 import { printable, type Paint } from "./style.js";
 
 const LINE_WIDTH = 100;
@@ -70,9 +70,12 @@ export function traceLines(
     const changed = changes(states[i], states[i + 1] ?? states[loop ?? 0]);
     const isSelfLoop =
       changed.length === 0 && step.transitions.every(({ from, to }) => from === to);
-    const note = isSelfLoop
+    const effect = isSelfLoop
       ? paint("faint", "(nothing changes)")
       : changed.map((each) => paint("bold", each)).join(", ");
+    const note = [effect, ...costOf(step).map((each) => paint("cyan", each))]
+      .filter(Boolean)
+      .join(", ");
     moves[i].forEach((move, j, { length }) => {
       const text = j === length - 1 && note ? `${move.padEnd(moveWidth)}  ${note}` : move;
       lines.push((j === 0 ? number : margin) + text);

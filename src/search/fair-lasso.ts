@@ -15,9 +15,10 @@ export function fairLasso(
   graph: FairGraph,
   isExplored: (node: number) => boolean,
   isInside: (node: number) => boolean,
+  from: number = graph.initial,
 ): Path<number> {
   const finder = new WayFinder(graph);
-  const hops: Hop[] = [{ node: graph.initial, step: -1 }];
+  const hops: Hop[] = [{ node: from, step: -1 }];
   const here = (): number => hops[hops.length - 1].node;
   if (!isInside(here()))
     for (const hop of finder.find(here(), isExplored, ({ node }) => isInside(node))) hops.push(hop);

@@ -65,6 +65,10 @@ export class PackedSystem {
     }
   }
 
+  get stepCount(): number {
+    return this.steps.length;
+  }
+
   transitionsOf(step: number): readonly Transition[] {
     return this.steps[step];
   }

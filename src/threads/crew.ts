@@ -21,6 +21,14 @@ export class Crew<Order, Progress> implements Team<Order, Progress> {
     private readonly own: Share<Order, Progress>,
   ) {}
 
+  /** One that only enlarges tables. */
+  static alone(memory: Memory): Crew<never, never> {
+    const unused = (): never => {
+      throw new Error("a lone thread has no rounds");
+    };
+    return new Crew(memory, { work: unused, progress: unused });
+  }
+
   /** The threads at work. */
   get size(): number {
     return this.hasHelp ? this.helpers.length + 1 : 1;

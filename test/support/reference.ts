@@ -44,9 +44,9 @@ export function countsOf(nodes) {
   };
 }
 
-export function readFormula(loaded, text) {
+export function readFormula(loaded, text, isCtl = false) {
   const resolver = withPropositions(internalsOf(loaded), [], new Diagnostics());
-  return parseFormula(wholeText("formula", text), { resolver });
+  return parseFormula(wholeText("formula", text), { resolver, isCtl });
 }
 
 /** The components that hold a cycle, among the nodes that `roots` reach (Kosaraju). */

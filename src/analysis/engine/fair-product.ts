@@ -40,8 +40,9 @@ export class FairProduct implements FairGraph {
   private readonly recurring: Observer;
 
   constructor(
-    private readonly product: Product,
-    private readonly system: PackedSystem,
+    private readonly product: Pick<Product, "successors" | "stepCount" | "expand" | "isAccepting">,
+    /** After `expand` it holds the state, and the actions of its steps. */
+    private readonly system: Pick<PackedSystem, "program" | "current" | "actions">,
     private readonly fairness: Fairness,
     private readonly isAllowed?: (node: number) => boolean,
   ) {

@@ -5,6 +5,8 @@ import { EdgeRecorder, STUTTER, type RecordedGraph } from "../../search/edge-rec
 import { PausingSearch, type Pausing } from "../../search/pausing.js";
 import { OutOfMemory } from "../../store/region.js";
 import type { State } from "../../system/evaluate.js";
+import type { PackedSystem } from "../../system/packed-system.js";
+import type { Program } from "../../system/program.js";
 import type { ReductionPlan } from "../reduction-plan.js";
 import type { Reason } from "../results.js";
 import type { Exploration } from "./exploration.js";
@@ -20,6 +22,15 @@ export class WholeGraph {
     readonly expanded: number,
     private readonly scene: Scene,
   ) {}
+
+  get system(): PackedSystem {
+    return this.scene.system;
+  }
+
+  /** The ids of steps are below this. */
+  get stepCount(): number {
+    return this.system.stepCount;
+  }
 
   /** Holds the packed model state of the node that was loaded last. */
   get current(): Int32Array {
@@ -42,6 +53,39 @@ export class WholeGraph {
   /** None, where a deadlock repeats. */
   transitionsOf(step: number): readonly Transition[] {
     return step === STUTTER ? [] : this.scene.system.transitionsOf(step);
+  }
+}
+
+/** A graph with steps, one node at a time, in the form that `FairProduct` takes. Every node accepts. */
+export class GraphWalker {
+  readonly program: Program;
+  readonly current: Int32Array;
+  successors: Int32Array = new Int32Array(0);
+  actions: Int32Array = new Int32Array(0);
+  stepCount: number = 0;
+
+  constructor(private readonly graph: WholeGraph) {
+    this.program = graph.system.program;
+    this.current = graph.current;
+  }
+
+  isAccepting(): boolean {
+    return true;
+  }
+
+  expand(node: number): number {
+    const { starts, targets, steps } = this.graph.edges;
+    const first = starts[node];
+    const count = starts[node + 1] - first;
+    if (count > this.actions.length)
+      [this.successors, this.actions] = [0, 0].map(() => new Int32Array(2 * count));
+    for (let i = 0; i < count; i++) {
+      this.successors[i] = targets[first + i];
+      this.actions[i] = steps[first + i];
+    }
+    this.graph.load(node);
+    this.stepCount = steps[first] === STUTTER ? 0 : count;
+    return count;
   }
 }
 

@@ -13,6 +13,8 @@ export interface EvidenceOptions extends SearchOptions {
   readonly shortest?: boolean;
   /** Describe the automaton of each property in its result, if it is small. */
   readonly showAutomaton?: boolean;
+  /** For a formula that holds, find the atoms that do not matter. */
+  readonly vacuity?: boolean;
 }
 
 export interface Lead {

@@ -43,27 +43,17 @@ export function isTrueIn(test: Expression, state: State): boolean {
 }
 
 /** Whether a run is bad, and fair; a finite one, however it goes on. */
-export function violates(
-  model: Model,
-  claim: Claim,
-  { processes, recurring }: Assumptions,
-  run: Run,
-): boolean {
+export function violates(model: Model, claim: Claim, assumptions: Assumptions, run: Run): boolean {
   const { formula, automaton, atoms, complement } = claim;
   const { nodes, loop } = run;
   if (loop === undefined) {
-    if (!formula || recurring.length > 0 || (complement && doomedAfter(claim, run) === undefined))
-      return false;
-  } else {
-    const isStarved = starvedIn(model, run).some(
-      ({ ruledOutBy }) => processes === "strong" || processes === ruledOutBy,
-    );
     if (
-      isStarved ||
-      !recurring.every((test) => nodes.slice(loop).some((state) => isTrueIn(test, state)))
+      !formula ||
+      assumptions.recurring.length > 0 ||
+      (complement && doomedAfter(claim, run) === undefined)
     )
       return false;
-  }
+  } else if (!isFair(model, assumptions, run)) return false;
   // Staying where it is, is one of the ways in which a finite run could go on.
   const lasso = { length: nodes.length, loop: loop ?? nodes.length - 1 };
   return formula
@@ -71,6 +61,19 @@ export function violates(
         isTrueIn(expressionOfAtom(atom), nodes[position]),
       )
     : acceptsLasso(automaton, lasso, (atom, position) => isTrueIn(atoms[atom], nodes[position]));
+}
+
+/** A finite run may yet turn out fair. */
+export function isFair(model: Model, { processes, recurring }: Assumptions, run: Run): boolean {
+  const { nodes, loop } = run;
+  if (loop === undefined) return true;
+  const isStarved = starvedIn(model, run).some(
+    ({ ruledOutBy }) => processes === "strong" || processes === ruledOutBy,
+  );
+  return (
+    !isStarved &&
+    recurring.every((test) => nodes.slice(loop).some((state) => isTrueIn(test, state)))
+  );
 }
 
 /** The number of states of a run after which no continuation can satisfy the formula, if it gets that far. */

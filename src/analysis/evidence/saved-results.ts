@@ -37,7 +37,7 @@ const isValue: Test = (value) =>
   );
 const isMove = shaped({ process: isText, from: isText, to: isText });
 const FIELDS: Record<keyof SavedResult, Test> = {
-  kind: oneOf("ltl", "hoa", "process", "invariant", "deadlock", "safety"),
+  kind: oneOf("ltl", "ctl", "hoa", "process", "invariant", "deadlock", "safety"),
   property: isText,
   verdict: oneOf("holds", "violated", "fault", "unknown"),
   context: optional(

@@ -1,22 +1,16 @@
 import { ExpressionPool } from "../../dve/expression.js";
-import { Slice } from "../../search/search.js";
 import { Shortening } from "../../search/shortening.js";
 import { StoredSpace } from "../../search/stored-space.js";
-import { Memory, TableFull } from "../../store/memory.js";
-import { PlainRecords } from "../../store/records.js";
-import { StateTable } from "../../store/state-table.js";
 import type { State } from "../../system/evaluate.js";
 import { compileObserver } from "../../system/observer.js";
-import { PackedSystem } from "../../system/packed-system.js";
-import { Crew } from "../../threads/crew.js";
 import type { Discovery } from "../engine/exploration.js";
 import { FairProduct } from "../engine/fair-product.js";
 import type { Target } from "../engine/job.js";
+import { LocalEngine } from "../engine/local-engine.js";
 import { Monitor, type MonitorProgram } from "../engine/monitor.js";
 import { Product } from "../engine/product.js";
 import type { Reason } from "../results.js";
-import { supervise, type SearchOptions } from "../engine/supervisor.js";
-import { WatchedSpace } from "../engine/watched-space.js";
+import type { SearchOptions } from "../engine/supervisor.js";
 
 /** What shortening may expand unasked, in nodes; fewer if states are wide. */
 const BUDGET = 50_000;
@@ -36,11 +30,9 @@ export async function shorten(
   wanted: { readonly end: (state: State, claimState: number) => boolean; readonly lassos: boolean },
   options: SearchOptions & { readonly shortest?: boolean },
 ): Promise<Shortened> {
-  const memory = new Memory();
-  const system = new PackedSystem(program);
-  const store = new StateTable(new PlainRecords(system.width, memory), memory);
-  store.addAll(system.initial, 1);
-  const stored = new StoredSpace(new WatchedSpace(system, goals, memory), store);
+  const engine = new LocalEngine(program, goals);
+  const { system, store, memory } = engine;
+  const stored = new StoredSpace(engine.space, store);
   // A safety property has no claim of its own, and gets one that only watches.
   const idle: MonitorProgram = {
     edges: compileObserver([[{ guard: new ExpressionPool().constant(1), to: 0 }]], program.layout),
@@ -49,25 +41,13 @@ export async function shorten(
     isWeak: true,
   };
   const product = new Product(stored, new Monitor(monitor ?? idle, system.current), memory);
-  const crew = new Crew<never, undefined>(memory, {
-    work: () => undefined,
-    progress: () => undefined,
-  });
-
   const nodes: number[] = [];
-  while (nodes.length < found.nodes.length) {
-    try {
-      nodes.push(
-        product.pairs.node(
-          store.addAll(found.nodes[nodes.length], 1)[0],
-          found.claimStates?.[nodes.length] ?? 0,
-        ),
-      );
-    } catch (error) {
-      if (!(error instanceof TableFull)) throw error;
-      while (crew.needsRoom) await crew.makeRoom(new Slice());
-    }
-  }
+  for (const [i, state] of found.nodes.entries())
+    nodes.push(
+      await engine.withRoom(() =>
+        product.pairs.node(store.addAll(state, 1)[0], found.claimStates?.[i] ?? 0),
+      ),
+    );
 
   const search = new Shortening(
     {
@@ -81,8 +61,8 @@ export async function shorten(
     },
     { ...found, nodes },
   );
-  const cutShort = await supervise(
-    { search, crew },
+  const cutShort = await engine.run(
+    search,
     options.shortest ? options : { ...options, maxStates: undefined },
   );
   return {

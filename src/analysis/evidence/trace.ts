@@ -1,3 +1,4 @@
+import { costOfStep, fractionText, timeOfStep } from "../../dve/costs.js";
 import { qualifiedName, type Model, type Transition, type Variable } from "../../dve/model.js";
 import type { Atom } from "../../logic/formula.js";
 import { expressionOfAtom } from "../../logic/state-formula.js";
@@ -115,9 +116,12 @@ export function describeStep(model: Model, step: Step | undefined): TraceStep {
   if (!step) return { transitions: [], stuttering: true };
   const transitions = step.transitions.map((transition) => describeTransition(model, transition));
   const channel = step.transitions[0].sync?.channel.name;
-  return channel === undefined || step.fault
-    ? { transitions }
-    : { transitions, channel, message: step.message };
+  const cost = model.hasCosts ? costOfStep(step.transitions) : undefined;
+  return {
+    transitions,
+    ...(channel !== undefined && !step.fault && { channel, message: step.message }),
+    ...(cost && { cost: fractionText(cost), time: timeOfStep(step.transitions) }),
+  };
 }
 
 export function describeTransition(

@@ -15,7 +15,7 @@ import {
   withinLimits,
   type Claim,
 } from "./claim.js";
-import type { Question } from "./question.js";
+import type { Assumptions, Question } from "./question.js";
 
 export interface FairnessOptions {
   /** Only runs that are fair to every process count. */
@@ -53,6 +53,11 @@ export class QuestionReader {
       showFormula(formula),
       withinLimits(text, () => claimOfFormula(formula)),
     );
+  }
+
+  ctl(text: Span): Question {
+    const ctl = parseFormula(text, { resolver: this.resolver, isCtl: true });
+    return { kind: "ctl", property: showFormula(ctl), ctl, ...this.setting() };
   }
 
   hoa({ name, atoms, automaton, text }: HoaAutomaton, file: Span): Question {
@@ -114,6 +119,10 @@ export class QuestionReader {
     claim: Claim,
     hoa?: string,
   ): Question {
+    return { kind, property, claim, ...this.setting(hoa) };
+  }
+
+  private setting(hoa?: string): { assumptions: Assumptions; context: Question["context"] } {
     const { fairness, fairWhen = [] } = this.options;
     const conditions = fairWhen.map((text) =>
       parseFormula(wholeText("fairness condition", text), {
@@ -131,6 +140,6 @@ export class QuestionReader {
       fairWhen: conditions.length > 0 ? conditions.map(showFormula) : undefined,
       hoa,
     };
-    return { kind, property, claim, assumptions, context };
+    return { assumptions, context };
   }
 }

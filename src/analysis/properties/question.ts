@@ -1,14 +1,19 @@
 import type { Expression } from "../../dve/expression.js";
-import type { Atom } from "../../logic/formula.js";
+import type { Atom, Formula } from "../../logic/formula.js";
 import type { Claim } from "./claim.js";
 import type { CheckResult } from "../results.js";
 
 /** A property that is ready to be searched for. */
 export type Question = Pick<CheckResult, "kind" | "property" | "context"> &
-  (ClaimQuestion | { readonly safety: SafetyProperty });
+  (ClaimQuestion | CtlQuestion | { readonly safety: SafetyProperty });
 
 export interface ClaimQuestion {
   readonly claim: Claim;
+  readonly assumptions: Assumptions;
+}
+
+export interface CtlQuestion {
+  readonly ctl: Formula;
   readonly assumptions: Assumptions;
 }
 

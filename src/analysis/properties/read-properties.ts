@@ -17,6 +17,7 @@ export interface NamedText {
 
 export type Property =
   | { readonly kind: "ltl"; readonly formula: string }
+  | { readonly kind: "ctl"; readonly formula: string }
   /** Every `#property` of a `.ltl` file, or the one with this `number`, from 1. */
   | ({ readonly kind: "ltl-file"; readonly number?: number } & NamedText)
   /** Automata of the bad runs. */
@@ -57,6 +58,8 @@ export function readProperties(
     switch (property.kind) {
       case "ltl":
         return [() => readerWith().ltl(wholeText("formula", property.formula))];
+      case "ctl":
+        return [() => readerWith().ctl(wholeText("formula", property.formula))];
       case "ltl-file": {
         const file = files.get(property) as LtlFile;
         return selected(file, property).map((span) => () => readerWith(file.definitions).ltl(span));
@@ -81,7 +84,10 @@ export function readProperties(
   if (properties.length === 0) readings.push(() => readerWith().ofModel());
   const questions = readings.flatMap((read) => diagnostics.attempt(read) ?? []);
   diagnostics.stopOnErrors();
-  if ((fairness || fairWhen.length > 0) && !questions.some((question) => "claim" in question)) {
+  if (
+    (fairness || fairWhen.length > 0) &&
+    !questions.some((question) => "assumptions" in question)
+  ) {
     throw new InputError([
       { message: "fairness applies to formulas and automata, and none is being checked" },
     ]);

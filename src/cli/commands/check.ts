@@ -5,7 +5,7 @@ import { command } from "../command.js";
 import { exitCodeOf } from "../exit-codes.js";
 import { MODEL_FILE, MODEL_OPTIONS, openModel } from "../model-options.js";
 import { oneOf, repeated } from "../options.js";
-import { propertiesOf, PROPERTY_OPTIONS, propositionsOf } from "../property-options.js";
+import { CTL_OPTION, propertiesOf, PROPERTY_OPTIONS, propositionsOf } from "../property-options.js";
 import { METHOD_OPTION, reductionOf, VOUCH_OPTION } from "../reduction-options.js";
 import { ReportFiles, TRACE_FILE_OPTIONS } from "../report-files.js";
 import { SEARCH_OPTIONS, searchOptions } from "../search-options.js";
@@ -19,11 +19,16 @@ export const checkCommand = command({
       .positional("model", MODEL_FILE)
       .options({
         ...PROPERTY_OPTIONS,
+        ...CTL_OPTION,
         fairness: oneOf("fairness", "Only runs that are fair to every process: weak or strong", [
           "weak",
           "strong",
         ]),
         "fair-when": repeated("fair-when", "Only runs on which this is true infinitely often"),
+        vacuity: {
+          type: "boolean",
+          describe: "Find the atoms that do not matter in a formula that holds",
+        },
         shortest: { type: "boolean", describe: "Find a shortest trace" },
         por: { type: "boolean", describe: "Partial-order reduction; --no-por turns it off" },
         ...METHOD_OPTION,
@@ -32,7 +37,7 @@ export const checkCommand = command({
         ...MODEL_OPTIONS,
         ...SEARCH_OPTIONS,
       })
-      .group(Object.keys(PROPERTY_OPTIONS), "Properties:")
+      .group(Object.keys({ ...PROPERTY_OPTIONS, ...CTL_OPTION }), "Properties:")
       .group(Object.keys(SEARCH_OPTIONS), "Resources:")
       .example('$0 model.dve --ltl "G F P.ready"', "")
       .example("$0 model.dve --ltl-file model.ltl --json", ""),
@@ -50,6 +55,7 @@ export const checkCommand = command({
       fairness: given.fairness,
       fairWhen: given["fair-when"],
       shortest: given.shortest,
+      vacuity: given.vacuity,
       onResult: (result) =>
         output.text((paint) =>
           resultText(summaryOf(result), result.trace, paint, process.stdout.isTTY),

@@ -1,0 +1,46 @@
+import { Slice, type Search } from "../../search/search.js";
+import { Memory, TableFull } from "../../store/memory.js";
+import type { StateStore } from "../../store/state-store.js";
+import { PackedSystem } from "../../system/packed-system.js";
+import type { Program } from "../../system/program.js";
+import { Crew } from "../../threads/crew.js";
+import type { Reason } from "../results.js";
+import { storeFor } from "./job.js";
+import { supervise, type SearchOptions } from "./supervisor.js";
+import { WatchedSpace, type Goals } from "./watched-space.js";
+
+/** A model with a store, for searches that follow up a result. They run on one thread, one after another. */
+export class LocalEngine {
+  readonly memory: Memory = new Memory();
+  readonly crew: Crew<never, never> = Crew.alone(this.memory);
+  readonly system: PackedSystem;
+  readonly space: WatchedSpace;
+  readonly store: StateStore;
+
+  constructor(program: Program, goals: Goals, store?: SearchOptions["store"]) {
+    this.system = new PackedSystem(program);
+    this.space = new WatchedSpace(this.system, goals, this.memory);
+    this.store = storeFor(
+      { program, store: store === "compact" ? store : "fast" },
+      this.system.width,
+      this.memory,
+    );
+    this.store.addAll(this.system.initial, 1);
+  }
+
+  run(search: Search, options: SearchOptions): Promise<Reason | undefined> {
+    return supervise({ search, crew: this.crew }, options);
+  }
+
+  /** Does something that adds to a table, which may have to be enlarged first. */
+  async withRoom<T>(add: () => T): Promise<T> {
+    for (;;) {
+      try {
+        return add();
+      } catch (error) {
+        if (!(error instanceof TableFull)) throw error;
+        while (this.crew.needsRoom) await this.crew.makeRoom(new Slice());
+      }
+    }
+  }
+}

@@ -1,0 +1,53 @@
+import { mean } from "../../index.js";
+import { resultText } from "../../report/check-text.js";
+import { meanResults } from "../../report/mean-summary.js";
+import { command } from "../command.js";
+import { exitCodeOf } from "../exit-codes.js";
+import { MODEL_FILE, MODEL_OPTIONS, openModel } from "../model-options.js";
+import { single } from "../options.js";
+import { PROPERTY_OPTIONS, propositionsOf } from "../property-options.js";
+import { ReportFiles, TRACE_FILE_OPTIONS } from "../report-files.js";
+import { SEARCH_OPTIONS, searchOptions } from "../search-options.js";
+
+export const meanCommand = command({
+  usage: "mean <model>",
+  summary: "Find the cycles with the least and the greatest cost per time",
+  options: (yargs) =>
+    yargs
+      .positional("model", MODEL_FILE)
+      .options({
+        ltl: single(
+          "ltl",
+          "Only runs that satisfy this formula count",
+          (text) => text,
+          "a formula",
+        ),
+        ap: PROPERTY_OPTIONS.ap,
+        ...TRACE_FILE_OPTIONS,
+        ...MODEL_OPTIONS,
+        ...SEARCH_OPTIONS,
+      })
+      .group(Object.keys(SEARCH_OPTIONS), "Resources:")
+      .example("$0 mean heater.dve", "")
+      .example('$0 mean heater.dve --ltl "G warm"', ""),
+
+  async run(given, output) {
+    const { ltl, ap } = given;
+    const model = openModel(given.model, given, output);
+    const propositions = propositionsOf(
+      { ap, ltl: ltl === undefined ? undefined : [ltl] },
+      given.model,
+    );
+    const files = new ReportFiles(given);
+    const report = await mean(model, { ltl, ...propositions, ...searchOptions(given, output) });
+    const results = meanResults(report);
+    output.text((paint) =>
+      results
+        .map(({ summary, trace }) => resultText(summary, trace, paint, process.stdout.isTTY))
+        .join(""),
+    );
+    await files.writeResults(model, results, output);
+    output.document(report);
+    return exitCodeOf(report.fault !== undefined, !report.complete);
+  },
+});
