@@ -14,6 +14,7 @@ const LAYERS = {
   store: [],
   search: ["store"],
   threads: ["store", "search"],
+  cluster: ["dve", "store", "search"],
   analysis: [
     "dve",
     "logic",
@@ -24,12 +25,13 @@ const LAYERS = {
     "store",
     "search",
     "threads",
+    "cluster",
   ],
   report: ["index.js"],
   page: ["index.js", "report"],
   cli: ["index.js", "report"],
 };
-const MAY_USE_NODE = ["cli", "threads"];
+const MAY_USE_NODE = ["cli", "threads", "cluster"];
 
 const layerRules = Object.entries(LAYERS).map(([folder, allowed]) => {
   const others = [...Object.keys(LAYERS), "index.js"].filter(

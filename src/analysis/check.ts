@@ -1,6 +1,6 @@
 import { InputError } from "../dve/input-error.js";
 import { answer, viewOf } from "./answer.js";
-import { refuseCombination, warningsOfOneThread } from "./combinations.js";
+import { refuseCombination, refuseOnCluster, warningsOfOneThread } from "./combinations.js";
 import type { EvidenceOptions } from "./evidence/evidence.js";
 import { internalsOf, type CompiledModel, type Model } from "./model.js";
 import {
@@ -43,6 +43,12 @@ export async function check(
     throw new InputError([
       { message: "vacuity applies to LTL and CTL formulas, and none is being checked" },
     ]);
+  refuseOnCluster(options, {
+    fairness,
+    CTL: ctl,
+    vacuity: options.vacuity,
+    "a shortest trace": options.shortest,
+  });
   const results: CheckResult[] = [];
   for (const question of questions) {
     const choose = (): ReductionChoice =>
@@ -78,6 +84,7 @@ async function glance(
     options.reduction === "none" ||
     options.store === "bitstate" ||
     options.shortest ||
+    options.cluster ||
     "ctl" in question ||
     viewOf(compiled, question).isFair ||
     compiled.program.actions.length <= FEW_ACTIONS

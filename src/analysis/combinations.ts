@@ -16,6 +16,21 @@ export function refuseCombination(some: Features, others: Features): void {
   if (one && other) throw new InputError([{ message: `${one} cannot be combined with ${other}` }]);
 }
 
+/** Refuses, on a cluster, these features and what no search there can have. */
+export function refuseOnCluster(
+  { cluster, store, threads = 1 }: SearchOptions,
+  features: Features,
+): void {
+  refuseCombination(
+    {
+      ...features,
+      "a bitstate store": store === "bitstate",
+      "more than one thread a rank": threads > 1,
+    },
+    { MPI: cluster },
+  );
+}
+
 export function warningsOfOneThread(
   { threads = 1 }: SearchOptions,
   features: Features,

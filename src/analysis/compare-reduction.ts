@@ -17,7 +17,10 @@ import { countStates } from "./stats.js";
 import type { SearchOptions } from "./engine/supervisor.js";
 
 export interface CompareOptions
-  extends SearchOptions, Pick<PropertyOptions, "propositions" | "definitions">, ReductionOptions {
+  extends
+    Omit<SearchOptions, "cluster">,
+    Pick<PropertyOptions, "propositions" | "definitions">,
+    ReductionOptions {
   /** Also say what blocks reduction. */
   readonly explain?: boolean;
   /** Also verify every ample set against the full graph, which must be small. */

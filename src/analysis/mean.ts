@@ -22,7 +22,7 @@ import { readProperties, type PropertyOptions } from "./properties/read-properti
 import { FORMAT, type MeanCycle, type MeanReport } from "./results.js";
 
 export interface MeanOptions
-  extends SearchOptions, Pick<PropertyOptions, "propositions" | "definitions"> {
+  extends Omit<SearchOptions, "cluster">, Pick<PropertyOptions, "propositions" | "definitions"> {
   /** Only runs that satisfy this formula count; without it, those that a property process accepts. */
   readonly ltl?: string;
 }

@@ -10,10 +10,10 @@ type Evidence = Pick<
 
 /** The one place that says "holds": only of a search that ran to its end and found nothing. */
 export async function outcomeOf(
-  { states, transitions, store, threads, coverage, cutShort, found }: Exploration,
+  { states, transitions, store, threads, ranks, coverage, cutShort, found }: Exploration,
   examine: (found: Discovery) => Promise<Evidence>,
 ): Promise<Outcome> {
-  const facts = { states, transitions, store, threads, coverage };
+  const facts = { states, transitions, store, threads, ranks, coverage };
   if (found) return { ...(await examine(found)), ...facts };
   if (cutShort) return { verdict: "unknown", reason: cutShort, ...facts, trace: null };
   return { verdict: "holds", ...facts, trace: null };

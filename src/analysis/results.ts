@@ -42,6 +42,8 @@ export interface SearchFacts {
   readonly store: "fast" | "compact" | "bitstate";
   /** How many were at work in the end. */
   readonly threads: number;
+  /** On a cluster, the states of each rank. */
+  readonly ranks?: readonly number[];
   /** Of a bitstate search that found nothing: the estimated share of the states that it visited. */
   readonly coverage?: number;
 }

@@ -25,7 +25,7 @@ import { FORMAT, type Reason, type Report, type TraceState, type TraceStep } fro
 
 export interface StateGraphOptions
   extends
-    SearchOptions,
+    Omit<SearchOptions, "cluster">,
     Pick<PropertyOptions, "propositions" | "definitions">,
     Pick<ReductionOptions, "reduction"> {
   /**

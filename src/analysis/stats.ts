@@ -3,7 +3,7 @@ import { lineAt, type Position } from "../dve/source.js";
 import { shapeOf } from "../search/graph-shape.js";
 import { Census } from "../system/census.js";
 import { unpack } from "../system/layout.js";
-import { refuseCombination, warningsOfOneThread } from "./combinations.js";
+import { refuseCombination, refuseOnCluster, warningsOfOneThread } from "./combinations.js";
 import type { Exploration } from "./engine/exploration.js";
 import { explore } from "./engine/explore.js";
 import type { Recording } from "./engine/job.js";
@@ -37,6 +37,7 @@ export async function stats(model: Model, options: StatsOptions = {}): Promise<S
     { "a bitstate store": store === "bitstate" },
   );
   refuseCombination({ details }, { "reduction, which leaves steps out": reduction !== "none" });
+  refuseOnCluster(options, { details, "the shape of the graph": graph });
   const choose = (): ReductionChoice =>
     planReduction(compiled, { signs: [] }, { ...options, reduction });
   return {
@@ -63,8 +64,18 @@ export async function countStates(
   const record: Recording | undefined = options.details
     ? ({ system }) => [(census = new Census(system))]
     : undefined;
-  const { cutShort, states, transitions, levelWidths, store, threads, coverage, counts, shape } =
-    await survey(compiled, plan, record, options);
+  const {
+    cutShort,
+    states,
+    transitions,
+    levelWidths,
+    store,
+    threads,
+    ranks,
+    coverage,
+    counts,
+    shape,
+  } = await survey(compiled, plan, record, options);
   const { deadlocks, faults, firstFaulty } = counts;
   return {
     complete: !cutShort,
@@ -77,7 +88,7 @@ export async function countStates(
     seconds: seconds(),
     reduced: plan !== undefined,
     whyNotReduced: whyNot,
-    ...{ store, threads, coverage },
+    ...{ store, threads, ranks, coverage },
     bytesPerState: 4 * program.layout.width,
     levelWidths,
     graph: shape,

@@ -1,4 +1,5 @@
 import type { ArgumentsCamelCase, Argv } from "yargs";
+import type { Cluster } from "../index.js";
 import type { ExitCode } from "./exit-codes.js";
 import type { Output } from "./output.js";
 
@@ -10,6 +11,8 @@ export interface Command<Arguments> {
   readonly run: (
     given: ArgumentsCamelCase<Arguments>,
     output: Output,
+    /** With `--mpi`. */
+    cluster?: Cluster,
   ) => ExitCode | Promise<ExitCode>;
 }
 

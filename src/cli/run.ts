@@ -1,5 +1,5 @@
 import yargs from "yargs";
-import { InputError } from "../index.js";
+import { InputError, onCluster, type Cluster } from "../index.js";
 import type { Command } from "./command.js";
 import { checkCommand } from "./commands/check.js";
 import { expandCommand } from "./commands/expand.js";
@@ -18,9 +18,30 @@ import { Output } from "./output.js";
 /** Runs one command line. Whatever goes wrong ends in a message and an exit code. */
 export async function run(words: readonly string[], version: string): Promise<ExitCode> {
   // Known before parsing, so that a usage error is JSON too.
-  const output = new Output(words.includes("--json") || words.includes("--json=true"));
+  const isSet = (flag: string): boolean => {
+    const position = words.findLastIndex((word) => new RegExp(`^--(no-)?${flag}(=|$)`).test(word));
+    return (
+      [`--${flag}`, `--${flag}=true`].includes(words[position]) && words[position + 1] !== "false"
+    );
+  };
+  const output = new Output(isSet("json"));
+  if (!isSet("mpi")) return reporting(output, () => dispatch(words, version, output));
+  // Only rank 0 goes on to read the command line. It reports before it lets the others go.
+  return reporting(
+    output,
+    async () =>
+      (await onCluster((cluster) =>
+        reporting(output, () => dispatch(words, version, output, cluster)),
+      )) ?? EXIT.success,
+  );
+}
+
+async function reporting(
+  output: Output,
+  work: () => ExitCode | Promise<ExitCode>,
+): Promise<ExitCode> {
   try {
-    return await dispatch(words, version, output);
+    return await work();
   } catch (error) {
     if (error instanceof InputError) {
       output.refuse(error.errors);
@@ -36,6 +57,7 @@ function dispatch(
   words: readonly string[],
   version: string,
   output: Output,
+  cluster?: Cluster,
 ): ExitCode | Promise<ExitCode> {
   const parser = yargs()
     .scriptName("dve-check")
@@ -62,7 +84,7 @@ function dispatch(
 
   function register<Arguments>({ usage, summary, options, run }: Command<Arguments>): void {
     parser.command(usage, summary, options, (given) => {
-      throw new Chosen(() => run(given, output));
+      throw new Chosen(() => run(given, output, cluster));
     });
   }
   register(checkCommand);

@@ -29,6 +29,10 @@ export const SEARCH_OPTIONS = {
   ),
 } satisfies Record<string, Options>;
 
+export const MPI_OPTION = {
+  mpi: { type: "boolean", describe: "Divide the search among the ranks that mpirun has started" },
+} satisfies Record<string, Options>;
+
 export function searchOptions(
   given: InferredOptionTypes<typeof SEARCH_OPTIONS>,
   output: Output,

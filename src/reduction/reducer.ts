@@ -19,6 +19,8 @@ export interface ReductionListener {
 
 /** Cuts the successors that a system has just made down to an ample set (conditions C0 to C2). */
 export class Reducer {
+  /** Of the latest ample set among at most 32 successors: a bit for the position that each had. */
+  keptPositions: number = 0;
   private readonly view: StateView;
   private readonly method: Method;
   private readonly cache: AmpleCache | undefined;
@@ -56,10 +58,12 @@ export class Reducer {
     if (!ample) return end;
 
     let to = first;
+    this.keptPositions = 0;
     for (let from = first; to - first < ample.actions.length; to++) {
       const action = ample.actions[to - first];
       while (enabled[from] !== action)
         if (++from >= end) throw new Error("an ample action is not enabled");
+      this.keptPositions |= 1 << (from - first);
       actions[to] = actions[from];
       for (let word = 0; word < width; word++)
         successors[to * width + word] = successors[from * width + word];

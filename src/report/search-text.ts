@@ -24,8 +24,23 @@ export function searchLines(result: CheckResult): string[] {
   return [facts.join(", "), ...remarksOn(result)];
 }
 
-export function remarksOn({ whyNotReduced, coverage }: CheckResult | StatsReport): string[] {
+export function remarksOn({
+  whyNotReduced,
+  coverage,
+  ranks,
+  states,
+}: CheckResult | StatsReport): string[] {
   const remarks = whyNotReduced ? [`not reduced: ${whyNotReduced}`] : [];
+  if (ranks) {
+    const [least, most] = [Math.min(...ranks), Math.max(...ranks)].map((count) =>
+      ((100 * count) / states).toFixed(1),
+    );
+    remarks.push(
+      ranks.length > 1
+        ? `${ranks.length} ranks, each with ${least}% to ${most}% of the states`
+        : "1 rank",
+    );
+  }
   if (coverage !== undefined) {
     // Rounded down, since it is never all.
     const percent = Math.min(Math.floor(coverage * 1e4), 9999) / 100;

@@ -21,11 +21,17 @@ export interface Recorder {
   noteIds?(ids: Int32Array): void;
 }
 
+/** Where the states to expand come from, and their successors go. */
+export type Destination = Pick<StateStore, "added" | "isVacant" | "read" | "addAll">;
+
 /** The ids that a thread takes at once. */
 const CHUNK = 256;
 
 /** One thread's part in a breadth-first level. Its order is the id at which the level ends. */
-export class LevelExpander implements Share<number, LevelProgress> {
+export class LevelExpander<Store extends Destination = StateStore> implements Share<
+  number,
+  LevelProgress
+> {
   transitions: number = 0;
   goal: number | undefined;
   /** The first id of the level that no thread has taken. */
@@ -39,7 +45,7 @@ export class LevelExpander implements Share<number, LevelProgress> {
 
   constructor(
     readonly space: StateSpace,
-    readonly store: StateStore,
+    readonly store: Store,
     memory: Memory,
     readonly reduction?: Reduction,
     readonly escapes?: Escapes,

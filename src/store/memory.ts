@@ -48,6 +48,23 @@ export class Memory {
     return this.regions.map((region) => region.share());
   }
 
+  /** For a thread on its own: does something that adds to a table, which may have to be enlarged first. */
+  withRoom<T>(add: () => T): T {
+    for (;;) {
+      try {
+        return add();
+      } catch (error) {
+        if (!(error instanceof TableFull)) throw error;
+        for (const table of this.tables) {
+          while (table.needsRoom) {
+            table.planEnlargement();
+            table.enlarge(() => false);
+          }
+        }
+      }
+    }
+  }
+
   /** Runs this thread's part of a round in which all threads work. */
   contend<T>(buffers: readonly SharedArrayBuffer[], work: () => T): T {
     this.regions.forEach((region, i) => region.adopt(buffers[i]));

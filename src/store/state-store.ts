@@ -14,6 +14,9 @@ export interface StateStore {
    */
   addAll(states: Int32Array, count: number): Int32Array;
 
+  /** Makes room for this many states in all. May throw `TableFull`. */
+  expect(count: number): void;
+
   /** Copies a state to the start of `into`. */
   read(id: number, into: Int32Array): void;
 }

@@ -98,10 +98,14 @@ export class StateTable implements StateStore, SharedTable {
     this.records.read(id, into, 0);
   }
 
+  expect(count: number): void {
+    if (count > this.limit) this.makeRoom(count);
+  }
+
   addAll(batch: Int32Array, count: number): Int32Array {
     const { records, supply } = this;
     const { isContended } = this.memory;
-    if (!isContended && supply.next + count > this.limit) this.makeRoom(supply.next + count);
+    if (!isContended) this.expect(supply.next + count);
     this.locate(batch, count);
 
     const { hashes, homes, ids, idBits, capacity } = this;

@@ -62,6 +62,10 @@ export class TreeStore implements StateStore {
     return this.table.isVacant(id);
   }
 
+  expect(count: number): void {
+    this.table.expect(count);
+  }
+
   addAll(states: Int32Array, count: number): Int32Array {
     return this.table.addAll(this.root.pairsOf(states, count), count);
   }

@@ -9,6 +9,10 @@ export function coreCount(): number {
   return node?.getBuiltinModule("node:os").availableParallelism() ?? 1;
 }
 
+export function hostName(): string {
+  return node?.getBuiltinModule("node:os").hostname() ?? "";
+}
+
 export function defaultMemoryLimit(): number {
   if (!node) return Infinity;
   return (
@@ -23,10 +27,13 @@ export function memoryInUse(): number {
 }
 
 /** V8 does not count shared buffers, and so feels no need to free those of an abandoned search. */
-export function collectGarbage(): void {
+export async function collectGarbage(): Promise<void> {
   if (!node) return;
   node.getBuiltinModule("node:v8").setFlagsFromString("--expose-gc");
-  (node.getBuiltinModule("node:vm").runInNewContext("gc") as () => void)();
+  for (let pass = 0; pass < 2; pass++) {
+    await new Promise(setImmediate);
+    (node.getBuiltinModule("node:vm").runInNewContext("gc") as () => void)();
+  }
 }
 
 /** For tests: start the other threads before the first state, and share even the narrowest level. */

@@ -14,6 +14,7 @@ export interface Exploration {
   readonly found?: Discovery;
   readonly store: "fast" | "compact" | "bitstate";
   readonly threads: number;
+  readonly ranks?: readonly number[];
   /** Of a bitstate search: the estimated share of the states that it visited. */
   readonly coverage?: number;
 }

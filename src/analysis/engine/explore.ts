@@ -1,12 +1,13 @@
 import { BreadthFirstSearch } from "../../search/breadth-first.js";
 import { CycleSearch } from "../../search/cycle-search.js";
 import type { Search } from "../../search/search.js";
-import { Memory } from "../../store/memory.js";
-import { OutOfMemory } from "../../store/region.js";
+import type { Memory } from "../../store/memory.js";
 import { Crew } from "../../threads/crew.js";
-import { collectGarbage, coreCount, memoryInUse, sharesAtOnce } from "../../threads/host.js";
+import { collectGarbage, coreCount, sharesAtOnce } from "../../threads/host.js";
 import type { Discovery, Exploration } from "./exploration.js";
 import { exploreLossily } from "./explore-lossily.js";
+import { exploreOnCluster } from "./explore-on-cluster.js";
+import { communicatorOf } from "../cluster.js";
 import {
   assemble,
   type Assembly,
@@ -16,13 +17,7 @@ import {
   type Target,
 } from "./job.js";
 import type { ReductionPlan } from "../reduction-plan.js";
-import {
-  letEventsThrough,
-  memoryLimit,
-  OUT_OF_MEMORY,
-  supervise,
-  type SearchOptions,
-} from "./supervisor.js";
+import { limitedMemory, OUT_OF_MEMORY, supervise, type SearchOptions } from "./supervisor.js";
 
 /** Unless threads are asked for, a search counts as long from here on. */
 const STATES_OF_A_LONG_SEARCH = 200_000;
@@ -48,10 +43,7 @@ export async function explore(
   );
   if (store !== undefined || first.cutShort !== OUT_OF_MEMORY) return first;
 
-  await letEventsThrough();
-  collectGarbage();
-  await letEventsThrough();
-  collectGarbage();
+  await collectGarbage();
   const second = await exploreExactly({ ...target, reduction, store: "compact" }, extras, options);
   return second.cutShort && second.states < first.states
     ? { ...first, cutShort: second.cutShort }
@@ -63,9 +55,9 @@ async function exploreExactly(
   extras: Extras,
   options: SearchOptions,
 ): Promise<Exploration> {
-  const memory = new Memory(undefined, (bytes) => {
-    if (bytes > 2 ** 20 && memoryInUse() + bytes > memoryLimit(options)) throw new OutOfMemory();
-  });
+  if (options.cluster)
+    return exploreOnCluster(communicatorOf(options.cluster), job, extras, options);
+  const memory = limitedMemory(options);
   const assembly = assemble(job, memory, 0, extras);
   const { search, crew, discovery, levelWidths } = searchOver(assembly, memory);
 

@@ -62,7 +62,7 @@ export type Assembly = { readonly space: WatchedSpace } & (
 );
 
 export function assemble(job: Job, memory: Memory, thread: number, extras: Extras = {}): Assembly {
-  const { program, goals, monitor, fairness, reduction } = job;
+  const { program, goals, monitor, fairness } = job;
   const system = new PackedSystem(program, extras.record !== undefined);
   const space = new WatchedSpace(system, goals, memory);
   const whole =
@@ -72,23 +72,9 @@ export function assemble(job: Job, memory: Memory, thread: number, extras: Extra
   const store = storeFor(job, whole.width, memory);
   if (memory.isFirstThread) store.addAll(whole.initial, 1);
 
-  const dependencies =
-    reduction &&
-    (extras.dependencies ??
-      new Dependencies(
-        program,
-        new RangeAnalysis(program.model, program.actions),
-        reduction.signs,
-      ));
-  const reducer =
-    dependencies && new Reducer(system, dependencies, reduction.method, extras.listener);
-
+  const { reducer, needsProviso } = reductionFor(job, system, extras);
   if (!monitor || job.isBreadthFirst) {
-    // Deadlocks survive reduction by themselves. A bad state or a fault could be put off for ever.
-    const escapes =
-      dependencies && (goals.bad || dependencies.signs.length > 0 || dependencies.mayFault)
-        ? new Escapes(memory)
-        : undefined;
+    const escapes = needsProviso ? new Escapes(memory) : undefined;
     const recorders = extras.record?.({ system, space: whole, store });
     return { space, share: new LevelExpander(whole, store, memory, reducer, escapes, recorders) };
   }
@@ -100,6 +86,22 @@ export function assemble(job: Job, memory: Memory, thread: number, extras: Extra
     ? new FairCycleSearch(new FairProduct(product, system, fairness))
     : new NestedDfs(product, memory, thread);
   return { space, product, share };
+}
+
+/** Deadlocks survive reduction by themselves. Without a cycle proviso, a bad state or a fault could be put off for ever. */
+export function reductionFor(
+  { program, goals, reduction }: Job,
+  system: PackedSystem,
+  extras: Extras,
+): { reducer?: Reducer; needsProviso: boolean } {
+  if (!reduction) return { needsProviso: false };
+  const dependencies =
+    extras.dependencies ??
+    new Dependencies(program, new RangeAnalysis(program.model, program.actions), reduction.signs);
+  return {
+    reducer: new Reducer(system, dependencies, reduction.method, extras.listener),
+    needsProviso: goals.bad !== undefined || reduction.signs.length > 0 || dependencies.mayFault,
+  };
 }
 
 export function storeFor(

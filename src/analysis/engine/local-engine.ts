@@ -1,5 +1,5 @@
-import { Slice, type Search } from "../../search/search.js";
-import { Memory, TableFull } from "../../store/memory.js";
+import type { Search } from "../../search/search.js";
+import { Memory } from "../../store/memory.js";
 import type { StateStore } from "../../store/state-store.js";
 import { PackedSystem } from "../../system/packed-system.js";
 import type { Program } from "../../system/program.js";
@@ -30,17 +30,5 @@ export class LocalEngine {
 
   run(search: Search, options: SearchOptions): Promise<Reason | undefined> {
     return supervise({ search, crew: this.crew }, options);
-  }
-
-  /** Does something that adds to a table, which may have to be enlarged first. */
-  async withRoom<T>(add: () => T): Promise<T> {
-    for (;;) {
-      try {
-        return add();
-      } catch (error) {
-        if (!(error instanceof TableFull)) throw error;
-        while (this.crew.needsRoom) await this.crew.makeRoom(new Slice());
-      }
-    }
   }
 }

@@ -1,6 +1,9 @@
 import { isAccepting, isSink } from "../../automata/automaton.js";
 import { isWeak } from "../../automata/components.js";
+import { ExpressionPool } from "../../dve/expression.js";
+import { reachableComponents } from "../../search/components.js";
 import { GOAL } from "../../search/graphs.js";
+import type { Layout } from "../../system/layout.js";
 import { compileObserver, Observer, type ObserverProgram } from "../../system/observer.js";
 import type { CompiledModel } from "../model.js";
 import { guardedEdges, type Claim } from "../properties/claim.js";
@@ -11,6 +14,8 @@ export interface MonitorProgram {
   readonly accepting: readonly boolean[];
   /** The states that end the search, because every continuation is bad. */
   readonly final: readonly boolean[];
+  /** The number of each state's strongly connected component. */
+  readonly components: readonly number[];
   readonly isWeak: boolean;
 }
 
@@ -21,12 +26,22 @@ export function monitorOf(
   stopsAtSinks: boolean = false,
 ): MonitorProgram {
   const { automaton } = claim;
+  const components = reachableComponents(automaton.edges.length, (state) =>
+    automaton.edges[state].map(({ to }) => to),
+  );
   return {
     edges: compileObserver(guardedEdges(claim, pool), program.layout),
     accepting: automaton.edges.map((_, state) => isAccepting(automaton, state)),
     final: automaton.edges.map((_, state) => stopsAtSinks && isSink(automaton, state)),
+    components: [...components],
     isWeak: isWeak(automaton),
   };
+}
+
+/** For a safety property, which has no claim of its own: one that only watches. */
+export function idleMonitor(layout: Layout): MonitorProgram {
+  const edges = compileObserver([[{ guard: new ExpressionPool().constant(1), to: 0 }]], layout);
+  return { edges, accepting: [false], final: [false], components: [0], isWeak: true };
 }
 
 /** Runs a claim on the packed state in `current`. */

@@ -1,8 +1,9 @@
 import { Slice, type Search } from "../../search/search.js";
-import { TableFull } from "../../store/memory.js";
+import { Memory, TableFull } from "../../store/memory.js";
 import { OutOfMemory } from "../../store/region.js";
 import type { Crew } from "../../threads/crew.js";
 import { defaultMemoryLimit, memoryInUse } from "../../threads/host.js";
+import type { Cluster } from "../cluster.js";
 import type { Reason } from "../results.js";
 
 export interface SearchOptions {
@@ -14,6 +15,8 @@ export interface SearchOptions {
   readonly maxStates?: number;
   /** The same for the memory of the whole process, in bytes. By default most of what there is. */
   readonly maxMemory?: number;
+  /** Divides the search among the ranks of an MPI job. `maxMemory` is then for each of them. */
+  readonly cluster?: Cluster;
   /** Stops the search, which still reports what it has done. */
   readonly signal?: AbortSignal;
   /** Called about ten times a second. */
@@ -57,8 +60,7 @@ export async function supervise(
       if (error instanceof OutOfMemory) return OUT_OF_MEMORY;
       if (!(error instanceof TableFull)) throw error;
     }
-    if (search.states > maxStates)
-      return { message: `the limit of ${maxStates} states was reached` };
+    if (search.states > maxStates) return stateLimitReached(options);
     tend?.();
     if (performance.now() - lastPause < SLICE_MILLISECONDS / 2) continue;
 
@@ -69,12 +71,27 @@ export async function supervise(
     await letEventsThrough();
     lastPause = performance.now();
   }
-  const isTimeout = (signal.reason as Error | undefined)?.name === "TimeoutError";
+  return interruptionOf(signal);
+}
+
+export function stateLimitReached({ maxStates }: SearchOptions): Reason {
+  return { message: `the limit of ${maxStates} states was reached` };
+}
+
+export function interruptionOf(signal: AbortSignal | undefined): Reason {
+  const isTimeout = (signal?.reason as Error | undefined)?.name === "TimeoutError";
   return { message: isTimeout ? "the time limit was reached" : "the search was interrupted" };
 }
 
 export function memoryLimit({ maxMemory }: SearchOptions): number {
   return maxMemory ?? defaultMemoryLimit();
+}
+
+/** Memory that refuses to enlarge a table past the limit. */
+export function limitedMemory(options: SearchOptions): Memory {
+  return new Memory(undefined, (bytes) => {
+    if (bytes > 2 ** 20 && memoryInUse() + bytes > memoryLimit(options)) throw new OutOfMemory();
+  });
 }
 
 export function letEventsThrough(): Promise<void> {

@@ -1,13 +1,11 @@
-import { ExpressionPool } from "../../dve/expression.js";
 import { Shortening } from "../../search/shortening.js";
 import { StoredSpace } from "../../search/stored-space.js";
 import type { State } from "../../system/evaluate.js";
-import { compileObserver } from "../../system/observer.js";
 import type { Discovery } from "../engine/exploration.js";
 import { FairProduct } from "../engine/fair-product.js";
 import type { Target } from "../engine/job.js";
 import { LocalEngine } from "../engine/local-engine.js";
-import { Monitor, type MonitorProgram } from "../engine/monitor.js";
+import { idleMonitor, Monitor } from "../engine/monitor.js";
 import { Product } from "../engine/product.js";
 import type { Reason } from "../results.js";
 import type { SearchOptions } from "../engine/supervisor.js";
@@ -33,21 +31,16 @@ export async function shorten(
   const engine = new LocalEngine(program, goals);
   const { system, store, memory } = engine;
   const stored = new StoredSpace(engine.space, store);
-  // A safety property has no claim of its own, and gets one that only watches.
-  const idle: MonitorProgram = {
-    edges: compileObserver([[{ guard: new ExpressionPool().constant(1), to: 0 }]], program.layout),
-    accepting: [false],
-    final: [false],
-    isWeak: true,
-  };
-  const product = new Product(stored, new Monitor(monitor ?? idle, system.current), memory);
-  const nodes: number[] = [];
-  for (const [i, state] of found.nodes.entries())
-    nodes.push(
-      await engine.withRoom(() =>
-        product.pairs.node(store.addAll(state, 1)[0], found.claimStates?.[i] ?? 0),
-      ),
-    );
+  const product = new Product(
+    stored,
+    new Monitor(monitor ?? idleMonitor(program.layout), system.current),
+    memory,
+  );
+  const nodes = found.nodes.map((state, i) =>
+    memory.withRoom(() =>
+      product.pairs.node(store.addAll(state, 1)[0], found.claimStates?.[i] ?? 0),
+    ),
+  );
 
   const search = new Shortening(
     {

@@ -8,7 +8,7 @@ import { oneOf, repeated } from "../options.js";
 import { CTL_OPTION, propertiesOf, PROPERTY_OPTIONS, propositionsOf } from "../property-options.js";
 import { METHOD_OPTION, reductionOf, VOUCH_OPTION } from "../reduction-options.js";
 import { ReportFiles, TRACE_FILE_OPTIONS } from "../report-files.js";
-import { SEARCH_OPTIONS, searchOptions } from "../search-options.js";
+import { MPI_OPTION, SEARCH_OPTIONS, searchOptions } from "../search-options.js";
 
 export const checkCommand = command({
   usage: "$0 <model>",
@@ -36,13 +36,14 @@ export const checkCommand = command({
         ...TRACE_FILE_OPTIONS,
         ...MODEL_OPTIONS,
         ...SEARCH_OPTIONS,
+        ...MPI_OPTION,
       })
       .group(Object.keys({ ...PROPERTY_OPTIONS, ...CTL_OPTION }), "Properties:")
-      .group(Object.keys(SEARCH_OPTIONS), "Resources:")
+      .group(Object.keys({ ...SEARCH_OPTIONS, ...MPI_OPTION }), "Resources:")
       .example('$0 model.dve --ltl "G F P.ready"', "")
       .example("$0 model.dve --ltl-file model.ltl --json", ""),
 
-  async run(given, output) {
+  async run(given, output, cluster) {
     const model = openModel(given.model, given, output);
     const properties = propertiesOf(given);
     const propositions = propositionsOf(given, given.model);
@@ -52,6 +53,7 @@ export const checkCommand = command({
       showAutomaton: files.page !== undefined,
       ...searchOptions(given, output),
       ...reductionOf(given, true),
+      cluster,
       fairness: given.fairness,
       fairWhen: given["fair-when"],
       shortest: given.shortest,

@@ -8,7 +8,7 @@ import { MODEL_FILES, MODEL_OPTIONS, openModels } from "../model-options.js";
 import { usageError } from "../options.js";
 import { METHOD_OPTION, reductionOf } from "../reduction-options.js";
 import { PAGE_OPTION, ReportFiles } from "../report-files.js";
-import { SEARCH_OPTIONS, searchOptions } from "../search-options.js";
+import { MPI_OPTION, SEARCH_OPTIONS, searchOptions } from "../search-options.js";
 
 export const statsCommand = command({
   usage: "stats <models..>",
@@ -28,23 +28,26 @@ export const statsCommand = command({
         ...PAGE_OPTION,
         ...MODEL_OPTIONS,
         ...SEARCH_OPTIONS,
+        ...MPI_OPTION,
       })
-      .group(Object.keys(SEARCH_OPTIONS), "Resources:")
+      .group(Object.keys({ ...SEARCH_OPTIONS, ...MPI_OPTION }), "Resources:")
       .example("$0 stats model.dve --max-states 1e6", "")
       .example("$0 stats ring.mdve -D N=2..6 --csv", ""),
 
-  async run(given, output) {
+  async run(given, output, cluster) {
     if (given.csv && output.isJson) usageError("--csv and --json cannot be used together");
     const options = {
       ...searchOptions(given, output),
       ...reductionOf(given, false),
       details: given.details,
       graph: given.graph,
+      cluster,
     };
     const { models, isOne } = openModels(given.models, given, output);
     const files = new ReportFiles(given);
     // A page shows the details wherever they can be had.
-    options.details ||= files.page && options.reduction === "none" && options.store !== "bitstate";
+    options.details ||=
+      files.page && !cluster && options.reduction === "none" && options.store !== "bitstate";
     const rows: StatsReport[] = [];
     for (const model of models) rows.push(await stats(model, options));
 

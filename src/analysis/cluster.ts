@@ -1,0 +1,46 @@
+import type { Communicator } from "../cluster/communicator.js";
+import { startMpi } from "../cluster/mpi.js";
+import { dismissRanks, serveJobs } from "./engine/explore-on-cluster.js";
+
+/** The ranks of an MPI job, as rank 0 sees them. It is the option `cluster` of a search. */
+export interface Cluster {
+  readonly ranks: number;
+}
+
+const communicators = new WeakMap<Cluster, Communicator>();
+
+/**
+ * Every rank calls this, once. Rank 0 runs `lead` and gives its result; the others serve its searches
+ * until then, and give nothing. If a search fails on any rank, the whole job is aborted.
+ */
+export async function onCluster<Result>(
+  lead: (cluster: Cluster) => Promise<Result>,
+): Promise<Result | undefined> {
+  const mpi = await startMpi();
+  try {
+    return await overRanks(mpi, lead);
+  } finally {
+    mpi.finish();
+  }
+}
+
+export async function overRanks<Result>(
+  communicator: Communicator,
+  lead: (cluster: Cluster) => Promise<Result>,
+): Promise<Result | undefined> {
+  if (communicator.rank > 0) return void (await serveJobs(communicator).catch(communicator.fail));
+  const cluster = { ranks: communicator.size };
+  communicators.set(cluster, communicator);
+  try {
+    return await lead(cluster);
+  } finally {
+    communicators.delete(cluster);
+    await dismissRanks(communicator);
+  }
+}
+
+export function communicatorOf(cluster: Cluster): Communicator {
+  const communicator = communicators.get(cluster);
+  if (!communicator) throw new TypeError("expected the cluster of a running onCluster");
+  return communicator;
+}

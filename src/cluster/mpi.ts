@@ -1,0 +1,162 @@
+// The MPI library, through koffi. Open MPI's handles are addresses, and MPICH's are small numbers.
+
+import type { LibraryHandle } from "koffi";
+import { InputError } from "../dve/input-error.js";
+import type { Communicator } from "./communicator.js";
+
+export interface Mpi extends Communicator {
+  finish(): void;
+}
+
+const OPEN_MPI = ["libmpi.so.40", "libmpi.40.dylib"];
+const MPICH = ["libmpich.so.12", "libmpi.so.12", "libmpi.12.dylib"];
+const EXIT_OF_A_DEFECT = 4;
+const MPICH_WORLD = 0x44000000;
+const MPICH_INT = 0x4c000405;
+
+/** A rank that has waited this long sleeps between its looks, in milliseconds. */
+const BUSY_WAIT = 50;
+
+function refuse(message: string): never {
+  throw new InputError([{ message }]);
+}
+
+async function openLibrary(): Promise<LibraryHandle> {
+  const { env } = process;
+  const koffi = await import("koffi").catch(() =>
+    refuse('--mpi needs the optional package "koffi": npm install koffi'),
+  );
+  const byLauncher = env.OMPI_COMM_WORLD_SIZE
+    ? OPEN_MPI
+    : env.PMI_SIZE
+      ? [...MPICH, ...OPEN_MPI]
+      : [...OPEN_MPI, ...MPICH];
+  const names = env.DVE_CHECK_MPI_LIBRARY ? [env.DVE_CHECK_MPI_LIBRARY] : byLauncher;
+  for (const name of names) {
+    try {
+      // Open MPI's plug-ins look for its symbols.
+      const library = koffi.load(name, { global: true });
+      library.func("int MPI_Finalize()");
+      return library;
+    } catch {
+      // The next name may do.
+    }
+  }
+  return refuse(
+    `--mpi found no MPI library (${names.join(", ")}); install Open MPI or MPICH, such as Debian's openmpi-bin or mpich, or give the library's path in DVE_CHECK_MPI_LIBRARY`,
+  );
+}
+
+function handlesOf(library: LibraryHandle): { type: string; world: unknown; int: unknown } {
+  try {
+    const [world, int] = ["ompi_mpi_comm_world", "ompi_mpi_int"].map((name): unknown =>
+      library.symbol(name),
+    );
+    return { type: "void *", world, int };
+  } catch {
+    return { type: "int", world: MPICH_WORLD, int: MPICH_INT };
+  }
+}
+
+/** MPI keeps using a buffer after the call has returned, so it must be one that never moves. */
+function pinned(length: number): Int32Array {
+  return new Int32Array(new ArrayBuffer(4 * Math.max(length, 1)));
+}
+
+export async function startMpi(): Promise<Mpi> {
+  const library = await openLibrary();
+  const { type, world, int } = handlesOf(library);
+  /** Any error ends the job inside MPI, so results need no checking. */
+  const bind = (signature: string): ((...values: unknown[]) => unknown) =>
+    library.func(`int ${signature.replaceAll("handle", type)}`);
+  const allToAll = bind("MPI_Ialltoall(void *, int, handle, void *, int, handle, handle, void *)");
+  const allToAllVarying = bind(
+    "MPI_Ialltoallv(void *, void *, void *, handle, void *, void *, void *, handle, handle, void *)",
+  );
+  const test = bind("MPI_Test(void *, void *, void *)");
+  const giveWay = bind("sched_yield()");
+
+  bind("MPI_Init(void *, void *)")(null, null);
+  const [rank, size] = ["rank", "size"].map((what) => {
+    const answer = pinned(1);
+    bind(`MPI_Comm_${what}(handle, void *)`)(world, answer);
+    return answer[0];
+  });
+  const launched = Number(
+    process.env.OMPI_COMM_WORLD_SIZE ??
+      process.env.PMI_SIZE ??
+      process.env.SLURM_STEP_NUM_TASKS ??
+      size,
+  );
+  if (size === 1 && launched > 1)
+    refuse(
+      `the MPI library does not belong to the launcher, and sees 1 rank of ${launched}; give the right one's path in DVE_CHECK_MPI_LIBRARY`,
+    );
+
+  const [request, isDone, status] = [2, 1, 16].map(pinned);
+  const alarm = new Int32Array(new SharedArrayBuffer(4));
+  /** MPI's own waiting would hold on to a core that another rank may need. */
+  function wait(): void {
+    for (const start = performance.now(); test(request, isDone, status), isDone[0] === 0;) {
+      if (performance.now() - start < BUSY_WAIT) giveWay();
+      else Atomics.wait(alarm, 0, 0, 0.5);
+    }
+  }
+
+  const [sendCounts, sendStarts, receiveCounts, receiveStarts] = [size, size, size, size].map(
+    pinned,
+  );
+  let [outgoing, incoming] = [0, 0].map(pinned);
+  const layOut = (counts: Int32Array, starts: Int32Array): number =>
+    counts.reduce((start, count, r) => (starts[r] = start) + count, 0);
+
+  function exchange(parcels: readonly Int32Array[]): Promise<Int32Array[]> {
+    parcels.forEach(({ length }, r) => (sendCounts[r] = length));
+    allToAll(sendCounts, 1, int, receiveCounts, 1, int, world, request);
+    const sent = layOut(sendCounts, sendStarts);
+    if (sent > outgoing.length) outgoing = pinned(2 * sent);
+    parcels.forEach((parcel, r) => outgoing.set(parcel, sendStarts[r]));
+    wait();
+    const received = layOut(receiveCounts, receiveStarts);
+    if (received > incoming.length) incoming = pinned(2 * received);
+    allToAllVarying(
+      outgoing,
+      sendCounts,
+      sendStarts,
+      int,
+      incoming,
+      receiveCounts,
+      receiveStarts,
+      int,
+      world,
+      request,
+    );
+    wait();
+    return Promise.resolve(
+      parcels.map((_, r) =>
+        incoming.subarray(receiveStarts[r], receiveStarts[r] + receiveCounts[r]),
+      ),
+    );
+  }
+
+  async function gather<T>(value: T): Promise<T[]> {
+    const { serialize, deserialize } = process.getBuiltinModule("node:v8");
+    const bytes = serialize(value);
+    const parcel = new Int32Array(Math.ceil(bytes.length / 4));
+    new Uint8Array(parcel.buffer).set(bytes);
+    const parcels = await exchange(new Array<Int32Array>(size).fill(parcel));
+    return parcels.map((each) => deserialize(new Uint8Array(each.slice().buffer)) as T);
+  }
+
+  return {
+    ...{ rank, size, exchange, gather },
+    finish: () => void bind("MPI_Finalize()")(),
+    fail(error) {
+      process.stderr.write(
+        `dve-check: rank ${rank} failed: ${error instanceof Error ? error.message : String(error)}\n`,
+      );
+      bind("MPI_Abort(handle, int)")(world, EXIT_OF_A_DEFECT);
+      return process.exit(EXIT_OF_A_DEFECT);
+    },
+  };
+}
