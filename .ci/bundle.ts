@@ -2,7 +2,7 @@
 // src/cli/main.cts starts from.
 
 import { execFileSync } from "node:child_process";
-import { chmodSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build, type Plugin, type PluginBuild } from "esbuild";
@@ -85,6 +85,11 @@ const licences = [...packages].flatMap((folder) =>
     .map((file) => `${folder.split("/").at(-1)}\n\n${readFileSync(join(folder, file), "utf8")}`),
 );
 writeFileSync("dist/cli/bundle.licences.txt", licences.join("\n----------\n\n"));
+
+// The command line and the reports are in the bundle, and no part of the library.
+rmSync("dist/report", { recursive: true });
+for (const name of readdirSync("dist/cli"))
+  if (!/^(bundle\.|main\.cjs)/.test(name)) rmSync(join("dist/cli", name), { recursive: true });
 
 // V8 caches only the functions that have run, so run the usual commands first.
 const warmUp = `

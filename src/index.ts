@@ -1,7 +1,7 @@
 // The public library. Everything here is supported in every later release, so it stays small.
 
 export { check, type CheckOptions } from "./analysis/check.js";
-export { onCluster, type Cluster } from "./analysis/cluster.js";
+export { onCluster, type Cluster } from "./analysis/distributed/cluster.js";
 export { compareReduction, type CompareOptions } from "./analysis/compare-reduction.js";
 export { expand, loadModel, type LoadOptions, type Model } from "./analysis/model.js";
 export { mean, type MeanOptions } from "./analysis/mean.js";

@@ -1,5 +1,6 @@
+import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { dveCheck, dveCheckJson, scratchFiles } from "./support/command.js";
+import { COMMAND, dveCheck, dveCheckJson, scratchFiles } from "./support/command.js";
 
 const file = scratchFiles();
 const timeless = (text) => text.replace(/\d+\.\d\d/g, "T");
@@ -98,6 +99,16 @@ test.each([
   [["models/peterson.dve", "--property", "1"], "--property needs --ltl-file"],
   [["models/peterson.dve", "--ap", "turn == 1"], "--ap needs NAME=EXPR"],
   [["stats", "models/peterson.dve", "--ltl", "true"], "ltl"],
+  [["stat", "models/peterson.dve"], '"stat" is no command'],
+  [["models/peterson.dve", "--ltl", "G F idle"], 'did you mean "P0.idle"'],
+  [["models/peterson.dve", "--vacuity"], "vacuity applies to"],
+  [["models/peterson.dve", "--ctl", "AG true", "--shortest"], "CTL cannot be combined"],
+  [["stats", "models/peterson.dve", "--details", "--por"], "details cannot be combined"],
+  [
+    ["graph", "models/peterson.dve", "--processes", "--por", "-o", "x.dot"],
+    "cannot be used together",
+  ],
+  [["expand", "models/peterson.dve", "-D", "N=1"], "plain DVE"],
 ])("%j is refused, in JSON too", (words, message) => {
   expect(dveCheckJson(...words)).toMatchObject({
     status: 2,
@@ -137,4 +148,57 @@ test("a check says in one line why it does not reduce", () => {
   const words = ["models/peterson.dve", "--ltl", "G (P0.critical -> X !P1.critical)"];
   expect(dveCheck(...words).stdout).toContain("not reduced: the formula may count steps with X");
   expect(dveCheck(...words, "--no-por").stdout).not.toContain("not reduced");
+});
+
+test.each([
+  [["models/peterson.dve", "--ap", "p = turn"], 'no property uses the proposition "p"'],
+  [["mean", "models/heater.dve", "--ap", "p = 1"], 'no property uses the proposition "p"'],
+  [["models/peterson.dve", "--assume-stutter-invariant"], "stutter invariance matters only"],
+  [["models/peterson.dve", "--ctl", "AG true", "--threads", "2"], "one thread works out CTL"],
+  [
+    ["models/peterson.dve", "--ltl", "true", "--fairness", "weak", "--threads", "2"],
+    "one thread works out fairness",
+  ],
+])("%j has an option that does nothing, and says so", (words, message) => {
+  expect(dveCheckJson(...words)).toMatchObject({
+    status: 0,
+    warnings: [{ code: "idle-option", message: expect.stringContaining(message) }],
+  });
+});
+
+test.each([
+  "",
+  "stats",
+  "reduction",
+  "replay",
+  "translate",
+  "expand",
+  "graph",
+  "simulate",
+  "mean",
+  "examples",
+])("the help of %j is short, and has examples", (name) => {
+  const { stdout } = dveCheck(...[name].filter(Boolean), "--help");
+  expect(stdout).toMatch(/^Examples:\n {2}dve-check/m);
+  expect(stdout.split("\n").length).toBeLessThan(66);
+});
+
+test("a shell can complete commands and options", () => {
+  expect(dveCheck("completion").stdout).toContain("--get-yargs-completions");
+  expect(dveCheck("--get-yargs-completions", "dve-check", "").stdout).toMatch(/^stats\b/m);
+  expect(dveCheck("--get-yargs-completions", "dve-check", "stats", "m.dve", "--gr").stdout).toMatch(
+    /^--graph\b/m,
+  );
+});
+
+test.each([
+  [["graph", "models/filter-lock.dve"]],
+  [["simulate", "models/peterson.dve", "--random", "9000"]],
+])("%j into a closed pipe is no error", (words) => {
+  const { stderr } = spawnSync(
+    "sh",
+    ["-c", '("$@"; echo "exit $?" >&2) | head -n 1', "sh", process.execPath, COMMAND, ...words],
+    { encoding: "utf8" },
+  );
+  expect(stderr).toBe("exit 0\n");
 });

@@ -67,6 +67,16 @@ test("a trace that shows something else is not confirmed", async () => {
   expect(replay(vending, { text }).replays[0].confirmed).toBe(false);
 });
 
+test("a replay says when the verdict also rests on other paths", async () => {
+  const report = await check(
+    vending,
+    ["AG EF Machine.idle", "AG Machine.idle"].map((formula) => ({ kind: "ctl", formula })),
+  );
+  expect(
+    replay(vending, { text: JSON.stringify(report) }).replays.map(({ partly }) => partly),
+  ).toEqual([true, undefined]);
+});
+
 test("a fault in a step or an atom is the verdict, and a guarded atom has none", async () => {
   const model = loadModel(
     "byte i, A[2]; process P { state s; init s; trans s -> s { guard i < 2; effect i = i + 1; }; } system async;",

@@ -91,6 +91,7 @@ test.each([
   ["\neval(N + 1)", '"eval" cannot compute "N + 1": "N" is no number'],
   ["\n`open", "never closed"],
   ["\ndefine(a, (b)", 'the arguments of "define" are never closed'],
+  ["\nbuffer_channel(c, 300)", "1..255"],
   ["\nfull(q)", "declare it with queue"],
   ["define(a, `a')\na", 'does "a" call itself'],
   ["define(a, `x(a)')define(x, `$1')\na", "call itself"],
@@ -126,6 +127,19 @@ describe("-D", () => {
     expect(unused(load(`default(A, 1) ifdef(\`B') ${plain}`, { A: 1, B: 1 }))).toEqual([
       expect.stringContaining('"A"'),
     ]);
+  });
+
+  test("warns of a name that the file defines anew", () => {
+    expect(load(`define(\`M', 2) byte y = M; ${plain}`, { M: 5 }).warnings[0].message).toContain(
+      "write default(M",
+    );
+  });
+
+  test("is known to formulas", async () => {
+    const model = load(plain.replace("const byte N = 2;", "default(N, 2)"), { N: 4 });
+    expect(
+      (await check(model, [{ kind: "ltl", formula: "F x == N && F x == 4" }])).results[0].verdict,
+    ).toBe("holds");
   });
 
   test("with ranges gives a row for each combination", () => {

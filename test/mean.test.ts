@@ -66,6 +66,7 @@ test("a formula leaves only the cycles that its runs can go round for as long as
   expect(await bounds("G degrees >= 19")).toEqual(["3/8", "1"]);
   expect(await bounds("G degrees >= 20")).toEqual(["3/8", "3/8"]);
   expect(await bounds("G F degrees == 22")).toEqual(["0", "1"]);
+  expect((await mean(heater, { ltl: "G F degrees == 22" })).min.onlyApproached).toBe(true);
   expect(await bounds("G degrees > 20")).toEqual([]);
 });
 

@@ -6,7 +6,7 @@ import { wholeText } from "../src/dve/source.js";
 import { check, compareReduction, loadModel, stats } from "../src/index.js";
 import { holdsOnLasso } from "../src/logic/lasso.js";
 import { parseFormula } from "../src/logic/parser.js";
-import { emptySet } from "../src/reduction/action-set.js";
+import { emptySet } from "../src/util/bit-set.js";
 import { Dependencies } from "../src/reduction/dependencies.js";
 import { Effort } from "../src/reduction/effort.js";
 import { StubbornSets } from "../src/reduction/stubborn-sets.js";

@@ -86,6 +86,15 @@ test.each([
     "DiVinE 3",
   ],
   ["default(N, 3)", ".mdve"],
+  [
+    "byte x; process P { state s; init s; trans s -> s { effect x = 1; x = 2; }; } system async;",
+    "assignments are separated by commas",
+  ],
+  [
+    "process P { state s; init s; trans s -> s {}; s -> s {}; } system async;",
+    "transitions are separated by commas",
+  ],
+  ["process P { state s; init s; trans s -> s { cost 1/2; }; } system async;", "cost 1 2"],
   ["// proctype P()\nbyte", "expected a name"],
 ])("%j is named for what it is", (source, message) => {
   expect(refusalOf(() => loadModel(source, { file: "m.dve" })).message).toContain(message);

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { reachableComponents } from "../src/search/components.js";
+import { reachableComponents } from "../src/search/stored/components.js";
 import { NestedDfs } from "../src/search/nested-dfs.js";
 import { Memory } from "../src/store/memory.js";
 import { cyclicComponents } from "./support/reference.js";

@@ -1,26 +1,35 @@
-// npm run soak -- [PAIRS] [FIRST_SEED]
-// Compares reduced with full searches on random models and formulas, for as long as one likes.
+// npm run soak -- [MINUTES] [FIRST_SEED]
+// Cross-checks random cases for as long as one likes, and shrinks the first that fails. Every fifth
+// seed also compares reduced with full searches, on models too large for the reference.
 
+import { crossCheck, randomCase, shrink } from "./support/cross-check.js";
 import { Random } from "./support/random.js";
 import { compareVerdicts, randomProblem } from "./support/reduction.js";
 
-const [wanted = 100_000, firstSeed = 1] = process.argv.slice(2).map(Number);
-const tally = { models: 0, pairs: 0, holds: 0, smaller: 0, otherProperties: 0 };
+process.env.DVE_CHECK_SHARE_AT_ONCE = "1";
+const [minutes = 1, firstSeed = 1] = process.argv.slice(2).map(Number);
+const tally = {};
+const count = (what, amount = 1) => (tally[what] = (tally[what] ?? 0) + amount);
 
-for (let seed = firstSeed; tally.pairs < wanted; seed++) {
-  const notes = [`seed ${seed}`];
+for (let seed = firstSeed; performance.now() < 60_000 * minutes; seed++) {
+  const drawn = randomCase(new Random(seed));
+  try {
+    count((await crossCheck(drawn)) ?? "too large for the reference");
+  } catch (error) {
+    const { text, ...rest } = await shrink(drawn);
+    console.error(`Seed ${seed} fails. Shrunk:\n${text}\n`, rest);
+    throw error;
+  }
+  if (seed % 5 !== 0) continue;
+  const notes = [`Seed ${seed} fails.`];
   const problem = randomProblem(new Random(seed), (note) => (notes.push(note), note));
-  const rows = await compareVerdicts(problem).catch((error) => {
+  const rows = await compareVerdicts({
+    ...problem,
+    options: { ...problem.options, threads: 1 },
+  }).catch((error) => {
     console.error(notes.join("\n"));
     throw error;
   });
-  tally.models++;
-  rows.forEach(({ full, reduced, ratio }, i) => {
-    if (full.verdict === "unknown" || reduced.verdict === "unknown") return;
-    if (problem.properties[i].kind !== "ltl") return void tally.otherProperties++;
-    tally.pairs++;
-    if (full.verdict === "holds") tally.holds++;
-    if (ratio < 1) tally.smaller++;
-  });
+  count("reduced against full", rows.length + 1);
 }
 console.log("No difference:", tally);

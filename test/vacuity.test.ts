@@ -79,6 +79,15 @@ test("a limit makes the result partial, and never false", async () => {
   );
 });
 
+test("a formula that would double at every level is left open", async () => {
+  const { vacuous, vacuity } = await ask(
+    either,
+    "ltl",
+    `${"true <-> (".repeat(30)}G true${")".repeat(30)}`,
+  );
+  expect([vacuous, vacuity.complete]).toEqual([undefined, false]);
+});
+
 test("the text marks what does not matter", () => {
   const { status, stdout } = dveCheck(
     "models/vending.dve",

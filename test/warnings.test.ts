@@ -30,6 +30,7 @@ test.each([
     "channel c;",
     proc("P", "s -> t {}, t -> s { sync c!; }", "commit t;") + proc("Q", "s -> t { sync c?; }"),
   ],
+  ["operator-mix", "byte x;", proc("P", "s -> t { guard not x < 2; }")],
   ["operator-mix", "byte x;", proc("P", "s -> t { guard x or x and x; }")],
 ])("%s: %s %s", (code, ...parts) => expect(codes(...parts)).toEqual([code]));
 

@@ -1,6 +1,12 @@
-import { InputError } from "../dve/input-error.js";
-import { answer, viewOf } from "./answer.js";
-import { refuseCombination, refuseOnCluster, warningsOfOneThread } from "./combinations.js";
+import { InputError, type Diagnostic } from "../dve/input-error.js";
+import { answer, viewOf } from "./verdicts/answer.js";
+import {
+  idleOption,
+  refuseCombination,
+  refuseOnCluster,
+  warningsOfOneThread,
+} from "./combinations.js";
+import { stopwatch } from "./engine/supervisor.js";
 import type { EvidenceOptions } from "./evidence/evidence.js";
 import { internalsOf, type CompiledModel, type Model } from "./model.js";
 import {
@@ -9,7 +15,7 @@ import {
   type PropertyOptions,
 } from "./properties/read-properties.js";
 import type { Question } from "./properties/question.js";
-import { planReduction, type ReductionChoice, type ReductionOptions } from "./reduction-plan.js";
+import { planReduction, type ReductionOptions, type View } from "./verdicts/reduction-plan.js";
 import { FORMAT, type CheckReport, type CheckResult } from "./results.js";
 
 export interface CheckOptions extends EvidenceOptions, PropertyOptions, ReductionOptions {
@@ -27,47 +33,42 @@ export async function check(
   options: CheckOptions = {},
 ): Promise<CheckReport> {
   const compiled = internalsOf(model);
-  const fairness = options.fairness ?? options.fairWhen?.length;
-  refuseCombination(
-    { fairness },
-    { "a bitstate store": options.store === "bitstate", "a shortest trace": options.shortest },
-  );
   const { questions, warnings } = readProperties(compiled, properties, options);
-  const ctl = questions.some(({ kind }) => kind === "ctl");
-  refuseCombination(
-    { CTL: ctl, vacuity: options.vacuity },
-    { "a bitstate store": options.store === "bitstate" },
-  );
-  refuseCombination({ CTL: ctl }, { "a shortest trace": options.shortest });
-  if (options.vacuity && !ctl && !questions.some(({ kind }) => kind === "ltl"))
-    throw new InputError([
-      { message: "vacuity applies to LTL and CTL formulas, and none is being checked" },
-    ]);
-  refuseOnCluster(options, {
-    fairness,
-    CTL: ctl,
-    vacuity: options.vacuity,
-    "a shortest trace": options.shortest,
-  });
+  const idle = vetOptions(questions, options);
   const results: CheckResult[] = [];
   for (const question of questions) {
-    const choose = (): ReductionChoice =>
-      planReduction(compiled, viewOf(compiled, question), options);
-    const result =
-      (await glance(compiled, question, options)) ??
-      (await answer(compiled, question, choose, options));
+    const seconds = stopwatch();
+    const view = viewOf(compiled, question);
+    const found =
+      (await glance(compiled, question, view, options)) ??
+      (await answer(compiled, question, () => planReduction(compiled, view, options), options));
+    const result = { ...found, seconds: seconds() };
     results.push(result);
     options.onResult?.(result);
   }
-  return {
-    format: FORMAT,
-    warnings: [
-      ...model.warnings,
-      ...warnings,
-      ...warningsOfOneThread(options, { fairness, CTL: ctl }),
-    ],
-    results,
-  };
+  return { format: FORMAT, warnings: [...model.warnings, ...warnings, ...idle], results };
+}
+
+/** Refuses the options that cannot work, and warns of those that will do nothing. */
+function vetOptions(questions: readonly Question[], options: CheckOptions): Diagnostic[] {
+  const { vacuity, shortest, store, assumeStutterInvariant } = options;
+  const asks = (kind: Question["kind"]): boolean =>
+    questions.some((question) => question.kind === kind);
+  const onOneThread = { fairness: options.fairness ?? options.fairWhen?.length, CTL: asks("ctl") };
+  refuseCombination({ ...onOneThread, vacuity }, { "a bitstate store": store === "bitstate" });
+  refuseCombination(onOneThread, { "a shortest trace": shortest });
+  refuseOnCluster(options, { ...onOneThread, vacuity, "a shortest trace": shortest });
+  if (vacuity && !asks("ltl") && !asks("ctl"))
+    throw new InputError([
+      { message: "vacuity applies to LTL and CTL formulas, and none is being checked" },
+    ]);
+  const isVouchIdle = assumeStutterInvariant && !questions.some((question) => "claim" in question);
+  return [
+    ...warningsOfOneThread(options, onOneThread),
+    ...(isVouchIdle
+      ? [idleOption("stutter invariance matters only for LTL formulas and automata")]
+      : []),
+  ];
 }
 
 /** With more actions than this, preparing a reduction takes longer than a glance. */
@@ -78,6 +79,7 @@ const STATES_IN_A_GLANCE = 30_000;
 async function glance(
   compiled: CompiledModel,
   question: Question,
+  { isFair, isBranching }: View,
   options: CheckOptions,
 ): Promise<CheckResult | undefined> {
   if (
@@ -85,8 +87,8 @@ async function glance(
     options.store === "bitstate" ||
     options.shortest ||
     options.cluster ||
-    "ctl" in question ||
-    viewOf(compiled, question).isFair ||
+    isFair ||
+    isBranching ||
     compiled.program.actions.length <= FEW_ACTIONS
   )
     return undefined;

@@ -31,12 +31,16 @@ export function refuseOnCluster(
   );
 }
 
+export function idleOption(message: string): Diagnostic {
+  return { message, code: "idle-option" };
+}
+
 export function warningsOfOneThread(
   { threads = 1 }: SearchOptions,
   features: Features,
 ): Diagnostic[] {
   const feature = firstAsked(features);
   return threads > 1 && feature
-    ? [{ message: `one thread works out ${feature}, not ${threads}`, code: "idle-option" }]
+    ? [idleOption(`one thread works out ${feature}, not ${threads}`)]
     : [];
 }

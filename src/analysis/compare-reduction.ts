@@ -2,7 +2,7 @@ import { InputError } from "../dve/input-error.js";
 import { ObstacleCensus } from "../reduction/obstacles.js";
 import type { ReductionListener } from "../reduction/reducer.js";
 import { MAX_SELF_CHECKED_STATES, SelfCheck, type Proviso } from "../reduction/self-check.js";
-import { answer, viewOf } from "./answer.js";
+import { answer, viewOf } from "./verdicts/answer.js";
 import { refuseCombination } from "./combinations.js";
 import { internalsOf, parametersIn, type CompiledModel, type Model } from "./model.js";
 import {
@@ -11,7 +11,11 @@ import {
   type PropertyOptions,
 } from "./properties/read-properties.js";
 import type { Question } from "./properties/question.js";
-import { planReduction, type ReductionChoice, type ReductionOptions } from "./reduction-plan.js";
+import {
+  planReduction,
+  type ReductionChoice,
+  type ReductionOptions,
+} from "./verdicts/reduction-plan.js";
 import { FORMAT, type ReductionReport, type ReductionRow, type SearchSize } from "./results.js";
 import { countStates } from "./stats.js";
 import type { SearchOptions } from "./engine/supervisor.js";

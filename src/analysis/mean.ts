@@ -4,17 +4,18 @@ import { InputError } from "../dve/input-error.js";
 import { transitionsOf, type Transition } from "../dve/model.js";
 import type { Position } from "../dve/source.js";
 import { not } from "../logic/formula.js";
-import { componentsOf } from "../search/components.js";
-import { leastRatioCycle, type Cycle, type Weights } from "../search/cycle-ratio.js";
-import { STUTTER, withEdgesThat, type RecordedGraph } from "../search/edge-recorder.js";
+import { componentsOf } from "../search/stored/components.js";
+import { leastRatioCycle, type Cycle, type Weights } from "../search/stored/cycle-ratio.js";
+import { STUTTER, withEdgesThat, type RecordedGraph } from "../search/stored/edge-recorder.js";
 import type { Pausing } from "../search/pausing.js";
-import { shortestWay, type Way } from "../search/stored-graph.js";
+import { shortestWay, type Way } from "../search/stored/stored-graph.js";
 import { unpack } from "../system/layout.js";
 import { refuseCombination, warningsOfOneThread } from "./combinations.js";
 import { monitorOf } from "./engine/monitor.js";
 import { stopwatch, type SearchOptions } from "./engine/supervisor.js";
 import { analyse, exploreWholeGraph, type WholeGraph } from "./engine/whole-graph.js";
 import { confirmed, faultInProperty, faultInStep } from "./evidence/findings.js";
+import { violates } from "./evidence/judge.js";
 import { replay, traceOf } from "./evidence/trace.js";
 import { internalsOf, type CompiledModel, type Model } from "./model.js";
 import { claimOfFormula, withinLimits, type Claim } from "./properties/claim.js";
@@ -92,14 +93,14 @@ function runsThatCount(
   options: MeanOptions,
 ): { claim?: Claim; property?: string; warnings?: MeanReport["warnings"] } {
   const { ltl } = options;
-  if (ltl === undefined && !compiled.model.property) return {};
+
   const { questions, warnings } = readProperties(
     compiled,
     ltl === undefined ? [] : [{ kind: "ltl", formula: ltl }],
     options,
   );
   const [question] = questions;
-  if (!("claim" in question)) return {};
+  if (!("claim" in question)) return { warnings };
   // A claim accepts the runs that violate its formula.
   const { formula } = question.claim;
   const claim = formula
@@ -153,6 +154,8 @@ function* extremeCycles(
     );
     return {
       value: fractionText({ numerator: sign * cost, denominator: time * scale }),
+      onlyApproached:
+        (claim && !violates(compiled.model, claim, { recurring: [] }, run)) || undefined,
       trace: traceOf(compiled.model, run, claim?.namedAtoms),
     };
   }

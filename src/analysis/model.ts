@@ -1,6 +1,6 @@
 import { Diagnostics, inSourceOrder } from "../dve/diagnostics.js";
 import { InputError, type Diagnostic } from "../dve/input-error.js";
-import { expandMacros } from "../dve/macros/expand.js";
+import { expandMacros, type Expanded } from "../dve/macros/expand.js";
 import { readModel, type ReadModel } from "../dve/read-model.js";
 import { wholeText, type Span } from "../dve/source.js";
 import { suggestion } from "../dve/suggestion.js";
@@ -50,9 +50,12 @@ export function loadModel(text: string, options: LoadOptions = {}): Model {
   const { program, ranges } = compile(read.model, read.pool);
   warnOfMistakes(read, program.actions, diagnostics);
 
-  const unused = expanded
-    ? unusedParameters(file, parameters, expanded.usedNames, "macro")
-    : unusedParameters(file, parameters, read.constantNames, "constant");
+  // Formulas are not expanded, but may speak of the model's sizes.
+  for (const [name, value] of expanded?.numbers ?? []) {
+    if (!read.scope.own(name))
+      read.scope.declare({ ...span, kind: "name", text: name }, { kind: "constant", value });
+  }
+  const unused = expanded ? idleMacros(file, expanded) : idleConstants(file, parameters, read);
   const model = { file, warnings: [...unused, ...inSourceOrder(diagnostics.warnings)] };
   internals.set(model, { ...read, program, ranges, text, options });
   return model;
@@ -65,11 +68,19 @@ export function expand(
 ): ExpansionReport {
   const { file = "model" } = options;
   const parameters = parametersOf(options);
-  const { span, usedNames } = expandMacros(wholeText(file, text).source, parameters);
+  const { source } = wholeText(file, text);
+  if (/\.dve$/i.test(file) && !callsMacros(text)) {
+    if (parameters.size > 0)
+      throw new InputError([
+        { message: "this is plain DVE, whose text a parameter does not change", file },
+      ]);
+    return { format: FORMAT, warnings: [], text: source.text };
+  }
+  const expanded = expandMacros(source, parameters);
   return {
     format: FORMAT,
-    warnings: unusedParameters(file, parameters, usedNames, "macro"),
-    text: span.source.text,
+    warnings: idleMacros(file, expanded),
+    text: expanded.span.source.text,
   };
 }
 
@@ -107,17 +118,37 @@ function parametersOf({ parameters = {} }: LoadOptions): Map<string, string> {
   return new Map(Object.entries(parameters).map(([name, value]) => [name, `${value}`]));
 }
 
-function unusedParameters(
+function idleMacros(file: string, { idleParameters, numbers }: Expanded): Diagnostic[] {
+  return [...idleParameters].map(([name, isRedefined]) =>
+    idleParameter(
+      file,
+      name,
+      isRedefined
+        ? `the file defines it anew; write default(${name}, …) there`
+        : `the model never uses that macro${suggestion(
+            name,
+            [...numbers.keys()].filter((each) => each !== name),
+          )}`,
+    ),
+  );
+}
+
+function idleConstants(
   file: string,
   parameters: ReadonlyMap<string, string>,
-  used: ReadonlySet<string>,
-  kind: string,
+  { constantNames }: ReadModel,
 ): Diagnostic[] {
   return [...parameters.keys()]
-    .filter((name) => !used.has(name))
-    .map((name) => ({
-      message: `the parameter "${name}" changes nothing: the model uses no such ${kind}${suggestion(name, used)}`,
-      file,
-      code: "unused-parameter",
-    }));
+    .filter((name) => !constantNames.has(name))
+    .map((name) =>
+      idleParameter(file, name, `the model has no such constant${suggestion(name, constantNames)}`),
+    );
+}
+
+function idleParameter(file: string, name: string, cause: string): Diagnostic {
+  return {
+    message: `the parameter "${name}" changes nothing: ${cause}`,
+    file,
+    code: "unused-parameter",
+  };
 }

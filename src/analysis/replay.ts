@@ -27,9 +27,9 @@ export function replay(model: Model, { text, file = "result" }: NamedText): Repl
   if (saved.length === 0)
     throw new InputError([{ message: "there is no trace in it to replay", file }]);
   const replays = saved.map((result): Replay => {
-    const mismatch = confirm(modelOfSaved(model, result), result, result.trace as Trace);
+    const findings = confirm(modelOfSaved(model, result), result, result.trace as Trace);
     const { kind, property, verdict } = result;
-    return { kind, property, verdict, confirmed: !mismatch, mismatch };
+    return { kind, property, verdict, confirmed: !findings.mismatch, ...findings };
   });
   return { format: FORMAT, warnings: model.warnings, replays };
 }
@@ -40,13 +40,18 @@ export function modelOfSaved(model: Model, { context }: SavedResult): CompiledMo
   return reloaded(model, { overflow: overflow ?? "error", ...(parameters && { parameters }) });
 }
 
-function confirm(compiled: CompiledModel, result: SavedResult, trace: Trace): Replay["mismatch"] {
+function confirm(
+  compiled: CompiledModel,
+  result: SavedResult,
+  trace: Trace,
+): Pick<Replay, "mismatch" | "partly"> {
   const { model } = compiled;
   const run = follow(model, trace);
-  if ("message" in run) return run;
+  if ("message" in run) return { mismatch: run };
   const question = questionOf(compiled, result);
   const last = run.nodes[run.nodes.length - 1];
   let isShown: boolean;
+  let partly: true | undefined;
   if ("safety" in question)
     isShown = whatIsUnsafe(model, question.safety, last)?.verdict === result.verdict;
   else if (result.verdict === "fault") {
@@ -59,17 +64,19 @@ function confirm(compiled: CompiledModel, result: SavedResult, trace: Trace): Re
       faultInProperty([...tests, ...question.assumptions.recurring], last)
     );
   } else if ("ctl" in question) {
-    isShown =
-      showsValue(ctlNormaliser(compiled.pool)(question.ctl), result.verdict === "holds", run) &&
-      isFair(model, question.assumptions, run);
+    const [formula, value] = [
+      ctlNormaliser(compiled.pool)(question.ctl),
+      result.verdict === "holds",
+    ];
+    isShown = showsValue(formula, value, run) && isFair(model, question.assumptions, run);
+    partly = !showsValue(formula, value, run, false) || undefined;
   } else
     isShown =
       result.verdict === "violated" && violates(model, question.claim, question.assumptions, run);
-  return isShown
-    ? undefined
-    : {
-        message: `every step fits, but the run no longer shows a ${result.verdict === "fault" ? "fault" : result.verdict === "holds" ? "witness" : "violation"}`,
-      };
+  if (isShown) return { partly };
+  const what =
+    result.verdict === "fault" ? "fault" : result.verdict === "holds" ? "witness" : "violation";
+  return { mismatch: { message: `every step fits, but the run no longer shows a ${what}` } };
 }
 
 /** Lines are not compared, so that a trace outlives edits elsewhere in the file. */

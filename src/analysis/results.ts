@@ -3,7 +3,7 @@
 import type { AutomatonDescription } from "../automata/description.js";
 import type { Diagnostic } from "../dve/input-error.js";
 import type { Obstacle } from "../reduction/obstacles.js";
-import type { GraphShape } from "../search/graph-shape.js";
+import type { GraphShape } from "../search/stored/graph-shape.js";
 
 export const FORMAT = 1;
 
@@ -61,7 +61,7 @@ export interface CheckResult extends SearchFacts {
   readonly starved?: readonly Starvation[];
   /** If a shortest trace was asked for: false when a limit ended the search for it. */
   readonly shortest?: boolean;
-  /** If vacuity was asked for, and the formula holds: whether some occurrence of an atom does not matter. */
+  /** If vacuity was asked for, and the formula holds: whether some occurrence of an atom does not matter. Absent if a limit left that open. */
   readonly vacuous?: boolean;
   readonly vacuity?: Vacuity;
   readonly automaton?: AutomatonView;
@@ -115,6 +115,8 @@ export interface ReplayReport extends Report {
 
 export interface Replay extends Pick<CheckResult, "kind" | "property" | "verdict"> {
   readonly confirmed: boolean;
+  /** Of CTL: the run fits, but the verdict also rests on paths that it does not show. */
+  readonly partly?: true;
   /** The first step that no longer fits, from 1; 0 is the initial state. */
   readonly mismatch?: { readonly step?: number; readonly message: string };
 }
@@ -237,6 +239,8 @@ export interface MeanReport
 export interface MeanCycle {
   /** A fraction in lowest terms, such as `"3/2"` or `"4"`. */
   readonly value: string;
+  /** The trace itself is not one of the runs that count; they come as close to its value as one likes. */
+  readonly onlyApproached?: true;
   readonly trace: Trace;
 }
 

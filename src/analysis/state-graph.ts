@@ -1,11 +1,11 @@
 import { InputError } from "../dve/input-error.js";
-import { componentsOf } from "../search/components.js";
-import { STUTTER } from "../search/edge-recorder.js";
+import { componentsOf } from "../search/stored/components.js";
+import { STUTTER } from "../search/stored/edge-recorder.js";
 import { withoutPauses } from "../search/pausing.js";
-import { shortestWay, type Way } from "../search/stored-graph.js";
+import { shortestWay, type Way } from "../search/stored/stored-graph.js";
 import type { State } from "../system/evaluate.js";
 import { stepsFrom } from "../system/interpreter.js";
-import { viewOf } from "./answer.js";
+import { viewOf } from "./verdicts/answer.js";
 import { refuseCombination, warningsOfOneThread } from "./combinations.js";
 import { monitorOf } from "./engine/monitor.js";
 import type { SearchOptions } from "./engine/supervisor.js";
@@ -20,7 +20,7 @@ import {
   type Property,
   type PropertyOptions,
 } from "./properties/read-properties.js";
-import { planReduction, type ReductionOptions } from "./reduction-plan.js";
+import { planReduction, type ReductionOptions } from "./verdicts/reduction-plan.js";
 import { FORMAT, type Reason, type Report, type TraceState, type TraceStep } from "./results.js";
 
 export interface StateGraphOptions
@@ -153,19 +153,19 @@ function readQuestion(
   options: StateGraphOptions,
 ): { question?: Question; warnings: Report["warnings"] } {
   const { property } = options;
-  if (!property) return { warnings: [] };
+
   if (property === "process" && !compiled.model.property)
     throw new InputError([{ message: "the model has no property process" }]);
   const { questions, warnings } = readProperties(
     compiled,
-    property === "process" ? [] : [property],
+    typeof property === "object" ? [property] : [],
     options,
   );
   if (questions.length > 1)
     throw new InputError([
       { message: `a graph shows one property, and there are ${questions.length}` },
     ]);
-  return { question: questions[0], warnings };
+  return { question: property && questions[0], warnings };
 }
 
 /** The way to the nearest bad state; or to the nearest accepting node on a cycle, and round it. */

@@ -1,6 +1,6 @@
 import { qualifiedName, transitionsOf, typeOf } from "../dve/model.js";
 import { lineAt, type Position } from "../dve/source.js";
-import { shapeOf } from "../search/graph-shape.js";
+import { shapeOf } from "../search/stored/graph-shape.js";
 import { Census } from "../system/census.js";
 import { unpack } from "../system/layout.js";
 import { refuseCombination, refuseOnCluster, warningsOfOneThread } from "./combinations.js";
@@ -17,7 +17,7 @@ import {
   type ReductionChoice,
   type ReductionOptions,
   type ReductionPlan,
-} from "./reduction-plan.js";
+} from "./verdicts/reduction-plan.js";
 import { FORMAT, type Details, type Report, type StatsReport } from "./results.js";
 
 /** Reduction is off unless it is named. It then keeps every deadlock, and some fault if there is one. */

@@ -22,9 +22,11 @@ if (require.main === module) {
   const manifest = fs.readFileSync(path.join(__dirname, "../../package.json"), "utf8");
   const { version } = JSON.parse(manifest) as { version: string };
   // A reader that has seen enough, such as `head`, is no error.
-  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-    if (error.code !== "EPIPE") throw error;
-  });
+  for (const stream of [process.stdout, process.stderr]) {
+    stream.on("error", (error: NodeJS.ErrnoException) => {
+      if (error.code !== "EPIPE") throw error;
+    });
+  }
   void run(process.argv.slice(2), version).then((code) => (process.exitCode = code));
 }
 

@@ -2,6 +2,7 @@ import yargs from "yargs";
 import { InputError, onCluster, type Cluster } from "../index.js";
 import type { Command } from "./command.js";
 import { checkCommand } from "./commands/check.js";
+import { examplesCommand } from "./commands/examples.js";
 import { expandCommand } from "./commands/expand.js";
 import { graphCommand } from "./commands/graph.js";
 import { meanCommand } from "./commands/mean.js";
@@ -12,7 +13,7 @@ import { statsCommand } from "./commands/stats.js";
 import { translateCommand } from "./commands/translate.js";
 import { EXIT, type ExitCode } from "./exit-codes.js";
 import { STANDARD_STREAM } from "./files.js";
-import { usageError } from "./options.js";
+import { usageError } from "./options/kinds.js";
 import { Output } from "./output.js";
 
 /** Runs one command line. Whatever goes wrong ends in a message and an exit code. */
@@ -59,6 +60,7 @@ function dispatch(
   output: Output,
   cluster?: Cluster,
 ): ExitCode | Promise<ExitCode> {
+  const commandNames: string[] = [];
   const parser = yargs()
     .scriptName("dve-check")
     .locale("en")
@@ -70,6 +72,8 @@ function dispatch(
       "camel-case-expansion": false,
       "parse-positional-numbers": false,
     })
+
+    .wrap(Math.min(100, process.stdout.columns || 100))
     .strict()
     .exitProcess(false)
     .fail((message: string | null, error: Error | undefined) => {
@@ -78,11 +82,17 @@ function dispatch(
         "a file or a formula is missing",
       );
       usageError(
-        `${problem.replace(/^\w/, (letter) => letter.toLowerCase())} (see dve-check --help)`,
+        `${problem.replace(/^\w/, (letter) => letter.toLowerCase())} ${/^Unknown arg/.test(problem) ? adviceOn(words[0], commandNames) : ""} (see dve-check --help)`,
       );
     });
 
+  // Every value is a string to yargs, so types would only be noise. Its declarations lack this method.
+  (parser as unknown as { usageConfiguration(options: object): void }).usageConfiguration({
+    "hide-types": true,
+  });
+
   function register<Arguments>({ usage, summary, options, run }: Command<Arguments>): void {
+    if (!usage.startsWith("$0")) commandNames.push(usage.split(" ")[0]);
     parser.command(usage, summary, options, (given) => {
       throw new Chosen(() => run(given, output, cluster));
     });
@@ -96,6 +106,8 @@ function dispatch(
   register(graphCommand);
   register(simulateCommand);
   register(meanCommand);
+  register(examplesCommand);
+  parser.completion("completion", "Print a script for completion in bash or zsh");
 
   try {
     parser.parseSync(words.flatMap(forYargs));
@@ -104,6 +116,12 @@ function dispatch(
     if (thrown instanceof Chosen) return thrown.run();
     throw thrown;
   }
+}
+
+/** A first word that is no command is taken for the model, and the model for a stray word. */
+function adviceOn(first: string, commandNames: readonly string[]): string {
+  if (first.startsWith("-") || /[./]/.test(first) || commandNames.includes(first)) return "";
+  return `; "${first}" is no command: there are ${commandNames.join(", ")}, and a check needs none`;
 }
 
 /** yargs takes neither a lone "-" nor "-DN=3" as m4 and compilers do. */

@@ -13,7 +13,7 @@ import { wayBack, type GraphPart } from "./way-back.js";
 export interface ClusterSearch {
   readonly states: number;
   readonly transitions: number;
-  /** Of all ranks together. */
+  /** The states that this rank has gained in each level. */
   readonly levelWidths: readonly number[];
   /** Gives an accepting lasso, if it finds one. Throws `Halted` at a goal or a limit. */
   run(): Promise<Path<Int32Array> | undefined>;
@@ -60,9 +60,7 @@ export class ClusterLevels implements ClusterSearch {
     };
     for (let start = 0; ; start = ends[ends.length - 1]) {
       const end = store.size;
-      const width = await rounds.sum(end - start);
-      if (width === 0) return undefined;
-      this.levelWidths.push(width);
+      this.levelWidths.push(end - start);
       ends.push(end);
       expander.untaken = start;
       const produce = (): boolean => {
@@ -70,7 +68,7 @@ export class ClusterLevels implements ClusterSearch {
         if (expander.goal !== undefined) rounds.haltFor(GOAL_IS_FOUND);
         return expander.untaken < end || !expander.isIdle;
       };
-      await rounds.run({ produce, consume });
+      if (!(await rounds.runLevel({ produce, consume }))) return undefined;
     }
   }
 

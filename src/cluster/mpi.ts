@@ -23,6 +23,8 @@ function refuse(message: string): never {
 
 async function openLibrary(): Promise<LibraryHandle> {
   const { env } = process;
+  // UCX, which many MPI libraries use, patches the allocator under V8's running threads, and now and then that crashes.
+  env.UCX_MEM_EVENTS ??= "no";
   const koffi = await import("koffi").catch(() =>
     refuse('--mpi needs the optional package "koffi": npm install koffi'),
   );

@@ -8,10 +8,14 @@ import { lengthened } from "../util/arrays.js";
 import type { Communicator } from "./communicator.js";
 
 // The words before the records of a parcel.
-const IS_BUSY = 0;
+const ACTIVITY = 0;
 const HALT = 1;
 const STATES = 2;
 const HEADER = 3;
+
+const IDLE = 0;
+const HAS_POSTED = 1;
+const HAS_MORE = 2;
 
 /** Why the ranks stop. Of several reasons the highest counts; those above these are the watcher's. */
 export const GO_ON = 0;
@@ -37,8 +41,8 @@ export interface Watcher {
   states(): number;
   /** Is told about how many states the fullest rank will have after this round. */
   prepare(most: number): void;
-  /** Is told the states of each rank, once a round. Gives a reason to halt, or `GO_ON`. */
-  review(states: readonly number[]): number | Promise<number>;
+  /** Is told the states of all ranks, once a round. Gives a reason to halt, or `GO_ON`. */
+  review(states: number): number | Promise<number>;
 }
 
 const LEAST_RECORDS_A_ROUND = 16384;
@@ -52,6 +56,8 @@ export class Rounds {
   readonly quota: number;
   /** The records of this round so far. */
   posted: number = 0;
+  /** Of all ranks, when the latest round began. */
+  states: number = 0;
   private halt = GO_ON;
   private readonly outboxes: Int32Array[];
   private readonly ends: Int32Array;
@@ -105,30 +111,49 @@ export class Rounds {
 
   /** Runs rounds until no rank has anything left to do. Throws `Halted`. */
   async run(worker: Worker): Promise<void> {
-    const { communicator, outboxes, ends, watcher } = this;
-    for (;;) {
-      const hasMore = this.halt === GO_ON && this.unlessOutOfMemory(() => worker.produce());
-      const status = [Number(hasMore || this.posted > 0), this.halt, watcher.states()];
-      const parcels = await communicator.exchange(
-        outboxes.map((outbox, rank) => (outbox.set(status), outbox.subarray(0, ends[rank]))),
-      );
-      ends.fill(HEADER);
-      this.posted = 0;
-      const halt = parcels.reduce((highest, parcel) => Math.max(highest, parcel[HALT]), GO_ON);
-      if (halt !== GO_ON) throw new Halted(halt);
-      if (parcels.every((parcel) => parcel[IS_BUSY] === 0)) return;
+    while ((await this.round(worker)) !== IDLE);
+  }
 
-      // Whatever halts this rank from here on is told in the next round.
-      const states = parcels.map((parcel) => parcel[STATES]);
-      this.haltFor(await watcher.review(states));
-      if (Math.max(...states) > 16 * this.quota)
-        this.unlessOutOfMemory(() => watcher.prepare(Math.max(...states) + 2 * this.quota));
-      for (const parcel of parcels) this.unlessOutOfMemory(() => this.deliver(parcel, worker));
-    }
+  /** The same in one round fewer, for a worker that leaves what it takes in for later. Says whether any rank posted a record. */
+  async runLevel(worker: Worker): Promise<boolean> {
+    let hasPosted = false;
+    for (let activity = HAS_MORE; activity === HAS_MORE; hasPosted ||= activity !== IDLE)
+      activity = await this.round(worker);
+    return hasPosted;
   }
 
   async sum(amount: number): Promise<number> {
     return (await this.communicator.gather(amount)).reduce((a, b) => a + b);
+  }
+
+  /** Gives the activity of the busiest rank. Unless that is `IDLE`, another round must follow. */
+  private async round(worker: Worker): Promise<number> {
+    const { communicator, outboxes, ends, watcher, quota } = this;
+    const hasMore = this.halt === GO_ON && this.unlessOutOfMemory(() => worker.produce());
+    const status = [
+      hasMore ? HAS_MORE : this.posted > 0 ? HAS_POSTED : IDLE,
+      this.halt,
+      watcher.states(),
+    ];
+    for (const outbox of outboxes) outbox.set(status);
+    const parcels = await communicator.exchange(
+      outboxes.map((outbox, rank) => outbox.subarray(0, ends[rank])),
+    );
+    ends.fill(HEADER);
+    this.posted = 0;
+    const highest = (word: number): number =>
+      parcels.reduce((most, parcel) => Math.max(most, parcel[word]), 0);
+    if (highest(HALT) !== GO_ON) throw new Halted(highest(HALT));
+    const activity = highest(ACTIVITY);
+    if (activity === IDLE) return IDLE;
+
+    // Whatever halts this rank from here on is told in the next round.
+    this.states = parcels.reduce((sum, parcel) => sum + parcel[STATES], 0);
+    this.haltFor(await watcher.review(this.states));
+    if (highest(STATES) > 16 * quota)
+      this.unlessOutOfMemory(() => watcher.prepare(highest(STATES) + 2 * quota));
+    for (const parcel of parcels) this.unlessOutOfMemory(() => this.deliver(parcel, worker));
+    return activity;
   }
 
   private deliver(parcel: Int32Array, worker: Worker): void {

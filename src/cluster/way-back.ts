@@ -41,10 +41,11 @@ export async function wayBack(
 
   const way: Int32Array[] = [];
   for (let level = levelCount - 1; level >= 0; level--) {
-    const found = (await communicator.gather(predecessorIn(level, way.at(-1) ?? target))).find(
-      (each) => each,
-    );
-    if (found) way.push(found);
+    const own = predecessorIn(level, way.at(-1) ?? target) ?? new Int32Array(0);
+    const found = (
+      await communicator.exchange(new Array<Int32Array>(communicator.size).fill(own))
+    ).find(({ length }) => length > 0);
+    if (found) way.push(found.slice());
   }
   return way.reverse();
 }

@@ -2,7 +2,13 @@ import { refuse, type Diagnostics } from "./diagnostics.js";
 import { partsOf, type Expression, type ExpressionPool, type Place } from "./expression.js";
 import { MAX_EXPRESSION_DEPTH, MAX_EXPRESSION_SIZE } from "./limits.js";
 import type { Variable } from "./model.js";
-import { binaryOperator, isAssociative, unaryOperator, type BinaryOperator } from "./operators.js";
+import {
+  binaryOperator,
+  isAssociative,
+  isComparison,
+  unaryOperator,
+  type BinaryOperator,
+} from "./operators.js";
 import { locationNamed, type Meaning, type Scope } from "./scope.js";
 import { suggestion } from "./suggestion.js";
 import type { Token } from "./syntax/scanner.js";
@@ -82,6 +88,7 @@ export class Resolver {
     const operands = chain.operands.map((operand) => this.expression(operand));
     const operators = chain.operators.map(({ text }) => binaryOperator(text));
     this.warnOfMix(chain, operators);
+    this.warnOfComparedNegation(chain, operands[1]);
     let result = operands[0];
     for (let from = 0, to = 1; from < operators.length; from = to++) {
       const operator = operators[from];
@@ -100,6 +107,26 @@ export class Resolver {
       chain.operators[tighter],
       "operator-mix",
       `DVE reads "a ${first} b ${second} c" as "(a ${first} b) ${second} c", unlike C; add brackets`,
+    );
+  }
+
+  private warnOfComparedNegation(
+    { operands: [left], operators: [operator] }: Chain,
+    right: Expression,
+  ): void {
+    const isNegation = left.kind === "prefixed" && unaryOperator(left.token.text) === "!";
+    if (
+      !isNegation ||
+      !isComparison(binaryOperator(operator.text)) ||
+      right.kind !== "constant" ||
+      right.value >>> 1 === 0
+    )
+      return;
+    const [not, sign] = [left.token.text, operator.text];
+    this.diagnostics.warn(
+      left.token,
+      "operator-mix",
+      `"${not} a ${sign} b" is "(${not} a) ${sign} b", which compares 0 or 1 with ${right.value}; add brackets`,
     );
   }
 

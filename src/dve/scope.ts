@@ -72,7 +72,7 @@ export class Scope {
     if (!entry) {
       refuse(
         name,
-        `there is no ${role} named "${name.text}"${suggestion(name.text, this.names())}`,
+        `there is no ${role} named "${name.text}"${suggestion(name.text, this.names()) || this.memberAdvice(name.text)}`,
       );
     }
     const { meaning } = entry;
@@ -95,6 +95,15 @@ export class Scope {
 
   names(): string[] {
     return [...this.ownNames(), ...(this.outer?.names() ?? [])];
+  }
+
+  private memberAdvice(name: string): string {
+    for (const owner of this.names()) {
+      const process = this.findProcess(owner);
+      if (process?.locations.has(name)) return `; did you mean "${owner}.${name}"?`;
+      if (process?.locals.own(name)) return `; did you mean "${owner}->${name}"?`;
+    }
+    return "";
   }
 
   private entryOf(name: string): Entry | undefined {

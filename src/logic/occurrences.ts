@@ -5,6 +5,7 @@ import {
   literalsOf,
   not,
   showFormula,
+  subformulasOf,
   withChildren,
   type Atom,
   type Formula,
@@ -13,9 +14,11 @@ import {
 /** A mask has room for this many. */
 export const MOST_OCCURRENCES = 30;
 
+const MOST_PARTS = 1000;
+
 const constant = (value: boolean): Formula => ({ kind: "constant", value });
 
-/** With `a <-> b` as two implications, each occurrence has one sign. Nothing, if that makes too many of them. */
+/** With `a <-> b` as two implications, each occurrence has one sign. Nothing, if that makes it too large. */
 export function withPlainSigns(formula: Formula): Formula | undefined {
   const children = childrenOf(formula).map(withPlainSigns);
   if (!children.every((child): child is Formula => child !== undefined)) return undefined;
@@ -30,7 +33,7 @@ export function withPlainSigns(formula: Formula): Formula | undefined {
           ],
         }
       : withChildren(formula, children);
-  return literalsOf(result).length > 10 * MOST_OCCURRENCES ? undefined : result;
+  return subformulasOf(result).length > MOST_PARTS ? undefined : result;
 }
 
 /** Each literal in the set becomes false, which makes the formula no weaker. Untouched parts stay the same objects. */

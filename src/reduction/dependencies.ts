@@ -3,7 +3,7 @@ import type { Model, Transition, Variable } from "../dve/model.js";
 import type { Program } from "../system/program.js";
 import type { RangeAnalysis } from "../system/ranges.js";
 import { firstOverlap, overlaps } from "./accesses.js";
-import { emptySet, insert, type ActionSet } from "./action-set.js";
+import { emptySet, insert, type BitSet } from "../util/bit-set.js";
 import { Cases } from "./cases.js";
 import { mayMeet } from "./exclusion.js";
 import { footprintOf, type Footprint } from "./footprint.js";
@@ -15,13 +15,13 @@ export type Tie = Variable | "commit";
 /** The actions that take part in what a process does at one location. */
 export interface LocationSets {
   /** Those that bring it here from elsewhere. */
-  readonly entering: ActionSet;
+  readonly entering: BitSet;
   /** Those that take it away. */
-  readonly leaving: ActionSet;
+  readonly leaving: BitSet;
   /** Those that need it at another location. */
-  readonly elsewhere: ActionSet;
+  readonly elsewhere: BitSet;
   /** Those that need it where it can never be again. */
-  readonly lost: ActionSet;
+  readonly lost: BitSet;
 }
 
 /** The relations between actions that reduction rests on. Each row is worked out when first needed. */
@@ -34,15 +34,15 @@ export class Dependencies {
   readonly guards: Influence[] = [];
   readonly guardsOf: readonly (readonly number[])[];
   /** The actions that may make a sign false. */
-  readonly visible: ActionSet;
+  readonly visible: BitSet;
   readonly signs: readonly Influence[];
   /** The pairs of actions looked at so far, as a measure of cost. */
   work: number = 0;
 
   private readonly live: readonly Footprint[];
-  private readonly conflictRows: (ActionSet | undefined)[];
-  private readonly riskyRows: (ActionSet | undefined)[];
-  private readonly enablerRows: (ActionSet | undefined)[];
+  private readonly conflictRows: (BitSet | undefined)[];
+  private readonly riskyRows: (BitSet | undefined)[];
+  private readonly enablerRows: (BitSet | undefined)[];
   private readonly locationRows: (LocationSets | undefined)[][];
 
   constructor(program: Program, ranges: RangeAnalysis, signs: readonly Expression[]) {
@@ -77,17 +77,17 @@ export class Dependencies {
   }
 
   /** The actions that can be enabled together with this one, and may not commute with it. */
-  conflictsOf(action: number): ActionSet {
+  conflictsOf(action: number): BitSet {
     return this.conflictRows[action] ?? this.findConflicts(action);
   }
 
   /** One of these must be taken before a false guard is true. */
-  enablersOf(guard: number): ActionSet {
+  enablersOf(guard: number): BitSet {
     return this.enablerRows[guard] ?? this.findEnablers(guard);
   }
 
   /** One of these must be taken before an action's risky conditions come out differently. */
-  riskyEnablersOf(action: number): ActionSet {
+  riskyEnablersOf(action: number): BitSet {
     return this.riskyRows[action] ?? this.findRiskyEnablers(action);
   }
 
@@ -126,7 +126,7 @@ export class Dependencies {
     return undefined;
   }
 
-  private findConflicts(action: number): ActionSet {
+  private findConflicts(action: number): BitSet {
     const own = this.footprints[action];
     if (!own) throw new Error("an action that was thought impossible is enabled");
     return (this.conflictRows[action] = this.select(
@@ -134,13 +134,13 @@ export class Dependencies {
     ));
   }
 
-  private findEnablers(guard: number): ActionSet {
+  private findEnablers(guard: number): BitSet {
     return (this.enablerRows[guard] = this.select((action) =>
       this.guards[guard].mayBecome(true, action),
     ));
   }
 
-  private findRiskyEnablers(action: number): ActionSet {
+  private findRiskyEnablers(action: number): BitSet {
     const reads = this.footprints[action]?.riskyReads ?? [];
     return (this.riskyRows[action] = this.select(
       ({ writes }) => firstOverlap(writes, reads) !== undefined,
@@ -153,7 +153,7 @@ export class Dependencies {
       for (const { to } of this.model.processes[process].locations[each].transitions)
         reachable.add(to);
     }
-    const moving = (test: (move: Transition) => boolean): ActionSet =>
+    const moving = (test: (move: Transition) => boolean): BitSet =>
       this.select(({ action }) =>
         action.transitions.some((move) => move.process === process && test(move)),
       );
@@ -165,7 +165,7 @@ export class Dependencies {
     });
   }
 
-  private select(test: (action: Footprint) => boolean): ActionSet {
+  private select(test: (action: Footprint) => boolean): BitSet {
     const set = emptySet(this.footprints.length);
     this.live.forEach((each) => test(each) && insert(set, each.action.id));
     this.work += this.live.length;

@@ -3,7 +3,7 @@ import { showExpression } from "../dve/expression-text.js";
 import { qualifiedName, type Variable } from "../dve/model.js";
 import type { PackedSystem } from "../system/packed-system.js";
 import { firstOverlap } from "./accesses.js";
-import { has, membersOf } from "./action-set.js";
+import { has, membersOf } from "../util/bit-set.js";
 import type { Dependencies, Tie } from "./dependencies.js";
 import type { Footprint } from "./footprint.js";
 import type { ReductionListener } from "./reducer.js";

@@ -12,8 +12,8 @@ import {
   insertAll,
   lowestBit,
   membersOf,
-  type ActionSet,
-} from "./action-set.js";
+  type BitSet,
+} from "../util/bit-set.js";
 import type { AmpleSet, Method } from "./ample-set.js";
 import type { Dependencies } from "./dependencies.js";
 import { guardIsFalse, isAt, isNotAt, type Fact, type StateView } from "./state-view.js";
@@ -25,14 +25,14 @@ const HOPELESS = 1 << 29;
 export class StubbornSets implements Method {
   work: number = 0;
 
-  private readonly enabled: ActionSet;
+  private readonly enabled: BitSet;
   /** Enabled actions that spoil a set: visible ones, and seeds that were already tried. */
-  private readonly spoiling: ActionSet;
+  private readonly spoiling: BitSet;
   /** Actions that can never be taken again, and so cost nothing. */
-  private readonly lost: ActionSet;
-  private readonly members: ActionSet;
+  private readonly lost: BitSet;
+  private readonly members: BitSet;
   /** The members whose demands are met. */
-  private readonly settled: ActionSet;
+  private readonly settled: BitSet;
   private readonly locations: Int32Array;
   /** By guard: 0 if not yet evaluated in this state, 1 if false, 2 otherwise. */
   private readonly guardValues: Uint8Array;
@@ -42,7 +42,7 @@ export class StubbornSets implements Method {
 
   // The choice for one disabled action.
   private isExplained = false;
-  private cheapest: ActionSet;
+  private cheapest: BitSet;
   private cheapestFact: Fact = 0;
   private leastCost = 0;
 
@@ -50,7 +50,7 @@ export class StubbornSets implements Method {
     private readonly dependencies: Dependencies,
     private readonly view: StateView,
   ) {
-    const empty = (): ActionSet => emptySet(dependencies.footprints.length);
+    const empty = (): BitSet => emptySet(dependencies.footprints.length);
     [this.enabled, this.spoiling, this.lost, this.members, this.settled] = [
       empty(),
       empty(),
@@ -173,7 +173,7 @@ export class StubbornSets implements Method {
     return true;
   }
 
-  private consider(enablingSet: ActionSet, fact: Fact): void {
+  private consider(enablingSet: BitSet, fact: Fact): void {
     this.isExplained = true;
     const cost = this.costOf(enablingSet);
     if (cost >= this.leastCost) return;
@@ -182,7 +182,7 @@ export class StubbornSets implements Method {
     this.leastCost = cost;
   }
 
-  private costOf(set: ActionSet): number {
+  private costOf(set: BitSet): number {
     const { members, enabled, spoiling, lost } = this;
     let cost = 0;
     for (let word = 0; word < set.length; word++) {

@@ -1,4 +1,4 @@
-import { has, membersOf } from "./action-set.js";
+import { has, membersOf } from "../util/bit-set.js";
 import type { AmpleSet, Method } from "./ample-set.js";
 import type { Dependencies } from "./dependencies.js";
 import type { Footprint } from "./footprint.js";

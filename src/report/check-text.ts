@@ -50,6 +50,8 @@ export function replayText(replay: ReplayReport["replays"][number], paint: Paint
         ? "witness of"
         : "counterexample to";
   const subject = `the ${what} ${paint("bold", printable(subjectOf(replay)))}`;
+  if (replay.partly)
+    return `${paint("yellow", "partly confirmed:")} ${subject}\n  the run fits, but only a new check can tell what it says of other paths\n`;
   if (!mismatch) return `${paint("green", "confirmed:")} ${subject}\n`;
   return `${paint("red", "not confirmed:")} ${subject}\n  ${mismatch.step ? `step ${mismatch.step}: ` : ""}${printable(mismatch.message)}\n`;
 }

@@ -52,18 +52,25 @@ export function meanResults({
         trace: null,
       },
     ];
-  return Object.entries({ least: min, greatest: max }).map(([verdict, { value, trace }]) => {
-    const [numerator, denominator] = value.split("/").map(Number);
-    const rounded = denominator ? ` (${Number((numerator / denominator).toPrecision(4))})` : "";
-    return {
-      summary: {
-        ...common,
-        verdict,
-        tone: "neutral",
-        subject: `${value}${rounded} per unit of time`,
-        heading: `A run that attains it, ${lengthOf(trace)}`,
-      },
-      trace,
-    };
-  });
+  return Object.entries({ least: min, greatest: max }).map(
+    ([verdict, { value, trace, onlyApproached }]) => {
+      const [numerator, denominator] = value.split("/").map(Number);
+      const rounded = denominator ? ` (${Number((numerator / denominator).toPrecision(4))})` : "";
+      return {
+        summary: {
+          ...common,
+          verdict,
+          tone: "neutral",
+          subject: `${value}${rounded} per unit of time`,
+          heading: `A run that attains it, ${lengthOf(trace)}`,
+          advice: onlyApproached
+            ? [
+                "This run does not count itself. Those that do may stay in its loop for as long as they like.",
+              ]
+            : [],
+        },
+        trace,
+      };
+    },
+  );
 }

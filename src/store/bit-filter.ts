@@ -1,3 +1,4 @@
+import { bitCount } from "../util/bit-set.js";
 import { Region } from "./region.js";
 import { vectorOperations, type VectorOperations } from "./vectors.js";
 
@@ -50,7 +51,5 @@ export class BitFilter {
 }
 
 function fullness(word: number): number {
-  let count = 0;
-  for (let rest = word; rest !== 0; rest &= rest - 1) count++;
-  return count / 32;
+  return bitCount(word) / 32;
 }

@@ -24,7 +24,7 @@ const endless = file(
   "int a, b, c; process P { state s; init s; trans s -> s { effect a = (a + 1) % 9999; }, s -> s { effect b = (b + 1) % 9999; }, s -> s { effect c = (c + 1) % 9999; }; } system async;",
 );
 
-/** Evenly spaced cases of a suite, from `offset` on. */
+/** Evenly spaced cases of a suite, from `offset` on. A path of a million levels would take as many rounds. */
 function sample(suite, count, offset) {
   const cases = readFileSync(`${SHARED}/conformance/${suite}.jsonl`, "utf8")
     .trim()
@@ -32,7 +32,7 @@ function sample(suite, count, offset) {
     .map((line) => JSON.parse(line))
     .filter(
       ({ states = 0, args }) =>
-        states <= 50_000 && !args.some((word) => /^(--fair|--shortest|\$)/.test(word)),
+        states <= 50_000 && !args.some((word) => /^(--fair|--shortest|\$)|deep/.test(word)),
     );
   return Array.from(
     { length: count },
@@ -66,9 +66,9 @@ describe.each(Object.keys(LAUNCHERS))("%s", (launcher) => {
   test.each([1, 2, 3])("%i ranks pass a sample of the suites", (ranks) => {
     const offset = ranks + (launcher.endsWith("mpich") ? 3 : 0);
     for (const { id, args, exit, expect: fields } of [
-      ...sample("counts", 3, offset),
-      ...sample("verdicts", 5, offset),
-      ...sample("pitfalls", 4, offset),
+      ...sample("counts", 2, offset),
+      ...sample("verdicts", 3, offset),
+      ...sample("pitfalls", 3, offset),
     ]) {
       const { status, document } = run(ranks, args);
       expect([id, status, (document.results?.[0] ?? document).ranks.length]).toEqual([

@@ -2,7 +2,7 @@ import { ctlNormaliser, testsOf, type Ctl } from "../../logic/ctl.js";
 import { atomsOf, type Formula } from "../../logic/formula.js";
 import type { Path } from "../../search/graphs.js";
 import type { Pausing } from "../../search/pausing.js";
-import { shortestWay, type Way } from "../../search/stored-graph.js";
+import { shortestWay, type Way } from "../../search/stored/stored-graph.js";
 import { unpack } from "../../system/layout.js";
 import { fairnessOf, FairProduct } from "../engine/fair-product.js";
 import { analyse, exploreWholeGraph, GraphWalker } from "../engine/whole-graph.js";
@@ -12,7 +12,7 @@ import { confirmed, faultInProperty, faultInStep } from "../evidence/findings.js
 import { isFair } from "../evidence/judge.js";
 import { replay, traceOf, type Run } from "../evidence/trace.js";
 import type { CompiledModel } from "../model.js";
-import { outcomeOf, type Outcome } from "../outcome.js";
+import { outcomeOf, type Outcome } from "../verdicts/outcome.js";
 import type { CtlQuestion } from "../properties/question.js";
 import { vacuityInCtl } from "../vacuity/ctl-vacuity.js";
 import { Explanation } from "./explanation.js";

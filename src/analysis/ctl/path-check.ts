@@ -4,9 +4,14 @@ import type { Run } from "../evidence/trace.js";
 
 /**
  * Whether a run is the evidence that a formula has this value, by the interpreter alone. What only the
- * rest of the graph could tell, such as that no path satisfies some part, is taken on trust.
+ * rest of the graph could tell, such as that no path satisfies some part, has the value `trust`.
  */
-export function showsValue(formula: Ctl, value: boolean, { nodes, loop }: Run): boolean {
+export function showsValue(
+  formula: Ctl,
+  value: boolean,
+  { nodes, loop }: Run,
+  trust: boolean = true,
+): boolean {
   const known = [0, 1, 2, 3].map(() => new Map<Ctl, boolean[]>());
   const after = (i: number): number => (i + 1 < nodes.length ? i + 1 : (loop ?? -1));
 
@@ -34,7 +39,7 @@ export function showsValue(formula: Ctl, value: boolean, { nodes, loop }: Run): 
           (!needsAll || loosely.every((values) => values[i])),
       );
     }
-    if (!truth || !isFollowed) return nodes.map(() => true);
+    if (!truth || !isFollowed) return nodes.map(() => trust);
     if (part.kind === "EX")
       return fits(part.operand, true, true).map((_, i, values) => values[after(i)] ?? false);
 

@@ -6,8 +6,8 @@ import { Crew } from "../../threads/crew.js";
 import { collectGarbage, coreCount, sharesAtOnce } from "../../threads/host.js";
 import type { Discovery, Exploration } from "./exploration.js";
 import { exploreLossily } from "./explore-lossily.js";
-import { exploreOnCluster } from "./explore-on-cluster.js";
-import { communicatorOf } from "../cluster.js";
+import { exploreOnCluster } from "../distributed/explore-on-cluster.js";
+import { communicatorOf } from "../distributed/cluster.js";
 import {
   assemble,
   type Assembly,
@@ -16,7 +16,7 @@ import {
   type Recording,
   type Target,
 } from "./job.js";
-import type { ReductionPlan } from "../reduction-plan.js";
+import type { ReductionPlan } from "../verdicts/reduction-plan.js";
 import { limitedMemory, OUT_OF_MEMORY, supervise, type SearchOptions } from "./supervisor.js";
 
 /** Unless threads are asked for, a search counts as long from here on. */

@@ -2,6 +2,7 @@ import { GOAL, type FairGraph } from "../../search/graphs.js";
 import type { Layout } from "../../system/layout.js";
 import { compileObserver, Observer, type ObserverProgram } from "../../system/observer.js";
 import type { PackedSystem } from "../../system/packed-system.js";
+import { insert } from "../../util/bit-set.js";
 import { assumesFairness, type Assumptions } from "../properties/question.js";
 import type { Product } from "./product.js";
 
@@ -55,12 +56,12 @@ export class FairProduct implements FairGraph {
       () => new Int32Array(words),
     );
     for (let bit = 0; bit < count; bit++) {
-      if (bit < this.processCount) setBit(this.processBits, bit);
-      if (bit >= this.processCount || fairness.processes === "weak") setBit(this.alwaysRaised, bit);
+      if (bit < this.processCount) insert(this.processBits, bit);
+      if (bit >= this.processCount || fairness.processes === "weak") insert(this.alwaysRaised, bit);
     }
     this.movers = new Int32Array(actions.length * words);
     for (const { id, transitions } of actions) {
-      for (const { process } of transitions) setBit(this.movers, 32 * words * id + process);
+      for (const { process } of transitions) insert(this.movers, 32 * words * id + process);
     }
     this.recurring = new Observer(fairness.recurring, system.current);
   }
@@ -83,8 +84,8 @@ export class FairProduct implements FairGraph {
       met[word] = this.fairness.processes === "weak" ? this.processBits[word] & ~enabled : 0;
     }
     const trueCount = recurring.choose(0);
-    for (let i = 0; i < trueCount; i++) setBit(met, processCount + recurring.chosen[i]);
-    if (product.isAccepting(node)) setBit(met, processCount + recurring.chosen.length);
+    for (let i = 0; i < trueCount; i++) insert(met, processCount + recurring.chosen[i]);
+    if (product.isAccepting(node)) insert(met, processCount + recurring.chosen.length);
     return trueCount < 0 ? GOAL : count;
   }
 
@@ -100,8 +101,4 @@ export class FairProduct implements FairGraph {
     for (let word = 0; step >= 0 && word < this.words; word++)
       bits[at + word] |= this.movers[step * this.words + word];
   }
-}
-
-function setBit(words: Int32Array, bit: number): void {
-  words[bit >> 5] |= 1 << bit;
 }

@@ -1,7 +1,7 @@
 import { isAccepting, isSink } from "../../automata/automaton.js";
 import { isWeak } from "../../automata/components.js";
 import { ExpressionPool } from "../../dve/expression.js";
-import { reachableComponents } from "../../search/components.js";
+import { reachableComponents } from "../../search/stored/components.js";
 import { GOAL } from "../../search/graphs.js";
 import type { Layout } from "../../system/layout.js";
 import { compileObserver, Observer, type ObserverProgram } from "../../system/observer.js";

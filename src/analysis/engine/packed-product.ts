@@ -1,4 +1,4 @@
-import { STUTTER } from "../../search/edge-recorder.js";
+import { STUTTER } from "../../search/stored/edge-recorder.js";
 import { GOAL, type StateSpace } from "../../search/graphs.js";
 import { lengthened } from "../../util/arrays.js";
 import type { Monitor } from "./monitor.js";

@@ -3,7 +3,7 @@ import { Memory, TableFull } from "../../store/memory.js";
 import { OutOfMemory } from "../../store/region.js";
 import type { Crew } from "../../threads/crew.js";
 import { defaultMemoryLimit, memoryInUse } from "../../threads/host.js";
-import type { Cluster } from "../cluster.js";
+import type { Cluster } from "../distributed/cluster.js";
 import type { Reason } from "../results.js";
 
 export interface SearchOptions {

@@ -1,13 +1,13 @@
 // The stored form of a state graph, which statistics, drawings, CTL and mean costs share.
 
 import type { Transition } from "../../dve/model.js";
-import { EdgeRecorder, STUTTER, type RecordedGraph } from "../../search/edge-recorder.js";
+import { EdgeRecorder, STUTTER, type RecordedGraph } from "../../search/stored/edge-recorder.js";
 import { PausingSearch, type Pausing } from "../../search/pausing.js";
 import { OutOfMemory } from "../../store/region.js";
 import type { State } from "../../system/evaluate.js";
 import type { PackedSystem } from "../../system/packed-system.js";
 import type { Program } from "../../system/program.js";
-import type { ReductionPlan } from "../reduction-plan.js";
+import type { ReductionPlan } from "../verdicts/reduction-plan.js";
 import type { Reason } from "../results.js";
 import type { Exploration } from "./exploration.js";
 import { explore } from "./explore.js";

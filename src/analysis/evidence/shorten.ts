@@ -1,4 +1,4 @@
-import { Shortening } from "../../search/shortening.js";
+import { Shortening } from "../../search/shortening/shortening.js";
 import { StoredSpace } from "../../search/stored-space.js";
 import type { State } from "../../system/evaluate.js";
 import type { Discovery } from "../engine/exploration.js";

@@ -4,6 +4,7 @@ import { InputError, type Diagnostic } from "../../dve/input-error.js";
 import { wholeText, type Span } from "../../dve/source.js";
 import { splitLtlFile, type LtlFile } from "../../logic/ltl-file.js";
 import type { Definition } from "../../logic/propositions.js";
+import { idleOption } from "../combinations.js";
 import type { CompiledModel } from "../model.js";
 import { withinLimits } from "./claim.js";
 import type { Question } from "./question.js";
@@ -92,7 +93,13 @@ export function readProperties(
       { message: "fairness applies to formulas and automata, and none is being checked" },
     ]);
   }
-  return { questions, warnings: diagnostics.warnings };
+  const idle = given
+    .filter(
+      ({ name }) =>
+        !questions.some(({ context }) => Object.hasOwn(context?.propositions ?? {}, name.text)),
+    )
+    .map(({ name }) => idleOption(`no property uses the proposition "${name.text}"`));
+  return { questions, warnings: [...diagnostics.warnings, ...idle] };
 }
 
 function selected(

@@ -89,13 +89,14 @@ export function findingsOf(
 ): VacuityFindings {
   const { text, spans } = marked(formula, idle);
   const [stronger, original] = [strongest, folded(formula)].map(showFormula);
+  const complete = isComplete && literalsOf(formula).length <= MOST_OCCURRENCES;
   return {
-    vacuous: idle !== 0,
+    vacuous: idle !== 0 || (complete ? false : undefined),
     vacuity: {
       formula: text,
       occurrences: spans.map((span) => ({ atom: text.slice(span.start, span.end), ...span })),
       strongest: stronger === original ? text : stronger,
-      complete: isComplete && literalsOf(formula).length <= MOST_OCCURRENCES,
+      complete,
     },
   };
 }

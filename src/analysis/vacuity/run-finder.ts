@@ -26,7 +26,7 @@ import type { SearchOptions } from "../engine/supervisor.js";
 import type { CompiledModel } from "../model.js";
 import { claimOfFormula, type Claim } from "../properties/claim.js";
 import type { Assumptions } from "../properties/question.js";
-import type { ReductionPlan } from "../reduction-plan.js";
+import type { ReductionPlan } from "../verdicts/reduction-plan.js";
 
 /** The values of the atoms along a run. */
 export interface Word extends Lasso {

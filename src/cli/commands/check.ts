@@ -3,17 +3,21 @@ import { resultText } from "../../report/check-text.js";
 import { summaryOf } from "../../report/summary.js";
 import { command } from "../command.js";
 import { exitCodeOf } from "../exit-codes.js";
-import { MODEL_FILE, MODEL_OPTIONS, openModel } from "../model-options.js";
-import { oneOf, repeated } from "../options.js";
-import { CTL_OPTION, propertiesOf, PROPERTY_OPTIONS, propositionsOf } from "../property-options.js";
-import { METHOD_OPTION, reductionOf, VOUCH_OPTION } from "../reduction-options.js";
-import { ReportFiles, TRACE_FILE_OPTIONS } from "../report-files.js";
-import { MPI_OPTION, SEARCH_OPTIONS, searchOptions } from "../search-options.js";
+import { MODEL_FILE, MODEL_OPTIONS, openModel } from "../options/model.js";
+import { oneOf, repeated } from "../options/kinds.js";
+import {
+  CTL_OPTION,
+  propertiesOf,
+  PROPERTY_OPTIONS,
+  propositionsOf,
+} from "../options/properties.js";
+import { METHOD_OPTION, reductionOf, VOUCH_OPTION } from "../options/reduction.js";
+import { ReportFiles, TRACE_FILE_OPTIONS } from "../options/report-files.js";
+import { MPI_OPTION, SEARCH_OPTIONS, searchOptions } from "../options/search.js";
 
 export const checkCommand = command({
   usage: "$0 <model>",
-  summary:
-    "Check properties. With none: the property process, or else deadlocks, assertions and faults",
+  summary: "Check properties; by default, deadlocks and assertions",
   options: (yargs) =>
     yargs
       .positional("model", MODEL_FILE)
@@ -40,6 +44,9 @@ export const checkCommand = command({
       })
       .group(Object.keys({ ...PROPERTY_OPTIONS, ...CTL_OPTION }), "Properties:")
       .group(Object.keys({ ...SEARCH_OPTIONS, ...MPI_OPTION }), "Resources:")
+      .epilogue(
+        "With no property, it checks the model's property process if there is one.\nExit codes: 0 holds, 1 violated or fault, 2 bad input, 3 cut short, 4 a defect in dve-check.",
+      )
       .example('$0 model.dve --ltl "G F P.ready"', "")
       .example("$0 model.dve --ltl-file model.ltl --json", ""),
 

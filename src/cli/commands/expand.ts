@@ -2,7 +2,7 @@ import { expand } from "../../index.js";
 import { command } from "../command.js";
 import { EXIT } from "../exit-codes.js";
 import { readText } from "../files.js";
-import { MODEL_FILE, oneInstance, PARAMETER_OPTIONS, silenceWarnings } from "../model-options.js";
+import { MODEL_FILE, oneInstance, PARAMETER_OPTIONS, silenceWarnings } from "../options/model.js";
 
 export const expandCommand = command({
   usage: "expand <model>",

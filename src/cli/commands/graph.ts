@@ -8,12 +8,12 @@ import { counted, printable } from "../../report/style.js";
 import { command } from "../command.js";
 import { EXIT, exitCodeOf } from "../exit-codes.js";
 import { STANDARD_STREAM } from "../files.js";
-import { MODEL_FILE, MODEL_OPTIONS, openModel } from "../model-options.js";
-import { oneOf, path, refuseTogether, usageError } from "../options.js";
+import { MODEL_FILE, MODEL_OPTIONS, openModel } from "../options/model.js";
+import { oneOf, path, refuseTogether, usageError } from "../options/kinds.js";
 import { OutputFile } from "../output-file.js";
-import { propertiesOf, PROPERTY_OPTIONS, propositionsOf } from "../property-options.js";
-import { METHOD_OPTION, reductionOf } from "../reduction-options.js";
-import { SEARCH_OPTIONS, searchOptions } from "../search-options.js";
+import { propertiesOf, PROPERTY_OPTIONS, propositionsOf } from "../options/properties.js";
+import { METHOD_OPTION, reductionOf } from "../options/reduction.js";
+import { SEARCH_OPTIONS, searchOptions } from "../options/search.js";
 
 const FORMATS = ["dot", "svg", "aut", "jsonl"] as const;
 type Format = (typeof FORMATS)[number];
@@ -57,7 +57,7 @@ export const graphCommand = command({
     const format = given.format ?? formatOf(name);
     if (output.isJson && !isToFile)
       usageError("--json needs --output; for the graph itself as JSON, use --format jsonl");
-    refuseTogether(given, "processes", Object.keys(STATE_GRAPH_OPTIONS));
+    refuseTogether(given, "processes", [...Object.keys(STATE_GRAPH_OPTIONS), "overflow"]);
     const model = openModel(given.model, given, output);
     const properties = [...propertiesOf(given), ...(given.product ? ["process" as const] : [])];
     if (properties.length > 1) usageError("a graph shows one property");

@@ -3,11 +3,11 @@ import { resultText } from "../../report/check-text.js";
 import { meanResults } from "../../report/mean-summary.js";
 import { command } from "../command.js";
 import { exitCodeOf } from "../exit-codes.js";
-import { MODEL_FILE, MODEL_OPTIONS, openModel } from "../model-options.js";
-import { single } from "../options.js";
-import { PROPERTY_OPTIONS, propositionsOf } from "../property-options.js";
-import { ReportFiles, TRACE_FILE_OPTIONS } from "../report-files.js";
-import { SEARCH_OPTIONS, searchOptions } from "../search-options.js";
+import { MODEL_FILE, MODEL_OPTIONS, openModel } from "../options/model.js";
+import { single } from "../options/kinds.js";
+import { PROPERTY_OPTIONS, propositionsOf } from "../options/properties.js";
+import { ReportFiles, TRACE_FILE_OPTIONS } from "../options/report-files.js";
+import { SEARCH_OPTIONS, searchOptions } from "../options/search.js";
 
 export const meanCommand = command({
   usage: "mean <model>",

@@ -10,12 +10,12 @@ import { reductionPage } from "../../report/page/page-data.js";
 import { meanRatio, reductionCsv, reductionText } from "../../report/reduction-text.js";
 import { command } from "../command.js";
 import { exitCodeOf } from "../exit-codes.js";
-import { MODEL_FILES, MODEL_OPTIONS, openModels } from "../model-options.js";
-import { usageError } from "../options.js";
-import { propertiesOf, PROPERTY_OPTIONS, propositionsOf } from "../property-options.js";
-import { METHOD_OPTION, reductionOf, VOUCH_OPTION } from "../reduction-options.js";
-import { PAGE_OPTION, ReportFiles } from "../report-files.js";
-import { SEARCH_OPTIONS, searchOptions } from "../search-options.js";
+import { MODEL_FILES, MODEL_OPTIONS, openModels } from "../options/model.js";
+import { usageError } from "../options/kinds.js";
+import { propertiesOf, PROPERTY_OPTIONS, propositionsOf } from "../options/properties.js";
+import { METHOD_OPTION, reductionOf, VOUCH_OPTION } from "../options/reduction.js";
+import { PAGE_OPTION, ReportFiles } from "../options/report-files.js";
+import { SEARCH_OPTIONS, searchOptions } from "../options/search.js";
 
 export const reductionCommand = command({
   usage: "reduction <models..>",

@@ -3,7 +3,7 @@ import { replayText } from "../../report/check-text.js";
 import { command } from "../command.js";
 import { exitCodeOf } from "../exit-codes.js";
 import { readText } from "../files.js";
-import { MODEL_FILE, openModel, WARNING_OPTIONS } from "../model-options.js";
+import { MODEL_FILE, openModel, WARNING_OPTIONS } from "../options/model.js";
 
 export const replayCommand = command({
   usage: "replay <model> <result>",

@@ -4,9 +4,9 @@ import { traceLines } from "../../report/trace-text.js";
 import { command } from "../command.js";
 import { EXIT, exitCodeOf } from "../exit-codes.js";
 import { companionOf, readText, STANDARD_STREAM } from "../files.js";
-import { MODEL_FILE, MODEL_OPTIONS, openModel } from "../model-options.js";
-import { count, path, refuseTogether, single, usageError } from "../options.js";
-import { PROPERTY_OPTIONS, propositionsOf } from "../property-options.js";
+import { MODEL_FILE, MODEL_OPTIONS, openModel } from "../options/model.js";
+import { count, path, refuseTogether, single, usageError } from "../options/kinds.js";
+import { PROPERTY_OPTIONS, propositionsOf } from "../options/properties.js";
 import { Simulator } from "../simulator.js";
 
 const LONGEST_WALK = 1_000_000;

@@ -4,11 +4,11 @@ import { statsCsv, statsTable } from "../../report/stats-table.js";
 import { statsText } from "../../report/stats-text.js";
 import { command } from "../command.js";
 import { exitCodeOf } from "../exit-codes.js";
-import { MODEL_FILES, MODEL_OPTIONS, openModels } from "../model-options.js";
-import { usageError } from "../options.js";
-import { METHOD_OPTION, reductionOf } from "../reduction-options.js";
-import { PAGE_OPTION, ReportFiles } from "../report-files.js";
-import { MPI_OPTION, SEARCH_OPTIONS, searchOptions } from "../search-options.js";
+import { MODEL_FILES, MODEL_OPTIONS, openModels } from "../options/model.js";
+import { usageError } from "../options/kinds.js";
+import { METHOD_OPTION, reductionOf } from "../options/reduction.js";
+import { PAGE_OPTION, ReportFiles } from "../options/report-files.js";
+import { MPI_OPTION, SEARCH_OPTIONS, searchOptions } from "../options/search.js";
 
 export const statsCommand = command({
   usage: "stats <models..>",
@@ -39,17 +39,19 @@ export const statsCommand = command({
     const options = {
       ...searchOptions(given, output),
       ...reductionOf(given, false),
-      details: given.details,
+
       graph: given.graph,
       cluster,
     };
     const { models, isOne } = openModels(given.models, given, output);
     const files = new ReportFiles(given);
     // A page shows the details wherever they can be had.
-    options.details ||=
-      files.page && !cluster && options.reduction === "none" && options.store !== "bitstate";
-    const rows: StatsReport[] = [];
-    for (const model of models) rows.push(await stats(model, options));
+    const details =
+      given.details ||
+      (files.page && !cluster && options.reduction === "none" && options.store !== "bitstate");
+    const reports: StatsReport[] = [];
+    for (const model of models) reports.push(await stats(model, { ...options, details }));
+    const rows = given.details ? reports : reports.map((row) => ({ ...row, details: undefined }));
 
     output.text((paint) =>
       given.csv ? statsCsv(rows) : isOne ? statsText(rows[0], paint) : statsTable(rows, paint),
@@ -59,7 +61,7 @@ export const statsCommand = command({
       warnings: rows.flatMap(({ warnings }) => warnings),
       rows: rows.map((row) => ({ ...row, format: undefined, warnings: undefined })),
     };
-    await files.writePage(() => statsPage(models.map(outline), rows));
+    await files.writePage(() => statsPage(models.map(outline), reports));
     output.document(isOne ? rows[0] : table);
     return exitCodeOf(
       rows.some(({ faults }) => faults > 0),

@@ -2,7 +2,7 @@ import { translate } from "../../index.js";
 import { translationText } from "../../report/translation-text.js";
 import { command } from "../command.js";
 import { EXIT } from "../exit-codes.js";
-import { oneOf, usageError } from "../options.js";
+import { oneOf, usageError } from "../options/kinds.js";
 
 export const translateCommand = command({
   usage: "translate <formula>",

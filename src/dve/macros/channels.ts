@@ -1,12 +1,12 @@
 // DiVinE's channel macros. Each declares two rendezvous channels, and a process between them.
 
-import { MAX_STATE_VALUES } from "../limits.js";
+import { TYPE_RANGES } from "../model.js";
 import { computed, numberArgument } from "./builtins.js";
 import type { Call, Expander, Macro } from "./expander.js";
 import { append, madeUp, partOf, stringOf, type Piece, type Text } from "./text.js";
 
 /** Writes the body of the process for the channel `c`. */
-type Medium = (c: string, size: () => number) => string;
+type Medium = (c: string, size: (least: number) => number) => string;
 
 function holdingOne(
   c: string,
@@ -33,13 +33,13 @@ function queueing(c: string, size: number): string {
 }
 
 const MEDIA: Readonly<Record<string, Medium>> = {
-  buffer_channel: (c, size) => queueing(c, size()),
+  buffer_channel: (c, size) => queueing(c, size(1)),
   async_channel: (c) => holdingOne(c),
   loosy_channel: (c) => holdingOne(c, ""),
   bounded_loosy_channel: (c, size) =>
     holdingOne(
       c,
-      ` guard lost < ${size()}; effect lost = lost+1; `,
+      ` guard lost < ${size(0)}; effect lost = lost+1; `,
       "v, lost = 0",
       "effect lost = 0; ",
     ),
@@ -93,12 +93,12 @@ export class MacroChannels {
   private declare(c: string, medium: Medium, call: Call, expander: Expander): string {
     if (!/^[A-Za-z_]\w*$/.test(c))
       expander.refuse(call, `"${call.name}" needs the name of a channel`);
-    const size = (): number => {
+    const size = (least: number): number => {
       const value = call.args.length > 1 ? numberArgument(call, 1, expander) : -1;
-      if (value >= 0 && value <= MAX_STATE_VALUES) return value;
+      if (value >= least && value <= TYPE_RANGES.byte.max) return value;
       return expander.refuse(
         call,
-        `"${call.name}" needs a number of 0..${MAX_STATE_VALUES} after the name`,
+        `"${call.name}" needs a number of ${least}..${TYPE_RANGES.byte.max} after the name`,
       );
     };
     const process = madeUp(`process channel_${c} {\n${medium(c, size)}\n}\n\n`, call.at);

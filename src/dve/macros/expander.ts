@@ -38,8 +38,8 @@ const IN_QUOTES = /[^`']*/y;
 const REST_OF_LINE = /[^\n]*/y;
 
 export class Expander {
-  /** The names that have been expanded or asked about. */
-  readonly usedNames = new Set<string>();
+  /** The definitions that have been expanded or asked about. */
+  readonly used = new Set<Macro>();
   /** Where output goes: 0 is the result, and a negative number discards it. */
   diversion: number = 0;
   readonly diversions = new Map<number, Piece[]>();
@@ -57,10 +57,15 @@ export class Expander {
     return this.definitions.get(name)?.at(-1);
   }
 
-  /** The same, where the answer matters to the result. */
+  get names(): Iterable<string> {
+    return this.definitions.keys();
+  }
+
+  /** Like `find`, where the answer matters to the result. */
   consult(name: string): Macro | undefined {
-    this.usedNames.add(name);
-    return this.find(name);
+    const macro = this.find(name);
+    if (macro) this.used.add(macro);
+    return macro;
   }
 
   /** The definitions of a name, to be changed at will. */
@@ -174,7 +179,7 @@ export class Expander {
     if (!macro || (macro.needsArguments && !hasArguments) || this.isFirstName())
       return this.emit(word);
 
-    this.usedNames.add(name);
+    this.used.add(macro);
     const call: OpenCall = { name, at: word[0].at, macro, args: [], depth, openBrackets: 0 };
     if (macro.body || !this.latest) this.blame(call);
     if (depth > MAX_MACRO_DEPTH)

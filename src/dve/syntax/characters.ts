@@ -27,6 +27,7 @@ export const SPELLINGS: ReadonlyMap<string, string> = new Map(
 const ADVICE: readonly [RegExp, string][] = [
   [/[“”„«»]/, 'it is a typographic quotation mark; write "'],
   [/[‘’‚´]/, "it is a typographic quotation mark; macros quote with ` and '"],
+  [/[`']/, "is it a macro's quotation mark? An apostrophe in a comment ends a quoted text too"],
   [/\p{Pd}/u, "it is a typographic dash; write -"],
   [/\ufffd/, "it stands for bytes that were lost in a change of encoding"],
   [/\p{L}/u, "names have only the letters A to Z, digits and _"],

@@ -64,6 +64,6 @@ export function callsMacros(text: string): boolean {
 }
 
 /** Blanks in place of comments keep every offset. */
-export function withoutComments(text: string): string {
+function withoutComments(text: string): string {
   return text.replace(/\/\/.*|\/\*[^]*?(?:\*\/|$)/g, (comment) => " ".repeat(comment.length));
 }

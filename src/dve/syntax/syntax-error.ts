@@ -29,7 +29,10 @@ export function explainMismatch({ piece, item, expected }: Mismatch, textName: s
 
   const problem = `expected ${alternatives(wanted.sort())}`;
   if (!("text" in found)) refuse(found, `${problem}, but the ${textName} ends here`);
-  refuse(found, `${problem}, but found "${found.text}"${hint(found, wanted)}`);
+  refuse(
+    found,
+    `${problem}, but found "${found.text}"${hint(found, wanted, piece.items.slice(0, item))}`,
+  );
 }
 
 function alternatives(choices: readonly string[]): string {
@@ -38,7 +41,19 @@ function alternatives(choices: readonly string[]): string {
     : `${choices.slice(0, -1).join(", ")} or ${choices.at(-1)}`;
 }
 
-function hint({ kind, text }: Token, wanted: readonly string[]): string {
+function hint(
+  { kind, text, source }: Token,
+  wanted: readonly string[],
+  before: Piece["items"],
+): string {
+  const words = before.flatMap((each) => (each.kind === "piece" ? [] : each.text));
+  const clause = words.findLast((word) => word === "effect" || word === "trans" || word === "cost");
+  if (clause === "cost" && wanted.includes("a number"))
+    return '; the cost 1/2 is written "cost 1 2;"';
+  if (clause && kind === "name" && words.at(-1) === ";" && !suggestion(text, KEYWORDS))
+    return `; ${clause === "trans" ? "transitions" : "assignments"} are separated by commas`;
+  if (kind === "number" && wanted.includes("a name") && source.originOf)
+    return "; if a macro or -D has replaced a constant's name, use default(NAME, VALUE) for it";
   if (text === "=" && wanted.includes("an operator")) return '; to compare, write "=="';
   if (text === "==" && wanted.includes('"="')) return '; to assign, write "="';
   if (KEYWORDS.has(text) && wanted.join() === "a name") return ", which is a reserved word";

@@ -1,8 +1,8 @@
-import { FairCycleSearch } from "./fair-cycles.js";
-import type { FairGraph, Graph, Path } from "./graphs.js";
+import { FairCycleSearch } from "../fair-cycles.js";
+import type { FairGraph, Graph, Path } from "../graphs.js";
 import { Neighbourhood } from "./neighbourhood.js";
-import type { Pausing } from "./pausing.js";
-import { Slice, type Search } from "./search.js";
+import type { Pausing } from "../pausing.js";
+import { Slice, type Search } from "../search.js";
 import { Layers, shortestLasso } from "./shortest-lasso.js";
 
 export interface ShorteningTask {

@@ -1,5 +1,5 @@
-import type { Discovery, Exploration } from "./engine/exploration.js";
-import type { CheckResult } from "./results.js";
+import type { Discovery, Exploration } from "../engine/exploration.js";
+import type { CheckResult } from "../results.js";
 
 export type Outcome = Omit<CheckResult, "kind" | "property" | "seconds" | "reduced">;
 

@@ -1,19 +1,19 @@
-/** One bit for each action of a model. */
-export type ActionSet = Int32Array;
+/** A set of small numbers, one bit each. */
+export type BitSet = Int32Array;
 
-export function emptySet(actionCount: number): ActionSet {
-  return new Int32Array((actionCount + 31) >> 5);
+export function emptySet(capacity: number): BitSet {
+  return new Int32Array((capacity + 31) >> 5);
 }
 
-export function insert(set: ActionSet, action: number): void {
-  set[action >> 5] |= 1 << action;
+export function insert(set: BitSet, member: number): void {
+  set[member >> 5] |= 1 << member;
 }
 
-export function has(set: ActionSet, action: number): boolean {
-  return (set[action >> 5] & (1 << action)) !== 0;
+export function has(set: BitSet, member: number): boolean {
+  return (set[member >> 5] & (1 << member)) !== 0;
 }
 
-export function insertAll(set: ActionSet, more: ActionSet): void {
+export function insertAll(set: BitSet, more: BitSet): void {
   for (let word = 0; word < set.length; word++) set[word] |= more[word];
 }
 
@@ -27,7 +27,7 @@ export function bitCount(word: number): number {
   return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
-export function membersOf(set: ActionSet): number[] {
+export function membersOf(set: BitSet): number[] {
   const members: number[] = [];
   set.forEach((word, i) => {
     for (let rest = word; rest !== 0; rest &= rest - 1) members.push(32 * i + lowestBit(rest));

@@ -1,6 +1,6 @@
 // The kinds of option.
 
-import { InputError } from "../index.js";
+import { InputError } from "../../index.js";
 
 export function usageError(message: string): never {
   throw new InputError([{ message }]);

@@ -2,8 +2,8 @@
 // split again without the nodes that raise it (Emerson and Lei, 1987).
 
 import { componentsOf, NO_COMPONENT } from "./components.js";
-import type { FairGraph } from "./graphs.js";
-import { PAUSE_MASK, type Pausing } from "./pausing.js";
+import type { FairGraph } from "../graphs.js";
+import { PAUSE_MASK, type Pausing } from "../pausing.js";
 import type { NodeSet, StoredGraph } from "./stored-graph.js";
 
 /**

@@ -13,9 +13,9 @@ import { Region } from "../../store/region.js";
 import type { StateStore } from "../../store/state-store.js";
 import { vectorOperations, type VectorOperations } from "../../store/vectors.js";
 import { lengthened } from "../../util/arrays.js";
-import type { Monitor } from "./monitor.js";
-import { pairingFor, type Pairing } from "./pairing.js";
-import type { WatchedSpace } from "./watched-space.js";
+import type { Monitor } from "../engine/monitor.js";
+import { pairingFor, type Pairing } from "../engine/pairing.js";
+import type { WatchedSpace } from "../engine/watched-space.js";
 
 // Any other decision has a bit for each successor that is kept.
 const UNDECIDED = 0;

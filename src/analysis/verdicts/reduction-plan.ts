@@ -1,13 +1,13 @@
-import { isStutterInvariant } from "../automata/stuttering.js";
-import type { Expression } from "../dve/expression.js";
-import { subformulasOf } from "../logic/formula.js";
-import { TooLarge } from "../logic/labels.js";
-import { Dependencies } from "../reduction/dependencies.js";
-import type { MethodName, ReductionListener } from "../reduction/reducer.js";
-import { fitsInFacts } from "../reduction/state-view.js";
-import type { Claim } from "./properties/claim.js";
-import type { CompiledModel } from "./model.js";
-import type { SearchOptions } from "./engine/supervisor.js";
+import { isStutterInvariant } from "../../automata/stuttering.js";
+import type { Expression } from "../../dve/expression.js";
+import { subformulasOf } from "../../logic/formula.js";
+import { TooLarge } from "../../logic/labels.js";
+import { Dependencies } from "../../reduction/dependencies.js";
+import type { MethodName, ReductionListener } from "../../reduction/reducer.js";
+import { fitsInFacts } from "../../reduction/state-view.js";
+import type { Claim } from "../properties/claim.js";
+import type { CompiledModel } from "../model.js";
+import type { SearchOptions } from "../engine/supervisor.js";
 
 export interface ReductionOptions {
   /** Partial-order reduction: guard-based stubborn sets, the textbook's whole processes, or none. */

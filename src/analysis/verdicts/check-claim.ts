@@ -1,22 +1,22 @@
-import { isTrue, type State } from "../system/evaluate.js";
-import { claimOfFormula, guardedEdges } from "./properties/claim.js";
-import { evidenceFor, type EvidenceOptions } from "./evidence/evidence.js";
-import { explore } from "./engine/explore.js";
-import { automatonView } from "./evidence/automaton-view.js";
-import { starvedIn } from "./evidence/fair-runs.js";
-import { confirmed, faultInProperty, faultInStep, type Finding } from "./evidence/findings.js";
-import type { Target } from "./engine/job.js";
-import { doomedAfter, violates } from "./evidence/judge.js";
-import { fairnessOf } from "./engine/fair-product.js";
-import { monitorOf, type MonitorProgram } from "./engine/monitor.js";
-import type { CompiledModel } from "./model.js";
+import { isTrue, type State } from "../../system/evaluate.js";
+import { claimOfFormula, guardedEdges } from "../properties/claim.js";
+import { evidenceFor, type EvidenceOptions } from "../evidence/evidence.js";
+import { explore } from "../engine/explore.js";
+import { automatonView } from "../evidence/automaton-view.js";
+import { starvedIn } from "../evidence/fair-runs.js";
+import { confirmed, faultInProperty, faultInStep, type Finding } from "../evidence/findings.js";
+import type { Target } from "../engine/job.js";
+import { doomedAfter, violates } from "../evidence/judge.js";
+import { fairnessOf } from "../engine/fair-product.js";
+import { monitorOf, type MonitorProgram } from "../engine/monitor.js";
+import type { CompiledModel } from "../model.js";
 import { outcomeOf, type Outcome } from "./outcome.js";
-import type { Assumptions, ClaimQuestion } from "./properties/question.js";
+import type { Assumptions, ClaimQuestion } from "../properties/question.js";
 import type { ReductionPlan } from "./reduction-plan.js";
-import { traceOf, type Run } from "./evidence/trace.js";
+import { traceOf, type Run } from "../evidence/trace.js";
 
-import { vacuityInLtl } from "./vacuity/ltl-vacuity.js";
-import { RunFinder } from "./vacuity/run-finder.js";
+import { vacuityInLtl } from "../vacuity/ltl-vacuity.js";
+import { RunFinder } from "../vacuity/run-finder.js";
 
 /** The states that the searches for vacuity may visit: so many times those of the check, or at least so many. */
 const VACUITY_BUDGET = 20;

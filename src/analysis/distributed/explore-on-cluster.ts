@@ -17,9 +17,9 @@ import { PackedSystem } from "../../system/packed-system.js";
 import { collectGarbage, defaultMemoryLimit, hostName, memoryInUse } from "../../threads/host.js";
 import type { Reason } from "../results.js";
 import { ClusterProduct } from "./cluster-product.js";
-import type { Discovery, Exploration } from "./exploration.js";
-import { reductionFor, storeFor, type Extras, type Job } from "./job.js";
-import { idleMonitor, Monitor } from "./monitor.js";
+import type { Discovery, Exploration } from "../engine/exploration.js";
+import { reductionFor, storeFor, type Extras, type Job } from "../engine/job.js";
+import { idleMonitor, Monitor } from "../engine/monitor.js";
 import { ProductPart } from "./product-part.js";
 import {
   interruptionOf,
@@ -29,8 +29,8 @@ import {
   stateLimitReached,
   stopwatch,
   type SearchOptions,
-} from "./supervisor.js";
-import { WatchedSpace } from "./watched-space.js";
+} from "../engine/supervisor.js";
+import { WatchedSpace } from "../engine/watched-space.js";
 
 interface Order {
   readonly job: Job;
@@ -113,8 +113,9 @@ async function takePart(
             : interruptionOf(options.signal);
   }
 
-  const { states, transitions, levelWidths } = search;
-  const all = await communicator.gather({ states, transitions, ...space.counts });
+  const { states, transitions } = search;
+  const widths = job.monitor ? [] : search.levelWidths;
+  const all = await communicator.gather({ states, transitions, widths, ...space.counts });
   const sum = (field: "states" | "transitions" | "deadlocks" | "faults"): number =>
     all.reduce((total, each) => total + each[field], 0);
   return {
@@ -125,7 +126,9 @@ async function takePart(
       faults: sum("faults"),
       firstFaulty: all.find((each) => each.firstFaulty)?.firstFaulty,
     },
-    levelWidths: job.monitor ? undefined : levelWidths,
+    levelWidths: widths
+      .map((_, level) => all.reduce((total, each) => total + each.widths[level], 0))
+      .filter((width) => width > 0),
     cutShort,
     found: path && discoveryOf(path, system.width),
     store: job.store,
@@ -168,8 +171,7 @@ function watcherOf(
   return {
     states: () => search().states,
     prepare: (most) => memory.withRoom(() => store?.expect(most)),
-    review(byRank) {
-      const states = byRank.reduce((a, b) => a + b);
+    review(states) {
       if (states > maxStates) return TOO_MANY_STATES;
       if (signal?.aborted) return INTERRUPTED;
       return seconds() - lastPause < SECONDS_BETWEEN_PAUSES ? GO_ON : pause(states);

@@ -1,16 +1,16 @@
-import type { Expression } from "../dve/expression.js";
-import type { State } from "../system/evaluate.js";
-import { unpack } from "../system/layout.js";
-import { compileObserver } from "../system/observer.js";
-import { evidenceFor, type EvidenceOptions } from "./evidence/evidence.js";
-import { explore } from "./engine/explore.js";
-import { confirmed, deadlock, type Finding } from "./evidence/findings.js";
-import { whatIsUnsafe } from "./evidence/judge.js";
-import type { CompiledModel } from "./model.js";
+import type { Expression } from "../../dve/expression.js";
+import type { State } from "../../system/evaluate.js";
+import { unpack } from "../../system/layout.js";
+import { compileObserver } from "../../system/observer.js";
+import { evidenceFor, type EvidenceOptions } from "../evidence/evidence.js";
+import { explore } from "../engine/explore.js";
+import { confirmed, deadlock, type Finding } from "../evidence/findings.js";
+import { whatIsUnsafe } from "../evidence/judge.js";
+import type { CompiledModel } from "../model.js";
 import { outcomeOf, type Outcome } from "./outcome.js";
-import type { SafetyProperty } from "./properties/question.js";
+import type { SafetyProperty } from "../properties/question.js";
 import type { ReductionPlan } from "./reduction-plan.js";
-import { traceOf } from "./evidence/trace.js";
+import { traceOf } from "../evidence/trace.js";
 
 export async function checkSafety(
   compiled: CompiledModel,

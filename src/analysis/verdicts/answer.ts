@@ -1,13 +1,13 @@
 import { checkClaim } from "./check-claim.js";
 import { badStateTests, checkSafety } from "./check-safety.js";
-import { checkCtl } from "./ctl/check-ctl.js";
-import { badSignsOf } from "./properties/claim.js";
-import type { EvidenceOptions } from "./evidence/evidence.js";
-import { parametersIn, type CompiledModel } from "./model.js";
-import { assumesFairness, type Question } from "./properties/question.js";
+import { checkCtl } from "../ctl/check-ctl.js";
+import { badSignsOf } from "../properties/claim.js";
+import type { EvidenceOptions } from "../evidence/evidence.js";
+import { parametersIn, type CompiledModel } from "../model.js";
+import { assumesFairness, type Question } from "../properties/question.js";
 import type { ReductionChoice, View } from "./reduction-plan.js";
-import type { CheckResult } from "./results.js";
-import { stopwatch } from "./engine/supervisor.js";
+import type { CheckResult } from "../results.js";
+import { stopwatch } from "../engine/supervisor.js";
 
 /** What of the model a question can see. */
 export function viewOf(compiled: CompiledModel, question: Question): View {

@@ -1,7 +1,7 @@
 import type { InferredOptionTypes, Options } from "yargs";
-import type { StatsOptions } from "../index.js";
-import { count, oneOf, single, usageError } from "./options.js";
-import type { Output } from "./output.js";
+import type { StatsOptions } from "../../index.js";
+import { count, oneOf, single, usageError } from "./kinds.js";
+import type { Output } from "../output.js";
 
 const MAX_THREADS = 256;
 /** The longest wait that a timer can hold, in milliseconds. */

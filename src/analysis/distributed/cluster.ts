@@ -1,6 +1,6 @@
-import type { Communicator } from "../cluster/communicator.js";
-import { startMpi } from "../cluster/mpi.js";
-import { dismissRanks, serveJobs } from "./engine/explore-on-cluster.js";
+import type { Communicator } from "../../cluster/communicator.js";
+import { startMpi } from "../../cluster/mpi.js";
+import { dismissRanks, serveJobs } from "./explore-on-cluster.js";
 
 /** The ranks of an MPI job, as rank 0 sees them. It is the option `cluster` of a search. */
 export interface Cluster {

@@ -2,15 +2,15 @@
 
 import { readFileSync } from "node:fs";
 import type { InferredOptionTypes, Options } from "yargs";
-import { outline, type Model } from "../index.js";
-import { itfOf } from "../report/itf.js";
-import type { PageData } from "../report/page/data.js";
-import { pageDocument } from "../report/page/document.js";
-import { resultsPage, type Shown } from "../report/page/page-data.js";
-import { STANDARD_STREAM } from "./files.js";
-import { path, usageError } from "./options.js";
-import { OutputFile } from "./output-file.js";
-import type { Output } from "./output.js";
+import { outline, type Model } from "../../index.js";
+import { itfOf } from "../../report/itf.js";
+import type { PageData } from "../../report/page/data.js";
+import { pageDocument } from "../../report/page/document.js";
+import { resultsPage, type Shown } from "../../report/page/page-data.js";
+import { STANDARD_STREAM } from "../files.js";
+import { path, usageError } from "./kinds.js";
+import { OutputFile } from "../output-file.js";
+import type { Output } from "../output.js";
 
 export const PAGE_OPTION = { html: path("html", "Also write a report page") } satisfies Record<
   string,
@@ -36,6 +36,7 @@ export class ReportFiles {
 
   async writePage(data: () => PageData | Promise<PageData>): Promise<void> {
     if (!this.page) return;
+    // This runs from the bundle in dist/cli.
     const [script, style] = ["js", "css"].map((ending) =>
       readFileSync(new URL(`../page/page.${ending}`, import.meta.url), "utf8"),
     );

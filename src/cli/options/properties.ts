@@ -1,7 +1,7 @@
 import type { InferredOptionTypes, Options } from "yargs";
-import type { CheckOptions, Property } from "../index.js";
-import { companionOf, readText } from "./files.js";
-import { count, repeated, usageError } from "./options.js";
+import type { CheckOptions, Property } from "../../index.js";
+import { companionOf, readText } from "../files.js";
+import { count, repeated, usageError } from "./kinds.js";
 
 export const PROPERTY_OPTIONS = {
   ltl: repeated("ltl", "An LTL formula that every run must satisfy"),

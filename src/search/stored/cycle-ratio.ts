@@ -5,8 +5,8 @@
 // must take time. All arithmetic is on integers.
 
 import type { RecordedGraph } from "./edge-recorder.js";
-import { IntStack } from "../store/int-stack.js";
-import { PAUSE_MASK, type Pausing } from "./pausing.js";
+import { IntStack } from "../../store/int-stack.js";
+import { PAUSE_MASK, type Pausing } from "../pausing.js";
 import type { Way } from "./stored-graph.js";
 
 /** Whole numbers, by the id of a step. */

@@ -1,8 +1,8 @@
 import type { InferredOptionTypes, Options } from "yargs";
-import { loadModel, WARNING_CODES, type Model } from "../index.js";
-import { readText, type TextFile } from "./files.js";
-import { oneOf, repeated, usageError } from "./options.js";
-import type { Output } from "./output.js";
+import { loadModel, WARNING_CODES, type Model } from "../../index.js";
+import { readText, type TextFile } from "../files.js";
+import { oneOf, repeated, usageError } from "./kinds.js";
+import type { Output } from "../output.js";
 
 type Parameters = Record<string, string>;
 

@@ -37,15 +37,8 @@ export class ClusterProduct implements ClusterSearch {
   async run(): Promise<Path<Int32Array> | undefined> {
     const { part, rounds, queue, ends } = this;
     for (let next = 0, counted = 0, nextLook = FIRST_LOOK; ;) {
-      const isOver = (await rounds.sum(queue.length - next)) === 0;
-      const total = await rounds.sum(this.states);
-      if (isOver || total >= nextLook) {
-        const lasso = await this.acceptingLasso();
-        if (lasso || isOver) return lasso;
-        nextLook = GROWTH_BETWEEN_LOOKS * total;
-      }
-      if (total > counted) this.levelWidths.push(total - counted);
-      counted = total;
+      this.levelWidths.push(this.states - counted);
+      counted = this.states;
       const end = queue.length;
       ends.push(end);
       part.beginLevel();
@@ -54,7 +47,14 @@ export class ClusterProduct implements ClusterSearch {
           this.expand(queue.items[next++]);
         return next < end;
       };
-      await rounds.run({ produce, consume: (records, count) => this.consume(records, count) });
+      const isOver = !(await rounds.runLevel({
+        produce,
+        consume: (records, count) => this.consume(records, count),
+      }));
+      if (!isOver && rounds.states < nextLook) continue;
+      nextLook = GROWTH_BETWEEN_LOOKS * rounds.states;
+      const lasso = await this.acceptingLasso();
+      if (lasso || isOver) return lasso;
     }
   }
 

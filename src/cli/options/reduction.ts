@@ -1,6 +1,6 @@
 import type { InferredOptionTypes, Options } from "yargs";
-import type { CheckOptions } from "../index.js";
-import { oneOf, usageError } from "./options.js";
+import type { CheckOptions } from "../../index.js";
+import { oneOf, usageError } from "./kinds.js";
 
 export const METHOD_OPTION = {
   reduction: oneOf("reduction", "The ample sets: stubborn (default) or process", [

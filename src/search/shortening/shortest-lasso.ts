@@ -3,12 +3,12 @@
 // shortest cycle through later nodes, best first by a lower bound, until no bound is low enough.
 
 import TinyQueue from "tinyqueue";
-import { IntStack } from "../store/int-stack.js";
-import { Region } from "../store/region.js";
-import { reachableComponents } from "./components.js";
-import type { Path } from "./graphs.js";
+import { IntStack } from "../../store/int-stack.js";
+import { Region } from "../../store/region.js";
+import { reachableComponents } from "../stored/components.js";
+import type { Path } from "../graphs.js";
 import type { Neighbourhood } from "./neighbourhood.js";
-import type { Pausing } from "./pausing.js";
+import type { Pausing } from "../pausing.js";
 
 /** The expanded nodes that the initial one reaches, renumbered in breadth-first order. */
 export class Layers {
