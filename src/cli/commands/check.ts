@@ -17,7 +17,7 @@ import { MPI_OPTION, SEARCH_OPTIONS, searchOptions } from "../options/search.js"
 
 export const checkCommand = command({
   usage: "$0 <model>",
-  summary: "Check properties; by default, deadlocks and assertions",
+  summary: "Check properties, or else look for deadlocks",
   options: (yargs) =>
     yargs
       .positional("model", MODEL_FILE)
