@@ -3,6 +3,7 @@ import { check, loadModel, stats } from "../src/index.js";
 import { wildModel } from "./support/random-model.js";
 import { forEachSeed } from "./support/random.js";
 import { onRanks } from "./support/ranks.js";
+import { cyclicComponents } from "./support/reference.js";
 import { randomProblem } from "./support/reduction.js";
 
 const filterLock = loadModel(readFileSync("models/filter-lock.dve", "utf8"));
@@ -96,3 +97,30 @@ test.each([
     ),
   ).rejects.toThrow(new RegExp(`${name}.* cannot be combined with MPI`)),
 );
+
+test("OWCTY finds an accepting cycle in any graph exactly where a component has one", () =>
+  forEachSeed(300, async (random, note) => {
+    const size = random.between(3, 16);
+    // Mostly forward edges give a chain of small components, which takes several passes.
+    const edges = random.list(size, size, (from) => [
+      Math.min(from + 1, size - 1),
+      ...random.list(0, 1, () => Math.max(0, Math.min(size - 1, from + random.between(-2, 3)))),
+    ]);
+    const marked = random.list(1, 4, () => random.between(0, size - 2));
+    const transitions = edges.flatMap((targets, from) =>
+      targets.map((to) => `s${from} -> s${to} {}`),
+    );
+    const model = loadModel(
+      note(
+        `process P { state ${edges.map((_, i) => `s${i}`)}; init s0; trans ${transitions}; } system async;`,
+      ),
+    );
+    const formula = note(`F G !(${marked.map((node) => `P.s${node}`).join(" || ")})`);
+    const { results } = await onRanks(random.between(1, 3), (cluster) =>
+      check(model, [{ kind: "ltl", formula }], { cluster }),
+    );
+    const isAccepted = cyclicComponents([0], (node) => edges[node])
+      .flat()
+      .some((node) => marked.includes(node));
+    expect(results[0].verdict).toBe(isAccepted ? "violated" : "holds");
+  }));

@@ -102,6 +102,9 @@ test.each([
 
 test("a text, or a number of rendezvous, past its limit is refused", () => {
   expect(refusalOf(() => loadModel(" ".repeat(2 ** 24 + 1))).message).toContain("longer than");
+  expect(refusalOf(() => loadModel(`byte x = ${"1 + ".repeat(130_000)}1;`)).message).toContain(
+    "side by side",
+  );
   const side = (name, sign) =>
     `process ${name} { state s; init s; trans ${new Array(600).fill(`s -> s { sync c${sign}; }`)}; }`;
   expect(

@@ -1,39 +1,22 @@
-import yargs from "yargs";
 import { InputError, onCluster, type Cluster } from "../index.js";
-import type { Command } from "./command.js";
-import { checkCommand } from "./commands/check.js";
-import { examplesCommand } from "./commands/examples.js";
-import { expandCommand } from "./commands/expand.js";
-import { graphCommand } from "./commands/graph.js";
-import { meanCommand } from "./commands/mean.js";
-import { reductionCommand } from "./commands/reduction.js";
-import { replayCommand } from "./commands/replay.js";
-import { simulateCommand } from "./commands/simulate.js";
-import { statsCommand } from "./commands/stats.js";
-import { translateCommand } from "./commands/translate.js";
+import { dispatch } from "./dispatch.js";
 import { EXIT, type ExitCode } from "./exit-codes.js";
-import { STANDARD_STREAM } from "./files.js";
-import { usageError } from "./options/kinds.js";
 import { Output } from "./output.js";
 
 /** Runs one command line. Whatever goes wrong ends in a message and an exit code. */
-export async function run(words: readonly string[], version: string): Promise<ExitCode> {
-  // Known before parsing, so that a usage error is JSON too.
-  const isSet = (flag: string): boolean => {
-    const position = words.findLastIndex((word) => new RegExp(`^--(no-)?${flag}(=|$)`).test(word));
-    return (
-      [`--${flag}`, `--${flag}=true`].includes(words[position]) && words[position + 1] !== "false"
-    );
-  };
-  const output = new Output(isSet("json"));
-  if (!isSet("mpi")) return reporting(output, () => dispatch(words, version, output));
-  // Only rank 0 goes on to read the command line. It reports before it lets the others go.
-  return reporting(
-    output,
-    async () =>
-      (await onCluster((cluster) =>
-        reporting(output, () => dispatch(words, version, output, cluster)),
-      )) ?? EXIT.success,
+export function run(words: readonly string[], version: string): Promise<ExitCode> {
+  const output = new Output(hasFlag(words, "json"));
+  const lead = (cluster?: Cluster): Promise<ExitCode> =>
+    reporting(output, () => dispatch(words, version, output, cluster));
+  if (!hasFlag(words, "mpi")) return lead();
+  return reporting(output, async () => (await onCluster(lead)) ?? EXIT.success);
+}
+
+/** Two flags are needed before parsing: a usage error must be JSON too, and only rank 0 may report it. */
+function hasFlag(words: readonly string[], flag: string): boolean {
+  const position = words.findLastIndex((word) => new RegExp(`^--(no-)?${flag}(=|$)`).test(word));
+  return (
+    [`--${flag}`, `--${flag}=true`].includes(words[position]) && words[position + 1] !== "false"
   );
 }
 
@@ -51,88 +34,5 @@ async function reporting(
     const cause = error instanceof Error ? error.message : String(error);
     output.refuse([{ message: `this is a defect in dve-check, and not in your input: ${cause}` }]);
     return EXIT.defect;
-  }
-}
-
-function dispatch(
-  words: readonly string[],
-  version: string,
-  output: Output,
-  cluster?: Cluster,
-): ExitCode | Promise<ExitCode> {
-  const commandNames: string[] = [];
-  const parser = yargs()
-    .scriptName("dve-check")
-    .locale("en")
-    .version(version)
-    .alias("help", "h")
-    .option("json", { type: "boolean", describe: "Print one JSON document" })
-    .parserConfiguration({
-      "dot-notation": false,
-      "camel-case-expansion": false,
-      "parse-positional-numbers": false,
-    })
-
-    .wrap(Math.min(100, process.stdout.columns || 100))
-    .strict()
-    .exitProcess(false)
-    .fail((message: string | null, error: Error | undefined) => {
-      const problem = (message ?? error?.message ?? "").replace(
-        /^Not enough non-option.*/,
-        "a file or a formula is missing",
-      );
-      usageError(
-        `${problem.replace(/^\w/, (letter) => letter.toLowerCase())} ${/^Unknown arg/.test(problem) ? adviceOn(words[0], commandNames) : ""} (see dve-check --help)`,
-      );
-    });
-
-  // Every value is a string to yargs, so types would only be noise. Its declarations lack this method.
-  (parser as unknown as { usageConfiguration(options: object): void }).usageConfiguration({
-    "hide-types": true,
-  });
-
-  function register<Arguments>({ usage, summary, options, run }: Command<Arguments>): void {
-    if (!usage.startsWith("$0")) commandNames.push(usage.split(" ")[0]);
-    parser.command(usage, summary, options, (given) => {
-      throw new Chosen(() => run(given, output, cluster));
-    });
-  }
-  register(checkCommand);
-  register(statsCommand);
-  register(reductionCommand);
-  register(replayCommand);
-  register(translateCommand);
-  register(expandCommand);
-  register(graphCommand);
-  register(simulateCommand);
-  register(meanCommand);
-  register(examplesCommand);
-  parser.completion("completion", "Print a script for completion in bash or zsh");
-
-  try {
-    parser.parseSync(words.flatMap(forYargs));
-    return EXIT.success;
-  } catch (thrown) {
-    if (thrown instanceof Chosen) return thrown.run();
-    throw thrown;
-  }
-}
-
-/** A first word that is no command is taken for the model, and the model for a stray word. */
-function adviceOn(first: string, commandNames: readonly string[]): string {
-  if (first.startsWith("-") || /[./]/.test(first) || commandNames.includes(first)) return "";
-  return `; "${first}" is no command: there are ${commandNames.join(", ")}, and a check needs none`;
-}
-
-/** yargs takes neither a lone "-" nor "-DN=3" as m4 and compilers do. */
-function forYargs(word: string): string[] {
-  if (word === "-") return [STANDARD_STREAM];
-  return /^-D\w+=/.test(word) ? ["-D", word.slice(2)] : [word];
-}
-
-/** Leaves yargs as soon as it has parsed: after a handler returns, it lays out its help text, which is slow. */
-class Chosen extends Error {
-  constructor(readonly run: () => ExitCode | Promise<ExitCode>) {
-    super();
   }
 }

@@ -15,6 +15,10 @@ export const MAX_STATE_VALUES = 65_536;
 /** Characters in a file, and in what its macros expand to. */
 export const MAX_TEXT_LENGTH = 2 ** 24;
 
+/** Tokens in a text; and directly between one pair of brackets, for each of which Ohm needs some kilobytes. */
+export const MAX_TOKENS = 3_000_000;
+export const MAX_TOKENS_IN_A_PIECE = 250_000;
+
 /** Macro calls in the expansion or the arguments of macro calls. */
 export const MAX_MACRO_DEPTH = 50_000;
 

@@ -56,7 +56,12 @@ export interface Span extends Position {
 export function wholeText(file: string, text: string): Span {
   if (text.length > MAX_TEXT_LENGTH)
     throw new InputError([
-      { message: `the text is longer than ${MAX_TEXT_LENGTH} characters`, file },
+      {
+        message: `the text is longer than ${MAX_TEXT_LENGTH} characters`,
+        file,
+        line: 1,
+        column: 1,
+      },
     ]);
   return spanOf(new Source(file, text));
 }

@@ -1,5 +1,5 @@
 import { refuse } from "../diagnostics.js";
-import { MAX_NESTING } from "../limits.js";
+import { MAX_NESTING, MAX_TOKENS_IN_A_PIECE } from "../limits.js";
 import type { Position } from "../source.js";
 import type { Token } from "./scanner.js";
 
@@ -30,7 +30,11 @@ export function nest(tokens: readonly Token[], end: Position): Piece {
       if (closed > 0) for (const piece of open.splice(closed)) piece.end = token;
     }
     const { items } = open[open.length - 1];
-    items.push(token);
+    if (items.push(token) > MAX_TOKENS_IN_A_PIECE)
+      refuse(
+        token,
+        `more than ${MAX_TOKENS_IN_A_PIECE} words and symbols stand side by side; split the list or the process`,
+      );
     if (CLOSERS.has(token.text)) {
       if (open.length > MAX_NESTING) {
         refuse(token, `brackets are nested more than ${MAX_NESTING} deep`);

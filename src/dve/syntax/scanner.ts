@@ -1,4 +1,5 @@
 import { refuse } from "../diagnostics.js";
+import { MAX_TOKENS } from "../limits.js";
 import type { Position, Span } from "../source.js";
 import { SPELLINGS, strayCharacter } from "./characters.js";
 
@@ -33,6 +34,8 @@ export function scan({ source, offset, end }: Span, symbols: RegExp = DVE_SYMBOL
   };
 
   while (offset < end) {
+    if (tokens.length > MAX_TOKENS)
+      refuse({ source, offset }, `the text has more than ${MAX_TOKENS} words and symbols`);
     let found: string | undefined;
     if ((found = match(BLANKS))) offset += found.length;
     else if ((found = match(WORD))) emit(KEYWORDS.has(found) ? "symbol" : "name", found);
