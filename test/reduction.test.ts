@@ -257,6 +257,16 @@ test("a fault is not put off for ever by a process that spins", async () => {
   expect((await stats(model, { reduction: "stubborn" })).faults).toBeGreaterThan(0);
 });
 
+test("a set that rests on a guard that may fault is not reused where that guard is true", async () => {
+  const model = loadModel(`
+    process P { byte i, j, a[2] = {0, 1}; state s, t, aside; init s; trans
+      s -> t {}, s -> aside { guard a[i + j] == 1; },
+      t -> s { guard i + j == 0; effect i = 1; }, t -> s { guard i == 1; effect i = 0, j = 1; }; }
+    process Q { state u, v, w; init u; trans u -> v {}, u -> w {}; }
+    system async;`);
+  expect((await stats(model, { reduction: "stubborn" })).deadlocks).toBe(6);
+});
+
 describe("stuttering", () => {
   test("a formula that passes the test cannot tell a word from one with letters repeated", async () => {
     let passed = 0;

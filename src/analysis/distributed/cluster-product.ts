@@ -9,8 +9,6 @@ import type { ProductPart } from "./product-part.js";
 
 const SEEN = 1;
 const EXPANDED = 2;
-/** It was expanded in part, and waits to be expanded in full. */
-const REOPENED = 4;
 
 /** The part that is known is searched for cycles each time it has grown by this factor. */
 const GROWTH_BETWEEN_LOOKS = 8;
@@ -93,7 +91,6 @@ export class ClusterProduct implements ClusterSearch {
     if ((this.flags.get(node) & EXPANDED) === 0) return;
     this.transitions -= this.part.expand(node);
     this.flags.lower(node, EXPANDED);
-    this.flags.raise(node, REOPENED);
     this.queue.push(node);
   };
 
@@ -125,20 +122,11 @@ export class ClusterProduct implements ClusterSearch {
   }
 
   private async wayTo(target: Int32Array): Promise<Int32Array[]> {
-    const { part, queue, ends, flags } = this;
+    const { part, queue, ends } = this;
     const { initial } = part;
-    // The search has found the target over edges of nodes that it has expanded.
-    const known = {
-      width: part.width,
-      get successors() {
-        return part.successors;
-      },
-      recordOf: (node: number) => part.recordOf(node),
-      expand: (node: number) => (flags.get(node) & (EXPANDED | REOPENED) ? part.expand(node) : 0),
-    };
     const way = await wayBack(
       this.rounds.communicator,
-      known,
+      part,
       { ends, nodeAt: (position) => queue.items[position] },
       ends.length,
       target,
