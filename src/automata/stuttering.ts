@@ -12,8 +12,8 @@ const MAX_STATES = 64;
  */
 export function isStutterInvariant(automaton: Automaton): boolean {
   const { labels, edges } = automaton;
-  if (edges.length > MAX_STATES) return false;
-  const simulates = directSimulation(automaton) ?? ((q: number, p: number): boolean => q === p);
+  const simulates = edges.length <= MAX_STATES && directSimulation(automaton);
+  if (!simulates) return false;
   const accepting = edges.map((_, state) => isAccepting(automaton, state));
   const union = (all: readonly Label[]): Label => all.reduce((a, b) => labels.or(a, b), FALSE);
 

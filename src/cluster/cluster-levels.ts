@@ -4,7 +4,6 @@ import type { Path, Reduction, StateSpace } from "../search/graphs.js";
 import { LevelExpander, type Destination } from "../search/level-expander.js";
 import { Slice } from "../search/search.js";
 import type { Memory } from "../store/memory.js";
-import { RecentStates } from "../store/recent-states.js";
 import type { StateStore } from "../store/state-store.js";
 import { GOAL_IS_FOUND, type Rounds } from "./rounds.js";
 import { wayBack, type GraphPart } from "./way-back.js";
@@ -32,7 +31,7 @@ export class ClusterLevels implements ClusterSearch {
   constructor(
     private readonly space: StateSpace,
     private readonly store: StateStore,
-    private readonly memory: Memory,
+    memory: Memory,
     private readonly rounds: Rounds,
     reduction?: Reduction,
   ) {
@@ -51,13 +50,7 @@ export class ClusterLevels implements ClusterSearch {
 
   async run(): Promise<undefined> {
     const { expander, store, rounds, ends } = this;
-    // Repeats that different ranks have made meet only here.
-    const recent = new RecentStates(this.space.initial);
-    const consume = (records: Int32Array, count: number): void => {
-      const kept = recent.sift(records, 0, count);
-      // Sifting cannot be done twice, so a full table must not get out of here.
-      this.memory.withRoom(() => store.addAll(records, kept));
-    };
+    const consume = (records: Int32Array, count: number): void => void store.addAll(records, count);
     for (let start = 0; ; start = ends[ends.length - 1]) {
       const end = store.size;
       this.levelWidths.push(end - start);
