@@ -1,3 +1,4 @@
+import assert from "node:assert/strict";
 import { internalsOf } from "../src/analysis/model.js";
 import { applyBinary, applyUnary, isDivision, LEVELS } from "../src/dve/operators.js";
 import { loadModel, stats } from "../src/index.js";
@@ -30,8 +31,14 @@ test("the compiler gives the interpreter's successors and faults on random model
       const compiled = Array.from({ length: system.expand(0) }, (_, j) =>
         system.unpack(system.successors.subarray(j * width, (j + 1) * width)).join(),
       );
-      expect(compiled.sort()).toEqual(next.map((each) => each.join()).sort());
-      expect(system.faults).toBe(steps.length - next.length);
+      assert.equal(
+        compiled.sort().join("\n"),
+        next
+          .map((each) => each.join())
+          .sort()
+          .join("\n"),
+      );
+      assert.equal(system.faults, steps.length - next.length);
       seen.faults += system.faults;
       if (interpreted === 0) seen.steps += next.length;
       state = next.length > 0 ? random.pick(next) : initialState(model);

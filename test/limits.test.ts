@@ -22,10 +22,12 @@ test.each([
 ])("%s %s stops a search, which reports what it has done", (flag, value, message) => {
   const model = file("endless.dve", endless);
   const reason = { message: expect.stringContaining(message) };
-  const counted = dveCheckJson("stats", model, flag, value);
+  // The default store would start again when memory runs out, which has a test of its own.
+  const limit = [flag, value, "--store", "fast"];
+  const counted = dveCheckJson("stats", model, ...limit);
   expect(counted).toMatchObject({ status: 3, complete: false, reason });
   expect(counted.states).toBeGreaterThan(1000);
-  expect(dveCheckJson(model, "--ltl", "G P0->n >= 0", flag, value)).toMatchObject({
+  expect(dveCheckJson(model, "--ltl", "G P0->n >= 0", ...limit)).toMatchObject({
     status: 3,
     results: [{ verdict: "unknown", reason }],
   });

@@ -5,7 +5,7 @@ import { wildModel } from "./support/random-model.js";
 import { forEachSeed } from "./support/random.js";
 
 const file = scratchFiles();
-const session = (words, ...lines) =>
+const converse = (words, ...lines) =>
   spawnSync(process.execPath, [COMMAND, "simulate", ...words], {
     input: lines.join("\n"),
     encoding: "utf8",
@@ -25,7 +25,7 @@ system async;`,
 );
 
 test("one can step, look, ask why, and go back", () => {
-  const text = session(
+  const text = converse(
     [model],
     "why",
     "1",
@@ -70,9 +70,9 @@ test("a saved lasso can be followed round its loop, left, and taken up again", (
   const { trace } = JSON.parse(saved).results[0];
   const words = ["models/peterson.dve", "--trace", file("saved.json", saved)];
   expect(
-    session(words, `next ${trace.steps.length}`).match(/loop of the saved trace begins here/g),
+    converse(words, `next ${trace.steps.length}`).match(/loop of the saved trace begins here/g),
   ).toHaveLength(trace.loop === 0 ? 2 : 1);
-  expect(session(words, "1", "back", "next").match(/off the saved trace|took P\d/g)).toEqual([
+  expect(converse(words, "1", "back", "next").match(/off the saved trace|took P\d/g)).toEqual([
     "took P0",
     "off the saved trace",
     "took P1",
