@@ -47,7 +47,7 @@ export class BreadthFirstSearch implements Search {
   }
 
   get levelWidths(): number[] {
-    return Array.from(this.widths.items.subarray(0, this.widths.length));
+    return Array.from(this.widths.content);
   }
 
   /** The id of a goal; without reduction, one nearest to the initial state. */
@@ -89,7 +89,7 @@ export class BreadthFirstSearch implements Search {
       const end = levelEnds.items[level];
       for (let id = level > 0 ? levelEnds.items[level - 1] : 0; id < end; id++)
         if (leadsOn(id)) return id;
-      const found = trapped.items.subarray(0, trapped.length).find((id) => id < end && leadsOn(id));
+      const found = trapped.content.find((id) => id < end && leadsOn(id));
       if (found === undefined) throw new Error("a stored state has no predecessor");
       return found;
     };

@@ -80,9 +80,7 @@ export class FairCycleSearch implements Share<undefined, DfsProgress> {
     this.depth++;
     if (!unmet) this.states++;
     if (count === GOAL) {
-      const path = stack.items
-        .subarray(0, stack.length)
-        .filter((entry, i) => i % 2 === 0 && entry < 0);
+      const path = stack.content.filter((entry, i) => i % 2 === 0 && entry < 0);
       this.found = { nodes: Array.from(path, (entry) => ~entry) };
       return;
     }

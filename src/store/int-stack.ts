@@ -6,6 +6,11 @@ export class IntStack {
   /** Valid below `length`. A push may replace the array. */
   items: Int32Array = this.region.words;
 
+  /** A view of the valid items. */
+  get content(): Int32Array {
+    return this.items.subarray(0, this.length);
+  }
+
   get top(): number {
     return this.items[this.length - 1];
   }

@@ -21,8 +21,7 @@ export class PackedProduct implements StateSpace {
   ) {
     this.width = model.width + 1;
     this.backlog = model.backlog;
-    this.initial = new Int32Array(this.width);
-    this.initial.set(model.initial);
+    this.initial = lengthened(model.initial, this.width);
     this.current = this.initial.slice();
   }
 

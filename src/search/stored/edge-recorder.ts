@@ -80,7 +80,11 @@ export class EdgeRecorder implements Recorder {
 
   /** The graph of a search that found `size` nodes, whether or not it has expanded them all. */
   graph(size: number): RecordedGraph {
-    const [starts, targets, steps] = [this.starts, this.targets, this.steps].map(contentOf);
+    const [starts, targets, steps] = [
+      this.starts.content,
+      this.targets.content,
+      this.steps.content,
+    ];
     if (this.reopened.size === 0 && starts.length === size + 1)
       return { size, starts, targets, steps };
 
@@ -98,13 +102,9 @@ export class EdgeRecorder implements Recorder {
     newStarts.push(newTargets.length);
     return {
       size,
-      starts: contentOf(newStarts),
-      targets: contentOf(newTargets),
-      steps: contentOf(newSteps),
+      starts: newStarts.content,
+      targets: newTargets.content,
+      steps: newSteps.content,
     };
   }
-}
-
-function contentOf({ items, length }: IntStack): Int32Array {
-  return items.subarray(0, length);
 }

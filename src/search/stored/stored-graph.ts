@@ -21,7 +21,7 @@ export function storedGraphOf(
     for (const next of successorsOf(node)) targets.push(next);
     starts[node + 1] = targets.length;
   }
-  return { size, starts, targets: targets.items.subarray(0, targets.length) };
+  return { size, starts, targets: targets.content };
 }
 
 export function* inDegreesOf({ size, targets }: StoredGraph): Pausing<Int32Array> {
