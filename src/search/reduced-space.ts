@@ -48,9 +48,10 @@ export class ReducedSpace extends StoredSpace {
   override successorsOf(id: number): number {
     if (this.decisionOf(id) === UNDECIDED) {
       if (this.stack.length === 0) {
-        const count = this.enter(id);
-        // Another thread may have been first to decide.
-        if (this.decisionOf(id) === FULL) return this.intern(count);
+        const count = this.space.expand(0);
+        // The successors are whole only if they were not cut, and count only if no thread was first to cut them.
+        if (!this.beginReducing(id, count) && this.decide(id, FULL) === FULL)
+          return this.intern(count);
       }
       for (let steps = 0; this.stack.length > 0; steps++) {
         if (steps === STEPS_PER_CALL) return LATER;
@@ -76,21 +77,17 @@ export class ReducedSpace extends StoredSpace {
     } else if (this.decisionOf(id) !== UNDECIDED) this.stack.pop();
     else {
       this.load(id);
-      if (this.onPath.get(id) === 0) this.enter(id);
-      else this.breakCycleAt(id);
+      if (this.onPath.get(id) !== 0) this.breakCycleAt(id);
+      else if (!this.beginReducing(id, this.space.expand(0))) this.decide(id, FULL);
     }
   }
 
-  /** Expands the loaded state. If it has no proper ample set, gives what `expand` gave. */
-  private enter(id: number): number {
+  /** Cuts the successors that were just made to an ample set, and enters the state. Says whether there was one. */
+  private beginReducing(id: number, count: number): boolean {
     const { space, stack } = this;
-    const count = space.expand(0);
-    const kept =
-      count === GOAL || stack.length > LONGEST_STACK ? count : this.reduction.keepAmple(0, count);
-    if (kept === count) {
-      this.decide(id, FULL);
-      return count;
-    }
+    if (count === GOAL || stack.length > LONGEST_STACK) return false;
+    const kept = this.reduction.keepAmple(0, count);
+    if (kept === count) return false;
     const ids = this.store.addAll(space.successors, kept);
     const list = this.takeWords(kept + 1);
     const lists = this.lists.words;
@@ -99,7 +96,7 @@ export class ReducedSpace extends StoredSpace {
     stack.push(list);
     stack.push(~id);
     for (let i = kept - 1; i >= 0; i--) stack.push((lists[list + 1 + i] = ids[i]));
-    return kept;
+    return true;
   }
 
   private takeWords(count: number): number {
@@ -122,10 +119,12 @@ export class ReducedSpace extends StoredSpace {
     return this.decisions.ensure(id + 1)[id];
   }
 
-  /** The first decision stands. */
-  private decide(id: number, decision: number): void {
+  /** The first decision stands, and is given back. */
+  private decide(id: number, decision: number): number {
     const decisions = this.decisions.ensure(id + 1);
-    if (this.memory.isContended) Atomics.compareExchange(decisions, id, UNDECIDED, decision);
-    else if (decisions[id] === UNDECIDED) decisions[id] = decision;
+    const earlier = this.memory.isContended
+      ? Atomics.compareExchange(decisions, id, UNDECIDED, decision)
+      : (decisions[id] ||= decision);
+    return earlier === UNDECIDED ? decision : earlier;
   }
 }
