@@ -141,3 +141,42 @@ export function tameModel(random, { faults = false } = {}) {
     system async;`;
   return { text, atoms: random.list(1, 3, atom) };
 }
+
+/**
+ * A counter that runs up to `length`, beside processes that idle or go round. Reduction meets
+ * self-loops and long chains here, and what the atoms watch for lies deep.
+ */
+export function chainModel(random, length) {
+  const companion = (i) =>
+    `process P${i} { ${random.pick([
+      "state s0; init s0; trans s0 -> s0 {};",
+      "state s0; init s0; trans s0 -> s0 {};",
+      "state s0, s1; init s0; trans s0 -> s1 {}, s1 -> s0 {};",
+      "state s0, s1; init s0; trans s0 -> s1 {}, s1 -> s1 {};",
+    ])} }`;
+  const ending = random.pick(["", "", `, s0 -> s0 { guard x == ${length}; effect x = 0; }`]);
+  const counter = `process Counter { state s0; init s0;
+    trans s0 -> s0 { guard x < ${length}; effect x = x + 1; }${ending}; }`;
+  const processes = random.list(1, 2, companion);
+  processes.splice(random.between(0, processes.length), 0, counter);
+  return {
+    text: `int x;\n${processes.join("\n")}\nsystem async;`,
+    atoms: [`x == ${length}`, `x < ${length}`, `x >= ${random.between(1, length)}`, "x == 0"],
+  };
+}
+
+/** One process that is any graph. Its atom is true at some of the nodes. */
+export function graphModel(random, size) {
+  const node = () => `s${random.between(0, size - 1)}`;
+  const edges = random.list(size, size, (from) =>
+    random.list(1, 3, () => {
+      const forward = `s${Math.min(size - 1, from + random.between(1, 3))}`;
+      return `s${from} -> ${random.chance(0.75) ? forward : node()} {}`;
+    }),
+  );
+  return {
+    text: `process P0 { state ${random.list(size, size, (i) => `s${i}`)}; init s0;
+      trans ${edges.flat().join(", ")}; } system async;`,
+    atoms: [`(${random.list(1, 3, () => `P0.${node()}`).join(" || ")})`],
+  };
+}
