@@ -54,13 +54,16 @@ export class PlainRecords implements Records {
 export class PairRecords implements Records {
   readonly width: number = 2;
   private readonly regions: readonly [Region, Region];
-  /** Word 0 says whether top bytes are in use. It is set before the first such pair is published. */
+  /**
+   * Word 0 says whether top bytes are in use. It is trusted only between rounds: a processor such
+   * as ARM may show another thread's new pair before it shows this flag.
+   */
   private readonly usesTop: Region;
   private low: Uint16Array = new Uint16Array(0);
   private top: Uint16Array = new Uint16Array(0);
   private readonly vectors = vectorOperations(2);
 
-  constructor(memory: Memory) {
+  constructor(private readonly memory: Memory) {
     this.regions = [memory.region(), memory.region()];
     this.usesTop = memory.region();
   }
@@ -100,7 +103,7 @@ export class PairRecords implements Records {
   }
 
   private topOf(id: number): number {
-    return this.usesTop.words[0] === 0 ? 0 : this.top[id];
+    return this.memory.isContended || this.usesTop.words[0] !== 0 ? this.top[id] : 0;
   }
 
   private first(id: number): number {

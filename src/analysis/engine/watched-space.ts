@@ -15,7 +15,11 @@ export interface Goals {
 // What all threads count together. The first state with a fault follows.
 const DEADLOCKS = 0;
 const FAULTS = 1;
-const FAULTY_STATE = 2;
+/** How often `FAULTS` has passed 2^32. */
+const FAULT_CARRIES = 2;
+/** Not zero once a thread has undertaken to write that state. */
+const HAS_FAULTY_STATE = 3;
+const FAULTY_STATE = 4;
 
 /** The states of a model, with its deadlocks and faults counted and some states made goals. */
 export class WatchedSpace implements StateSpace {
@@ -47,8 +51,11 @@ export class WatchedSpace implements StateSpace {
   get counts(): { deadlocks: number; faults: number; firstFaulty?: Int32Array } {
     const { words } = this.tally;
     const firstFaulty =
-      words[FAULTS] !== 0 ? words.slice(FAULTY_STATE, FAULTY_STATE + this.width) : undefined;
-    return { deadlocks: words[DEADLOCKS], faults: words[FAULTS] >>> 0, firstFaulty };
+      words[HAS_FAULTY_STATE] !== 0
+        ? words.slice(FAULTY_STATE, FAULTY_STATE + this.width)
+        : undefined;
+    const faults = words[FAULT_CARRIES] * 2 ** 32 + (words[FAULTS] >>> 0);
+    return { deadlocks: words[DEADLOCKS], faults, firstFaulty };
   }
 
   /** The id of the step to one of the successors that were just made. */
@@ -62,12 +69,18 @@ export class WatchedSpace implements StateSpace {
     const grown = system.expand(count);
     if (system.faults > 0) {
       if (this.goals.fault) return GOAL;
-      const { words } = this.tally;
-      if (Atomics.add(words, FAULTS, system.faults) === 0) words.set(system.current, FAULTY_STATE);
+      this.countFaults(system.faults);
     } else if (grown === count) {
       if (this.goals.deadlock) return GOAL;
       Atomics.add(this.tally.words, DEADLOCKS, 1);
     }
     return grown;
+  }
+
+  private countFaults(count: number): void {
+    const { words } = this.tally;
+    if ((Atomics.add(words, FAULTS, count) >>> 0) + count >= 2 ** 32)
+      Atomics.add(words, FAULT_CARRIES, 1);
+    if (Atomics.exchange(words, HAS_FAULTY_STATE, 1) === 0) words.set(this.current, FAULTY_STATE);
   }
 }
