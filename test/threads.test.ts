@@ -5,7 +5,7 @@ import { check, loadModel, stats } from "../src/index.js";
 import { Crew } from "../src/threads/crew.js";
 import { forEachSeed } from "./support/random.js";
 import { randomFormula } from "./support/random-formula.js";
-import { tameModel } from "./support/random-model.js";
+import { chainModel, tameModel } from "./support/random-model.js";
 
 const lock = loadModel(readFileSync("models/filter-lock.dve", "utf8"));
 const inside = "P0.critical + P1.critical + P2.critical + P3.critical";
@@ -69,8 +69,8 @@ describe("searches that are shared from the first state", () => {
   );
 
   test("verdicts on random models are those of one thread, with and without reduction", async () => {
-    await forEachSeed(20, async (random, note) => {
-      const { text, atoms } = tameModel(random);
+    await forEachSeed(24, async (random, note) => {
+      const { text, atoms } = random.chance(0.3) ? chainModel(random, 20_000) : tameModel(random);
       const model = loadModel(note(text));
       const properties = [
         { kind: "ltl", formula: note(randomFormula(random, atoms, 3, { next: false })) },

@@ -8,7 +8,7 @@ import { isTrue, orFault } from "../../src/system/evaluate.js";
 import { brokenAssertion } from "../../src/system/interpreter.js";
 import { holdsByFixpoints, randomCtl } from "./ctl.js";
 import { randomFormula } from "./random-formula.js";
-import { tameModel, wildModel } from "./random-model.js";
+import { chainModel, tameModel, wildModel } from "./random-model.js";
 import { onRanks } from "./ranks.js";
 import { explicitGraph, holdsByTableau, readFormula } from "./reference.js";
 
@@ -17,7 +17,9 @@ const WILD_ATOMS = ["P0.s0", "P0.s1", "x == 0", "y > 0", "P0->own == 1", "a[0] =
 export function randomCase(random) {
   const { text, atoms } = random.chance(0.25)
     ? { text: wildModel(random), atoms: WILD_ATOMS }
-    : tameModel(random, { faults: random.chance(0.15) });
+    : random.chance(0.15)
+      ? chainModel(random, random.between(2, 40))
+      : tameModel(random, { faults: random.chance(0.15) });
   const kind = random.pick([
     "ltl",
     "ltl",
