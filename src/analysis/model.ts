@@ -50,6 +50,14 @@ export function loadModel(text: string, options: LoadOptions = {}): Model {
   const { program, ranges } = compile(read.model, read.pool);
   warnOfMistakes(read, program.actions, diagnostics);
 
+  for (const [name, place] of expanded?.countedNames ?? []) {
+    if (read.model.variables.some((each) => each.name === name && each.role === "data"))
+      diagnostics.warn(
+        place,
+        "text-length",
+        `"len" counts the letters of "${name}", which is a variable and no channel`,
+      );
+  }
   // Formulas are not expanded, but may speak of the model's sizes.
   for (const [name, value] of expanded?.numbers ?? []) {
     if (!read.scope.own(name))

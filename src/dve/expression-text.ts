@@ -15,6 +15,7 @@ export function showExpression(expression: Expression, viewer?: string): string 
         return `${part.value}`;
       case "place": {
         const { variable } = part;
+        if (variable.role === "buffer" && !variable.isArray) return `len(${variable.name})`;
         const name = variable.owner === viewer ? variable.name : qualifiedName(variable);
         return variable.isArray ? `${name}[${show(part.index)}]` : name;
       }

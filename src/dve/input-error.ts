@@ -11,6 +11,7 @@ export const WARNING_CODES = [
   "stuck-commit",
   "effect-order",
   "idle-option",
+  "text-length",
 ] as const;
 
 export type WarningCode = (typeof WARNING_CODES)[number];

@@ -127,6 +127,12 @@ export function transitionsOf(process: Process): Transition[] {
   return process.locations.flatMap((location) => location.transitions);
 }
 
+/** All that is written in a transition, the places that it stores to included. */
+export function expressionsOf({ guard, sync, effects }: Transition): Expression[] {
+  const items = sync?.kind === "send" ? sync.values : (sync?.targets ?? []);
+  return [guard, ...items, ...effects.flatMap(({ target, value }) => [target, value])];
+}
+
 export function usesOfChannels({
   channels,
   processes,

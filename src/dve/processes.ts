@@ -103,12 +103,7 @@ export class ProcessReader {
   private sync(syntax: SyncSyntax, resolver: Resolver): Sync {
     const { channel: name, items } = syntax;
     if (this.isLockstep) refuse(name, 'channels cannot be used under "system sync"');
-    // Only a channel can stand here, so a local name does not hide one.
-    const global = resolver.scope.outer?.own(name.text);
-    const meaning = global?.kind === "channel" ? global : resolver.scope.require(name, "channel");
-    if (meaning.kind !== "channel")
-      refuse(name, `"${name.text}" is a ${meaning.kind}, not a channel`);
-    const { channel } = meaning;
+    const channel = resolver.scope.requireChannel(name);
     this.checkArity(channel, syntax);
     return syntax.isSend
       ? { kind: "send", channel, values: items.map((item) => resolver.expression(item)) }

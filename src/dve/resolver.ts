@@ -75,6 +75,8 @@ export class Resolver {
         return this.pool.constant(literalValue(term.token));
       case "reference":
         return this.reference(term);
+      case "length":
+        return this.length(term.channel);
       case "bracketed":
         return this.expression(term.inner);
       case "prefixed":
@@ -82,6 +84,15 @@ export class Resolver {
       case "chain":
         return this.chain(term);
     }
+  }
+
+  private length(channel: Term): Expression {
+    const { token } = channel;
+    if (channel.kind !== "reference" || channel.member || channel.index)
+      refuse(token, '"len" takes the name of a buffered channel');
+    const { buffer } = this.scope.requireChannel(token);
+    if (!buffer) refuse(token, `"${token.text}" is a rendezvous channel, which holds no messages`);
+    return this.pool.place(buffer.length);
   }
 
   private chain(chain: Chain): Expression {

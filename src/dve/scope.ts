@@ -66,6 +66,14 @@ export class Scope {
     return meaning?.kind === "process" ? meaning : this.outer?.findProcess(name);
   }
 
+  /** Where only a channel can stand, no other name hides one. */
+  requireChannel(name: Token): Channel {
+    const meaning = this.findChannel(name.text) ?? this.require(name, "channel");
+    if (meaning.kind !== "channel")
+      refuse(name, `"${name.text}" is a ${meaning.kind}, not a channel`);
+    return meaning.channel;
+  }
+
   /** The meaning of a name that is used as a `role`. */
   require(name: Token, role: string): Exclude<Meaning, { kind: "broken" }> {
     const entry = this.entryOf(name.text);
@@ -95,6 +103,11 @@ export class Scope {
 
   names(): string[] {
     return [...this.ownNames(), ...(this.outer?.names() ?? [])];
+  }
+
+  private findChannel(name: string): Meaning | undefined {
+    const meaning = this.own(name);
+    return meaning?.kind === "channel" ? meaning : this.outer?.findChannel(name);
   }
 
   private memberAdvice(name: string): string {

@@ -2,6 +2,7 @@ import { refuse } from "../dve/diagnostics.js";
 import type { Span } from "../dve/source.js";
 import { suggestion } from "../dve/suggestion.js";
 import type { Definition } from "./propositions.js";
+import { COMMENT, withoutComments } from "../dve/comments.js";
 
 export interface LtlFile {
   readonly definitions: readonly Definition[];
@@ -12,18 +13,12 @@ export interface LtlFile {
 export function splitLtlFile({ source }: Span): LtlFile {
   const definitions: Definition[] = [];
   const properties: Span[] = [];
-  // Blanks in place of comments keep every offset.
-  const text = source.text.replace(
-    /\/\/.*|\/\*[^]*?(?:\*\/|$)/g,
-    (comment: string, offset: number): string => {
-      if (comment.startsWith("/*") && !comment.slice(2).endsWith("*/")) {
-        refuse({ source, offset }, 'this comment is never closed with "*/"');
-      }
-      return " ".repeat(comment.length);
-    },
-  );
+  for (const { 0: comment, index: offset } of source.text.matchAll(COMMENT)) {
+    if (comment.startsWith("/*") && !comment.slice(2).endsWith("*/"))
+      refuse({ source, offset }, 'this comment is never closed with "*/"');
+  }
 
-  for (const { 0: line, index: offset } of text.matchAll(/\S.*/g)) {
+  for (const { 0: line, index: offset } of withoutComments(source.text).matchAll(/\S.*/g)) {
     const end = offset + line.length;
     const [head, keyword] = /^#\s*(\w*)\s*|/.exec(line) as RegExpExecArray;
     const rest = offset + head.length;

@@ -182,6 +182,8 @@ function asExpression(term: Term): Term {
     }
     case "reference":
       return { ...term, index: term.index && asExpression(term.index) };
+    case "length":
+      return term;
     case "bracketed":
       return { ...term, inner: asExpression(term.inner) };
     case "prefixed":
@@ -213,6 +215,8 @@ function showTerm(term: Term): string {
         : text;
       return index ? `${name}[${showTerm(index)}]` : name;
     }
+    case "length":
+      return `len(${showTerm(term.channel)})`;
     case "bracketed":
       return `(${showTerm(term.inner)})`;
     case "prefixed":

@@ -28,9 +28,11 @@ export function scanFormula(span: Span, scope: Scope | undefined, isCtl: boolean
     // No operator stands before "." or "->", so there even a lone operator letter is a name.
     const isOwner = separator?.text === "." || separator?.text === "->";
     const isWhole = isOwner && (!scope || isName(token.text)) && OPERATOR_LETTER.test(token.text);
+    const isOperand = (word: string): boolean =>
+      isName(word) || (word === "len" && separator?.text === "(");
     const parts = (isWhole
       ? undefined
-      : split(token.text, isName, isCtl ? LETTER_OF_CTL : OPERATOR_LETTER)) ?? [token.text];
+      : split(token.text, isOperand, isCtl ? LETTER_OF_CTL : OPERATOR_LETTER)) ?? [token.text];
     let { offset } = token;
     for (const text of parts) {
       const isSymbol = OPERATOR_WORDS.has(text) || (OPERATOR_LETTER.test(text) && !isWhole);

@@ -112,7 +112,8 @@ export class Dependencies {
     const atOtherEnd =
       actor.action.transitions[0].sync?.kind !== victim.action.transitions[0].sync?.kind;
     for (const write of actor.writes) {
-      if (atOtherEnd && write.variable.role === "buffer") continue;
+      if (atOtherEnd && write.variable.role === "buffer" && !victim.measured.has(write.variable))
+        continue;
       const clashes = victim.writes.some(
         (other) =>
           overlaps(write, other) && (write.kind === undefined || write.kind !== other.kind),

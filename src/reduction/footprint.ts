@@ -1,5 +1,5 @@
 import { fixedIndex, type Expression } from "../dve/expression.js";
-import { typeOf, type Assignment, type Model, type Variable } from "../dve/model.js";
+import { expressionsOf, typeOf, type Assignment, type Model, type Variable } from "../dve/model.js";
 import type { Action } from "../system/actions.js";
 import type { Bounds } from "../system/bounds.js";
 import { contains, isExact } from "../system/intervals.js";
@@ -28,6 +28,8 @@ export interface Footprint {
   readonly writes: readonly Write[];
   /** Every variable that it tests, reads or writes. */
   readonly used: ReadonlySet<Variable>;
+  /** The lengths of channels that its text reads with `len`. */
+  readonly measured: ReadonlySet<Variable>;
   readonly mayFault: boolean;
   readonly entersCommitted: boolean;
 }
@@ -75,8 +77,14 @@ export function footprintOf(
     [...readsOf(guards, bounds), ...reads, ...writes].map(({ variable }) => variable),
   );
   for (const { process } of action.transitions) used.add(model.processes[process].location);
+  const measured = new Set(
+    readsOf(action.transitions.flatMap(expressionsOf), bounds)
+      .map(({ variable }) => variable)
+      .filter(({ role }) => role === "buffer"),
+  );
   return {
     action,
+    measured,
     guards,
     bounds,
     riskyReads,

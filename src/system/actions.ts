@@ -101,8 +101,10 @@ class Lowering {
       const { buffer } = sync.channel;
       const received = (i: number): Expression =>
         buffer ? pool.place(buffer.fields[i]) : this.messageItem(i);
+      // An index in a target may read the length, and then sees the message gone.
+      if (buffer) updates.push(this.add(pool.place(buffer.length), -1));
       updates.push(...sync.targets.map((target, i) => this.store(target, received(i))));
-      if (buffer) updates.push(...this.dequeue(buffer));
+      for (const shift of buffer ? this.shifts(buffer) : []) updates.push(shift);
     }
     return [...updates, ...effects.map(({ target, value }) => this.store(target, value))];
   }
@@ -121,15 +123,14 @@ class Lowering {
     return [...writes, this.add(end, 1)];
   }
 
-  private dequeue({ length, fields, capacity }: Buffer): Assignment[] {
+  private shifts({ fields, capacity }: Buffer): Assignment[] {
     const { pool } = this;
-    const shifts = fields.flatMap((field) =>
+    return fields.flatMap((field) =>
       field.initial.map((_, i) => ({
         target: pool.place(field, pool.constant(i)),
         value: i + 1 < capacity ? pool.place(field, pool.constant(i + 1)) : pool.constant(0),
       })),
     );
-    return [...shifts, this.add(pool.place(length), -1)];
   }
 
   private add(target: Place, amount: number): Assignment {

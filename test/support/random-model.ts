@@ -17,7 +17,7 @@ export function wildModel(random) {
   const index = (depth) => (random.chance(0.8) ? `(${value(depth - 1)}) & 1` : value(depth - 1));
   const value = (depth) =>
     depth <= 0
-      ? random.pick(["0", "1", "1", "2", "3", "x", "y", "own", "200", "40000"])
+      ? random.pick(["0", "1", "1", "2", "3", "x", "y", "own", "200", "40000", "len(queue)"])
       : random.oneOf(
           () => value(0),
           () => place(depth),
@@ -78,13 +78,16 @@ export function tameModel(random, { faults = false } = {}) {
   const shared = () =>
     random.pick(["x", "y", "a[0]", "a[1]", "a[2]", "a[k]", "a[x]", "a[(k + 1) % 3]"]);
   const place = () => (random.chance(sharing) ? shared() : random.pick(["k", "v"]));
-  const value = () => random.oneOf(bit, small, place, () => `(${place()} + 1) % 3`);
+  const value = () =>
+    random.chance(sharing / 4)
+      ? "len(q)"
+      : random.oneOf(bit, small, place, () => `(${place()} + 1) % 3`);
   const test = () =>
     random.chance(sharing / 2)
       ? random.oneOf(
           () => `${random.pick(["", "not "])}${other()}.${location()}`,
           () => `${other()}->v == ${bit()}`,
-          () => `n ${random.pick(["==", ">", "<"])} ${small()}`,
+          () => `${random.pick(["n", "len(q)"])} ${random.pick(["==", ">", "<"])} ${small()}`,
         )
       : `${place()} ${random.pick(["==", "==", "!=", "<", "<=", ">"])} ${random.oneOf(bit, small, place)}`;
   const guard = () =>
@@ -133,7 +136,7 @@ export function tameModel(random, { faults = false } = {}) {
       () => `${other()}.${location()}`,
       () => `${other()}.${location()}`,
       () =>
-        `${random.pick(["x", "y", "n", "m", "a[0]", "a[x]"])} ${random.pick(["==", "<", ">"])} ${small()}`,
+        `${random.pick(["x", "y", "n", "m", "a[0]", "a[x]", "len(q)"])} ${random.pick(["==", "<", ">"])} ${small()}`,
       () => `${other()}->${random.pick(["k", "v"])} == ${bit()}`,
     );
   const text = `byte x, y, n, m, a[3]; channel c, d; channel {byte} q[${random.between(1, 2)}];

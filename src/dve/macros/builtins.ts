@@ -135,7 +135,7 @@ export const BUILTINS: readonly [string, Macro][] = [
     eval: computed(evaluate),
     incr: computed((_, call, expander) => (numberArgument(call, 0, expander) + 1) | 0),
     decr: computed((_, call, expander) => (numberArgument(call, 0, expander) - 1) | 0),
-    len: computed(([text]) => text.length),
+
     index: computed(([text, part = ""]) => text.indexOf(part)),
     substr: computed(substr),
     dnl: { expand: (_, expander) => expander.skipLine() },

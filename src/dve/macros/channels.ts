@@ -4,6 +4,7 @@ import { TYPE_RANGES } from "../model.js";
 import { computed, numberArgument } from "./builtins.js";
 import type { Call, Expander, Macro } from "./expander.js";
 import { append, madeUp, partOf, stringOf, type Piece, type Text } from "./text.js";
+import { withoutComments } from "../comments.js";
 
 /** Writes the body of the process for the channel `c`. */
 type Medium = (c: string, size: (least: number) => number) => string;
@@ -46,7 +47,8 @@ const MEDIA: Readonly<Record<string, Medium>> = {
 };
 
 export class MacroChannels {
-  private readonly names = new Set<string>();
+  /** By name, the number of values in each, as DVE. */
+  readonly lengths = new Map<string, string>();
   private readonly processes: Piece[] = [];
 
   get macros(): [string, Macro][] {
@@ -58,19 +60,19 @@ export class MacroChannels {
 
   /** Turns `c!` into `c_in!` and `c?` into `c_out?`, and puts the processes before `system`. */
   complete(text: Text): Text {
-    if (this.names.size === 0) return text;
+    if (this.lengths.size === 0) return text;
     const insertions: { offset: number; pieces: (at: number) => Text }[] = [];
-    const words = /\/\/.*|\/\*[^]*?(?:\*\/|$)|\w+/g;
+
     const direction = /\s*(\?|!(?!=))/y;
-    const whole = stringOf(text);
+    const whole = withoutComments(stringOf(text));
     let isPlaced = false;
-    for (const { 0: word, index } of whole.matchAll(words)) {
+    for (const { 0: word, index } of whole.matchAll(/\w+/g)) {
       if (word === "system" && !isPlaced) {
         insertions.push({ offset: index, pieces: () => this.processes });
         isPlaced = true;
       }
       const offset = (direction.lastIndex = index + word.length);
-      const sign = this.names.has(word) && direction.exec(whole)?.[1];
+      const sign = this.lengths.has(word) && direction.exec(whole)?.[1];
       if (sign)
         insertions.push({ offset, pieces: (at) => [madeUp(sign === "!" ? "_in" : "_out", at)] });
     }
@@ -103,7 +105,7 @@ export class MacroChannels {
     };
     const process = madeUp(`process channel_${c} {\n${medium(c, size)}\n}\n\n`, call.at);
     expander.countAsOutput(process);
-    this.names.add(c);
+    this.lengths.set(c, `channel_${c}${medium === MEDIA.buffer_channel ? "->buf_act" : ".tr"}`);
     this.processes.push(process);
     return `channel \`${c}_in, ${c}_out';`;
   }

@@ -4,6 +4,7 @@ import { MacroChannels } from "./channels.js";
 import { Expander } from "./expander.js";
 import { PRELUDE } from "./prelude.js";
 import { madeUp, stringOf } from "./text.js";
+import { channelsIn, LengthMacro } from "./length.js";
 
 export interface Expanded {
   readonly span: Span;
@@ -11,14 +12,35 @@ export interface Expanded {
   readonly idleParameters: ReadonlyMap<string, boolean>;
   /** The macros that stand for a whole number in the end. */
   readonly numbers: ReadonlyMap<string, number>;
+  /** The names whose letters `len` has counted, and where. */
+  readonly countedNames: ReadonlyMap<string, Position>;
 }
 
 /** The DVE text that a macro file stands for. */
 export function expandMacros(source: Source, parameters: ReadonlyMap<string, string>): Expanded {
-  const expander = new Expander(source);
   const channels = new MacroChannels();
+  const first = expandOnce(source, parameters, channels, new Map());
+  if (first.countedNames.size === 0) return first;
+  const lengths = new Map([
+    ...channelsIn(first.span.source.text).map((name) => [name, `len(${name})`] as const),
+    ...channels.lengths,
+  ]);
+  return [...first.countedNames.keys()].some((name) => lengths.has(name))
+    ? expandOnce(source, parameters, new MacroChannels(), lengths)
+    : first;
+}
+
+function expandOnce(
+  source: Source,
+  parameters: ReadonlyMap<string, string>,
+  channels: MacroChannels,
+  lengths: ReadonlyMap<string, string>,
+): Expanded {
+  const expander = new Expander(source);
+  const len = new LengthMacro(lengths);
   for (const [name, macro] of [...BUILTINS, ...PRELUDE, ...channels.macros])
     expander.define(name, macro);
+  expander.define("len", len.macro);
   const given = [...parameters].map(
     ([name, value]) => [name, userMacro([madeUp(value, 0)])] as const,
   );
@@ -34,6 +56,7 @@ export function expandMacros(source: Source, parameters: ReadonlyMap<string, str
   }
   return {
     span: spanOf(new Source(source.file, stringOf(pieces), originOf)),
+    countedNames: new Map([...len.counted].map(([name, offset]) => [name, { source, offset }])),
     idleParameters: new Map(
       given
         .filter(([, macro]) => !expander.used.has(macro))

@@ -105,6 +105,11 @@ export class Expander {
       this.runaway(`the macros expand to more than ${MAX_TEXT_LENGTH} characters`);
   }
 
+  /** Text that will not be expanded when it is read again. */
+  inQuotes(text: string): string {
+    return `\`${text}'`;
+  }
+
   skipLine(): void {
     this.input.takeRun(REST_OF_LINE);
     if (this.input.peek() === "\n") this.input.takeOne();

@@ -42,7 +42,8 @@ Dve {
   Exprs = List<Expr>
   Expr = NonemptyListOf<Operand, infix>
   Operand = prefix* Primary
-  Primary = Reference | literal | Bracketed
+  Primary = Length | Reference | literal | Bracketed
+  Length = "len" Bracketed
   Reference = name Member? Index?
   Member = ("." | "->") name
   Index = "[" In<Expr> "]"
@@ -54,7 +55,7 @@ Dve {
     | "*" | "/" | "%" | "&" | "|" | "^" | "and" | "or" | "imply"
   literal (an expression) = number | "true" | "false"
   type = "byte" | "int"
-  name (a name) = "#" | "cost" | "time"
+  name (a name) = "#" | "cost" | "time" | "len"
   number (a number) = "0"
 
   List<item> = NonemptyListOf<item, ",">

@@ -131,6 +131,8 @@ export class Matcher {
 /** The grammar takes any of these wherever it takes one. */
 const ONLY_INFIX = new Set("* / % & | ^ == != < <= > >= << >> && || and or imply".split(" "));
 
+const UNRESERVED_KEYWORDS = new Set(["cost", "time", "len"]);
+
 function shapeOf({ items }: Piece): string {
   return items.map(shapeOfItem).join(" ");
 }
@@ -140,7 +142,7 @@ function shapeOfItem(item: Token | Piece): string {
     case "piece":
       return "…";
     case "name":
-      return item.text === "cost" || item.text === "time" ? item.text : "#";
+      return UNRESERVED_KEYWORDS.has(item.text) ? item.text : "#";
     case "number":
       return "0";
     case "quoted":

@@ -1,6 +1,7 @@
 import { refuse } from "../diagnostics.js";
 import { InputError } from "../input-error.js";
 import type { Span } from "../source.js";
+import { withoutComments } from "../comments.js";
 
 const divine3 = (what: string, advice: string): string =>
   `${what} is syntax that only DiVinE 3 had; ${advice}`;
@@ -61,9 +62,4 @@ export function namingOtherLanguages<T>({ source }: Span, parse: () => T): T {
 
 export function callsMacros(text: string): boolean {
   return MACRO_CALL.test(withoutComments(text));
-}
-
-/** Blanks in place of comments keep every offset. */
-function withoutComments(text: string): string {
-  return text.replace(/\/\/.*|\/\*[^]*?(?:\*\/|$)/g, (comment) => " ".repeat(comment.length));
 }

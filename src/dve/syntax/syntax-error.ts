@@ -12,8 +12,9 @@ export interface Mismatch {
 
 /** Beside the first of each pair, the others would only be noise. */
 const GOES_WITHOUT_SAYING: readonly [string, string[]][] = [
-  ["an operator", ['"."', '"->"', '"→"', '"["']],
-  ["an expression", ['"("', "a name"]],
+  ["an operator", ['"."', '"->"', '"→"', '"["', '"("']],
+  ["an expression", ['"("', '"len"', "a name"]],
+  ["a name", ['"len"']],
 ];
 
 export function explainMismatch({ piece, item, expected }: Mismatch, textName: string): never {

@@ -4,7 +4,7 @@ import type { Phrase } from "./matcher.js";
 import type { Token } from "./scanner.js";
 
 /** An expression or a formula as it was written. `token` is its first. */
-export type Term = Literal | Reference | Prefixed | Chain | Bracketed;
+export type Term = Literal | Reference | Length | Prefixed | Chain | Bracketed;
 
 export interface Literal {
   readonly kind: "literal";
@@ -17,6 +17,13 @@ export interface Reference {
   readonly token: Token;
   readonly member?: { readonly separator: string; readonly name: Token };
   readonly index?: Term;
+}
+
+/** `len(c)`. */
+export interface Length {
+  readonly kind: "length";
+  readonly token: Token;
+  readonly channel: Term;
 }
 
 export interface Prefixed {
@@ -97,6 +104,8 @@ function readPrimary(primary: Phrase, precedence: Precedence, depth: number): Te
   switch (primary.rule) {
     case "Reference":
       return readReference(primary, precedence, depth);
+    case "Length":
+      return { kind: "length", token, channel: readEnclosed(primary.parts[1], precedence, depth) };
     case "Bracketed":
       return { kind: "bracketed", token, inner: readEnclosed(primary, precedence, depth) };
     default:
