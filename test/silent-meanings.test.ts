@@ -1,6 +1,6 @@
 // Text that could be read in a way that its writer does not expect.
 
-import { check, compareReduction, loadModel } from "../src/index.js";
+import { check, compareReduction, expand, loadModel } from "../src/index.js";
 import { refusalOf } from "./support/refusal.js";
 
 const verdictOf = async (model, kind, formula) =>
@@ -52,3 +52,12 @@ describe("len", () => {
     expect(codesOf(filling("channel pipe; queue(q, 3)", "len(q)"))).toContain("text-length");
   });
 });
+
+test.each([
+  ["define(`def', defn(`define'))def(`N', 5)N", "5"],
+  ["pushdef(`sum', defn(`eval'))undefine(`eval')sum(1 + 2) eval(1)", "3 eval(1)"],
+  ["define(`each', defn(`myloop'))each(i, 1, 2, `i', `;')", expect.stringMatching(/^1 ?;2$/)],
+  ["define(`a', 1)define(`b', 2)defn(`a', `nothing', `b') defn(`true')", "12 1"],
+])("defn gives every kind of macro: %s", (text, result) =>
+  expect(expand(text).text).toEqual(result),
+);

@@ -79,6 +79,22 @@ function refused(names: string, reason: string): [string, Macro][] {
   return names.split(" ").map((name) => [name, macro]);
 }
 
+/** The macro that the second argument defines. */
+export function definitionIn({ args, builtins }: Call): Macro {
+  return builtins?.[1] ?? userMacro(args[1]);
+}
+
+function defn(call: Call, expander: Expander): Text {
+  return call.args.map(stringOf).flatMap((name) => {
+    const macro = expander.consult(name);
+    if (macro?.body) return quotedList([macro.body], call.at);
+    if (macro && call.args.length > 1)
+      expander.refuse(call, `"${name}" is predefined, and cannot be joined to other definitions`);
+    if (macro) expander.passBuiltin(macro);
+    return [];
+  });
+}
+
 function ifelse({ args }: Call): Text {
   for (let i = 0; i + 2 < args.length; i += 3) {
     if (stringOf(args[i]) === stringOf(args[i + 1])) return args[i + 2];
@@ -113,19 +129,15 @@ function undivert(call: Call, expander: Expander): void {
 
 export const BUILTINS: readonly [string, Macro][] = [
   ...Object.entries<Macro>({
-    define: computed(([name], { args }, expander) => expander.define(name, userMacro(args[1]))),
+    define: computed(([name], call, expander) => expander.define(name, definitionIn(call))),
     pushdef: computed(
-      ([name], { args }, expander) => void expander.stackOf(name).push(userMacro(args[1])),
+      ([name], call, expander) => void expander.stackOf(name).push(definitionIn(call)),
     ),
     popdef: computed((names, _, expander) => names.forEach((name) => expander.stackOf(name).pop())),
     undefine: computed((names, _, expander) =>
       names.forEach((name) => expander.stackOf(name).splice(0)),
     ),
-    defn: {
-      needsArguments: true,
-      expand: ({ args, at }, expander) =>
-        quotedList([expander.consult(stringOf(args[0]))?.body ?? []], at),
-    },
+    defn: { needsArguments: true, expand: defn },
     ifdef: {
       needsArguments: true,
       expand: ({ args }, expander) => args[expander.consult(stringOf(args[0])) ? 1 : 2],

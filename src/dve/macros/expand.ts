@@ -5,6 +5,7 @@ import { Expander } from "./expander.js";
 import { PRELUDE } from "./prelude.js";
 import { madeUp, stringOf } from "./text.js";
 import { channelsIn, LengthMacro } from "./length.js";
+import { KEYWORDS } from "../syntax/scanner.js";
 
 export interface Expanded {
   readonly span: Span;
@@ -64,7 +65,7 @@ function expandOnce(
     ),
     numbers: new Map(
       [...expander.names].flatMap((name) => {
-        const body = stringOf(expander.find(name)?.body).trim();
+        const body = KEYWORDS.has(name) ? "" : stringOf(expander.find(name)?.body).trim();
         return /^-?\d{1,9}$/.test(body) ? [[name, Number(body)]] : [];
       }),
     ),

@@ -10,6 +10,8 @@ import { append, stringOf, type Piece, type Text } from "./text.js";
 export interface Call {
   readonly name: string;
   readonly args: readonly Text[];
+  /** By position, the arguments that are predefined macros, as `defn` gives them. */
+  readonly builtins?: readonly (Macro | undefined)[];
   /** Its offset in the file. */
   readonly at: number;
 }
@@ -27,6 +29,7 @@ export interface Macro {
 interface OpenCall extends Call {
   readonly macro: Macro;
   readonly args: Piece[][];
+  builtins?: Macro[];
   readonly depth: number;
   openBrackets: number;
 }
@@ -108,6 +111,12 @@ export class Expander {
   /** Text that will not be expanded when it is read again. */
   inQuotes(text: string): string {
     return `\`${text}'`;
+  }
+
+  /** A predefined macro has no text. It can be the beginning of an argument, and is nothing elsewhere. */
+  passBuiltin(macro: Macro): void {
+    const call = this.openCalls.at(-1);
+    if (call?.args.at(-1)?.length === 0) (call.builtins ??= [])[call.args.length - 1] = macro;
   }
 
   skipLine(): void {
@@ -223,6 +232,7 @@ export class Expander {
   }
 
   private invoke(call: OpenCall): void {
+    call.builtins?.forEach((_, position) => (call.args[position] = []));
     const expansion = call.macro.expand(call, this) ?? [];
     this.work += 4;
     this.charge(expansion);

@@ -1,34 +1,32 @@
 // The macros that DiVinE predefines: defaults, loops, queues and stacks.
 
-import { computed, numberArgument, userMacro } from "./builtins.js";
+import { computed, definitionIn, numberArgument, userMacro } from "./builtins.js";
 import type { Call, Expander, Macro } from "./expander.js";
 import type { Expansion } from "./input.js";
-import { madeUp, stringOf } from "./text.js";
+import { madeUp, stringOf, type Text } from "./text.js";
 
-function loop(call: Call, expander: Expander): Expansion {
+function loop(call: Call, expander: Expander, separator: Text = []): Expansion {
   const { args } = call;
   const [first, last] = [1, 2].map((position) => numberArgument(call, position, expander));
   if (first > last) return [];
   const definitions = expander.stackOf(stringOf(args[0]).trim());
-  const [body = [], separator = []] = args.slice(3);
+  const body = args[3] ?? [];
 
   function round(value: number): Expansion {
     definitions.push({ expand: (use) => [madeUp(value, use.at)] });
     expander.blame(call);
     const after = (): Expansion => {
       definitions.pop();
-      return value < last
-        ? [...(call.name === "myloop" ? separator : []), () => round(value + 1)]
-        : [];
+      return value < last ? [...separator, () => round(value + 1)] : [];
     };
     return [...body, after];
   }
   return round(first);
 }
 
-function setDefault({ args }: Call, expander: Expander): void {
-  const name = stringOf(args[0]).trim();
-  if (!expander.find(name)) expander.define(name, userMacro(args[1]));
+function setDefault(call: Call, expander: Expander): void {
+  const name = stringOf(call.args[0]).trim();
+  if (!expander.find(name)) expander.define(name, definitionIn(call));
 }
 
 const container = computed(([name, size = ""], { args }, expander) => {
@@ -48,8 +46,9 @@ function sized(write: (name: string, size: string) => string): Macro {
   });
 }
 
+/** It has a body, so that `defn` gives text. */
 function constant(text: string): Macro {
-  return { expand: ({ at }) => [madeUp(text, at)] };
+  return { expand: ({ at }) => [madeUp(text, at)], body: [madeUp(text, 0)] };
 }
 
 export const PRELUDE: readonly [string, Macro][] = Object.entries<Macro>({
@@ -58,7 +57,11 @@ export const PRELUDE: readonly [string, Macro][] = Object.entries<Macro>({
   bool: constant("byte"),
   default: { needsArguments: true, beginsWithName: true, expand: setDefault },
   forloop: { needsArguments: true, beginsWithName: true, expand: loop },
-  myloop: { needsArguments: true, beginsWithName: true, expand: loop },
+  myloop: {
+    needsArguments: true,
+    beginsWithName: true,
+    expand: (call, expander) => loop(call, expander, call.args[4]),
+  },
   forallx: {
     needsArguments: true,
     expand: ({ args, at }) => [madeUp("forloop(x,0,decr(N),`", at), ...args[0], madeUp("')", at)],
