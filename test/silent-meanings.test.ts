@@ -1,6 +1,6 @@
 // Text that could be read in a way that its writer does not expect.
 
-import { check, compareReduction, expand, loadModel } from "../src/index.js";
+import { check, compareReduction, expand, loadModel, translate } from "../src/index.js";
 import { refusalOf } from "./support/refusal.js";
 
 const verdictOf = async (model, kind, formula) =>
@@ -61,3 +61,57 @@ test.each([
 ])("defn gives every kind of macro: %s", (text, result) =>
   expect(expand(text).text).toEqual(result),
 );
+
+describe("a chain of comparisons", () => {
+  const withGuard = (guard) =>
+    loadModel(
+      `byte x; process P { state s; init s; trans s -> s { guard ${guard}; effect x = 1; }; } system async;`,
+    );
+
+  test.each([
+    ["5 < x < 9", "(5 < x) < 9"],
+    ["x == 1 == x != 0", "((x == 1) == x) != 0"],
+    ["0 <= x != 3", "(0 <= x) != 3"],
+  ])("%s is echoed as %s, with a warning", async (written, read) => {
+    const warning = { code: "chained-comparison", message: expect.stringContaining(read) };
+    expect(withGuard(written).warnings).toMatchObject([warning]);
+    expect(translate(`G "${written}"`).warnings).toMatchObject([warning]);
+    expect(await check(withGuard("x"), [{ kind: "ltl", formula: `G ${written}` }])).toMatchObject({
+      warnings: [warning],
+      results: [{ property: `G (${read})` }],
+    });
+    const options = { propositions: { p: written } };
+    const { warnings } = await check(
+      withGuard("x"),
+      [{ kind: "invariant", formula: "p" }],
+      options,
+    );
+    expect(warnings).toMatchObject([warning]);
+    expect(withGuard(read).warnings).toEqual([]);
+  });
+});
+
+describe("without a model", () => {
+  test.each([
+    ["G P->v", "G P->v", []],
+    ["G (Worker->n == 1 -> F P_0->a[1] > 0)", "G ((Worker->n == 1) -> F (P_0->a[1] > 0))", []],
+    ["G (p->q) && (P->F q) && (P -> q)", "G (p -> q) && (P -> F q) && (P -> q)", []],
+    ["p->n == 1", "p -> (n == 1)", ["ambiguous-name"]],
+    ["G Fork.free", "G F ork.free", ["ambiguous-name"]],
+  ])("%s is %s", (written, formula, codes) => {
+    expect(translate(written).formula).toBe(formula);
+    expect(codesOf(translate(written))).toEqual(codes);
+  });
+
+  test.each([
+    ['"a || b && c"', "(a || b) && c", "(a || b) && c"],
+    ['"a | b & c ^ d"', "((a | b) & c) ^ d", "((a | b) & c) ^ d"],
+    ['"not not a or b imply c"', "(!(!a) or b) imply c", "!((!(!a) || b)) || c"],
+    ["(a || b && c) + P->v > 1", "(a || (b && c)) + P->v > 1", "(a || (b && c)) + P:v > 1"],
+    ["(!a == 2) + - -b > 0", "(!(a == 2)) + -(-b) > 0", "(!(a == 2)) + -(-b) > 0"],
+    ['"P@label"', "P@label", "P@label"],
+  ])("the atom %s keeps its meaning in DVE and in Promela", (atom, dve, promela) => {
+    expect(translate(`G ${atom}`, { format: "dve" }).text).toContain(`guard (${dve});`);
+    expect(translate(`G ${atom}`, { format: "never" }).text).toContain(`:: ((${promela})) ->`);
+  });
+});

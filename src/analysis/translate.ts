@@ -9,6 +9,7 @@ import { showFormula } from "../logic/formula.js";
 import { parseFormula } from "../logic/parser.js";
 import { withinLimits } from "./properties/claim.js";
 import { FORMAT, type TranslationReport } from "./results.js";
+import { Diagnostics } from "../dve/diagnostics.js";
 
 export interface TranslateOptions {
   /** Also write one automaton, as `text`: in HOA or DOT, as a SPIN never claim or a DVE property process. */
@@ -28,7 +29,8 @@ export function translate(
     ]);
   }
   const span = wholeText("formula", formula);
-  const parsed = parseFormula(span);
+  const diagnostics = new Diagnostics();
+  const parsed = parseFormula(span, { diagnostics });
   const name = showFormula(parsed);
   return withinLimits(span, () => {
     const stages = translateFormula(parsed);
@@ -41,7 +43,7 @@ export function translate(
     };
     return {
       format: FORMAT,
-      warnings: [],
+      warnings: diagnostics.warnings,
       formula: name,
       ...described,
       text: format && writers[format](),

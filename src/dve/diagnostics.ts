@@ -1,5 +1,5 @@
 import { InputError, type Diagnostic, type Excerpt, type WarningCode } from "./input-error.js";
-import { asWritten, type Position } from "./source.js";
+import { asWritten, type Position, type Source } from "./source.js";
 
 const EXCERPT_REACH = 100;
 
@@ -35,13 +35,17 @@ const MAX_WARNINGS_OF_A_KIND = 50;
 export class Diagnostics {
   readonly warnings: Diagnostic[] = [];
   private readonly errors: Diagnostic[] = [];
-  private readonly warned = new Map<WarningCode, Set<number | Position>>();
+  private readonly warned = new Map<WarningCode, Set<string>>();
 
-  /** Macros may copy a place many times, and it gets one warning of a kind. */
+  private readonly sources: Source[] = [];
+
+  /** A place may be read many times, as macros copy it, and it gets one warning of a kind. */
   warn(place: Position, code: WarningCode, message: string): void {
     const places = this.warned.get(code) ?? new Set();
     this.warned.set(code, places);
-    const key = place.source.originOf ? asWritten(place).offset : place;
+    const { source, offset } = asWritten(place);
+    if (!this.sources.includes(source)) this.sources.push(source);
+    const key = `${this.sources.indexOf(source)} ${offset}`;
     if (places.size >= MAX_WARNINGS_OF_A_KIND || places.has(key)) return;
     places.add(key);
     this.warnings.push({ ...diagnostic(place, message), code });

@@ -1,6 +1,6 @@
 import type { Binary, Expression } from "./expression.js";
 import { qualifiedName } from "./model.js";
-import { isAssociative, LEVELS, UNARY_LEVEL } from "./operators.js";
+import { isAssociative, isComparison, LEVELS, UNARY_LEVEL } from "./operators.js";
 
 /** An expression in DVE's syntax, as the process named `viewer` would write it. */
 export function showExpression(expression: Expression, viewer?: string): string {
@@ -33,6 +33,7 @@ export function showExpression(expression: Expression, viewer?: string): string 
     // Readers expect C's precedence where DVE has one level, so a mix there gets brackets.
     const isLooser = (part: Binary): boolean =>
       LEVELS[part.operator] < level ||
+      (isComparison(part.operator) && isComparison(operator)) ||
       (LEVELS[part.operator] === level && level <= LEVELS["|"] && part.operator !== operator);
     const regroups = (part: Binary): boolean =>
       LEVELS[part.operator] === level && !(part.operator === operator && isAssociative(operator));

@@ -12,6 +12,11 @@ export const WARNING_CODES = [
   "effect-order",
   "idle-option",
   "text-length",
+  "chained-comparison",
+  "empty-automaton",
+  "ambiguous-name",
+  "unchecked-assertions",
+  "unknown-option",
 ] as const;
 
 export type WarningCode = (typeof WARNING_CODES)[number];

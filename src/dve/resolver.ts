@@ -2,26 +2,12 @@ import { refuse, type Diagnostics } from "./diagnostics.js";
 import { partsOf, type Expression, type ExpressionPool, type Place } from "./expression.js";
 import { MAX_EXPRESSION_DEPTH, MAX_EXPRESSION_SIZE } from "./limits.js";
 import type { Variable } from "./model.js";
-import {
-  binaryOperator,
-  isAssociative,
-  isComparison,
-  unaryOperator,
-  type BinaryOperator,
-} from "./operators.js";
+import { binaryOperator, isAssociative, isComparison, unaryOperator } from "./operators.js";
 import { locationNamed, type Meaning, type Scope } from "./scope.js";
 import { suggestion } from "./suggestion.js";
 import type { Token } from "./syntax/scanner.js";
 import type { Chain, Reference, Term } from "./syntax/terms.js";
-
-/** How C ranks the operators that share a level in DVE. */
-const C_RANKS: Partial<Record<BinaryOperator, number>> = {
-  "||": 1,
-  "&&": 2,
-  "|": 3,
-  "^": 4,
-  "&": 5,
-};
+import { warnOfGrouping } from "./syntax/grouping.js";
 
 /** Turns terms into expressions, looking their names up in one scope. */
 export class Resolver {
@@ -98,7 +84,7 @@ export class Resolver {
   private chain(chain: Chain): Expression {
     const operands = chain.operands.map((operand) => this.expression(operand));
     const operators = chain.operators.map(({ text }) => binaryOperator(text));
-    this.warnOfMix(chain, operators);
+    warnOfGrouping(chain, this.diagnostics);
     this.warnOfComparedNegation(chain, operands[1]);
     let result = operands[0];
     for (let from = 0, to = 1; from < operators.length; from = to++) {
@@ -107,18 +93,6 @@ export class Resolver {
       result = this.pool.join(operator, [result, ...operands.slice(from + 1, to + 1)]);
     }
     return result;
-  }
-
-  private warnOfMix(chain: Chain, operators: readonly BinaryOperator[]): void {
-    const rank = (i: number): number => C_RANKS[operators[i]] ?? 0;
-    const tighter = operators.findIndex((_, i) => i > 0 && rank(i) > rank(i - 1));
-    if (tighter < 0) return;
-    const [first, second] = [chain.operators[tighter - 1].text, chain.operators[tighter].text];
-    this.diagnostics.warn(
-      chain.operators[tighter],
-      "operator-mix",
-      `DVE reads "a ${first} b ${second} c" as "(a ${first} b) ${second} c", unlike C; add brackets`,
-    );
   }
 
   private warnOfComparedNegation(

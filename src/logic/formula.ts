@@ -22,6 +22,8 @@ export interface Atom {
   readonly text: string;
   /** Absent where there is no model. */
   readonly expression?: Expression;
+  /** Where there is none: the atom as another checker would have it. */
+  readonly textIn?: (language: "dve" | "promela") => string;
 }
 
 export function not(operand: Formula): Formula {

@@ -1,15 +1,17 @@
-import { refuse } from "../dve/diagnostics.js";
+import { refuse, type Diagnostics } from "../dve/diagnostics.js";
 import { InputError } from "../dve/input-error.js";
 import { MAX_EXPRESSION_DEPTH } from "../dve/limits.js";
 import type { Resolver } from "../dve/resolver.js";
 import type { Span } from "../dve/source.js";
 import { Matcher } from "../dve/syntax/matcher.js";
-import { DVE_PRECEDENCE, parseExpression } from "../dve/syntax/parser.js";
+import { DVE_PRECEDENCE } from "../dve/syntax/parser.js";
 import type { Token } from "../dve/syntax/scanner.js";
 import { readTerm, type Chain, type Precedence, type Term } from "../dve/syntax/terms.js";
 import { isTemporal, type BinaryKind, type Formula, type UnaryKind } from "./formula.js";
 import { formulaGrammar } from "./grammar.js";
 import { isQuantifier, scanFormula } from "./scanner.js";
+import { showTerm } from "../dve/syntax/term-text.js";
+import { atomIn, parseQuoted, warnOfAtom } from "./foreign-atoms.js";
 
 type InfixKind = BinaryKind | "&&" | "||";
 
@@ -78,6 +80,8 @@ const matcher = new Matcher(formulaGrammar);
 export interface FormulaOptions {
   /** Looks names up in a model. Without it, atoms are only text. */
   readonly resolver?: Resolver;
+  /** Where warnings go if there is no resolver. */
+  readonly diagnostics?: Diagnostics;
   /** Names the kind of formula, if temporal operators have no place in it. */
   readonly stateOnly?: string;
   readonly isCtl?: boolean;
@@ -100,8 +104,11 @@ export function parseFormula(span: Span, options: FormulaOptions = {}): Formula 
   }
 }
 
-function readFormula(span: Span, { resolver, stateOnly, isCtl }: FormulaOptions): Formula {
-  const tokens = scanFormula(span, resolver?.scope, isCtl);
+function readFormula(
+  span: Span,
+  { resolver, diagnostics, stateOnly, isCtl }: FormulaOptions,
+): Formula {
+  const tokens = scanFormula(span, resolver?.scope, isCtl, diagnostics);
   /** The term that the latest quantifier stands before. */
   let quantified: Term | undefined;
 
@@ -143,8 +150,11 @@ function readFormula(span: Span, { resolver, stateOnly, isCtl }: FormulaOptions)
     }
     const kind = term.kind === "prefixed" && kindOf(token, PREFIXES, term);
     if (kind) return { kind, operand: convert(term.operand, depth + 1) };
-    const value = resolver ? asExpression(term) : undefined;
-    return { kind: "atom", text: showTerm(term), expression: value && resolver?.expression(value) };
+    const text = showTerm(term);
+    if (resolver)
+      return { kind: "atom", text, expression: resolver.expression(asExpression(term)) };
+    if (diagnostics) warnOfAtom(term, diagnostics);
+    return { kind: "atom", text, textIn: (language) => atomIn(language, term) };
   }
 
   function chain(term: Chain, depth: number): Formula {
@@ -173,12 +183,7 @@ function asExpression(term: Term): Term {
   switch (term.kind) {
     case "literal": {
       if (token.kind !== "quoted") return term;
-      const inside = {
-        source: token.source,
-        offset: token.offset + 1,
-        end: token.offset + token.text.length - 1,
-      };
-      return { kind: "bracketed", token, inner: parseExpression(inside) };
+      return { kind: "bracketed", token, inner: parseQuoted(token) };
     }
     case "reference":
       return { ...term, index: term.index && asExpression(term.index) };
@@ -201,29 +206,4 @@ function checkInsideValue(operator: Token, ofFormulas: ReadonlyMap<string, unkno
   const advice =
     text === "&" || text === "|" ? "; for the bitwise operator, put the atom in double quotes" : "";
   refuse(operator, `"${text}" joins formulas and cannot stand inside a value${advice}`);
-}
-
-function showTerm(term: Term): string {
-  const { text } = term.token;
-  switch (term.kind) {
-    case "literal":
-      return text;
-    case "reference": {
-      const { member, index } = term;
-      const name = member
-        ? `${text}${member.separator === "." ? "." : "->"}${member.name.text}`
-        : text;
-      return index ? `${name}[${showTerm(index)}]` : name;
-    }
-    case "length":
-      return `len(${showTerm(term.channel)})`;
-    case "bracketed":
-      return `(${showTerm(term.inner)})`;
-    case "prefixed":
-      return `${text === "not" ? "!" : text}${showTerm(term.operand)}`;
-    case "chain":
-      return term.operands
-        .map((each, i) => (i > 0 ? `${term.operators[i - 1].text} ` : "") + showTerm(each))
-        .join(" ");
-  }
 }

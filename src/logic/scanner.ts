@@ -1,6 +1,7 @@
 import type { Scope } from "../dve/scope.js";
 import type { Span } from "../dve/source.js";
 import { DVE_SYMBOLS, KEYWORDS, scan, type Token } from "../dve/syntax/scanner.js";
+import type { Diagnostics } from "../dve/diagnostics.js";
 
 const SYMBOLS = new RegExp(
   String.raw`"[^"]*"|<->|<=>|=>|<>|\[\]|/\\|\\/|${DVE_SYMBOLS.source}`,
@@ -9,12 +10,18 @@ const SYMBOLS = new RegExp(
 const OPERATOR_WORDS = new Set(["and", "or", "not", "imply", "true", "false"]);
 const OPERATOR_LETTER = /^[GFXURVWM]$/;
 const LETTER_OF_CTL = /^[AEGFXURVWM]$/;
+const PROPOSITION = /^[a-z_][a-z0-9_]*$/;
 const LONGEST_SPLIT_WORD = 200;
 
 /** The tokens of a formula. Where text alone cannot tell what a word is, the names in scope do. */
-export function scanFormula(span: Span, scope: Scope | undefined, isCtl: boolean = false): Token[] {
+export function scanFormula(
+  span: Span,
+  scope: Scope | undefined,
+  isCtl: boolean = false,
+  diagnostics?: Diagnostics,
+): Token[] {
   const isName = (word: string): boolean =>
-    scope ? scope.find(word) !== undefined : /^[a-z_][a-z0-9_]*$/.test(word);
+    scope ? scope.find(word) !== undefined : PROPOSITION.test(word);
   const written = scan(span, SYMBOLS);
   const tokens: Token[] = [];
 
@@ -30,9 +37,13 @@ export function scanFormula(span: Span, scope: Scope | undefined, isCtl: boolean
     const isWhole = isOwner && (!scope || isName(token.text)) && OPERATOR_LETTER.test(token.text);
     const isOperand = (word: string): boolean =>
       isName(word) || (word === "len" && separator?.text === "(");
-    const parts = (isWhole
+    const cut = isWhole
       ? undefined
-      : split(token.text, isOperand, isCtl ? LETTER_OF_CTL : OPERATOR_LETTER)) ?? [token.text];
+      : split(token.text, isOperand, isCtl ? LETTER_OF_CTL : OPERATOR_LETTER);
+    // No formula begins with an until, so `Worker->n` has none.
+    const isMiscut =
+      !scope && isOwner && /^[URVWM]/.test(token.text) && !endsOperand(tokens.at(-1));
+    const parts = cut && !isMiscut ? cut : [token.text];
     let { offset } = token;
     for (const text of parts) {
       const isSymbol = OPERATOR_WORDS.has(text) || (OPERATOR_LETTER.test(text) && !isWhole);
@@ -41,7 +52,12 @@ export function scanFormula(span: Span, scope: Scope | undefined, isCtl: boolean
     }
 
     if (separator && member && isWord(member)) {
-      const text = memberSeparator(parts[parts.length - 1], separator.text, member.text, scope);
+      const owner = parts[parts.length - 1];
+      if (!scope && diagnostics)
+        warnOfDoubt(token, owner, separator, member, written.at(i + 3), diagnostics);
+      const text = scope
+        ? memberSeparator(owner, separator.text, member.text, scope)
+        : guessedSeparator(token, owner, separator, member);
       if (text === undefined) continue;
       tokens.push({ ...separator, text }, { ...member, kind: "name" });
       i += 2;
@@ -79,6 +95,12 @@ export function isQuantifier({ kind, text }: Token): boolean {
   return kind === "symbol" && (text === "A" || text === "E");
 }
 
+function endsOperand(token: Token | undefined): boolean {
+  return (
+    token !== undefined && (token.kind !== "symbol" || /^([)\]]|true|false)$/.test(token.text))
+  );
+}
+
 function isWord({ kind, text }: Token): boolean {
   return kind === "name" || (KEYWORDS.has(text) && !OPERATOR_WORDS.has(text));
 }
@@ -88,12 +110,57 @@ function memberSeparator(
   owner: string,
   written: string,
   member: string,
-  scope: Scope | undefined,
+  scope: Scope,
 ): string | undefined {
-  if (written === "->") return scope?.find(owner)?.kind === "process" ? "→" : undefined;
+  if (written === "->") return scope.find(owner)?.kind === "process" ? "→" : undefined;
   if (written !== ".") return undefined;
-  const process = scope?.findProcess(owner);
+  const process = scope.findProcess(owner);
   return process?.locals.own(member) && !process.locations.has(member) ? "→" : ".";
+}
+
+/** Without a model, `P->v` is a variable if it has no spaces, and `P` cannot be a proposition. */
+function guessedSeparator(
+  word: Token,
+  owner: string,
+  separator: Token,
+  member: Token,
+): string | undefined {
+  if (separator.text === ".") return ".";
+  const isProcess = owner === word.text && !PROPOSITION.test(owner);
+  return isProcess && isTightArrow(word, separator, member) ? "→" : undefined;
+}
+
+function isTightArrow(word: Token, separator: Token, member: Token): boolean {
+  const isOperator =
+    /^[GFX]/.test(member.text) &&
+    split(member.text, (name) => PROPOSITION.test(name), OPERATOR_LETTER);
+  return (
+    separator.text === "->" && member.offset === word.offset + word.text.length + 2 && !isOperator
+  );
+}
+
+/** Of `Fork.free` and of `p->n == 1`, which a model could give another meaning. */
+function warnOfDoubt(
+  word: Token,
+  owner: string,
+  separator: Token,
+  member: Token,
+  next: Token | undefined,
+  diagnostics: Diagnostics,
+): void {
+  const isArrow = isTightArrow(word, separator, member);
+  const whole = word.text + separator.text + member.text;
+  const isCut = owner !== word.text && owner.length > 1 && (isArrow || separator.text === ".");
+  const isValue =
+    isArrow && PROPOSITION.test(owner) && /^([-+*/%<>[]|[<>=!]=)$/.test(next?.text ?? "");
+  if (!isCut && !isValue) return;
+  const operators = [...word.text.slice(0, -owner.length)].map((letter) => `${letter} `).join("");
+  const reading = `${operators}${owner}${isArrow ? " -> " : "."}${member.text}`;
+  diagnostics.warn(
+    word,
+    "ambiguous-name",
+    `with no model, "${whole}" is read as "${reading}"; if ${word.text} is a process, put the atom in double quotes`,
+  );
 }
 
 /** A word as operator letters and names, longest names first; never two names in a row. */

@@ -9,7 +9,7 @@ export function writeNeverClaim(stages: Stages, name: string): string {
   const { buchi } = stages;
   const stateName = (state: number): string =>
     `${isAccepting(buchi, state) ? "accept" : "T0"}_${state === 0 ? "init" : `S${state}`}`;
-  const states = guardedEdges(stages).map((edges, state) => {
+  const states = guardedEdges(stages, "promela").map((edges, state) => {
     const options = edges.map(({ to, guard }) => `  :: (${guard}) -> goto ${stateName(to)}\n`);
     return `${stateName(state)}:\n${edges.length > 0 ? `  if\n${options.join("")}  fi;\n` : "  false;\n"}`;
   });
@@ -17,7 +17,7 @@ export function writeNeverClaim(stages: Stages, name: string): string {
 }
 
 export function writePropertyProcess(stages: Stages, name: string): string {
-  const rows = guardedEdges(stages);
+  const rows = guardedEdges(stages, "dve");
   const names = rows.map((_, state) => `q${state}`);
   const accepting = names.filter((_, state) => isAccepting(stages.buchi, state));
   const transitions = rows.flatMap((edges, state) =>
@@ -35,10 +35,11 @@ export function writePropertyProcess(stages: Stages, name: string): string {
 }
 
 /** Atoms go in brackets, so that one that is a macro there stays one unit. */
-function guardedEdges({ atoms, buchi }: Stages): { to: number; guard: string }[][] {
-  const names = atoms.map(
-    ({ text }) => `(${text.replace(/^"([^"]*)"$/, "$1").replace(/"([^"]*)"/g, "($1)")})`,
-  );
+function guardedEdges(
+  { atoms, buchi }: Stages,
+  language: "dve" | "promela",
+): { to: number; guard: string }[][] {
+  const names = atoms.map(({ text, textIn }) => `(${textIn?.(language) ?? text})`);
   return buchi.edges.map((edges) =>
     edges.map(({ to, label }) => ({ to, guard: showLabel(buchi.labels, label, names) })),
   );

@@ -46,6 +46,13 @@ export interface Bracketed {
   readonly inner: Term;
 }
 
+export function subtermsOf(term: Term): readonly Term[] {
+  if (term.kind === "chain") return term.operands;
+  if (term.kind === "prefixed") return [term.operand];
+  if (term.kind === "bracketed") return [term.inner];
+  return term.kind === "reference" && term.index ? [term.index] : [];
+}
+
 /** The level of each operator; a higher one binds more tightly. */
 export interface Precedence {
   infix(operator: string): number;
