@@ -1,6 +1,7 @@
 import { WatchedSpace } from "../src/analysis/engine/watched-space.js";
 import { Memory } from "../src/store/memory.js";
 import { PairRecords } from "../src/store/records.js";
+import { OutOfMemory, Region } from "../src/store/region.js";
 
 test("2^32 faults are not taken for none", () => {
   const system = { width: 1, current: Int32Array.of(7), faults: 2 ** 30, expand: (count) => count };
@@ -22,4 +23,19 @@ test("a pair is read whole by a thread that does not yet see that top bytes are 
   lagging.setContended(true);
   reader.reserve(1);
   expect(reader.equals(0, pair, 0)).toBe(true);
+});
+
+describe("a region that outgrows its buffer", () => {
+  const [first, second] = [new Region(), new Region()];
+  second.adopt(first.share());
+  second.ensure(1001)[1000] = 7;
+
+  test("ends the search while other threads use it", () => {
+    second.isPinned = true;
+    expect(() => second.ensure(2 ** 30 + 1)).toThrow(OutOfMemory);
+  });
+
+  test("otherwise keeps what they wrote beyond this thread's view", () => {
+    expect(first.ensure(2 ** 30 + 1)[1000]).toBe(7);
+  });
 });

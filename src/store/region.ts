@@ -37,6 +37,8 @@ export class Region {
 
   private grow(least: number): Int32Array {
     const { buffer } = this.words;
+    // Another thread may have written beyond this one's view, and a move must copy that too.
+    if (isShared(buffer)) this.adopt(buffer);
     const length = Math.max(least, Math.min(2 * least, MOST_GROWN_IN_PLACE));
     if (isShared(buffer) && buffer.growable && length <= MOST_GROWN_IN_PLACE) {
       // This also fails if another thread has just made it longer still.
