@@ -8,8 +8,9 @@ import { forEachSeed, Random } from "./support/random.js";
 import { randomFormula } from "./support/random-formula.js";
 import { tameModel } from "./support/random-model.js";
 import { randomLasso } from "./support/words.js";
+import { Diagnostics } from "../src/dve/diagnostics.js";
 
-const read = (text) => readHoa(wholeText("test.hoa", text));
+const read = (text) => readHoa(wholeText("test.hoa", text), new Diagnostics());
 
 function expectLanguage(text, formula, random = new Random(1), count = 150) {
   const [{ automaton, atoms }] = read(text);

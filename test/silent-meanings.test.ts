@@ -115,3 +115,35 @@ describe("without a model", () => {
     expect(translate(`G ${atom}`, { format: "never" }).text).toContain(`:: ((${promela})) ->`);
   });
 });
+
+describe("an automaton that accepts nothing", () => {
+  const system = "process P { state s; init s; trans s -> s {}; }";
+  const hoa = (header, body) => [
+    { kind: "hoa", text: `HOA: v1\n${header}\nAcceptance: 1 Inf(0)\n--BODY--\n${body}\n--END--` },
+  ];
+
+  test.each([
+    ["Start: 0", "State: 0 {0} [t] 0", []],
+    ["", "State: 0 {0} [t] 0", [[1, 'no "Start:"']]],
+    ["Start: 3", "State: 0 {0} [t] 0", [[2, "state 3 is not listed"]]],
+    ["Start: 0", "State: 0 {0} [t] 0 [t] 1", [[5, "state 1 is not listed"]]],
+    ["Start: 0", "State: 0 [t] 0", [[1, "no reachable accepting cycle"]]],
+  ])("gets a warning: %s %s", async (header, body, expected) => {
+    const { warnings } = await check(loadModel(`${system} system async;`), hoa(header, body));
+    expect(warnings).toMatchObject(
+      expected.map(([line, text]) => ({
+        code: "empty-automaton",
+        line,
+        message: expect.stringContaining(text),
+      })),
+    );
+  });
+
+  test.each([
+    ["", "property Bad", "empty-automaton"],
+    ["accept q;", "", "idle-accept"],
+  ])("gets one as a process too: %s %s", async (accept, property, code) => {
+    const text = `${system} process Bad { state q; init q; ${accept} trans q -> q {}; } system async ${property};`;
+    expect(codesOf(await check(loadModel(text)))).toEqual([code]);
+  });
+});

@@ -44,3 +44,7 @@ export function isWeak(automaton: Automaton): boolean {
     ({ isAccepting, openSets }) => !isAccepting || openSets.length === 0,
   );
 }
+
+export function isEmpty(automaton: Automaton): boolean {
+  return !analyseComponents(automaton).all.some((component) => component.isAccepting);
+}

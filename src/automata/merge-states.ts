@@ -1,6 +1,6 @@
 import { FALSE } from "../logic/labels.js";
 import { isAccepting, mergeEdges, type Automaton } from "./automaton.js";
-import { analyseComponents, isWeak } from "./components.js";
+import { isEmpty, isWeak } from "./components.js";
 import { explore } from "./explore.js";
 
 /** Bounds the pairs of edges that are looked at, over all attempts. */
@@ -34,7 +34,7 @@ export function mergeStates(
         }),
       );
     });
-    return !analyseComponents(product).all.some((component) => component.isAccepting);
+    return isEmpty(product);
   }
 
   function firstMerge(automaton: Automaton): Automaton | undefined {

@@ -17,6 +17,7 @@ export const WARNING_CODES = [
   "ambiguous-name",
   "unchecked-assertions",
   "unknown-option",
+  "idle-accept",
 ] as const;
 
 export type WarningCode = (typeof WARNING_CODES)[number];

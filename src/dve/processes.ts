@@ -39,6 +39,14 @@ export class ProcessReader {
       );
     }
 
+    if (position >= 0 && syntax.accepting.length > 0) {
+      diagnostics.warn(
+        syntax.accepting[0],
+        "idle-accept",
+        `"accept" has no effect unless the model ends in "system async property ${syntax.name.text};"`,
+      );
+    }
+
     const committed = new Set(syntax.committed.map(locate));
     const accepting = new Set(syntax.accepting.map(locate));
     const locations = [...meaning.locations].map(([name, i]) => ({

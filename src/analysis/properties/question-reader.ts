@@ -2,7 +2,7 @@ import { unquoted } from "../../automata/formats/hoa-header.js";
 import type { HoaAutomaton } from "../../automata/formats/read-hoa.js";
 import type { Diagnostics } from "../../dve/diagnostics.js";
 import type { Resolver } from "../../dve/resolver.js";
-import { wholeText, type Span } from "../../dve/source.js";
+import { wholeText, type Position, type Span } from "../../dve/source.js";
 import { atomsOf, showFormula } from "../../logic/formula.js";
 import { parseFormula } from "../../logic/parser.js";
 import { withPropositions, type Definition } from "../../logic/propositions.js";
@@ -16,6 +16,7 @@ import {
   type Claim,
 } from "./claim.js";
 import type { Assumptions, Question } from "./question.js";
+import { isEmpty } from "../../automata/components.js";
 
 export interface FairnessOptions {
   /** Only runs that are fair to every process count. */
@@ -104,13 +105,16 @@ export class QuestionReader {
 
   ofModel(): Question {
     const { property } = this.compiled.model;
-    return property
-      ? this.withClaim(
-          "process",
-          property.name,
-          withinLimits(undefined, () => claimOfProcess(property)),
-        )
-      : safetyQuestion();
+    if (!property) return safetyQuestion();
+    const claim = withinLimits(undefined, () => claimOfProcess(property));
+    if (isEmpty(claim.automaton)) {
+      this.resolver.diagnostics.warn(
+        this.compiled.places.get(property.locations[property.initial]) as Position,
+        "empty-automaton",
+        `${property.name} reaches no cycle through an "accept" location, so it accepts nothing, and every model passes`,
+      );
+    }
+    return this.withClaim("process", property.name, claim);
   }
 
   private withClaim(

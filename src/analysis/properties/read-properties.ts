@@ -68,7 +68,7 @@ export function readProperties(
       case "hoa": {
         const { text, file = "automaton" } = property;
         const span = wholeText(file, text);
-        return withinLimits(span, () => readHoa(span)).map(
+        return withinLimits(span, () => readHoa(span, diagnostics)).map(
           (automaton) => () => readerWith().hoa(automaton, span),
         );
       }

@@ -18,6 +18,8 @@ export class HoaHeader {
   stateCount: number = Infinity;
   readonly starts: number[] = [];
   readonly atoms: HoaToken[] = [];
+  /** Where each state is first named. */
+  readonly mentions = new Map<number, HoaToken>();
   setCount: number = 0;
   /** All must hold; absent if the condition is false. */
   condition: Recurrence[] | undefined = [];
@@ -64,7 +66,9 @@ export class HoaHeader {
   }
 
   state(): number {
+    const place = this.tokens.next;
     const state = this.tokens.number("a state", this.stateCount);
+    if (!this.mentions.has(state)) this.mentions.set(state, place);
     if (this.tokens.next.text === "&")
       refuse(this.tokens.next, "alternating automata are not supported");
     return state;

@@ -1,12 +1,13 @@
 // Reads Büchi and generalized Büchi automata in the Hanoi Omega-Automata format, version 1.
 
-import { refuse } from "../../dve/diagnostics.js";
+import { refuse, type Diagnostics } from "../../dve/diagnostics.js";
 import type { Span } from "../../dve/source.js";
 import { FALSE, Labels, TRUE, type Label } from "../../logic/labels.js";
 import type { Automaton, Edge } from "../automaton.js";
 import { explore } from "../explore.js";
 import { HoaHeader } from "./hoa-header.js";
 import { HoaTokens, type HoaToken } from "./hoa-tokens.js";
+import { isEmpty } from "../components.js";
 
 export interface HoaAutomaton {
   readonly name: string | undefined;
@@ -17,17 +18,17 @@ export interface HoaAutomaton {
 }
 
 /** Every automaton of a file. */
-export function readHoa(span: Span): HoaAutomaton[] {
+export function readHoa(span: Span, diagnostics: Diagnostics): HoaAutomaton[] {
   const tokens = new HoaTokens(span);
   const all: HoaAutomaton[] = [];
-  do all.push(readAutomaton(tokens));
+  do all.push(readAutomaton(tokens, diagnostics));
   while (tokens.next.kind !== "end");
   return all;
 }
 
 const ALL_STARTS = -1;
 
-function readAutomaton(tokens: HoaTokens): HoaAutomaton {
+function readAutomaton(tokens: HoaTokens, diagnostics: Diagnostics): HoaAutomaton {
   const start = tokens.next;
   const labels = new Labels();
   const header = new HoaHeader(tokens, labels);
@@ -53,6 +54,21 @@ function readAutomaton(tokens: HoaTokens): HoaAutomaton {
     starts.length === 1 ? starts[0] : ALL_STARTS,
     edgesOf,
   );
+  const unlisted = [...header.mentions].filter(([state]) => !edges.has(state));
+  for (const [state, place] of unlisted)
+    diagnostics.warn(
+      place,
+      "empty-automaton",
+      `state ${state} is not listed in the body, so it has no edges, and no run through it is accepted`,
+    );
+  if (unlisted.length === 0 && isEmpty(automaton)) {
+    const cause = starts.length === 0 ? 'has no "Start:"' : "has no reachable accepting cycle";
+    diagnostics.warn(
+      start,
+      "empty-automaton",
+      `this automaton ${cause}, so it accepts nothing, and every model passes`,
+    );
+  }
   return {
     name,
     atoms,
