@@ -95,7 +95,7 @@ for (const name of readdirSync("dist/cli"))
 const warmUp = `
   const { run, saveCache } = require("./dist/cli/main.cjs");
   const model = "models/alternating-bit.dve";
-  run([model, "--ltl-file", "models/alternating-bit.ltl", "--deadlock"], "")
+  run([model, "--ltl-file", "models/alternating-bit.ltl", "--deadlock", "--assertions"], "")
     .then(() => run(["stats", model, "--json"], ""))
     .then(saveCache);`;
 execFileSync(process.execPath, ["--eval", warmUp], { stdio: ["ignore", "ignore", "inherit"] });

@@ -48,7 +48,7 @@ test("so does Ctrl-C", async () => {
   await once(child.stdout, "data");
   child.kill("SIGINT");
   expect((await once(child, "close"))[0]).toBe(3);
-  expect(text).toMatch(/unknown: no deadlock\n {2}the search was interrupted/);
+  expect(text).toMatch(/unknown: freedom from deadlock\n {2}the search was interrupted/);
 });
 
 test("the default store turns compact rather than run out of memory", () => {

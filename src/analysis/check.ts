@@ -17,6 +17,8 @@ import {
 import type { Question } from "./properties/question.js";
 import { planReduction, type ReductionOptions, type View } from "./verdicts/reduction-plan.js";
 import { FORMAT, type CheckReport, type CheckResult } from "./results.js";
+import { diagnostic } from "../dve/diagnostics.js";
+import type { Position } from "../dve/source.js";
 
 export interface CheckOptions extends EvidenceOptions, PropertyOptions, ReductionOptions {
   /** Called with each result as soon as it is known. */
@@ -34,7 +36,7 @@ export async function check(
 ): Promise<CheckReport> {
   const compiled = internalsOf(model);
   const { questions, warnings } = readProperties(compiled, properties, options);
-  const idle = vetOptions(questions, options);
+  const idle = [...vetOptions(questions, options), ...uncheckedAssertions(compiled, questions)];
   const results: CheckResult[] = [];
   for (const question of questions) {
     const seconds = stopwatch();
@@ -62,13 +64,42 @@ function vetOptions(questions: readonly Question[], options: CheckOptions): Diag
     throw new InputError([
       { message: "vacuity applies to LTL and CTL formulas, and none is being checked" },
     ]);
-  const isVouchIdle = assumeStutterInvariant && !questions.some((question) => "claim" in question);
+  const idle = {
+    "stutter invariance matters only for the reduction of LTL formulas and automata":
+      assumeStutterInvariant &&
+      (options.reduction === "none" || !questions.some((question) => "claim" in question)),
+    "an end condition matters only where deadlocks are checked":
+      options.endWhen?.length &&
+      !questions.some((question) => "safety" in question && question.safety.deadlock),
+    "deadlocks can be left out only of a check with no property":
+      options.deadlock === false && !asks("safety"),
+    "deadlocks are checked only as a property, or with no property":
+      options.deadlock && !asks("safety") && !asks("deadlock"),
+  };
   return [
-    ...warningsOfOneThread(options, onOneThread),
-    ...(isVouchIdle
-      ? [idleOption("stutter invariance matters only for LTL formulas and automata")]
-      : []),
+    ...warningsOfOneThread(options, { ...onOneThread, "a bitstate search": store === "bitstate" }),
+    ...Object.entries(idle).flatMap(([message, applies]) => (applies ? idleOption(message) : [])),
   ];
+}
+
+function uncheckedAssertions(
+  { model, places }: CompiledModel,
+  questions: readonly Question[],
+): Diagnostic[] {
+  const assertions = model.processes.flatMap(({ locations }) =>
+    locations.flatMap((each) => each.assertions),
+  );
+  if (!questions.some((question) => "safety" in question && question.safety.assertions)) {
+    const message = `the model's assertions are not checked together with a property; add --assertions`;
+    return assertions
+      .slice(0, 1)
+      .map((first) => ({
+        ...diagnostic(places.get(first) as Position, message),
+        code: "unchecked-assertions",
+      }));
+  }
+  const isIdle = assertions.length === 0 && questions.some(({ kind }) => kind === "assertions");
+  return isIdle ? [idleOption("the model has no assertions")] : [];
 }
 
 /** With more actions than this, preparing a reduction takes longer than a glance. */

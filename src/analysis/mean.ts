@@ -17,7 +17,7 @@ import { analyse, exploreWholeGraph, type WholeGraph } from "./engine/whole-grap
 import { confirmed, faultInProperty, faultInStep } from "./evidence/findings.js";
 import { violates } from "./evidence/judge.js";
 import { replay, traceOf } from "./evidence/trace.js";
-import { internalsOf, type CompiledModel, type Model } from "./model.js";
+import { internalsOf, parametersIn, type CompiledModel, type Model } from "./model.js";
 import { claimOfFormula, withinLimits, type Claim } from "./properties/claim.js";
 import { readProperties, type PropertyOptions } from "./properties/read-properties.js";
 import { FORMAT, type MeanCycle, type MeanReport } from "./results.js";
@@ -58,6 +58,7 @@ export async function mean(loaded: Model, options: MeanOptions = {}): Promise<Me
       ...warningsOfOneThread(options, { "mean costs": true }),
     ],
     ...{
+      parameters: parametersIn(compiled),
       property,
       complete: !facts.reason,
       min: null,

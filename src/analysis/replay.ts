@@ -8,7 +8,7 @@ import { faultInProperty, faultInStep } from "./evidence/findings.js";
 import { isFair, violates, whatIsUnsafe } from "./evidence/judge.js";
 import { reloaded, type CompiledModel, type Model } from "./model.js";
 import { readProperties, type NamedText, type Property } from "./properties/read-properties.js";
-import { safetyQuestion } from "./properties/question-reader.js";
+
 import type { Question } from "./properties/question.js";
 import {
   FORMAT,
@@ -138,25 +138,28 @@ function difference(actual: TraceState, saved: TraceState): string | undefined {
 }
 
 function questionOf(compiled: CompiledModel, { kind, property, context }: SavedResult): Question {
-  if (kind === "safety") return safetyQuestion();
   if (kind === "process" && !compiled.model.property) {
     throw new InputError([
       { message: `the trace is for the property process ${property}, but the model has none` },
     ]);
   }
-  const properties: Record<typeof kind, Property[]> = {
+  const properties: Record<typeof kind, (Property | { kind: "safety" })[]> = {
     ltl: [{ kind: "ltl", formula: property }],
     ctl: [{ kind: "ctl", formula: property }],
     hoa: [{ kind: "hoa", text: context?.hoa ?? "" }],
     invariant: [{ kind: "invariant", formula: property }],
     deadlock: [{ kind: "deadlock" }],
+    assertions: [{ kind: "assertions" }],
+    safety: [{ kind: "safety" }],
     process: [],
   };
-  const { propositions, fairness, fairWhen } = context ?? {};
+  const { propositions, fairness, fairWhen, endWhen, deadlock } = context ?? {};
   const options = {
     propositions: propositions ?? {},
     fairness: fairness ?? undefined,
     fairWhen: fairWhen ?? [],
+    endWhen: endWhen ?? [],
+    deadlock,
   };
   return readProperties(compiled, properties[kind], options).questions[0];
 }

@@ -49,7 +49,8 @@ export interface SearchFacts {
 }
 
 export interface CheckResult extends SearchFacts {
-  readonly kind: "ltl" | "ctl" | "hoa" | "process" | "invariant" | "deadlock" | "safety";
+  readonly kind:
+    "ltl" | "ctl" | "hoa" | "process" | "invariant" | "deadlock" | "assertions" | "safety";
   /** A formula as it was read, with brackets; else a name. */
   readonly property: string;
   readonly verdict: Verdict;
@@ -99,6 +100,9 @@ export interface Context {
   readonly propositions?: Readonly<Record<string, string>>;
   readonly fairness?: "weak" | "strong";
   readonly fairWhen?: readonly string[];
+  readonly endWhen?: readonly string[];
+  /** Of the kind `safety`: deadlocks were left out. */
+  readonly deadlock?: false;
   readonly hoa?: string;
   readonly overflow?: "wrap";
   readonly parameters?: Parameters;
@@ -225,6 +229,7 @@ export interface SearchSize {
 
 export interface MeanReport
   extends Report, Pick<SearchFacts, "states" | "transitions" | "seconds"> {
+  readonly parameters?: Parameters;
   /** The formula or the property process whose runs count. */
   readonly property?: string;
   readonly complete: boolean;

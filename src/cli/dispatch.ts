@@ -15,6 +15,8 @@ import { EXIT, type ExitCode } from "./exit-codes.js";
 import { STANDARD_STREAM } from "./files.js";
 import { usageError } from "./options/kinds.js";
 import type { Output } from "./output.js";
+import { vetFlags } from "./options/flags.js";
+import { silenceWarnings } from "./options/model.js";
 
 /** Parses a command line, and runs its command. */
 export function dispatch(
@@ -57,7 +59,11 @@ export function dispatch(
   function register<Arguments>({ usage, summary, options, run }: Command<Arguments>): void {
     if (!usage.startsWith("$0")) commandNames.push(usage.split(" ")[0]);
     parser.command(usage, summary, options, (given) => {
-      throw new Chosen(() => run(given, output, cluster));
+      throw new Chosen(() => {
+        silenceWarnings(given as { silence?: string[] }, output);
+        vetFlags(words, given, usage === checkCommand.usage, output);
+        return run(given, output, cluster);
+      });
     });
   }
   register(checkCommand);

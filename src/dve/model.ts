@@ -116,7 +116,7 @@ export interface Model {
 }
 
 /** Where the parts of a model are declared; for a transition, its guard if it has one. */
-export type Places = Map<Variable | Channel | Location | Transition, Position>;
+export type Places = Map<Variable | Channel | Location | Transition | Assertion, Position>;
 
 /** The name by which traces and other processes know a variable. */
 export function qualifiedName({ owner, name, role }: Variable): string {

@@ -63,8 +63,10 @@ export class ProcessReader {
     for (const assertion of syntax.assertions) {
       const at = locate(assertion.location);
       const condition = diagnostics.attempt(() => resolver.expression(assertion.condition));
-      const line = lineAt(assertion.location);
-      if (at !== undefined && condition) locations[at].assertions.push({ condition, line });
+      if (at === undefined || !condition) continue;
+      const read = { condition, line: lineAt(assertion.location) };
+      locations[at].assertions.push(read);
+      this.places.set(read, assertion.location);
     }
 
     let from: number | undefined;

@@ -2,8 +2,10 @@ import type { MeanReport } from "../index.js";
 import type { Shown } from "./page/page-data.js";
 import { counted } from "./style.js";
 import { lengthOf, reasonText, type Summary } from "./summary.js";
+import { parameterLines } from "./search-text.js";
 
 export function meanResults({
+  parameters,
   property,
   min,
   max,
@@ -17,6 +19,7 @@ export function meanResults({
     reasons: [
       ...(reason ? [reasonText(reason)] : []),
       ...(property === undefined ? [] : [`over the runs of ${property}`]),
+      ...parameterLines(parameters),
     ],
     cautions: [],
     facts: [

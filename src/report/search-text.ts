@@ -11,6 +11,11 @@ export function instanceName({
   );
 }
 
+export function parameterLines(parameters: StatsReport["parameters"] = {}): string[] {
+  const given = Object.entries(parameters).map(([name, value]) => `-D ${name}=${value}`);
+  return given.length > 0 ? [`with ${given.join(" ")}`] : [];
+}
+
 export function searchLines(result: CheckResult): string[] {
   const { states, transitions, seconds, reduced, threads, store } = result;
   const facts = [

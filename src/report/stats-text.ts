@@ -1,7 +1,7 @@
 import type { StatsReport } from "../index.js";
 import { reasonText } from "./summary.js";
-import { remarksOn } from "./search-text.js";
-import { grouped, type Paint } from "./style.js";
+import { parameterLines, remarksOn } from "./search-text.js";
+import { grouped, printable, type Paint } from "./style.js";
 import { tableLines } from "./table.js";
 
 const BARS = "▁▂▃▄▅▆▇█";
@@ -21,7 +21,7 @@ export function statsText(report: StatsReport, paint: Paint): string {
   const lines = tableLines(figuresOf(report));
   if (levelWidths) lines.push(`states by level: ${sketchOf(levelWidths)}`);
   if (firstFault) lines.push(`${paint("red", "first fault:")} ${reasonText(firstFault)}`);
-  lines.push(...remarksOn(report));
+  lines.push(...parameterLines(report.parameters).map(printable), ...remarksOn(report));
   if (reason) lines.push(`${paint("yellow", "incomplete:")} ${reasonText(reason)}`);
   return `${[...lines, ...(details ? detailLines(details, report.complete, paint) : [])].join("\n")}\n`;
 }

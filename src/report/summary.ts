@@ -1,7 +1,7 @@
 // What is said of a result, in the terminal and on a page alike.
 
 import type { CheckResult, Trace } from "../index.js";
-import { searchLines } from "./search-text.js";
+import { parameterLines, searchLines } from "./search-text.js";
 import { counted } from "./style.js";
 
 export interface Summary {
@@ -24,15 +24,22 @@ export interface Summary {
 
 const TONES = { holds: "good", violated: "bad", fault: "bad", unknown: "doubtful" } as const;
 
-const KINDS: Partial<Record<CheckResult["kind"], string>> = {
-  hoa: "no run of the automaton ",
-  process: "property process ",
-  invariant: "invariant ",
+/** Each reads right after "holds:" and after "violated:". */
+const SUBJECTS: Record<CheckResult["kind"], (property: string) => string> = {
+  ltl: (formula) => formula,
+  ctl: (formula) => formula,
+  hoa: (name) => `property automaton ${name}`,
+  process: (name) => `property process ${name}`,
+  invariant: (formula) => `invariant ${formula}`,
+  deadlock: () => "freedom from deadlock",
+  assertions: () => "the model's assertions",
+  safety: (property) =>
+    `freedom from ${property.includes("deadlock") ? "deadlocks, " : ""}failed assertions and faults`,
 };
 
 export function summaryOf(result: CheckResult): Summary {
   const { verdict, reason, trace, noFairRun, vacuous, vacuity } = result;
-  const { fairness, fairWhen = [] } = result.context ?? {};
+  const { fairness, fairWhen = [], endWhen = [], parameters } = result.context ?? {};
   const assumed = [
     ...(fairness ? [`${fairness} fairness`] : []),
     ...fairWhen.map((each) => `${each} infinitely often`),
@@ -44,6 +51,10 @@ export function summaryOf(result: CheckResult): Summary {
     reasons: [
       ...(reason ? [reasonText(reason)] : []),
       ...(assumed.length > 0 ? [`assuming ${assumed.join(" and ")}`] : []),
+      ...(endWhen.length > 0
+        ? [`a state with no step is a proper end if ${endWhen.join(" or ")}`]
+        : []),
+      ...parameterLines(parameters),
       ...(vacuity ? strengthOf(vacuity) : []),
     ],
     cautions: [
@@ -69,7 +80,7 @@ export function summaryOf(result: CheckResult): Summary {
 }
 
 export function subjectOf({ kind, property }: Pick<CheckResult, "kind" | "property">): string {
-  return (KINDS[kind] ?? "") + property;
+  return SUBJECTS[kind](property);
 }
 
 export function reasonText({ message, line }: NonNullable<CheckResult["reason"]>): string {

@@ -7,6 +7,8 @@ import type { PackedSystem } from "../../system/packed-system.js";
 /** The states that end a search, as plain data. */
 export interface Goals {
   readonly deadlock: boolean;
+  /** Its row 0 has a choice exactly where a state with no step is no deadlock. */
+  readonly properEnd?: ObserverProgram;
   readonly fault: boolean;
   /** Its row 0 has a choice exactly in the bad states. */
   readonly bad?: ObserverProgram;
@@ -28,6 +30,7 @@ export class WatchedSpace implements StateSpace {
   readonly current: Int32Array;
   readonly backlog: number;
   private readonly observer: Observer | undefined;
+  private readonly properEnd: Observer | undefined;
   private readonly tally: Region;
 
   constructor(
@@ -40,6 +43,7 @@ export class WatchedSpace implements StateSpace {
     this.current = system.current;
     this.backlog = system.backlog;
     this.observer = goals.bad && new Observer(goals.bad, system.current);
+    this.properEnd = goals.properEnd && new Observer(goals.properEnd, system.current);
     this.tally = memory.region();
     this.tally.ensure(FAULTY_STATE + this.width);
   }
@@ -70,7 +74,7 @@ export class WatchedSpace implements StateSpace {
     if (system.faults > 0) {
       if (this.goals.fault) return GOAL;
       this.countFaults(system.faults);
-    } else if (grown === count) {
+    } else if (grown === count && this.properEnd?.choose(0) !== 1) {
       if (this.goals.deadlock) return GOAL;
       Atomics.add(this.tally.words, DEADLOCKS, 1);
     }

@@ -3,7 +3,7 @@
 import type { Expression } from "../../dve/expression.js";
 import { showExpression } from "../../dve/expression-text.js";
 import type { Model } from "../../dve/model.js";
-import { evaluate, Fault, orFault, type State } from "../../system/evaluate.js";
+import { evaluate, Fault, isTrue, orFault, type State } from "../../system/evaluate.js";
 import { brokenAssertion, locationOf, stepsFrom } from "../../system/interpreter.js";
 import type { Reason } from "../results.js";
 import { describeTransition } from "./trace.js";
@@ -44,8 +44,10 @@ export function failedAssertion(model: Model, state: State): Finding | undefined
   return { verdict: "violated", reason: { message, line } };
 }
 
-export function deadlock(model: Model, state: State): Finding | undefined {
+export function deadlock(model: Model, state: State, properEnd?: Expression): Finding | undefined {
   if (stepsFrom(model, state).length > 0) return undefined;
+  const fault = properEnd && faultInProperty([properEnd], state);
+  if (fault || (properEnd && isTrue(properEnd, state))) return fault;
   return { verdict: "violated", reason: { message: "deadlock: no step is possible" } };
 }
 

@@ -33,7 +33,7 @@ export function whatIsUnsafe(
     brokenInvariant ??
     (property.assertions ? failedAssertion(model, state) : undefined) ??
     faultInStep(model, state) ??
-    (property.deadlock ? deadlock(model, state) : undefined)
+    (property.deadlock ? deadlock(model, state, property.properEnd) : undefined)
   );
 }
 

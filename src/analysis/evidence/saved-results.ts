@@ -37,7 +37,7 @@ const isValue: Test = (value) =>
   );
 const isMove = shaped({ process: isText, from: isText, to: isText });
 const FIELDS: Record<keyof SavedResult, Test> = {
-  kind: oneOf("ltl", "ctl", "hoa", "process", "invariant", "deadlock", "safety"),
+  kind: oneOf("ltl", "ctl", "hoa", "process", "invariant", "deadlock", "assertions", "safety"),
   property: isText,
   verdict: oneOf("holds", "violated", "fault", "unknown"),
   context: optional(
@@ -45,6 +45,8 @@ const FIELDS: Record<keyof SavedResult, Test> = {
       propositions: optional(recordOf(isText)),
       fairness: optional(oneOf("weak", "strong")),
       fairWhen: optional(listOf(isText)),
+      endWhen: optional(listOf(isText)),
+      deadlock: optional(oneOf(false)),
       hoa: optional(isText),
       overflow: optional(oneOf("wrap")),
       parameters: optional(recordOf((value) => isText(value) || typeof value === "number")),

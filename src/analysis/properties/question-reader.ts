@@ -3,7 +3,7 @@ import type { HoaAutomaton } from "../../automata/formats/read-hoa.js";
 import type { Diagnostics } from "../../dve/diagnostics.js";
 import type { Resolver } from "../../dve/resolver.js";
 import { wholeText, type Position, type Span } from "../../dve/source.js";
-import { atomsOf, showFormula } from "../../logic/formula.js";
+import { atomsOf, showFormula, type Formula } from "../../logic/formula.js";
 import { parseFormula } from "../../logic/parser.js";
 import { withPropositions, type Definition } from "../../logic/propositions.js";
 import { expressionOf } from "../../logic/state-formula.js";
@@ -15,7 +15,7 @@ import {
   withinLimits,
   type Claim,
 } from "./claim.js";
-import type { Assumptions, Question } from "./question.js";
+import type { Assumptions, Question, SafetyProperty } from "./question.js";
 import { isEmpty } from "../../automata/components.js";
 
 export interface FairnessOptions {
@@ -25,12 +25,11 @@ export interface FairnessOptions {
   readonly fairWhen?: readonly string[];
 }
 
-export function safetyQuestion(): Question {
-  return {
-    kind: "safety",
-    property: "no deadlock, failed assertion or fault",
-    safety: { deadlock: true, assertions: true },
-  };
+export interface DeadlockOptions {
+  /** A state with no step in which one of these state formulas is true is a proper end, and no deadlock. */
+  readonly endWhen?: readonly string[];
+  /** With false, a check of no property leaves deadlocks out. */
+  readonly deadlock?: boolean;
 }
 
 /** Reads one property, and notes all that it would take to read it again. */
@@ -41,7 +40,7 @@ export class QuestionReader {
   constructor(
     private readonly compiled: CompiledModel,
     definitions: readonly (readonly Definition[])[],
-    private readonly options: FairnessOptions,
+    private readonly options: FairnessOptions & DeadlockOptions,
     diagnostics: Diagnostics,
   ) {
     this.resolver = withPropositions(compiled, definitions, diagnostics, this.used);
@@ -103,9 +102,29 @@ export class QuestionReader {
     };
   }
 
+  deadlock(): Question {
+    return this.withDeadlocks("deadlock", "no deadlock", {});
+  }
+
+  assertions(): Question {
+    return { kind: "assertions", property: "no failed assertion", safety: { assertions: true } };
+  }
+
+  safety(): Question {
+    const safety = { assertions: true };
+    return this.options.deadlock === false
+      ? {
+          kind: "safety",
+          property: "no failed assertion or fault",
+          safety,
+          context: { deadlock: false },
+        }
+      : this.withDeadlocks("safety", "no deadlock, failed assertion or fault", safety);
+  }
+
   ofModel(): Question {
     const { property } = this.compiled.model;
-    if (!property) return safetyQuestion();
+    if (!property) return this.safety();
     const claim = withinLimits(undefined, () => claimOfProcess(property));
     if (isEmpty(claim.automaton)) {
       this.resolver.diagnostics.warn(
@@ -115,6 +134,20 @@ export class QuestionReader {
       );
     }
     return this.withClaim("process", property.name, claim);
+  }
+
+  private withDeadlocks(kind: Question["kind"], property: string, rest: SafetyProperty): Question {
+    const ends = this.stateFormulas(this.options.endWhen, "end condition", "an end condition");
+    if (ends.length === 0) return { kind, property, safety: { ...rest, deadlock: true } };
+    const properEnd = expressionOf({ kind: "||", operands: ends }, this.compiled.pool);
+    const context = { propositions: Object.fromEntries(this.used), endWhen: ends.map(showFormula) };
+    return { kind, property, safety: { ...rest, deadlock: true, properEnd }, context };
+  }
+
+  private stateFormulas(texts: readonly string[] = [], name: string, stateOnly: string): Formula[] {
+    return texts.map((text) =>
+      parseFormula(wholeText(name, text), { resolver: this.resolver, stateOnly }),
+    );
   }
 
   private withClaim(
@@ -127,13 +160,8 @@ export class QuestionReader {
   }
 
   private setting(hoa?: string): { assumptions: Assumptions; context: Question["context"] } {
-    const { fairness, fairWhen = [] } = this.options;
-    const conditions = fairWhen.map((text) =>
-      parseFormula(wholeText("fairness condition", text), {
-        resolver: this.resolver,
-        stateOnly: "a fairness condition",
-      }),
-    );
+    const { fairness, fairWhen } = this.options;
+    const conditions = this.stateFormulas(fairWhen, "fairness condition", "a fairness condition");
     const assumptions = {
       processes: fairness,
       recurring: conditions.map((each) => expressionOf(each, this.compiled.pool)),

@@ -20,6 +20,8 @@ export interface CtlQuestion {
 /** What no reachable state may be. A fault is always ruled out. */
 export interface SafetyProperty {
   readonly deadlock?: boolean;
+  /** Where this is true, a state with no step is no deadlock. */
+  readonly properEnd?: Expression;
   readonly assertions?: boolean;
   readonly invariant?: Expression;
   /** Those of the invariant. */

@@ -8,7 +8,7 @@ import { idleOption } from "../combinations.js";
 import type { CompiledModel } from "../model.js";
 import { withinLimits } from "./claim.js";
 import type { Question } from "./question.js";
-import { QuestionReader, type FairnessOptions } from "./question-reader.js";
+import { QuestionReader, type DeadlockOptions, type FairnessOptions } from "./question-reader.js";
 
 export interface NamedText {
   readonly text: string;
@@ -24,9 +24,10 @@ export type Property =
   /** Automata of the bad runs. */
   | ({ readonly kind: "hoa" } & NamedText)
   | { readonly kind: "invariant"; readonly formula: string }
-  | { readonly kind: "deadlock" };
+  | { readonly kind: "deadlock" }
+  | { readonly kind: "assertions" };
 
-export interface PropertyOptions extends FairnessOptions {
+export interface PropertyOptions extends FairnessOptions, DeadlockOptions {
   /** Named propositions, as DVE expressions. They hide those of any file. */
   readonly propositions?: Readonly<Record<string, string>>;
   /** A `.ltl` file whose `#define`s are in scope. */
@@ -36,7 +37,7 @@ export interface PropertyOptions extends FairnessOptions {
 /** Reads all properties before any is checked, and refuses them together. */
 export function readProperties(
   compiled: CompiledModel,
-  properties: readonly Property[],
+  properties: readonly (Property | { readonly kind: "safety" })[],
   options: PropertyOptions,
 ): { questions: Question[]; warnings: readonly Diagnostic[] } {
   const { propositions, definitions, fairness, fairWhen = [] } = options;
@@ -55,7 +56,7 @@ export function readProperties(
   const { resolver } = readerWith();
   for (const { name } of given) resolver.expression({ kind: "reference", token: name });
 
-  const questionsOf = (property: Property): (() => Question)[] => {
+  const questionsOf = (property: (typeof properties)[number]): (() => Question)[] => {
     switch (property.kind) {
       case "ltl":
         return [() => readerWith().ltl(wholeText("formula", property.formula))];
@@ -75,7 +76,11 @@ export function readProperties(
       case "invariant":
         return [() => readerWith().invariant(property.formula)];
       case "deadlock":
-        return [() => ({ kind: "deadlock", property: "no deadlock", safety: { deadlock: true } })];
+        return [() => readerWith().deadlock()];
+      case "assertions":
+        return [() => readerWith().assertions()];
+      case "safety":
+        return [() => readerWith().safety()];
       default:
         // A caller without types must not get an empty list of results, which would look like success.
         throw new TypeError(`${JSON.stringify(property)} is no property`);

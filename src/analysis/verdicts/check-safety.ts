@@ -24,7 +24,13 @@ export async function checkSafety(
     tests.length > 0
       ? compileObserver([tests.map((guard) => ({ guard, to: 0 }))], program.layout)
       : undefined;
-  const target = { program, goals: { deadlock: property.deadlock ?? false, fault: true, bad } };
+  // Reduction keeps every state with no step, so it need not see what a proper end reads.
+  const properEnd =
+    property.properEnd && compileObserver([[{ guard: property.properEnd, to: 0 }]], program.layout);
+  const target = {
+    program,
+    goals: { deadlock: property.deadlock ?? false, properEnd, fault: true, bad },
+  };
   const exploration = await explore(target, plan, options);
 
   return outcomeOf(exploration, async (found) => {

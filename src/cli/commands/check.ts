@@ -24,6 +24,11 @@ export const checkCommand = command({
       .options({
         ...PROPERTY_OPTIONS,
         ...CTL_OPTION,
+        deadlock: {
+          type: "boolean",
+          describe: "No deadlock is reachable; --no-deadlock leaves them out of a plain check",
+        },
+        "end-when": repeated("end-when", "A state with no step is a proper end if this is true"),
         fairness: oneOf("fairness", "Only runs that are fair to every process: weak or strong", [
           "weak",
           "strong",
@@ -63,6 +68,8 @@ export const checkCommand = command({
       cluster,
       fairness: given.fairness,
       fairWhen: given["fair-when"],
+      endWhen: given["end-when"],
+      deadlock: given.deadlock,
       shortest: given.shortest,
       vacuity: given.vacuity,
       onResult: (result) =>

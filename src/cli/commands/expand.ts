@@ -2,7 +2,7 @@ import { expand } from "../../index.js";
 import { command } from "../command.js";
 import { EXIT } from "../exit-codes.js";
 import { readText } from "../files.js";
-import { MODEL_FILE, oneInstance, PARAMETER_OPTIONS, silenceWarnings } from "../options/model.js";
+import { MODEL_FILE, oneInstance, PARAMETER_OPTIONS } from "../options/model.js";
 
 export const expandCommand = command({
   usage: "expand <model>",
@@ -14,7 +14,6 @@ export const expandCommand = command({
       .example("$0 expand ring.mdve -D N=5 > ring5.dve", ""),
 
   run(given, output) {
-    silenceWarnings(given, output);
     const { text, file } = readText(given.model);
     const report = expand(text, { file, parameters: oneInstance(given) });
     output.text(() => report.text);

@@ -69,7 +69,6 @@ function load(
   given: Given,
   output: Output,
 ): Model {
-  silenceWarnings(given, output);
   const model = loadModel(text, { file, parameters, overflow: given.overflow });
   output.warn(model.warnings);
   return model;

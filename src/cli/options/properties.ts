@@ -10,6 +10,7 @@ export const PROPERTY_OPTIONS = {
   hoa: repeated("hoa", "A Büchi automaton of the bad runs, in HOA"),
   invariant: repeated("invariant", "A formula that every state must satisfy"),
   deadlock: { type: "boolean", describe: "No deadlock is reachable" },
+  assertions: { type: "boolean", describe: "No assert of the model fails" },
   ap: repeated("ap", "NAME=EXPR: a proposition for use in formulas"),
 } satisfies Record<string, Options>;
 
@@ -27,6 +28,7 @@ export function propertiesOf({
   ctl = [],
   invariant = [],
   deadlock,
+  assertions,
 }: Given): Property[] {
   if (property !== undefined && files.length === 0) usageError("--property needs --ltl-file");
   return [
@@ -36,11 +38,12 @@ export function propertiesOf({
     ...ctl.map((formula): Property => ({ kind: "ctl", formula })),
     ...invariant.map((formula): Property => ({ kind: "invariant", formula })),
     ...(deadlock ? [{ kind: "deadlock" } as const] : []),
+    ...(assertions ? [{ kind: "assertions" } as const] : []),
   ];
 }
 
 export function propositionsOf(
-  given: Partial<Given> & { "fair-when"?: string[] },
+  given: Partial<Given> & { "fair-when"?: string[]; "end-when"?: string[] },
   modelFile: string,
 ): Pick<CheckOptions, "propositions" | "definitions"> {
   const propositions = new Map<string, string>();
@@ -52,6 +55,7 @@ export function propositionsOf(
   }
   const usesNames =
     given["fair-when"] ??
+    given["end-when"] ??
     given.hoa ??
     given.ctl ??
     given.ltl ??

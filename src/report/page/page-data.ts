@@ -1,6 +1,6 @@
 import type { CheckResult, Outline, ReductionRow, StatsReport, Trace } from "../../index.js";
 import { meanRatio, notesOn } from "../reduction-text.js";
-import { instanceName, remarksOn } from "../search-text.js";
+import { instanceName, parameterLines, remarksOn } from "../search-text.js";
 import { figuresOf } from "../stats-text.js";
 import { grouped } from "../style.js";
 import { reasonText, type Summary } from "../summary.js";
@@ -94,7 +94,7 @@ function statsTab(row: StatsReport, name: string, source: number): StatsTab {
     name,
     source,
     figures: figuresOf(row),
-    notes: notesOnStats(row),
+    notes: [...parameterLines(row.parameters), ...notesOnStats(row)],
     levelWidths,
     details,
   };
