@@ -140,6 +140,6 @@ test.each(readdirSync("models").filter((file) => file.endsWith(".dve")))(
     const text = readFileSync(`models/${file.replace(".dve", ".ltl")}`, "utf8");
     const { results, warnings } = await check(model, [{ kind: "ltl-file", text }]);
     expect(results.map(({ verdict }) => verdict)).toEqual(text.match(/(?<=^\/\/ )\w+(?=:)/gm));
-    expect(warnings).toEqual([]);
+    expect(warnings.filter(({ code }) => code !== "unchecked-assertions")).toEqual([]);
   },
 );

@@ -19,11 +19,30 @@ import { planReduction, type ReductionOptions, type View } from "./verdicts/redu
 import { FORMAT, type CheckReport, type CheckResult } from "./results.js";
 import { diagnostic } from "../dve/diagnostics.js";
 import type { Position } from "../dve/source.js";
+import { aFlag, aFunction, aText, listOf, oneOf, readOptions, type Schema } from "./arguments.js";
+import { PROPOSITIONS, readPropertyList, REDUCTION, SEARCH } from "./options.js";
 
-export interface CheckOptions extends EvidenceOptions, PropertyOptions, ReductionOptions {
+export interface CheckOptions
+  extends EvidenceOptions, Omit<PropertyOptions, "fairness">, ReductionOptions {
+  /** Only runs that are fair to every process count. */
+  readonly fairness?: "weak" | "strong" | "none";
   /** Called with each result as soon as it is known. */
   readonly onResult?: (result: CheckResult) => void;
 }
+
+const OPTIONS: Schema<CheckOptions> = {
+  ...SEARCH,
+  ...PROPOSITIONS,
+  ...REDUCTION,
+  fairness: oneOf("weak", "strong", "none"),
+  fairWhen: listOf(aText),
+  endWhen: listOf(aText),
+  deadlock: aFlag,
+  shortest: aFlag,
+  showAutomaton: aFlag,
+  vacuity: aFlag,
+  onResult: aFunction,
+};
 
 /**
  * Gives each property a verdict. With none, checks the model's property process if it has one, and
@@ -31,10 +50,13 @@ export interface CheckOptions extends EvidenceOptions, PropertyOptions, Reductio
  */
 export async function check(
   model: Model,
-  properties: readonly Property[] = [],
-  options: CheckOptions = {},
+  givenProperties: readonly Property[] = [],
+  givenOptions: CheckOptions = {},
 ): Promise<CheckReport> {
   const compiled = internalsOf(model);
+  const [properties, unknownFields] = readPropertyList(givenProperties);
+  const [{ fairness, ...others }, unknown] = readOptions(givenOptions, OPTIONS);
+  const options = { ...others, fairness: fairness === "none" ? undefined : fairness };
   const { questions, warnings } = readProperties(compiled, properties, options);
   const idle = [...vetOptions(questions, options), ...uncheckedAssertions(compiled, questions)];
   const results: CheckResult[] = [];
@@ -48,7 +70,11 @@ export async function check(
     results.push(result);
     options.onResult?.(result);
   }
-  return { format: FORMAT, warnings: [...model.warnings, ...warnings, ...idle], results };
+  return {
+    format: FORMAT,
+    warnings: [...model.warnings, ...unknownFields, ...unknown, ...warnings, ...idle],
+    results,
+  };
 }
 
 /** Refuses the options that cannot work, and warns of those that will do nothing. */
@@ -91,12 +117,10 @@ function uncheckedAssertions(
   );
   if (!questions.some((question) => "safety" in question && question.safety.assertions)) {
     const message = `the model's assertions are not checked together with a property; add --assertions`;
-    return assertions
-      .slice(0, 1)
-      .map((first) => ({
-        ...diagnostic(places.get(first) as Position, message),
-        code: "unchecked-assertions",
-      }));
+    return assertions.slice(0, 1).map((first) => ({
+      ...diagnostic(places.get(first) as Position, message),
+      code: "unchecked-assertions",
+    }));
   }
   const isIdle = assertions.length === 0 && questions.some(({ kind }) => kind === "assertions");
   return isIdle ? [idleOption("the model has no assertions")] : [];

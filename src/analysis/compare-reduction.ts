@@ -19,6 +19,8 @@ import {
 import { FORMAT, type ReductionReport, type ReductionRow, type SearchSize } from "./results.js";
 import { countStates } from "./stats.js";
 import type { SearchOptions } from "./engine/supervisor.js";
+import { aFlag, readOptions, type Schema } from "./arguments.js";
+import { LOCAL_SEARCH, PROPOSITIONS, readPropertyList, REDUCTION } from "./options.js";
 
 export interface CompareOptions
   extends
@@ -31,13 +33,23 @@ export interface CompareOptions
   readonly selfCheck?: boolean;
 }
 
+const OPTIONS: Schema<CompareOptions> = {
+  ...LOCAL_SEARCH,
+  ...PROPOSITIONS,
+  ...REDUCTION,
+  explain: aFlag,
+  selfCheck: aFlag,
+};
+
 /** Runs the full and the reduced search for each property; with none, for all deadlocks. One thread by default. */
 export async function compareReduction(
   model: Model,
-  properties: readonly Property[] = [],
-  options: CompareOptions = {},
+  givenProperties: readonly Property[] = [],
+  givenOptions: CompareOptions = {},
 ): Promise<ReductionReport> {
   const compiled = internalsOf(model);
+  const [properties, unknownFields] = readPropertyList(givenProperties);
+  const [options, unknown] = readOptions(givenOptions, OPTIONS);
   if (options.store === "bitstate")
     throw new InputError([
       { message: "a bitstate search is never reduced, so there is nothing to compare" },
@@ -52,7 +64,11 @@ export async function compareReduction(
       parameters: parametersIn(compiled),
       ...(await compare(compiled, question, { ...options, threads: options.threads ?? 1 })),
     });
-  return { format: FORMAT, warnings: [...model.warnings, ...warnings], rows };
+  return {
+    format: FORMAT,
+    warnings: [...model.warnings, ...unknownFields, ...unknown, ...warnings],
+    rows,
+  };
 }
 
 async function compare(

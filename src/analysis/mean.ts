@@ -21,6 +21,8 @@ import { internalsOf, parametersIn, type CompiledModel, type Model } from "./mod
 import { claimOfFormula, withinLimits, type Claim } from "./properties/claim.js";
 import { readProperties, type PropertyOptions } from "./properties/read-properties.js";
 import { FORMAT, type MeanCycle, type MeanReport } from "./results.js";
+import { aText, readOptions, type Schema } from "./arguments.js";
+import { LOCAL_SEARCH, PROPOSITIONS } from "./options.js";
 
 export interface MeanOptions
   extends Omit<SearchOptions, "cluster">, Pick<PropertyOptions, "propositions" | "definitions"> {
@@ -28,8 +30,11 @@ export interface MeanOptions
   readonly ltl?: string;
 }
 
+const OPTIONS: Schema<MeanOptions> = { ...LOCAL_SEARCH, ...PROPOSITIONS, ltl: aText };
+
 /** The least and the greatest ratio of cost to time over the reachable cycles. A deadlock is no cycle. */
-export async function mean(loaded: Model, options: MeanOptions = {}): Promise<MeanReport> {
+export async function mean(loaded: Model, given: MeanOptions = {}): Promise<MeanReport> {
+  const [options, unknown] = readOptions(given, OPTIONS);
   const compiled = internalsOf(loaded);
   const { model, program, places } = compiled;
   refuseCombination({ "mean costs": true }, { "a bitstate store": options.store === "bitstate" });
@@ -54,6 +59,7 @@ export async function mean(loaded: Model, options: MeanOptions = {}): Promise<Me
     format: FORMAT,
     warnings: [
       ...loaded.warnings,
+      ...unknown,
       ...warnings,
       ...warningsOfOneThread(options, { "mean costs": true }),
     ],

@@ -9,6 +9,15 @@ import { warnOfMistakes } from "../lint/mistakes.js";
 import { compile, type Program } from "../system/program.js";
 import type { RangeAnalysis } from "../system/ranges.js";
 import { FORMAT, type ExpansionReport, type Parameters } from "./results.js";
+import {
+  aFlag,
+  aTable,
+  aText,
+  oneOf,
+  readOptions,
+  refuseArgument,
+  type Schema,
+} from "./arguments.js";
 
 export interface LoadOptions {
   /** The name that messages give the text. */
@@ -35,10 +44,19 @@ export interface CompiledModel extends ReadModel {
   readonly options: LoadOptions;
 }
 
+const EXPAND_OPTIONS = { file: aText, parameters: aTable };
+const LOAD_OPTIONS: Schema<LoadOptions> = {
+  ...EXPAND_OPTIONS,
+  overflow: oneOf("error", "wrap"),
+  macros: aFlag,
+};
+
 const internals = new WeakMap<Model, CompiledModel>();
 
 /** Reads DVE text, or macro text. Throws an `InputError` that lists what is wrong with it. */
-export function loadModel(text: string, options: LoadOptions = {}): Model {
+export function loadModel(text: string, given: LoadOptions = {}): Model {
+  aText(text, "text");
+  const [options, unknown] = readOptions(given, LOAD_OPTIONS);
   const { file = "model", overflow = "error" } = options;
   const parameters = parametersOf(options);
   const expanded = hasMacros(text, options)
@@ -64,7 +82,7 @@ export function loadModel(text: string, options: LoadOptions = {}): Model {
       read.scope.declare({ ...span, kind: "name", text: name }, { kind: "constant", value });
   }
   const unused = expanded ? idleMacros(file, expanded) : idleConstants(file, parameters, read);
-  const model = { file, warnings: [...unused, ...inSourceOrder(diagnostics.warnings)] };
+  const model = { file, warnings: [...unknown, ...unused, ...inSourceOrder(diagnostics.warnings)] };
   internals.set(model, { ...read, program, ranges, text, options });
   return model;
 }
@@ -72,8 +90,10 @@ export function loadModel(text: string, options: LoadOptions = {}): Model {
 /** The DVE text that macro text stands for. It need not be a correct model. */
 export function expand(
   text: string,
-  options: Pick<LoadOptions, "file" | "parameters"> = {},
+  given: Pick<LoadOptions, "file" | "parameters"> = {},
 ): ExpansionReport {
+  aText(text, "text");
+  const [options, unknown] = readOptions<typeof given>(given, EXPAND_OPTIONS);
   const { file = "model" } = options;
   const parameters = parametersOf(options);
   const { source } = wholeText(file, text);
@@ -82,20 +102,18 @@ export function expand(
       throw new InputError([
         { message: "this is plain DVE, whose text a parameter does not change", file },
       ]);
-    return { format: FORMAT, warnings: [], text: source.text };
+    return { format: FORMAT, warnings: unknown, text: source.text };
   }
   const expanded = expandMacros(source, parameters);
   return {
     format: FORMAT,
-    warnings: idleMacros(file, expanded),
+    warnings: [...unknown, ...idleMacros(file, expanded)],
     text: expanded.span.source.text,
   };
 }
 
 export function internalsOf(model: Model): CompiledModel {
-  const compiled = internals.get(model);
-  if (!compiled) throw new TypeError("expected a model made by loadModel");
-  return compiled;
+  return internals.get(model) ?? refuseArgument("model", "what loadModel gives", model);
 }
 
 /** The same text, read with other options. */

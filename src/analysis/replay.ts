@@ -6,12 +6,13 @@ import { ctlNormaliser, testsOf } from "../logic/ctl.js";
 import { showsValue } from "./ctl/path-check.js";
 import { faultInProperty, faultInStep } from "./evidence/findings.js";
 import { isFair, violates, whatIsUnsafe } from "./evidence/judge.js";
-import { reloaded, type CompiledModel, type Model } from "./model.js";
-import { readProperties, type NamedText, type Property } from "./properties/read-properties.js";
+import { internalsOf, reloaded, type CompiledModel, type Model } from "./model.js";
+import { readProperties, type Property } from "./properties/read-properties.js";
 
 import type { Question } from "./properties/question.js";
 import {
   FORMAT,
+  type CheckReport,
   type Replay,
   type ReplayReport,
   type Trace,
@@ -20,9 +21,13 @@ import {
 } from "./results.js";
 import { readSavedResults, type SavedResult } from "./evidence/saved-results.js";
 import { describeState, describeStep, type Run } from "./evidence/trace.js";
+import type { NamedText } from "./arguments.js";
+import { readResult } from "./options.js";
 
 /** Confirms each trace of a saved check against a model, which may have changed since. */
-export function replay(model: Model, { text, file = "result" }: NamedText): ReplayReport {
+export function replay(model: Model, result: CheckReport | NamedText | string): ReplayReport {
+  internalsOf(model);
+  const { text, file = "result" } = readResult(result);
   const saved = readSavedResults(text, file).filter(({ trace }) => trace);
   if (saved.length === 0)
     throw new InputError([{ message: "there is no trace in it to replay", file }]);

@@ -1,5 +1,5 @@
 import { Diagnostics } from "../dve/diagnostics.js";
-import { InputError } from "../dve/input-error.js";
+import { InputError, type Diagnostic } from "../dve/input-error.js";
 import { wholeText } from "../dve/source.js";
 import { parseExpression } from "../dve/syntax/parser.js";
 import { splitLtlFile } from "../logic/ltl-file.js";
@@ -12,13 +12,18 @@ import { failedAssertion } from "./evidence/findings.js";
 import { readSavedResults } from "./evidence/saved-results.js";
 import { describeState, describeStep, describeTransition } from "./evidence/trace.js";
 import { internalsOf, type CompiledModel, type Model } from "./model.js";
-import {
-  givenDefinitions,
-  type NamedText,
-  type PropertyOptions,
-} from "./properties/read-properties.js";
+import { givenDefinitions, type PropertyOptions } from "./properties/read-properties.js";
 import { follow, modelOfSaved } from "./replay.js";
-import type { Reason, Trace, TraceState, TraceStep, TraceTransition } from "./results.js";
+import type {
+  CheckReport,
+  Reason,
+  Trace,
+  TraceState,
+  TraceStep,
+  TraceTransition,
+} from "./results.js";
+import { aNamedText, aText, readOptions, type NamedText } from "./arguments.js";
+import { PROPOSITIONS, readResult } from "./options.js";
 
 export type SimulationOptions = Pick<PropertyOptions, "propositions" | "definitions">;
 
@@ -26,6 +31,8 @@ export type SimulationOptions = Pick<PropertyOptions, "propositions" | "definiti
 export interface ModelState {
   readonly values: TraceState;
   readonly failedAssertion?: Reason;
+  /** Of the options that it was made with. */
+  readonly warnings: readonly Diagnostic[];
   /** Every step from here, in a fixed order. A deadlock has none. */
   successors(): Successor[];
   /** The value of a DVE expression. Throws an `InputError` if it is wrong, or has a fault. */
@@ -47,15 +54,18 @@ export interface SavedRun extends Pick<Trace, "steps" | "loop"> {
 
 export function initialStateOf(model: Model, options: SimulationOptions = {}): ModelState {
   const compiled = internalsOf(model);
-  return stateMaker(compiled, options)(initialState(compiled.model));
+  return stateMaker(compiled, ...readOptions(options, PROPOSITIONS))(initialState(compiled.model));
 }
 
 /** The traces in the JSON of a check. Throws an `InputError` if one does not fit the model. */
 export function savedRuns(
   model: Model,
-  { text, file = "result" }: NamedText,
-  options: SimulationOptions = {},
+  saved: CheckReport | NamedText | string,
+  given: SimulationOptions = {},
 ): SavedRun[] {
+  internalsOf(model);
+  const { text, file = "result" } = readResult(saved);
+  const [options, warnings] = readOptions(given, PROPOSITIONS);
   return readSavedResults(text, file).flatMap((result) => {
     if (!result.trace) return [];
     const compiled = modelOfSaved(model, result);
@@ -67,7 +77,7 @@ export function savedRuns(
     const propositions = { ...result.context?.propositions, ...options.propositions };
     return {
       property: result.property,
-      states: run.nodes.map(stateMaker(compiled, { ...options, propositions })),
+      states: run.nodes.map(stateMaker(compiled, { ...options, propositions }, warnings)),
       steps: run.steps.map((step) => describeStep(compiled.model, step)),
       loop: run.loop ?? null,
     };
@@ -77,11 +87,11 @@ export function savedRuns(
 function stateMaker(
   compiled: CompiledModel,
   { propositions, definitions }: SimulationOptions,
+  warnings: readonly Diagnostic[],
 ): (state: State) => ModelState {
   const { model } = compiled;
-  const inFile = definitions
-    ? splitLtlFile(wholeText(definitions.file ?? "properties", definitions.text)).definitions
-    : [];
+  const { text, file = "properties" } = aNamedText(definitions ?? "", "definitions");
+  const inFile = splitLtlFile(wholeText(file, text)).definitions;
   const resolver = withPropositions(
     compiled,
     [inFile, givenDefinitions(propositions)],
@@ -90,6 +100,7 @@ function stateMaker(
 
   const make = (state: State): ModelState => ({
     values: describeState(model, state),
+    warnings,
     failedAssertion: failedAssertion(model, state)?.reason,
     successors: () =>
       stepsFrom(model, state).map((step) =>
@@ -100,9 +111,14 @@ function stateMaker(
             }
           : { step: describeStep(model, step), next: make(step.next) },
       ),
-    evaluate(text: string): number {
+    evaluate(expression: string): number {
       const value = orFault(() =>
-        evaluate(resolver.expression(parseExpression(wholeText("expression", text))), state),
+        evaluate(
+          resolver.expression(
+            parseExpression(wholeText("expression", aText(expression, "expression"))),
+          ),
+          state,
+        ),
       );
       if (value instanceof Fault) throw new InputError([{ message: value.describe() }]);
       return value;

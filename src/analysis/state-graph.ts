@@ -22,6 +22,8 @@ import {
 } from "./properties/read-properties.js";
 import { planReduction, type ReductionOptions } from "./verdicts/reduction-plan.js";
 import { FORMAT, type Reason, type Report, type TraceState, type TraceStep } from "./results.js";
+import { aWholeNumber, readOptions, type Schema } from "./arguments.js";
+import { LOCAL_SEARCH, PROPOSITIONS, readProperty, REDUCTION } from "./options.js";
 
 export interface StateGraphOptions
   extends
@@ -64,10 +66,20 @@ export interface GraphEdge {
   readonly inCounterexample?: true;
 }
 
+const OPTIONS: Schema<StateGraphOptions> = {
+  ...LOCAL_SEARCH,
+  ...PROPOSITIONS,
+  reduction: REDUCTION.reduction,
+  property: (value, name) => (value === "process" ? value : readProperty(value, name)[0]),
+};
+
 export async function stateGraph(
   loaded: Model,
-  options: StateGraphOptions = {},
+  given: StateGraphOptions = {},
 ): Promise<StateGraph> {
+  const [options, unknown] = readOptions(given, OPTIONS);
+  if (typeof options.property === "object")
+    unknown.push(...readProperty(given.property, "options.property")[1]);
   const compiled = internalsOf(loaded);
   const { model, program } = compiled;
   const { store, reduction = "none" } = options;
@@ -107,7 +119,10 @@ export async function stateGraph(
     return made;
   }
 
+  const aNode = aWholeNumber(0, size - 1);
+
   function node(id: number): GraphNode {
+    aNode(id, "id");
     const state = graph.stateOf(id);
     const automatonState = monitor && graph.claimStateOf(id);
     const mayBeStuck = starts[id] === starts[id + 1] || steps[starts[id]] === STUTTER;
@@ -123,6 +138,7 @@ export async function stateGraph(
   }
 
   function edgesFrom(id: number): GraphEdge[] {
+    aNode(id, "id");
     const edges: GraphEdge[] = [];
     for (let edge = starts[id]; edge < starts[id + 1]; edge++) {
       const step = described.get(steps[edge]) ?? describe(steps[edge]);
@@ -135,6 +151,7 @@ export async function stateGraph(
     format: FORMAT,
     warnings: [
       ...loaded.warnings,
+      ...unknown,
       ...warnings,
       ...warningsOfOneThread(options, { "a graph": true }),
     ],

@@ -19,6 +19,8 @@ import {
   type ReductionPlan,
 } from "./verdicts/reduction-plan.js";
 import { FORMAT, type Details, type Report, type StatsReport } from "./results.js";
+import { aFlag, readOptions, type Schema } from "./arguments.js";
+import { REDUCTION, SEARCH } from "./options.js";
 
 /** Reduction is off unless it is named. It then keeps every deadlock, and some fault if there is one. */
 export interface StatsOptions extends SearchOptions, Pick<ReductionOptions, "reduction"> {
@@ -28,8 +30,16 @@ export interface StatsOptions extends SearchOptions, Pick<ReductionOptions, "red
   readonly graph?: boolean;
 }
 
+const OPTIONS: Schema<StatsOptions> = {
+  ...SEARCH,
+  reduction: REDUCTION.reduction,
+  details: aFlag,
+  graph: aFlag,
+};
+
 /** Counts the state space of the system, without its property process. */
-export async function stats(model: Model, options: StatsOptions = {}): Promise<StatsReport> {
+export async function stats(model: Model, given: StatsOptions = {}): Promise<StatsReport> {
+  const [options, unknown] = readOptions(given, OPTIONS);
   const compiled = internalsOf(model);
   const { details, graph, store, reduction = "none" } = options;
   refuseCombination(
@@ -44,7 +54,12 @@ export async function stats(model: Model, options: StatsOptions = {}): Promise<S
     format: FORMAT,
     warnings: [
       ...model.warnings,
-      ...warningsOfOneThread(options, { details, "the shape of the graph": graph }),
+      ...unknown,
+      ...warningsOfOneThread(options, {
+        "a bitstate search": store === "bitstate",
+        details,
+        "the shape of the graph": graph,
+      }),
     ],
     model: model.file,
     parameters: parametersIn(compiled),

@@ -10,6 +10,8 @@ import { parseFormula } from "../logic/parser.js";
 import { withinLimits } from "./properties/claim.js";
 import { FORMAT, type TranslationReport } from "./results.js";
 import { Diagnostics } from "../dve/diagnostics.js";
+import { aText, oneOf, readOptions, type Schema } from "./arguments.js";
+import { idleOption } from "./combinations.js";
 
 export interface TranslateOptions {
   /** Also write one automaton, as `text`: in HOA or DOT, as a SPIN never claim or a DVE property process. */
@@ -18,17 +20,22 @@ export interface TranslateOptions {
   readonly stage?: StageName;
 }
 
+const OPTIONS: Schema<TranslateOptions> = {
+  format: oneOf("hoa", "dot", "never", "dve"),
+  stage: oneOf("alternating", "generalized", "buchi"),
+};
+
 /** The automata of the runs that satisfy a formula. Lower-case words are its propositions. */
-export function translate(
-  formula: string,
-  { format, stage = "buchi" }: TranslateOptions = {},
-): TranslationReport {
+export function translate(formula: string, given: TranslateOptions = {}): TranslationReport {
+  const [options, unknown] = readOptions(given, OPTIONS);
+  const { format, stage = "buchi" } = options;
+  if (options.stage && !format) unknown.push(idleOption("a stage matters only with a format"));
   if ((format === "never" || format === "dve") && stage !== "buchi") {
     throw new InputError([
       { message: `the format "${format}" holds only the Büchi automaton, not the ${stage} one` },
     ]);
   }
-  const span = wholeText("formula", formula);
+  const span = wholeText("formula", aText(formula, "formula"));
   const diagnostics = new Diagnostics();
   const parsed = parseFormula(span, { diagnostics });
   const name = showFormula(parsed);
@@ -43,7 +50,7 @@ export function translate(
     };
     return {
       format: FORMAT,
-      warnings: diagnostics.warnings,
+      warnings: [...unknown, ...diagnostics.warnings],
       formula: name,
       ...described,
       text: format && writers[format](),

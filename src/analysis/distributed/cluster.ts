@@ -1,6 +1,7 @@
 import type { Communicator } from "../../cluster/communicator.js";
 import { startMpi } from "../../cluster/mpi.js";
 import { dismissRanks, serveJobs } from "./explore-on-cluster.js";
+import { aFunction } from "../arguments.js";
 
 /** The ranks of an MPI job, as rank 0 sees them. It is the option `cluster` of a search. */
 export interface Cluster {
@@ -16,6 +17,7 @@ const communicators = new WeakMap<Cluster, Communicator>();
 export async function onCluster<Result>(
   lead: (cluster: Cluster) => Promise<Result>,
 ): Promise<Result | undefined> {
+  aFunction(lead, "lead");
   const mpi = await startMpi();
   try {
     return await overRanks(mpi, lead);
@@ -37,6 +39,10 @@ export async function overRanks<Result>(
     communicators.delete(cluster);
     await dismissRanks(communicator);
   }
+}
+
+export function isCluster(value: unknown): boolean {
+  return communicators.has(value as Cluster);
 }
 
 export function communicatorOf(cluster: Cluster): Communicator {

@@ -2,14 +2,14 @@
 
 import { InputError } from "../../dve/input-error.js";
 import { FORMAT, type CheckResult } from "../results.js";
+import { isRecord } from "../arguments.js";
 
 export type SavedResult = Pick<CheckResult, "kind" | "property" | "verdict" | "context" | "trace">;
 
 type Test = (value: unknown) => boolean;
 
 const isText: Test = (value) => typeof value === "string";
-const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
+
 const oneOf =
   (...choices: unknown[]): Test =>
   (value) =>

@@ -9,12 +9,7 @@ import type { CompiledModel } from "../model.js";
 import { withinLimits } from "./claim.js";
 import type { Question } from "./question.js";
 import { QuestionReader, type DeadlockOptions, type FairnessOptions } from "./question-reader.js";
-
-export interface NamedText {
-  readonly text: string;
-  /** The name that messages give the text. */
-  readonly file?: string;
-}
+import { aNamedText, type NamedText } from "../arguments.js";
 
 export type Property =
   | { readonly kind: "ltl"; readonly formula: string }
@@ -31,7 +26,7 @@ export interface PropertyOptions extends FairnessOptions, DeadlockOptions {
   /** Named propositions, as DVE expressions. They hide those of any file. */
   readonly propositions?: Readonly<Record<string, string>>;
   /** A `.ltl` file whose `#define`s are in scope. */
-  readonly definitions?: NamedText;
+  readonly definitions?: NamedText | string;
 }
 
 /** Reads all properties before any is checked, and refuses them together. */
@@ -47,9 +42,10 @@ export function readProperties(
   const files = new Map(
     properties.flatMap((each) => (each.kind === "ltl-file" ? [[each, split(each)]] : [])),
   );
-  const inFiles = [...(definitions ? [split(definitions)] : []), ...files.values()].map(
-    (file) => file.definitions,
-  );
+  const inFiles = [
+    ...(definitions ? [split(aNamedText(definitions, "definitions"))] : []),
+    ...files.values(),
+  ].map((file) => file.definitions);
   const given = givenDefinitions(propositions);
   const readerWith = (own: readonly Definition[] = []): QuestionReader =>
     new QuestionReader(compiled, [...inFiles, own, given], options, diagnostics);
@@ -81,9 +77,6 @@ export function readProperties(
         return [() => readerWith().assertions()];
       case "safety":
         return [() => readerWith().safety()];
-      default:
-        // A caller without types must not get an empty list of results, which would look like success.
-        throw new TypeError(`${JSON.stringify(property)} is no property`);
     }
   };
   const readings = properties.flatMap((each) => diagnostics.attempt(() => questionsOf(each)) ?? []);

@@ -43,8 +43,9 @@ export const reductionCommand = command({
     if (given.csv && output.isJson) usageError("--csv and --json cannot be used together");
     if (given.csv && given.explain) usageError("--csv has no room for --explain; use --json");
     const properties = propertiesOf(given);
+    const search = searchOptions(given, output);
     const options = {
-      ...searchOptions(given, output),
+      ...search,
       ...reductionOf(given, true),
       explain: given.explain,
       selfCheck: given["self-check"],
@@ -67,8 +68,7 @@ export const reductionCommand = command({
     const report = { format: 1, warnings, rows, meanRatio: meanRatio(rows) };
     await files.writePage(async () => {
       const profiles: StatsReport[] = [];
-      for (const model of models)
-        profiles.push(await stats(model, { ...options, reduction: "none", details: true }));
+      for (const model of models) profiles.push(await stats(model, { ...search, details: true }));
       return reductionPage(models.map(outline), rows, profiles);
     });
     output.document(report);

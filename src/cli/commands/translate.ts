@@ -32,7 +32,7 @@ export const translateCommand = command({
 
   run(given, output) {
     if (given.stage && !given.format) usageError("--stage needs --format");
-    const report = translate(given.formula, given);
+    const report = translate(given.formula, { format: given.format, stage: given.stage });
     output.text((paint) => report.text ?? translationText(report, paint));
     output.document(report);
     return EXIT.success;
