@@ -5,6 +5,9 @@ import { forEachSeed } from "./support/random.js";
 import { onRanks } from "./support/ranks.js";
 import { cyclicComponents } from "./support/reference.js";
 import { randomProblem } from "./support/reduction.js";
+import { withSwitch } from "./support/switches.js";
+
+withSwitch("NO_PRESEARCH");
 
 const filterLock = loadModel(readFileSync("models/filter-lock.dve", "utf8"));
 const countsOf = ({ states, transitions, deadlocks, faults, levelWidths }) => ({

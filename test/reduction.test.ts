@@ -18,6 +18,9 @@ import { wildModel } from "./support/random-model.js";
 import { compareVerdicts, randomProblem } from "./support/reduction.js";
 import { explicitGraph } from "./support/reference.js";
 import { randomLasso } from "./support/words.js";
+import { withSwitch } from "./support/switches.js";
+
+withSwitch("NO_PRESEARCH");
 
 afterEach(() => jest.restoreAllMocks());
 

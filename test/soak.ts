@@ -21,6 +21,7 @@ for (let seed = firstSeed; performance.now() < 60_000 * minutes; seed++) {
     throw error;
   }
   if (seed % 5 !== 0) continue;
+  process.env.DVE_CHECK_NO_PRESEARCH = "1";
   const notes = [`Seed ${seed} fails.`];
   const problem = randomProblem(new Random(seed), (note) => (notes.push(note), note));
   const rows = await compareVerdicts({

@@ -9,6 +9,9 @@ import { TreeStore } from "../src/store/tree-store.js";
 import { forEachSeed, Random } from "./support/random.js";
 import { randomFormula } from "./support/random-formula.js";
 import { tameModel } from "./support/random-model.js";
+import { withSwitch } from "./support/switches.js";
+
+withSwitch("NO_PRESEARCH");
 
 const plain = (width, memory) => new StateTable(new PlainRecords(width, memory), memory);
 const tree =

@@ -6,6 +6,7 @@ import { Crew } from "../src/threads/crew.js";
 import { forEachSeed } from "./support/random.js";
 import { randomFormula } from "./support/random-formula.js";
 import { chainModel, tameModel } from "./support/random-model.js";
+import { withSwitch } from "./support/switches.js";
 
 const lock = loadModel(readFileSync("models/filter-lock.dve", "utf8"));
 const inside = "P0.critical + P1.critical + P2.critical + P3.critical";
@@ -25,8 +26,8 @@ test("a short search starts no worker", async () => {
 });
 
 describe("searches that are shared from the first state", () => {
-  beforeAll(() => (process.env.DVE_CHECK_SHARE_AT_ONCE = "1"));
-  afterAll(() => delete process.env.DVE_CHECK_SHARE_AT_ONCE);
+  withSwitch("SHARE_AT_ONCE");
+  withSwitch("NO_PRESEARCH");
   afterEach(() => jest.restoreAllMocks());
 
   test.each(["fast", "compact"])(

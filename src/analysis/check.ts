@@ -6,7 +6,7 @@ import {
   refuseOnCluster,
   warningsOfOneThread,
 } from "./combinations.js";
-import { stopwatch } from "./engine/supervisor.js";
+
 import type { EvidenceOptions } from "./evidence/evidence.js";
 import { internalsOf, type CompiledModel, type Model } from "./model.js";
 import {
@@ -15,7 +15,11 @@ import {
   type PropertyOptions,
 } from "./properties/read-properties.js";
 import type { Question } from "./properties/question.js";
-import { planReduction, type ReductionOptions, type View } from "./verdicts/reduction-plan.js";
+import {
+  planReduction,
+  type ReductionChoice,
+  type ReductionOptions,
+} from "./verdicts/reduction-plan.js";
 import { FORMAT, type CheckReport, type CheckResult } from "./results.js";
 import { diagnostic } from "../dve/diagnostics.js";
 import type { Position } from "../dve/source.js";
@@ -61,12 +65,14 @@ export async function check(
   const idle = [...vetOptions(questions, options), ...uncheckedAssertions(compiled, questions)];
   const results: CheckResult[] = [];
   for (const question of questions) {
-    const seconds = stopwatch();
-    const view = viewOf(compiled, question);
-    const found =
-      (await glance(compiled, question, view, options)) ??
-      (await answer(compiled, question, () => planReduction(compiled, view, options), options));
-    const result = { ...found, seconds: seconds() };
+    const chooseReduction = (): ReductionChoice =>
+      planReduction(compiled, viewOf(compiled, question), options);
+    const result = await answer(
+      compiled,
+      question,
+      { chooseReduction, presearches: true },
+      options,
+    );
     results.push(result);
     options.onResult?.(result);
   }
@@ -124,35 +130,4 @@ function uncheckedAssertions(
   }
   const isIdle = assertions.length === 0 && questions.some(({ kind }) => kind === "assertions");
   return isIdle ? [idleOption("the model has no assertions")] : [];
-}
-
-/** With more actions than this, preparing a reduction takes longer than a glance. */
-const FEW_ACTIONS = 32;
-const STATES_IN_A_GLANCE = 30_000;
-
-/** A brief search without reduction, which finds most mistakes sooner and by a shorter trace. */
-async function glance(
-  compiled: CompiledModel,
-  question: Question,
-  { isFair, isBranching }: View,
-  options: CheckOptions,
-): Promise<CheckResult | undefined> {
-  if (
-    options.reduction === "none" ||
-    options.store === "bitstate" ||
-    options.shortest ||
-    options.cluster ||
-    isFair ||
-    isBranching ||
-    compiled.program.actions.length <= FEW_ACTIONS
-  )
-    return undefined;
-  const maxStates = Math.min(STATES_IN_A_GLANCE, options.maxStates ?? Infinity);
-  const result = await answer(compiled, question, () => ({}), {
-    ...options,
-    maxStates,
-    threads: 1,
-    vacuity: false,
-  });
-  return result.trace ? result : undefined;
 }

@@ -130,7 +130,7 @@ async function measure(
     const { states, transitions, seconds, verdict } = await answer(
       compiled,
       question,
-      choose,
+      { chooseReduction: choose, presearches: false },
       options,
     );
     return { states, transitions, seconds, verdict };

@@ -40,3 +40,8 @@ export async function collectGarbage(): Promise<void> {
 export function sharesAtOnce(): boolean {
   return node?.env.DVE_CHECK_SHARE_AT_ONCE === "1";
 }
+
+/** For tests: leave even the smallest model to the main search. */
+export function skipsPresearch(): boolean {
+  return node?.env.DVE_CHECK_NO_PRESEARCH === "1";
+}

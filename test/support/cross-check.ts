@@ -76,13 +76,17 @@ export function randomCase(random) {
     text,
     kind,
     formula,
+    presearches: random.chance(0.3),
     propositions: Object.fromEntries(names.map((name) => [name, random.pick(atoms)])),
     options,
   };
 }
 
 /** Throws where `checker` is wrong. Gives its verdict, or nothing if the model is too large for the reference. */
-export async function crossCheck({ text, kind, formula, propositions, options }, checker = check) {
+export async function crossCheck(
+  { text, kind, formula, presearches, propositions, options },
+  checker = check,
+) {
   const model = loadModel(text, options);
   const nodes = explicitGraph(model, kind === "ctl" || options.fairness ? 100 : 250);
   if (!nodes) return undefined;
@@ -93,6 +97,7 @@ export async function crossCheck({ text, kind, formula, propositions, options },
     safety: () => [],
   }[kind]?.() ?? [{ kind, formula }];
   const run = (cluster) => checker(model, properties, { ...options, propositions, cluster });
+  process.env.DVE_CHECK_NO_PRESEARCH = presearches ? "" : "1";
   const report = await (options.ranks ? onRanks(options.ranks, run) : run(undefined));
   const [{ verdict, trace }] = report.results;
 

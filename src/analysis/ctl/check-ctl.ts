@@ -18,6 +18,7 @@ import { vacuityInCtl } from "../vacuity/ctl-vacuity.js";
 import { Explanation } from "./explanation.js";
 import { FaultAt, Labelling } from "./labelling.js";
 import { showsValue } from "./path-check.js";
+import type { Strategy } from "../verdicts/strategy.js";
 
 type Judgement = Pick<Outcome, "verdict" | "reason" | "trace" | "starved" | "noFairRun">;
 
@@ -25,6 +26,7 @@ type Judgement = Pick<Outcome, "verdict" | "reason" | "trace" | "starved" | "noF
 export async function checkCtl(
   compiled: CompiledModel,
   question: CtlQuestion,
+  { chooseReduction }: Strategy,
   options: EvidenceOptions,
 ): Promise<Outcome> {
   const { model, program, pool } = compiled;
@@ -37,13 +39,18 @@ export async function checkCtl(
     { stutters: true, steps: fairness !== undefined },
     options,
   );
-  const searched = await outcomeOf(exploration, ({ nodes }) => {
-    const run = replay(model, { nodes: nodes.map((node) => unpack(model, program.layout, node)) });
-    return Promise.resolve({
-      ...confirmed(faultInStep(model, run.nodes[run.nodes.length - 1])),
-      trace: traceOf(model, run, atomsOf(formula)),
-    });
-  });
+  const searched = await outcomeOf(
+    { ...exploration, ...(await chooseReduction()) },
+    ({ nodes }) => {
+      const run = replay(model, {
+        nodes: nodes.map((node) => unpack(model, program.layout, node)),
+      });
+      return Promise.resolve({
+        ...confirmed(faultInStep(model, run.nodes[run.nodes.length - 1])),
+        trace: traceOf(model, run, atomsOf(formula)),
+      });
+    },
+  );
   // So far, "holds" says only that the graph is whole and has no fault.
   if (searched.verdict !== "holds") return searched;
 

@@ -102,8 +102,16 @@ function searchOver(assembly: Assembly, memory: Memory): Running {
   if (!assembly.product) {
     const crew = new Crew(memory, assembly.share);
     const search = new BreadthFirstSearch(assembly.share, crew, sharesAtOnce() ? 1 : undefined);
-    const discovery = (): Discovery | undefined =>
-      search.goal === undefined ? undefined : search.pathTo(search.goal);
+    const discovery = (): Discovery | undefined => {
+      if (search.goal === undefined) return undefined;
+      // In a product the claim's state is one more word.
+      const { nodes } = search.pathTo(search.goal);
+      const { width } = assembly.space;
+      return {
+        nodes: nodes.map((node) => node.subarray(0, width)),
+        claimStates: nodes.map((node) => node.at(width) ?? 0),
+      };
+    };
     return { search, crew, discovery, levelWidths: () => search.levelWidths };
   }
 

@@ -5,9 +5,10 @@ import { badSignsOf } from "../properties/claim.js";
 import type { EvidenceOptions } from "../evidence/evidence.js";
 import { parametersIn, type CompiledModel } from "../model.js";
 import { assumesFairness, type Question } from "../properties/question.js";
-import type { ReductionChoice, View } from "./reduction-plan.js";
+import type { View } from "./reduction-plan.js";
 import type { CheckResult } from "../results.js";
 import { stopwatch } from "../engine/supervisor.js";
+import type { Strategy } from "./strategy.js";
 
 /** What of the model a question can see. */
 export function viewOf(compiled: CompiledModel, question: Question): View {
@@ -25,24 +26,23 @@ export function viewOf(compiled: CompiledModel, question: Question): View {
 export async function answer(
   compiled: CompiledModel,
   question: Question,
-  chooseReduction: () => ReductionChoice,
+  strategy: Strategy,
   options: EvidenceOptions,
 ): Promise<CheckResult> {
   const seconds = stopwatch();
-  const { plan, whyNot } = chooseReduction();
+
   const { trace, ...outcome } = await ("claim" in question
-    ? checkClaim(compiled, question, plan, options)
+    ? checkClaim(compiled, question, strategy, options)
     : "ctl" in question
-      ? checkCtl(compiled, question, options)
-      : checkSafety(compiled, question.safety, plan, options));
+      ? checkCtl(compiled, question, strategy, options)
+      : checkSafety(compiled, question.safety, strategy, options));
   const { kind, property } = question;
   return {
     kind,
     property,
     ...outcome,
     seconds: seconds(),
-    reduced: plan !== undefined,
-    whyNotReduced: whyNot,
+
     context: {
       ...question.context,
       overflow: compiled.model.overflow === "wrap" ? "wrap" : undefined,

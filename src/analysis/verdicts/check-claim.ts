@@ -12,7 +12,7 @@ import { monitorOf, type MonitorProgram } from "../engine/monitor.js";
 import type { CompiledModel } from "../model.js";
 import { outcomeOf, type Outcome } from "./outcome.js";
 import type { Assumptions, ClaimQuestion } from "../properties/question.js";
-import type { ReductionPlan } from "./reduction-plan.js";
+import { searchBy, type Strategy } from "./strategy.js";
 import { traceOf, type Run } from "../evidence/trace.js";
 
 import { vacuityInLtl } from "../vacuity/ltl-vacuity.js";
@@ -26,7 +26,7 @@ const LEAST_VACUITY_BUDGET = 2_000_000;
 export async function checkClaim(
   compiled: CompiledModel,
   question: ClaimQuestion,
-  plan: ReductionPlan | undefined,
+  strategy: Strategy,
   options: EvidenceOptions,
 ): Promise<Outcome> {
   const { model } = compiled;
@@ -46,7 +46,8 @@ export async function checkClaim(
     return confirmed(faultInStep(model, state) ?? faultInProperty(assumptions.recurring, state));
   }
 
-  const bare = await outcomeOf(await explore(target, plan, options), async (found) => {
+  const exploration = await searchBy(strategy, target, options);
+  const bare = await outcomeOf(exploration, async (found) => {
     const {
       run: whole,
       finding,
@@ -70,7 +71,12 @@ export async function checkClaim(
   const noFairRun = await lacksFairRun(compiled, assumptions, options);
   if (!options.vacuity || !claim.formula) return { ...outcome, noFairRun };
   const budget = Math.max(LEAST_VACUITY_BUDGET, VACUITY_BUDGET * outcome.states);
-  const finder = new RunFinder(compiled, claim.formula, { assumptions, plan, budget }, options);
+  const finder = new RunFinder(
+    compiled,
+    claim.formula,
+    { assumptions, plan: exploration.plan, budget },
+    options,
+  );
   return { ...outcome, noFairRun, ...(await vacuityInLtl(claim.formula, finder)) };
 }
 

@@ -3,19 +3,19 @@ import type { State } from "../../system/evaluate.js";
 import { unpack } from "../../system/layout.js";
 import { compileObserver } from "../../system/observer.js";
 import { evidenceFor, type EvidenceOptions } from "../evidence/evidence.js";
-import { explore } from "../engine/explore.js";
+
 import { confirmed, deadlock, type Finding } from "../evidence/findings.js";
 import { whatIsUnsafe } from "../evidence/judge.js";
 import type { CompiledModel } from "../model.js";
 import { outcomeOf, type Outcome } from "./outcome.js";
 import type { SafetyProperty } from "../properties/question.js";
-import type { ReductionPlan } from "./reduction-plan.js";
+import { searchBy, type Strategy } from "./strategy.js";
 import { traceOf } from "../evidence/trace.js";
 
 export async function checkSafety(
   compiled: CompiledModel,
   property: SafetyProperty,
-  plan: ReductionPlan | undefined,
+  strategy: Strategy,
   options: EvidenceOptions,
 ): Promise<Outcome> {
   const { model, program } = compiled;
@@ -31,13 +31,13 @@ export async function checkSafety(
     program,
     goals: { deadlock: property.deadlock ?? false, properEnd, fault: true, bad },
   };
-  const exploration = await explore(target, plan, options);
+  const exploration = await searchBy(strategy, target, options);
 
   return outcomeOf(exploration, async (found) => {
     // Reduction only reorders the steps to a deadlock, so it finds the nearest one as well.
     const end = unpack(model, program.layout, found.nodes[found.nodes.length - 1]);
     const keepsDistance =
-      plan === undefined || (bad === undefined && deadlock(model, end) !== undefined);
+      exploration.plan === undefined || (bad === undefined && deadlock(model, end) !== undefined);
     const isShortest = keepsDistance && exploration.store !== "bitstate";
     const findingAt = (state: State): Finding => confirmed(whatIsUnsafe(model, property, state));
     const { run, finding, shortest } = await evidenceFor(
