@@ -2,7 +2,7 @@
 
 import { FairCycleSearch } from "../src/search/fair-cycles.js";
 import { GOAL } from "../src/search/graphs.js";
-import { withoutPauses } from "../src/search/pausing.js";
+import { withoutPauses } from "../src/util/pausing.js";
 import { Slice } from "../src/search/search.js";
 import { fairComponentsOf } from "../src/search/stored/fair-components.js";
 import { storedGraphOf } from "../src/search/stored/stored-graph.js";

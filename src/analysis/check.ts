@@ -65,7 +65,7 @@ export async function check(
   const idle = [...vetOptions(questions, options), ...uncheckedAssertions(compiled, questions)];
   const results: CheckResult[] = [];
   for (const question of questions) {
-    const chooseReduction = (): ReductionChoice =>
+    const chooseReduction = (): Promise<ReductionChoice> =>
       planReduction(compiled, viewOf(compiled, question), options);
     const result = await answer(
       compiled,

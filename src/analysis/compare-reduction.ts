@@ -77,11 +77,11 @@ async function compare(
   options: CompareOptions,
 ): Promise<Omit<ReductionRow, "model">> {
   const view = viewOf(compiled, question);
-  const choose = (): ReductionChoice => planReduction(compiled, view, options);
+  const choose = (): Promise<ReductionChoice> => planReduction(compiled, view, options);
   const full = await measure(compiled, question, () => ({}), options);
   const reduced = await measure(compiled, question, choose, options);
   checkAgreement(full, reduced);
-  const { plan, whyNot } = choose();
+  const { plan, whyNot } = await choose();
   const property = question.kind === "deadlock" ? "deadlocks" : question.property;
   const row = {
     property,
@@ -123,7 +123,7 @@ async function compare(
 async function measure(
   compiled: CompiledModel,
   question: Question,
-  choose: () => ReductionChoice,
+  choose: () => ReductionChoice | Promise<ReductionChoice>,
   options: SearchOptions,
 ): Promise<SearchSize> {
   if (question.kind !== "deadlock") {

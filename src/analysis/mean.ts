@@ -7,14 +7,14 @@ import { not } from "../logic/formula.js";
 import { componentsOf } from "../search/stored/components.js";
 import { leastRatioCycle, type Cycle, type Weights } from "../search/stored/cycle-ratio.js";
 import { STUTTER, withEdgesThat, type RecordedGraph } from "../search/stored/edge-recorder.js";
-import type { Pausing } from "../search/pausing.js";
+import type { Pausing } from "../util/pausing.js";
 import { shortestWay, type Way } from "../search/stored/stored-graph.js";
-import { unpack } from "../system/layout.js";
+
 import { refuseCombination, warningsOfOneThread } from "./combinations.js";
 import { monitorOf } from "./engine/monitor.js";
 import { stopwatch, type SearchOptions } from "./engine/supervisor.js";
-import { analyse, exploreWholeGraph, type WholeGraph } from "./engine/whole-graph.js";
-import { confirmed, faultInProperty, faultInStep } from "./evidence/findings.js";
+import { exploreWholeGraph, type WholeGraph } from "./engine/whole-graph.js";
+import { wayToFault } from "./evidence/evidence.js";
 import { violates } from "./evidence/judge.js";
 import { replay, traceOf } from "./evidence/trace.js";
 import { internalsOf, parametersIn, type CompiledModel, type Model } from "./model.js";
@@ -23,6 +23,7 @@ import { readProperties, type PropertyOptions } from "./properties/read-properti
 import { FORMAT, type MeanCycle, type MeanReport } from "./results.js";
 import { aText, readOptions, type Schema } from "./arguments.js";
 import { LOCAL_SEARCH, PROPOSITIONS } from "./options.js";
+import { buildTrace, runPausing } from "./engine/within-limits.js";
 
 export interface MeanOptions
   extends Omit<SearchOptions, "cluster">, Pick<PropertyOptions, "propositions" | "definitions"> {
@@ -76,20 +77,16 @@ export async function mean(loaded: Model, given: MeanOptions = {}): Promise<Mean
     ...facts,
   });
   if (found) {
-    const run = replay(model, {
-      nodes: found.nodes.map((node) => unpack(model, program.layout, node)),
-    });
-    const last = run.nodes[run.nodes.length - 1];
-    const { reason } = confirmed(
-      faultInStep(model, last) ?? faultInProperty(claim?.atoms ?? [], last),
+    const { result, cutShort } = await buildTrace(
+      wayToFault(compiled, found, claim?.atoms ?? []),
+      options,
     );
-    return report({ reason, fault: traceOf(model, run) });
+    return report({ reason: result?.reason ?? cutShort, fault: result?.trace });
   }
   if (exploration.cutShort) return report({ reason: exploration.cutShort });
   const graph = exploration.graph();
-  const { result, cutShort } = await analyse(
+  const { result, cutShort } = await runPausing(
     extremeCycles(compiled, graph, monitor?.accepting, claim),
-    graph,
     options,
   );
   return report(result ?? { reason: cutShort });
@@ -141,7 +138,10 @@ function* extremeCycles(
     costs: weights.costs.map((cost) => -cost),
   });
 
-  function described({ nodes, edges: cycleEdges, cost, time }: Cycle, sign: bigint): MeanCycle {
+  function* described(
+    { nodes, edges: cycleEdges, cost, time }: Cycle,
+    sign: bigint,
+  ): Pausing<MeanCycle> {
     const members = new Set(nodes);
     const stem = shortestWay(edges, 0, (node) => members.has(node)) as Way;
     const entry = nodes.indexOf(stem.nodes.pop() as number);
@@ -154,7 +154,7 @@ function* extremeCycles(
       nodes: [...stem.nodes, ...turned(nodes)].map((node) => graph.stateOf(node)),
       loop: stem.nodes.length,
     };
-    const run = replay(
+    const run = yield* replay(
       compiled.model,
       path,
       taken.map((step) => steps[step]),
@@ -162,13 +162,13 @@ function* extremeCycles(
     return {
       value: fractionText({ numerator: sign * cost, denominator: time * scale }),
       onlyApproached:
-        (claim && !violates(compiled.model, claim, { recurring: [] }, run)) || undefined,
-      trace: traceOf(compiled.model, run, claim?.namedAtoms),
+        (claim && !(yield* violates(compiled.model, claim, { recurring: [] }, run))) || undefined,
+      trace: yield* traceOf(compiled.model, run, claim?.namedAtoms),
     };
   }
   return {
-    min: least ? described(least, 1n) : null,
-    max: negated ? described(negated, -1n) : null,
+    min: least ? yield* described(least, 1n) : null,
+    max: negated ? yield* described(negated, -1n) : null,
   };
 }
 

@@ -23,6 +23,7 @@ import { readSavedResults, type SavedResult } from "./evidence/saved-results.js"
 import { describeState, describeStep, type Run } from "./evidence/trace.js";
 import type { NamedText } from "./arguments.js";
 import { readResult } from "./options.js";
+import { withoutPauses } from "../util/pausing.js";
 
 /** Confirms each trace of a saved check against a model, which may have changed since. */
 export function replay(model: Model, result: CheckReport | NamedText | string): ReplayReport {
@@ -73,11 +74,13 @@ function confirm(
       ctlNormaliser(compiled.pool)(question.ctl),
       result.verdict === "holds",
     ];
-    isShown = showsValue(formula, value, run) && isFair(model, question.assumptions, run);
+    isShown =
+      showsValue(formula, value, run) && withoutPauses(isFair(model, question.assumptions, run));
     partly = !showsValue(formula, value, run, false) || undefined;
   } else
     isShown =
-      result.verdict === "violated" && violates(model, question.claim, question.assumptions, run);
+      result.verdict === "violated" &&
+      withoutPauses(violates(model, question.claim, question.assumptions, run));
   if (isShown) return { partly };
   const what =
     result.verdict === "fault" ? "fault" : result.verdict === "holds" ? "witness" : "violation";

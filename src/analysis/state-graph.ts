@@ -1,7 +1,7 @@
 import { InputError } from "../dve/input-error.js";
 import { componentsOf } from "../search/stored/components.js";
 import { STUTTER } from "../search/stored/edge-recorder.js";
-import { withoutPauses } from "../search/pausing.js";
+import type { Pausing } from "../util/pausing.js";
 import { shortestWay, type Way } from "../search/stored/stored-graph.js";
 import type { State } from "../system/evaluate.js";
 import { stepsFrom } from "../system/interpreter.js";
@@ -24,6 +24,7 @@ import { planReduction, type ReductionOptions } from "./verdicts/reduction-plan.
 import { FORMAT, type Reason, type Report, type TraceState, type TraceStep } from "./results.js";
 import { aWholeNumber, readOptions, type Schema } from "./arguments.js";
 import { LOCAL_SEARCH, PROPOSITIONS, readProperty, REDUCTION } from "./options.js";
+import { buildTrace } from "./engine/within-limits.js";
 
 export interface StateGraphOptions
   extends
@@ -90,7 +91,7 @@ export async function stateGraph(
 
   refuseCombination({ "a graph": true }, { CTL: question?.kind === "ctl" });
   const view = question ? viewOf(compiled, question) : { signs: [] };
-  const { plan } = planReduction(compiled, view, { ...options, reduction });
+  const { plan } = await planReduction(compiled, view, { ...options, reduction });
   const goals = { deadlock: false, fault: false };
   const exploration = await exploreWholeGraph(
     { program, goals, monitor },
@@ -105,7 +106,10 @@ export async function stateGraph(
   const graph = exploration.graph();
   const { size, starts, targets, steps } = graph.edges;
   const { faults } = exploration.counts;
-  const way = question && counterexampleIn(graph, compiled, question, monitor?.accepting);
+  const { result: way, cutShort: unmarked } = question
+    ? await buildTrace(counterexampleIn(graph, compiled, question, monitor?.accepting), options)
+    : {};
+  const reason = exploration.cutShort ?? unmarked;
   const [markedNodes, markedEdges] = [new Set(way?.nodes), new Set(way?.edges)];
 
   const described = new Map<number, TraceStep>([[STUTTER, { transitions: [], stuttering: true }]]);
@@ -158,8 +162,8 @@ export async function stateGraph(
     states: size,
     transitions: targets.length,
     faults,
-    complete: !exploration.cutShort,
-    reason: exploration.cutShort,
+    complete: !reason,
+    reason,
     node,
     edgesFrom,
   };
@@ -186,26 +190,31 @@ function readQuestion(
 }
 
 /** The way to the nearest bad state; or to the nearest accepting node on a cycle, and round it. */
-function counterexampleIn(
+function* counterexampleIn(
   graph: WholeGraph,
   { model }: CompiledModel,
   question: Question,
   accepting: readonly boolean[] = [],
-): Way | undefined {
+): Pausing<Way | undefined> {
   const { edges } = graph;
-  const firstThat = (test: (node: number) => boolean): number | undefined => {
-    for (let node = 0; node < edges.size; node++) if (test(node)) return node;
+  function* firstThat(test: (node: number) => boolean): Pausing<number | undefined> {
+    for (let node = 0; node < edges.size; node++) {
+      if (test(node)) return node;
+      if (node % 64 === 0) yield;
+    }
     return undefined;
-  };
+  }
   const wayTo = (end: number): Way => shortestWay(edges, 0, (node) => node === end) as Way;
   if ("safety" in question) {
     const isBad = (state: State): boolean =>
       whatIsUnsafe(model, question.safety, state) !== undefined;
-    const bad = firstThat((node) => isBad(graph.stateOf(node)));
+    const bad = yield* firstThat((node) => isBad(graph.stateOf(node)));
     return bad === undefined ? undefined : wayTo(bad);
   }
-  const { of, isCyclic } = withoutPauses(componentsOf(edges));
-  const seed = firstThat((node) => isCyclic[of[node]] === 1 && accepting[graph.claimStateOf(node)]);
+  const { of, isCyclic } = yield* componentsOf(edges);
+  const seed = yield* firstThat(
+    (node) => isCyclic[of[node]] === 1 && accepting[graph.claimStateOf(node)],
+  );
   if (seed === undefined) return undefined;
   const [stem, cycle] = [
     wayTo(seed),

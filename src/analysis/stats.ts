@@ -8,7 +8,7 @@ import type { Exploration } from "./engine/exploration.js";
 import { explore } from "./engine/explore.js";
 import type { Recording } from "./engine/job.js";
 import { stopwatch, type SearchOptions } from "./engine/supervisor.js";
-import { analyse, exploreWholeGraph } from "./engine/whole-graph.js";
+import { exploreWholeGraph } from "./engine/whole-graph.js";
 import { confirmed, faultInStep } from "./evidence/findings.js";
 import { describeTransition } from "./evidence/trace.js";
 import { internalsOf, parametersIn, type CompiledModel, type Model } from "./model.js";
@@ -21,6 +21,7 @@ import {
 import { FORMAT, type Details, type Report, type StatsReport } from "./results.js";
 import { aFlag, readOptions, type Schema } from "./arguments.js";
 import { REDUCTION, SEARCH } from "./options.js";
+import { runPausing } from "./engine/within-limits.js";
 
 /** Reduction is off unless it is named. It then keeps every deadlock, and some fault if there is one. */
 export interface StatsOptions extends SearchOptions, Pick<ReductionOptions, "reduction"> {
@@ -48,7 +49,7 @@ export async function stats(model: Model, given: StatsOptions = {}): Promise<Sta
   );
   refuseCombination({ details }, { "reduction, which leaves steps out": reduction !== "none" });
   refuseOnCluster(options, { details, "the shape of the graph": graph });
-  const choose = (): ReductionChoice =>
+  const choose = (): Promise<ReductionChoice> =>
     planReduction(compiled, { signs: [] }, { ...options, reduction });
   return {
     format: FORMAT,
@@ -69,12 +70,12 @@ export async function stats(model: Model, given: StatsOptions = {}): Promise<Sta
 
 export async function countStates(
   compiled: CompiledModel,
-  chooseReduction: () => ReductionChoice,
+  chooseReduction: () => ReductionChoice | Promise<ReductionChoice>,
   options: StatsOptions,
 ): Promise<Omit<StatsReport, keyof Report | "model">> {
   const { model, program } = compiled;
   const seconds = stopwatch();
-  const { plan, whyNot } = chooseReduction();
+  const { plan, whyNot } = await chooseReduction();
   let census: Census | undefined;
   const record: Recording | undefined = options.details
     ? ({ system }) => [(census = new Census(system))]
@@ -122,7 +123,7 @@ async function survey(
   const exploration = await exploreWholeGraph(target, plan, { alsoRecord: record }, options);
   if (exploration.cutShort) return exploration;
   const graph = exploration.graph();
-  const { result, cutShort } = await analyse(shapeOf(graph.edges), graph, options);
+  const { result, cutShort } = await runPausing(shapeOf(graph.edges), options);
   return { ...exploration, cutShort, shape: result };
 }
 

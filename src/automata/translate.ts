@@ -24,7 +24,7 @@ export interface Stages {
 const MAX_ATOMS = 1000;
 
 /** For work that only improves a result, and is dropped if it takes long. */
-const OPTIONAL_WORK: Limits = { states: 1000, edges: 4000, operations: 100_000 };
+export const OPTIONAL_WORK: Limits = { states: 1000, edges: 4000, operations: 100_000 };
 
 /** Throws `TooLarge` rather than run for long. */
 export function translateFormula(formula: Formula): Stages {

@@ -82,7 +82,7 @@ export class ClusterLevels implements ClusterSearch {
     const goal = goals.find((each) => each) as Int32Array;
     return {
       nodes: [
-        ...(await wayBack(communicator, part, { ends, nodeAt: (id) => id }, ends.length - 1, goal)),
+        ...(await wayBack(this.rounds, part, { ends, nodeAt: (id) => id }, ends.length - 1, goal)),
         goal,
       ],
     };

@@ -131,7 +131,7 @@ class Owcty {
         await this.spread(() => end, visit);
         if ((await rounds.sum(Number(isClosed))) > 0)
           return wayBack(
-            communicator,
+            rounds,
             part,
             { ends, nodeAt: (position) => queue.items[position] },
             ends.length,

@@ -43,6 +43,8 @@ export interface Watcher {
   prepare(most: number): void;
   /** Is told the states of all ranks, once a round. Gives a reason to halt, or `GO_ON`. */
   review(states: number): number | Promise<number>;
+  /** The same while a trace is built, when only time matters. */
+  interruption(): Promise<number>;
 }
 
 const LEAST_RECORDS_A_ROUND = 16384;
@@ -71,7 +73,7 @@ export class Rounds {
     private readonly width: number,
     keyWidth: number,
     private readonly memory: Memory,
-    private readonly watcher: Watcher,
+    readonly watcher: Watcher,
   ) {
     const { size } = communicator;
     this.quota = Math.max(LEAST_RECORDS_A_ROUND, RECORDS_A_PARCEL * size);

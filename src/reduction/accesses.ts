@@ -4,12 +4,14 @@ import { operandsOf, partsOf, type Expression, type Place } from "../dve/express
 import type { Range, Variable } from "../dve/model.js";
 import { isConnective, isDivision } from "../dve/operators.js";
 import type { Bounds } from "../system/bounds.js";
-import { contains, exactly } from "../system/intervals.js";
+import { contains, exactly, hull } from "../system/intervals.js";
 
-/** Some of the elements of a variable. */
+/** Some of the elements of a variable. Lists of them are kept `coalesced`. */
 export interface Access {
   readonly variable: Variable;
   readonly elements: Range;
+  /** Two writes of one kind commute: they store one constant, or both only add. */
+  readonly kind?: number | "add";
 }
 
 export function accessTo({ variable, index }: Place, bounds: Bounds): Access {
@@ -18,24 +20,52 @@ export function accessTo({ variable, index }: Place, bounds: Bounds): Access {
 
 /** An index is a read too. */
 export function readsOf(expressions: readonly Expression[], bounds: Bounds): Access[] {
-  return [...partsOf(expressions)].flatMap((part) =>
-    part.kind === "place" && part.variable.role !== "message" ? [accessTo(part, bounds)] : [],
+  return coalesced(
+    [...partsOf(expressions)].flatMap((part) =>
+      part.kind === "place" && part.variable.role !== "message" ? [accessTo(part, bounds)] : [],
+    ),
   );
 }
 
-export function overlaps(a: Access, b: Access): boolean {
-  return (
-    a.variable === b.variable &&
-    a.elements.min <= b.elements.max &&
-    b.elements.min <= a.elements.max
+/** In order and without overlaps, so that two lists are compared in one pass. */
+export function coalesced(accesses: readonly Access[]): Access[] {
+  const sorted = accesses.toSorted(
+    (a, b) => a.variable.id - b.variable.id || a.elements.min - b.elements.min,
   );
+  const result: Access[] = [];
+  for (const next of sorted) {
+    const last = result.at(-1);
+    const isAlike = last?.kind === next.kind;
+    if (
+      last?.variable === next.variable &&
+      next.elements.min <= last.elements.max + Number(isAlike)
+    ) {
+      const elements = hull(last.elements, next.elements);
+      result[result.length - 1] = { ...last, elements, kind: isAlike ? last.kind : undefined };
+    } else result.push(next);
+  }
+  return result;
 }
 
+/** The first of `some` that overlaps one of the `others` in a way that matters. */
 export function firstOverlap(
   some: readonly Access[],
   others: readonly Access[],
+  matters?: (one: Access, other: Access) => boolean,
 ): Access | undefined {
-  return some.find((a) => others.some((b) => overlaps(a, b)));
+  for (let i = 0, j = 0; i < some.length && j < others.length;) {
+    const one = some[i];
+    const other = others[j];
+    const order = one.variable.id - other.variable.id;
+    const overlaps =
+      order === 0 &&
+      one.elements.min <= other.elements.max &&
+      other.elements.min <= one.elements.max;
+    if (overlaps && (matters?.(one, other) ?? true)) return one;
+    if ((order || one.elements.max - other.elements.max) < 0) i++;
+    else j++;
+  }
+  return undefined;
 }
 
 /** Whether an index may be out of range, or a divisor zero, in some state within the bounds. */

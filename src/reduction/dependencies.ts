@@ -2,12 +2,13 @@ import type { Expression } from "../dve/expression.js";
 import type { Model, Transition, Variable } from "../dve/model.js";
 import type { Program } from "../system/program.js";
 import type { RangeAnalysis } from "../system/ranges.js";
-import { firstOverlap, overlaps } from "./accesses.js";
+import { firstOverlap, type Access } from "./accesses.js";
 import { emptySet, insert, type BitSet } from "../util/bit-set.js";
 import { Cases } from "./cases.js";
 import { mayMeet } from "./exclusion.js";
 import { footprintOf, type Footprint } from "./footprint.js";
 import { Influence } from "./influence.js";
+import type { Pausing } from "../util/pausing.js";
 
 /** Why the order of two actions can matter. A process's location is a variable too. */
 export type Tie = Variable | "commit";
@@ -24,52 +25,69 @@ export interface LocationSets {
   readonly lost: BitSet;
 }
 
+/** A search cannot pause within a state, so no state may cause more pairs than this to be looked at. */
+export const MOST_WORK_A_STATE = 200_000;
+
 /** The relations between actions that reduction rests on. Each row is worked out when first needed. */
 export class Dependencies {
-  readonly model: Model;
-  readonly cases: Cases;
   /** By action; absent for one that can never be taken. */
-  readonly footprints: readonly (Footprint | undefined)[];
+  readonly footprints: (Footprint | undefined)[] = [];
   /** The distinct guards, and for each action the numbers of its own. */
   readonly guards: Influence[] = [];
-  readonly guardsOf: readonly (readonly number[])[];
+  readonly guardsOf: (readonly number[])[] = [];
   /** The actions that may make a sign false. */
   readonly visible: BitSet;
-  readonly signs: readonly Influence[];
   /** The pairs of actions looked at so far, as a measure of cost. */
   work: number = 0;
 
-  private readonly live: readonly Footprint[];
+  private readonly live: Footprint[] = [];
   private readonly conflictRows: (BitSet | undefined)[];
   private readonly riskyRows: (BitSet | undefined)[];
-  private readonly enablerRows: (BitSet | undefined)[];
+  private readonly enablerRows: (BitSet | undefined)[] = [];
   private readonly locationRows: (LocationSets | undefined)[][];
 
-  constructor(program: Program, ranges: RangeAnalysis, signs: readonly Expression[]) {
-    const { model } = program;
-    this.cases = new Cases(program, ranges);
-    const actions = this.cases.all;
-    const everywhere = ranges.everywhere();
-    this.model = model;
-    this.footprints = actions.map((action) => footprintOf(action, model, ranges));
-    this.live = this.footprints.filter((each) => each !== undefined);
+  private constructor(
+    readonly model: Model,
+    readonly cases: Cases,
+    readonly signs: readonly Influence[],
+  ) {
+    this.visible = emptySet(cases.all.length);
+    this.conflictRows = cases.all.map(() => undefined);
+    this.riskyRows = cases.all.map(() => undefined);
+    this.locationRows = model.processes.map(({ locations }) => locations.map(() => undefined));
+  }
 
+  static *analyse(
+    program: Program,
+    ranges: RangeAnalysis,
+    signs: readonly Expression[],
+  ): Pausing<Dependencies> {
+    const everywhere = ranges.everywhere();
+    const influenceOf = (test: Expression): Influence => new Influence(test, everywhere);
+    const result = new Dependencies(
+      program.model,
+      new Cases(program, ranges),
+      signs.map(influenceOf),
+    );
     const numbers = new Map<Expression, number>();
     const numberOf = (guard: Expression): number => {
-      if (!numbers.has(guard))
-        numbers.set(guard, this.guards.push(new Influence(guard, everywhere)) - 1);
+      if (!numbers.has(guard)) {
+        numbers.set(guard, result.guards.push(influenceOf(guard)) - 1);
+        result.enablerRows.push(undefined);
+      }
       return numbers.get(guard) as number;
     };
-    this.guardsOf = this.footprints.map((footprint) => footprint?.guards.map(numberOf) ?? []);
-    this.signs = signs.map((sign) => new Influence(sign, everywhere));
-    this.visible = this.select((action) =>
-      this.signs.some((sign) => sign.mayBecome(false, action)),
-    );
-
-    this.conflictRows = actions.map(() => undefined);
-    this.riskyRows = actions.map(() => undefined);
-    this.enablerRows = this.guards.map(() => undefined);
-    this.locationRows = model.processes.map(({ locations }) => locations.map(() => undefined));
+    for (const action of result.cases.all) {
+      yield;
+      const footprint = footprintOf(action, program.model, ranges);
+      result.footprints.push(footprint);
+      result.guardsOf.push(footprint?.guards.map(numberOf) ?? []);
+      if (!footprint) continue;
+      result.work = result.live.push(footprint);
+      if (result.signs.some((sign) => sign.mayBecome(false, footprint)))
+        insert(result.visible, action.id);
+    }
+    return result;
   }
 
   get mayFault(): boolean {
@@ -111,15 +129,16 @@ export class Dependencies {
     // While both are possible, a send and a receive work on different ends of a queue.
     const atOtherEnd =
       actor.action.transitions[0].sync?.kind !== victim.action.transitions[0].sync?.kind;
-    for (const write of actor.writes) {
-      if (atOtherEnd && write.variable.role === "buffer" && !victim.measured.has(write.variable))
-        continue;
-      const clashes = victim.writes.some(
-        (other) =>
-          overlaps(write, other) && (write.kind === undefined || write.kind !== other.kind),
+    const matters = ({ variable }: Access): boolean =>
+      !atOtherEnd || variable.role !== "buffer" || victim.measured.has(variable);
+    const clash =
+      firstOverlap(actor.writes, victim.reads, matters) ??
+      firstOverlap(
+        actor.writes,
+        victim.writes,
+        (write, other) => matters(write) && (write.kind === undefined || write.kind !== other.kind),
       );
-      if (clashes || victim.reads.some((read) => overlaps(write, read))) return write.variable;
-    }
+    if (clash) return clash.variable;
     for (const number of this.guardsOf[victim.action.id]) {
       const guard = this.guards[number];
       if (guard.mayBecome(false, actor)) return firstOverlap(actor.writes, guard.reads)?.variable;

@@ -2,9 +2,13 @@ import type { Expression } from "../dve/expression.js";
 import { isComparison, MIRRORED, NEGATED, type Comparison } from "../dve/operators.js";
 import type { Footprint } from "./footprint.js";
 
+/** Comparing more guards of two actions would take long. */
+const MOST_COMPARED_PAIRS = 10_000;
+
 /** Whether there may be a state in which both actions are enabled. */
 export function mayMeet(a: Footprint, b: Footprint): boolean {
   if (a.action.isCommitted !== b.action.isCommitted || a.bounds.excludes(b.bounds)) return false;
+  if (a.guards.length * b.guards.length > MOST_COMPARED_PAIRS) return true;
   return !a.guards.some((one) =>
     b.guards.some((other) => contradict(relationOf(one), relationOf(other))),
   );

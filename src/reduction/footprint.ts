@@ -4,12 +4,7 @@ import type { Action } from "../system/actions.js";
 import type { Bounds } from "../system/bounds.js";
 import { contains, isExact } from "../system/intervals.js";
 import type { RangeAnalysis } from "../system/ranges.js";
-import { accessTo, mayFault, readsOf, type Access } from "./accesses.js";
-
-export interface Write extends Access {
-  /** Two writes of one kind commute: they store one constant, or both only add. */
-  readonly kind?: number | "add";
-}
+import { accessTo, coalesced, mayFault, readsOf, type Access } from "./accesses.js";
 
 /**
  * What an action tests, reads and writes. For reduction an action that would fault counts as
@@ -25,7 +20,7 @@ export interface Footprint {
   readonly riskyReads: readonly Access[];
   /** What its updates read, and its risky conditions. */
   readonly reads: readonly Access[];
-  readonly writes: readonly Write[];
+  readonly writes: readonly Access[];
   /** Every variable that it tests, reads or writes. */
   readonly used: ReadonlySet<Variable>;
   /** The lengths of channels that its text reads with `len`. */
@@ -52,7 +47,7 @@ export function footprintOf(
 
   const riskyReads = readsOf(conditions.slice(guards.length), ranges.everywhere());
   const reads = [...riskyReads];
-  const writes: Write[] = [];
+  const writes: Access[] = [];
   let faults = guards.length < conditions.length;
   const running = bounds.copy();
   for (const update of action.updates) {
@@ -88,8 +83,8 @@ export function footprintOf(
     guards,
     bounds,
     riskyReads,
-    reads,
-    writes,
+    reads: coalesced(reads),
+    writes: coalesced(writes),
     used,
     mayFault: faults,
     entersCommitted,

@@ -6,6 +6,8 @@ import type { Footprint } from "./footprint.js";
 
 /** A larger test is judged only by what it reads. */
 const LARGEST_STUDIED_TEST = 200;
+/** So is any test against a longer action, such as a receive from a long channel. */
+const MOST_STUDIED_UPDATES = 500;
 
 /** Says how actions can change the truth of one test: a guard, or an atom of the property. */
 export class Influence {
@@ -31,7 +33,7 @@ export class Influence {
   }
 
   private study(truth: boolean, { action, bounds, writes }: Footprint): boolean {
-    if (this.isOpaque) return true;
+    if (this.isOpaque || action.updates.length > MOST_STUDIED_UPDATES) return true;
     const before = bounds.copy();
     if (!before.assume(this.test, !truth)) return false;
     const after = before.copy();

@@ -15,7 +15,7 @@ import {
   type BitSet,
 } from "../util/bit-set.js";
 import type { AmpleSet, Method } from "./ample-set.js";
-import type { Dependencies } from "./dependencies.js";
+import { MOST_WORK_A_STATE, type Dependencies } from "./dependencies.js";
 import { guardIsFalse, isAt, isNotAt, type Fact, type StateView } from "./state-view.js";
 
 // What one more member is thought to cost, when there is a choice of enabling sets.
@@ -39,6 +39,7 @@ export class StubbornSets implements Method {
   /** What keeps the disabled members disabled. */
   private readonly facts = new Set<Fact>();
   private restsOnRiskyGuard = false;
+  private workLimit = 0;
 
   // The choice for one disabled action.
   private isExplained = false;
@@ -64,6 +65,7 @@ export class StubbornSets implements Method {
   }
 
   find(actions: Int32Array, first: number, end: number, bound: number): AmpleSet | undefined {
+    this.workLimit = this.work + this.dependencies.work + MOST_WORK_A_STATE;
     this.lookAtState(actions, first, end);
     let best: AmpleSet | undefined;
     for (let i = first; i < end && bound > 1; i++) {
@@ -118,7 +120,7 @@ export class StubbornSets implements Method {
       }
       if (size >= bound) return false;
       if (next < 0) return true;
-      this.work++;
+      if (++this.work + this.dependencies.work > this.workLimit) return false;
       insert(settled, next);
       if (has(enabled, next)) insertAll(members, this.dependencies.conflictsOf(next));
       else if (!this.keepDisabled(next)) return false;

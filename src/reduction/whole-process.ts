@@ -1,6 +1,6 @@
 import { has, membersOf } from "../util/bit-set.js";
 import type { AmpleSet, Method } from "./ample-set.js";
-import type { Dependencies } from "./dependencies.js";
+import { MOST_WORK_A_STATE, type Dependencies } from "./dependencies.js";
 import type { Footprint } from "./footprint.js";
 import type { StateView } from "./state-view.js";
 
@@ -21,8 +21,10 @@ export class WholeProcess implements Method {
 
   find(actions: Int32Array, first: number, end: number, bound: number): AmpleSet | undefined {
     const { dependencies } = this;
+    const workLimit = dependencies.work + MOST_WORK_A_STATE;
     const enabled = [...actions.subarray(first, end)];
     for (const [process, known] of this.known.entries()) {
+      if (dependencies.work > workLimit) return undefined;
       const location = this.view.locations[process];
       if (!(known[location] ??= this.isLeftAlone(process, location))) continue;
       const own = enabled.filter((action) => this.belongsTo(process, action));
@@ -34,10 +36,12 @@ export class WholeProcess implements Method {
 
   private isLeftAlone(process: number, location: number): boolean {
     const { dependencies } = this;
+    const workLimit = dependencies.work + MOST_WORK_A_STATE;
     const startsHere = ({ action }: Footprint): boolean =>
       action.transitions.some((move) => move.process === process && move.from === location);
     return dependencies.footprints.every((footprint, id) => {
       if (!footprint || !startsHere(footprint)) return true;
+      if (dependencies.work > workLimit) return false;
       const related = [
         dependencies.conflictsOf(id),
         dependencies.riskyEnablersOf(id),

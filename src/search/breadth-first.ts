@@ -3,9 +3,11 @@ import { vectorOperations } from "../store/vectors.js";
 import type { Path } from "./graphs.js";
 import type { LevelExpander, LevelProgress } from "./level-expander.js";
 import type { Search, Slice, Team } from "./search.js";
+import type { Pausing } from "../util/pausing.js";
 
 /** A narrower level is done sooner than other threads can be woken. */
 const NARROWEST_SHARED_LEVEL = 2048;
+const STATES_BETWEEN_PAUSES = 256;
 
 /**
  * Breadth-first search, level by level. The store is also the queue, since it numbers states as
@@ -71,7 +73,7 @@ export class BreadthFirstSearch implements Search {
   }
 
   /** States have no parent pointers: each level is searched again for a predecessor. */
-  pathTo(goal: number): Path<Int32Array> {
+  *pathTo(goal: number): Pausing<Path<Int32Array>> {
     const { levelEnds, trapped } = this;
     const { space, store } = this.own;
     const { equal } = vectorOperations(space.width);
@@ -85,16 +87,21 @@ export class BreadthFirstSearch implements Search {
         if (equal(target, 0, space.successors, i * space.width)) return true;
       return false;
     };
-    const predecessorIn = (level: number): number => {
+    let tried = 0;
+    function* predecessorIn(level: number): Pausing<number> {
       const end = levelEnds.items[level];
-      for (let id = level > 0 ? levelEnds.items[level - 1] : 0; id < end; id++)
+      for (let id = level > 0 ? levelEnds.items[level - 1] : 0; id < end; id++) {
+        if (++tried % STATES_BETWEEN_PAUSES === 0) yield;
         if (leadsOn(id)) return id;
-      const found = trapped.content.find((id) => id < end && leadsOn(id));
-      if (found === undefined) throw new Error("a stored state has no predecessor");
-      return found;
-    };
+      }
+      for (const id of trapped.content) {
+        if (++tried % STATES_BETWEEN_PAUSES === 0) yield;
+        if (id < end && leadsOn(id)) return id;
+      }
+      throw new Error("a stored state has no predecessor");
+    }
 
-    for (let id = goal, level = levelEnds.length - 1; ; id = predecessorIn(level)) {
+    for (let id = goal, level = levelEnds.length - 1; ; id = yield* predecessorIn(level)) {
       store.read(id, space.current);
       nodes.push(space.current.slice());
       while (level >= 0 && levelEnds.items[level] > id) level--;

@@ -26,12 +26,14 @@ export interface Team<Order, Progress> {
 }
 
 /** Reading the clock costs about as much as expanding a state. */
-const CALLS_PER_CLOCK_READING = 32;
+const MOST_CALLS_PER_CLOCK_READING = 32;
 
 /** A stretch of one thread's work, bounded by time and by the number of states that it finds. */
 export class Slice {
   private readonly deadline: number;
-  private calls = 0;
+  private callsPerReading = 1;
+  private callsLeft = 2;
+  private lastReading = performance.now();
   private lastState = -1;
 
   constructor(
@@ -51,7 +53,16 @@ export class Slice {
   isOver(states: number): boolean {
     if (this.lastState < 0) this.lastState = states + this.quota;
     if (states > this.lastState || this.halt[0] !== 0) return true;
-    return ++this.calls % CALLS_PER_CLOCK_READING === 0 && this.millisecondsLeft < 0;
+    if (--this.callsLeft > 0) return false;
+    // Where each call takes long, the clock is read at every one.
+    const now = performance.now();
+    this.callsPerReading =
+      now - this.lastReading > 1
+        ? 1
+        : Math.min(2 * this.callsPerReading, MOST_CALLS_PER_CLOCK_READING);
+    this.callsLeft = this.callsPerReading;
+    this.lastReading = now;
+    return now > this.deadline;
   }
 
   /** Ends it for every thread. */

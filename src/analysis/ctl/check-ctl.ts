@@ -1,14 +1,14 @@
 import { ctlNormaliser, testsOf, type Ctl } from "../../logic/ctl.js";
 import { atomsOf, type Formula } from "../../logic/formula.js";
 import type { Path } from "../../search/graphs.js";
-import type { Pausing } from "../../search/pausing.js";
+import type { Pausing } from "../../util/pausing.js";
 import { shortestWay, type Way } from "../../search/stored/stored-graph.js";
-import { unpack } from "../../system/layout.js";
+
 import { fairnessOf, FairProduct } from "../engine/fair-product.js";
-import { analyse, exploreWholeGraph, GraphWalker } from "../engine/whole-graph.js";
-import type { EvidenceOptions } from "../evidence/evidence.js";
+import { exploreWholeGraph, GraphWalker } from "../engine/whole-graph.js";
+import { wayToFault, type EvidenceOptions } from "../evidence/evidence.js";
 import { starvedIn } from "../evidence/fair-runs.js";
-import { confirmed, faultInProperty, faultInStep } from "../evidence/findings.js";
+import { confirmed, faultInProperty } from "../evidence/findings.js";
 import { isFair } from "../evidence/judge.js";
 import { replay, traceOf, type Run } from "../evidence/trace.js";
 import type { CompiledModel } from "../model.js";
@@ -19,6 +19,7 @@ import { Explanation } from "./explanation.js";
 import { FaultAt, Labelling } from "./labelling.js";
 import { showsValue } from "./path-check.js";
 import type { Strategy } from "../verdicts/strategy.js";
+import { buildTrace, runPausing } from "../engine/within-limits.js";
 
 type Judgement = Pick<Outcome, "verdict" | "reason" | "trace" | "starved" | "noFairRun">;
 
@@ -29,7 +30,7 @@ export async function checkCtl(
   { chooseReduction }: Strategy,
   options: EvidenceOptions,
 ): Promise<Outcome> {
-  const { model, program, pool } = compiled;
+  const { program, pool } = compiled;
   const { ctl: formula, assumptions } = question;
   const fairness = fairnessOf(assumptions, program.layout);
   const target = { program, goals: { deadlock: false, fault: true } };
@@ -39,17 +40,8 @@ export async function checkCtl(
     { stutters: true, steps: fairness !== undefined },
     options,
   );
-  const searched = await outcomeOf(
-    { ...exploration, ...(await chooseReduction()) },
-    ({ nodes }) => {
-      const run = replay(model, {
-        nodes: nodes.map((node) => unpack(model, program.layout, node)),
-      });
-      return Promise.resolve({
-        ...confirmed(faultInStep(model, run.nodes[run.nodes.length - 1])),
-        trace: traceOf(model, run, atomsOf(formula)),
-      });
-    },
+  const searched = await outcomeOf({ ...exploration, ...(await chooseReduction()) }, (found) =>
+    buildTrace(wayToFault(compiled, found, [], atomsOf(formula)), options),
   );
   // So far, "holds" says only that the graph is whole and has no fault.
   if (searched.verdict !== "holds") return searched;
@@ -58,16 +50,15 @@ export async function checkCtl(
   const walker = new GraphWalker(graph);
   const labelling = new Labelling(graph, fairness && new FairProduct(walker, walker, fairness));
   const normalise = ctlNormaliser(pool);
-  const { result, cutShort } = await analyse(
+  const { result, cutShort } = await runPausing(
     judge(compiled, question, normalise(formula), labelling),
-    graph,
     options,
   );
   if (!result) return { ...searched, verdict: "unknown", reason: cutShort };
   if (result.verdict !== "holds" || !options.vacuity) return { ...searched, ...result };
 
   const holds = async (variant: Formula): Promise<boolean | undefined> =>
-    (await analyse(valueOf(normalise(variant), labelling), graph, options)).result;
+    (await runPausing(valueOf(normalise(variant), labelling), options)).result;
   return { ...searched, ...result, ...(await vacuityInCtl(formula, holds)) };
 }
 
@@ -88,7 +79,7 @@ function* judge(
   labelling: Labelling,
 ): Pausing<Judgement> {
   const { graph } = labelling;
-  const runOf = ({ nodes, loop, steps }: Path<number>): Run =>
+  const runOf = ({ nodes, loop, steps }: Path<number>): Pausing<Run> =>
     replay(
       model,
       { nodes: nodes.map((node) => graph.stateOf(node)), loop },
@@ -102,7 +93,7 @@ function* judge(
     const { nodes } = shortestWay(graph.edges, 0, (node) => node === error.node) as Way;
     return {
       ...confirmed(faultInProperty([error.test], graph.stateOf(error.node))),
-      trace: traceOf(model, runOf({ nodes }), atomsOf(ctl)),
+      trace: yield* traceOf(model, yield* runOf({ nodes }), atomsOf(ctl)),
     };
   }
 
@@ -118,13 +109,14 @@ function* judge(
       trace: null,
     };
 
-  const run = runOf(explanation.path);
-  if (!showsValue(formula, holds, run) || !isFair(model, assumptions, run)) confirmed(undefined);
-  const starved = holds ? [] : starvedIn(model, run);
+  const run = yield* runOf(explanation.path);
+  if (!showsValue(formula, holds, run) || !(yield* isFair(model, assumptions, run)))
+    confirmed(undefined);
+  const starved = holds ? [] : yield* starvedIn(model, run);
   return {
     verdict,
     noFairRun,
     starved: starved.length > 0 ? starved : undefined,
-    trace: traceOf(model, run, atomsOf(ctl)),
+    trace: yield* traceOf(model, run, atomsOf(ctl)),
   };
 }

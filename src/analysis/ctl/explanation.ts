@@ -5,7 +5,7 @@ import type { Ctl } from "../../logic/ctl.js";
 import { fairComponentsOf } from "../../search/stored/fair-components.js";
 import { fairLasso } from "../../search/fair-lasso.js";
 import type { FairGraph, Path } from "../../search/graphs.js";
-import type { Pausing } from "../../search/pausing.js";
+import type { Pausing } from "../../util/pausing.js";
 import { shortestWay, type Way } from "../../search/stored/stored-graph.js";
 import type { Labelling } from "./labelling.js";
 

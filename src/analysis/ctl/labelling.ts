@@ -5,7 +5,7 @@ import type { Expression } from "../../dve/expression.js";
 import type { Ctl } from "../../logic/ctl.js";
 import { fairComponentsOf } from "../../search/stored/fair-components.js";
 import type { FairGraph } from "../../search/graphs.js";
-import { PAUSE_MASK, type Pausing } from "../../search/pausing.js";
+import { PAUSE_MASK, type Pausing } from "../../util/pausing.js";
 import { reverseOf, type NodeSet, type StoredGraph } from "../../search/stored/stored-graph.js";
 import { IntStack } from "../../store/int-stack.js";
 import { compileObserver, Observer } from "../../system/observer.js";

@@ -125,7 +125,7 @@ export class ClusterProduct implements ClusterSearch {
     const { part, queue, ends } = this;
     const { initial } = part;
     const way = await wayBack(
-      this.rounds.communicator,
+      this.rounds,
       part,
       { ends, nodeAt: (position) => queue.items[position] },
       ends.length,

@@ -31,6 +31,7 @@ import {
   type SearchOptions,
 } from "../engine/supervisor.js";
 import { WatchedSpace } from "../engine/watched-space.js";
+import { withGrace } from "../engine/within-limits.js";
 
 interface Order {
   readonly job: Job;
@@ -100,17 +101,15 @@ async function takePart(
   let path: Path<Int32Array> | undefined;
   let cutShort: Reason | undefined;
   try {
-    path = await search.run();
+    path = await search.run().catch((error: unknown) => {
+      if (error instanceof Halted && error.reason === GOAL_IS_FOUND) return search.pathToGoal();
+      throw error;
+    });
   } catch (error) {
     if (!(error instanceof Halted)) throw error;
-    if (error.reason === GOAL_IS_FOUND) path = await search.pathToGoal();
-    else
-      cutShort =
-        error.reason === MEMORY_IS_OUT
-          ? OUT_OF_MEMORY
-          : error.reason === TOO_MANY_STATES
-            ? stateLimitReached(options)
-            : interruptionOf(options.signal);
+    if (error.reason === MEMORY_IS_OUT) cutShort = OUT_OF_MEMORY;
+    else if (error.reason === TOO_MANY_STATES) cutShort = stateLimitReached(options);
+    else cutShort = interruptionOf(options.signal);
   }
 
   const { states, transitions } = search;
@@ -169,6 +168,13 @@ function watcherOf(
     return bytes > maxMemory ? MEMORY_IS_OUT : GO_ON;
   }
   return {
+    async interruption() {
+      if (seconds() - lastPause >= SECONDS_BETWEEN_PAUSES) {
+        await letEventsThrough();
+        lastPause = seconds();
+      }
+      return signal && withGrace(signal).aborted ? INTERRUPTED : GO_ON;
+    },
     states: () => search().states,
     prepare: (most) => memory.withRoom(() => store?.expect(most)),
     review(states) {

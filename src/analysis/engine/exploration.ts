@@ -1,6 +1,7 @@
 import type { Path } from "../../search/graphs.js";
 import type { Reason } from "../results.js";
 import type { WatchedSpace } from "./watched-space.js";
+import { mapPausing, type Pausing } from "../../util/pausing.js";
 
 /** What a search has to say when it is over, whatever its algorithm and store. */
 export interface Exploration {
@@ -22,4 +23,16 @@ export interface Exploration {
 /** Packed model states, and the claim's state beside each. */
 export interface Discovery extends Path<Int32Array> {
   readonly claimStates?: readonly number[];
+}
+
+/** In a packed product the claim's state is one more word. */
+export function* discoveryOfPacked(
+  { nodes, loop }: Path<Int32Array>,
+  width: number,
+): Pausing<Discovery> {
+  return {
+    loop,
+    nodes: yield* mapPausing(nodes, (node) => (node.length > width ? node.slice(0, width) : node)),
+    claimStates: nodes.map((node) => node.at(width) ?? 0),
+  };
 }

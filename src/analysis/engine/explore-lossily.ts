@@ -3,12 +3,13 @@ import { BitFilter } from "../../store/bit-filter.js";
 import { Memory } from "../../store/memory.js";
 import { memoryInUse } from "../../threads/host.js";
 import { PackedSystem } from "../../system/packed-system.js";
-import type { Exploration } from "./exploration.js";
+import { discoveryOfPacked, type Exploration } from "./exploration.js";
 import type { Target } from "./job.js";
 import { Monitor } from "./monitor.js";
 import { PackedProduct } from "./packed-product.js";
 import { memoryLimit, supervise, type SearchOptions } from "./supervisor.js";
 import { WatchedSpace } from "./watched-space.js";
+import { withoutPauses } from "../../util/pausing.js";
 
 /** For the bits and the stack together, unless a memory limit says how much there is to use. */
 const DEFAULT_BYTES = 2 ** 30;
@@ -42,11 +43,7 @@ export async function exploreLossily(
     transitions,
     counts: model.counts,
     cutShort: stopped ?? (found ? undefined : { message: "a bitstate search may miss states" }),
-    found: found && {
-      loop: found.loop,
-      nodes: found.nodes.map((node) => node.subarray(0, model.width)),
-      claimStates: product && found.nodes.map((node) => node[model.width]),
-    },
+    found: found && withoutPauses(discoveryOfPacked(found, model.width)),
     store: "bitstate",
     threads: 1,
     coverage,

@@ -4,7 +4,7 @@ import type { Search } from "../../search/search.js";
 import type { Memory } from "../../store/memory.js";
 import { Crew } from "../../threads/crew.js";
 import { collectGarbage, coreCount, sharesAtOnce } from "../../threads/host.js";
-import type { Discovery, Exploration } from "./exploration.js";
+import { discoveryOfPacked, type Discovery, type Exploration } from "./exploration.js";
 import { exploreLossily } from "./explore-lossily.js";
 import { exploreOnCluster } from "../distributed/explore-on-cluster.js";
 import { communicatorOf } from "../distributed/cluster.js";
@@ -18,6 +18,8 @@ import {
 } from "./job.js";
 import type { ReductionPlan } from "../verdicts/reduction-plan.js";
 import { limitedMemory, OUT_OF_MEMORY, supervise, type SearchOptions } from "./supervisor.js";
+import type { Pausing } from "../../util/pausing.js";
+import { buildTrace } from "./within-limits.js";
 
 /** Unless threads are asked for, a search counts as long from here on. */
 const STATES_OF_A_LONG_SEARCH = 200_000;
@@ -75,13 +77,15 @@ async function exploreExactly(
     crew.checkHealth();
     const { states, transitions } = search;
     const { counts } = assembly.space;
-    const found = cutShort ? undefined : discovery();
+    const { result: found, cutShort: unbuilt } = cutShort
+      ? {}
+      : await buildTrace(discovery(), options);
     return {
       states,
       transitions,
       counts,
       levelWidths: levelWidths?.(),
-      cutShort,
+      cutShort: cutShort ?? unbuilt,
       found,
       store: job.store,
       threads: crew.size,
@@ -94,7 +98,7 @@ async function exploreExactly(
 interface Running {
   readonly search: Search;
   readonly crew: Crew<never, unknown>;
-  readonly discovery: () => Discovery | undefined;
+  readonly discovery: () => Pausing<Discovery | undefined>;
   readonly levelWidths?: () => number[];
 }
 
@@ -102,15 +106,11 @@ function searchOver(assembly: Assembly, memory: Memory): Running {
   if (!assembly.product) {
     const crew = new Crew(memory, assembly.share);
     const search = new BreadthFirstSearch(assembly.share, crew, sharesAtOnce() ? 1 : undefined);
-    const discovery = (): Discovery | undefined => {
+    const discovery = function* (): Pausing<Discovery | undefined> {
       if (search.goal === undefined) return undefined;
-      // In a product the claim's state is one more word.
-      const { nodes } = search.pathTo(search.goal);
-      const { width } = assembly.space;
-      return {
-        nodes: nodes.map((node) => node.subarray(0, width)),
-        claimStates: nodes.map((node) => node.at(width) ?? 0),
-      };
+
+      const { nodes } = yield* search.pathTo(search.goal);
+      return yield* discoveryOfPacked({ nodes }, assembly.space.width);
     };
     return { search, crew, discovery, levelWidths: () => search.levelWidths };
   }
@@ -118,5 +118,8 @@ function searchOver(assembly: Assembly, memory: Memory): Running {
   const { share, product } = assembly;
   const crew = new Crew(memory, share);
   const search = new CycleSearch(share, crew);
-  return { search, crew, discovery: () => search.found && product.discoveryOf(search.found) };
+  function* discovery(): Pausing<Discovery | undefined> {
+    return search.found && (yield* product.discoveryOf(search.found));
+  }
+  return { search, crew, discovery };
 }

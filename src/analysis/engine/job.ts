@@ -23,6 +23,7 @@ import { Monitor, type MonitorProgram } from "./monitor.js";
 import { PackedProduct } from "./packed-product.js";
 import { Product } from "./product.js";
 import { WatchedSpace, type Goals } from "./watched-space.js";
+import { withoutPauses } from "../../util/pausing.js";
 
 export interface Target {
   readonly program: Program;
@@ -97,7 +98,13 @@ export function reductionFor(
   if (!reduction) return { needsProviso: false };
   const dependencies =
     extras.dependencies ??
-    new Dependencies(program, new RangeAnalysis(program.model, program.actions), reduction.signs);
+    withoutPauses(
+      Dependencies.analyse(
+        program,
+        new RangeAnalysis(program.model, program.actions),
+        reduction.signs,
+      ),
+    );
   return {
     reducer: new Reducer(system, dependencies, reduction.method, extras.listener),
     needsProviso: goals.bad !== undefined || reduction.signs.length > 0 || dependencies.mayFault,

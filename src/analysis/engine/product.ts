@@ -4,6 +4,7 @@ import type { Memory } from "../../store/memory.js";
 import type { Discovery } from "./exploration.js";
 import type { Monitor } from "./monitor.js";
 import { pairingFor, type Pairing } from "./pairing.js";
+import { mapPausing, type Pausing } from "../../util/pausing.js";
 
 /**
  * The product of a model with a claim. Each model state is stored once, however many claim states
@@ -35,11 +36,11 @@ export class Product implements Graph {
     return this.model.copyOf(this.pairs.modelState(node));
   }
 
-  discoveryOf(path: Path<number>): Discovery {
+  *discoveryOf(path: Path<number>): Pausing<Discovery> {
     const { nodes } = path;
     return {
       ...path,
-      nodes: nodes.map((node) => this.stateOf(node)),
+      nodes: yield* mapPausing(nodes, (node) => this.stateOf(node)),
       claimStates: nodes.map((node) => this.pairs.claimState(node)),
     };
   }

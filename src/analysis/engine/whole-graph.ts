@@ -2,17 +2,16 @@
 
 import type { Transition } from "../../dve/model.js";
 import { EdgeRecorder, STUTTER, type RecordedGraph } from "../../search/stored/edge-recorder.js";
-import { PausingSearch, type Pausing } from "../../search/pausing.js";
-import { OutOfMemory } from "../../store/region.js";
+
 import type { State } from "../../system/evaluate.js";
 import type { PackedSystem } from "../../system/packed-system.js";
 import type { Program } from "../../system/program.js";
 import type { ReductionPlan } from "../verdicts/reduction-plan.js";
-import type { Reason } from "../results.js";
+
 import type { Exploration } from "./exploration.js";
 import { explore } from "./explore.js";
 import type { Recording, Scene, Target } from "./job.js";
-import { supervise, type SearchOptions } from "./supervisor.js";
+import type { SearchOptions } from "./supervisor.js";
 
 /** Nodes are numbered breadth first. With a monitor they are those of the product. */
 export class WholeGraph {
@@ -119,28 +118,4 @@ export async function exploreWholeGraph(
       latest.scene,
     );
   return { ...exploration, graph };
-}
-
-/** Runs an analysis of a stored graph within the limits of time and memory. */
-export async function analyse<Result>(
-  work: Pausing<Result>,
-  { edges }: WholeGraph,
-  options: SearchOptions,
-): Promise<{ result: Result; cutShort?: undefined } | { result?: undefined; cutShort: Reason }> {
-  const search = new PausingSearch(refusedAllocationsAsOutOfMemory(work), edges.size);
-  const cutShort = await supervise(
-    { search },
-    { ...options, maxStates: undefined, onProgress: undefined },
-  );
-  return cutShort ? { cutShort } : { result: search.result as Result };
-}
-
-function* refusedAllocationsAsOutOfMemory<Result>(work: Pausing<Result>): Pausing<Result> {
-  try {
-    return yield* work;
-  } catch (error) {
-    throw error instanceof RangeError && error.message.includes("allocation")
-      ? new OutOfMemory()
-      : error;
-  }
 }

@@ -1,12 +1,16 @@
 import type { State } from "../../system/evaluate.js";
 import { unpack } from "../../system/layout.js";
 import type { Discovery } from "../engine/exploration.js";
-import type { Finding } from "./findings.js";
+import { confirmed, faultInProperty, faultInStep, type Finding } from "./findings.js";
 import type { Target } from "../engine/job.js";
 import type { CompiledModel } from "../model.js";
 import { shorten } from "./shorten.js";
 import type { SearchOptions } from "../engine/supervisor.js";
-import { replay, type Run } from "./trace.js";
+import { replay, traceOf, type Run } from "./trace.js";
+import { mapPausing, type Pausing } from "../../util/pausing.js";
+import type { Expression } from "../../dve/expression.js";
+import type { Atom } from "../../logic/formula.js";
+import type { Trace } from "../results.js";
 
 export interface EvidenceOptions extends SearchOptions {
   /** Find a shortest trace, however long that takes. By default a trace is shortened within a budget. */
@@ -25,13 +29,13 @@ export interface Lead {
   readonly findingAt: (state: State, claimState: number) => Finding;
 }
 
-/** Shortens what a search has found, and replays it. `shortest` is the answer to that option. */
+/** Shortens what a search has found. `shortest` is the answer to that option. */
 export async function evidenceFor(
   { model, program }: CompiledModel,
   target: Target,
   { found, isShortest, findingAt }: Lead,
   options: EvidenceOptions,
-): Promise<{ run: Run; finding: Finding; shortest?: boolean }> {
+): Promise<{ found: Discovery; finding: Finding; shortest?: boolean }> {
   const stateOf = (packed: Int32Array): State => unpack(model, program.layout, packed);
   const findingOf = ({ nodes, claimStates, loop }: Discovery): Finding =>
     loop === undefined
@@ -47,15 +51,34 @@ export async function evidenceFor(
   const best = isShortest
     ? { found, cutShort: undefined }
     : await shorten(target, found, wanted, options);
-  const { nodes, loop, steps } = best.found;
-  const run = replay(
-    model,
-    { nodes: nodes.map(stateOf), loop },
-    steps?.map((id) => program.actions[id]?.transitions),
-  );
   return {
-    run,
+    found: best.found,
     finding: findingOf(best.found),
     shortest: options.shortest ? !best.cutShort : undefined,
   };
+}
+
+/** What a search has found, replayed on the interpreter. */
+export function* runOf(
+  { model, program }: CompiledModel,
+  { nodes, loop, steps }: Discovery,
+): Pausing<Run> {
+  return yield* replay(
+    model,
+    { nodes: yield* mapPausing(nodes, (node) => unpack(model, program.layout, node)), loop },
+    steps?.map((id) => program.actions[id]?.transitions),
+  );
+}
+
+/** The trace of a search that stops only at a fault, in a step or else in one of the `tests`. */
+export function* wayToFault(
+  compiled: CompiledModel,
+  found: Discovery,
+  tests: readonly Expression[],
+  atoms?: readonly Atom[],
+): Pausing<Finding & { trace: Trace }> {
+  const run = yield* runOf(compiled, found);
+  const last = run.nodes[run.nodes.length - 1];
+  const finding = confirmed(faultInStep(compiled.model, last) ?? faultInProperty(tests, last));
+  return { ...finding, trace: yield* traceOf(compiled.model, run, atoms) };
 }

@@ -18,6 +18,7 @@ import {
 } from "./findings.js";
 import type { Assumptions, SafetyProperty } from "../properties/question.js";
 import type { Run } from "./trace.js";
+import type { Pausing } from "../../util/pausing.js";
 
 export function whatIsUnsafe(
   model: Model,
@@ -43,7 +44,12 @@ export function isTrueIn(test: Expression, state: State): boolean {
 }
 
 /** Whether a run is bad, and fair; a finite one, however it goes on. */
-export function violates(model: Model, claim: Claim, assumptions: Assumptions, run: Run): boolean {
+export function* violates(
+  model: Model,
+  claim: Claim,
+  assumptions: Assumptions,
+  run: Run,
+): Pausing<boolean> {
   const { formula, automaton, atoms, complement } = claim;
   const { nodes, loop } = run;
   if (loop === undefined) {
@@ -53,7 +59,7 @@ export function violates(model: Model, claim: Claim, assumptions: Assumptions, r
       (complement && doomedAfter(claim, run) === undefined)
     )
       return false;
-  } else if (!isFair(model, assumptions, run)) return false;
+  } else if (!(yield* isFair(model, assumptions, run))) return false;
   // Staying where it is, is one of the ways in which a finite run could go on.
   const lasso = { length: nodes.length, loop: loop ?? nodes.length - 1 };
   return formula
@@ -64,12 +70,18 @@ export function violates(model: Model, claim: Claim, assumptions: Assumptions, r
 }
 
 /** A finite run may yet turn out fair. */
-export function isFair(model: Model, { processes, recurring }: Assumptions, run: Run): boolean {
+export function* isFair(
+  model: Model,
+  { processes, recurring }: Assumptions,
+  run: Run,
+): Pausing<boolean> {
   const { nodes, loop } = run;
   if (loop === undefined) return true;
-  const isStarved = starvedIn(model, run).some(
-    ({ ruledOutBy }) => processes === "strong" || processes === ruledOutBy,
-  );
+  const isStarved =
+    processes !== undefined &&
+    (yield* starvedIn(model, run)).some(
+      ({ ruledOutBy }) => processes === "strong" || processes === ruledOutBy,
+    );
   return (
     !isStarved &&
     recurring.every((test) => nodes.slice(loop).some((state) => isTrueIn(test, state)))

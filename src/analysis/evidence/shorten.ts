@@ -9,6 +9,8 @@ import { idleMonitor, Monitor } from "../engine/monitor.js";
 import { Product } from "../engine/product.js";
 import type { Reason } from "../results.js";
 import type { SearchOptions } from "../engine/supervisor.js";
+import { mapPausing } from "../../util/pausing.js";
+import { buildTrace, runPausing } from "../engine/within-limits.js";
 
 /** What shortening may expand unasked, in nodes; fewer if states are wide. */
 const BUDGET = 50_000;
@@ -16,7 +18,7 @@ const NARROW_WIDTH = 6;
 
 export interface Shortened {
   readonly found: Discovery;
-  /** Why it may not be the shortest, although that was asked for. */
+  /** The limit that ended the search for a shorter one. */
   readonly cutShort?: Reason;
 }
 
@@ -36,11 +38,15 @@ export async function shorten(
     new Monitor(monitor ?? idleMonitor(program.layout), system.current),
     memory,
   );
-  const nodes = found.nodes.map((state, i) =>
-    memory.withRoom(() =>
-      product.pairs.node(store.addAll(state, 1)[0], found.claimStates?.[i] ?? 0),
+  const { result: nodes, cutShort: atStart } = await runPausing(
+    mapPausing(found.nodes, (state, i) =>
+      memory.withRoom(() =>
+        product.pairs.node(store.addAll(state, 1)[0], found.claimStates?.[i] ?? 0),
+      ),
     ),
+    options,
   );
+  if (!nodes) return { found, cutShort: atStart };
 
   const search = new Shortening(
     {
@@ -58,8 +64,9 @@ export async function shorten(
     search,
     options.shortest ? options : { ...options, maxStates: undefined },
   );
-  return {
-    found: product.discoveryOf(search.best),
-    cutShort: options.shortest ? cutShort : undefined,
-  };
+  const best =
+    search.best.nodes === nodes
+      ? undefined
+      : await buildTrace(product.discoveryOf(search.best), options);
+  return { found: best?.result ?? found, cutShort: cutShort ?? best?.cutShort };
 }

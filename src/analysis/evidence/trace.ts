@@ -13,6 +13,7 @@ import {
 } from "../../system/evaluate.js";
 import { stepsFrom, type CompletedStep, type Step } from "../../system/interpreter.js";
 import type { Trace, TraceState, TraceStep, TraceTransition, TraceValue } from "../results.js";
+import { mapPausing, type Pausing } from "../../util/pausing.js";
 
 /** A run that the interpreter has confirmed. A step is absent where a deadlock repeats. */
 export interface Run {
@@ -25,15 +26,15 @@ export interface Run {
  * Replays a path that a search found, by the given transitions where there are any. If it does not
  * fit, the defect is ours.
  */
-export function replay(
+export function* replay(
   model: Model,
   { nodes, loop }: Path<State>,
   by: readonly (readonly Transition[] | undefined)[] = [],
-): Run {
+): Pausing<Run> {
   if (!sameState(nodes[0], initialState(model)))
     throw new Error("a trace does not begin at the initial state");
   const targets = [...nodes.slice(1), ...(loop === undefined ? [] : [nodes[loop]])];
-  const steps = targets.map((target, i) => {
+  const steps = yield* mapPausing(targets, (target, i) => {
     const possible = stepsFrom(model, nodes[i]);
     if (possible.length === 0 && sameState(nodes[i], target)) return undefined;
     const step = possible.find(
@@ -76,19 +77,26 @@ function tighten(run: Run): Run {
   };
 }
 
-export function traceOf(model: Model, { nodes, steps, loop }: Run, atoms?: readonly Atom[]): Trace {
+export function* traceOf(
+  model: Model,
+  { nodes, steps, loop }: Run,
+  atoms?: readonly Atom[],
+): Pausing<Trace> {
   const valueIn = (atom: Atom, state: State): boolean | null => {
     const value = orFault(() => isTrue(expressionOfAtom(atom), state));
     return value instanceof Fault ? null : value;
   };
-  return {
-    states: nodes.map((state) => describeState(model, state)),
-    steps: steps.map((step) => describeStep(model, step)),
-    loop: loop ?? null,
-    atoms: atoms?.map((atom) => ({
+  const valued = [];
+  for (const atom of atoms ?? [])
+    valued.push({
       text: atom.text,
-      values: nodes.map((state) => valueIn(atom, state)),
-    })),
+      values: yield* mapPausing(nodes, (state) => valueIn(atom, state)),
+    });
+  return {
+    states: yield* mapPausing(nodes, (state) => describeState(model, state)),
+    steps: yield* mapPausing(steps, (step) => describeStep(model, step)),
+    loop: loop ?? null,
+    atoms: atoms && valued,
   };
 }
 

@@ -1,6 +1,6 @@
 import { isTrue, type State } from "../../system/evaluate.js";
 import { claimOfFormula, guardedEdges } from "../properties/claim.js";
-import { evidenceFor, type EvidenceOptions } from "../evidence/evidence.js";
+import { evidenceFor, runOf, type EvidenceOptions } from "../evidence/evidence.js";
 import { explore } from "../engine/explore.js";
 import { automatonView } from "../evidence/automaton-view.js";
 import { starvedIn } from "../evidence/fair-runs.js";
@@ -10,13 +10,16 @@ import { doomedAfter, violates } from "../evidence/judge.js";
 import { fairnessOf } from "../engine/fair-product.js";
 import { monitorOf, type MonitorProgram } from "../engine/monitor.js";
 import type { CompiledModel } from "../model.js";
-import { outcomeOf, type Outcome } from "./outcome.js";
+import { outcomeOf, type Evidence, type Outcome } from "./outcome.js";
 import type { Assumptions, ClaimQuestion } from "../properties/question.js";
 import { searchBy, type Strategy } from "./strategy.js";
 import { traceOf, type Run } from "../evidence/trace.js";
 
 import { vacuityInLtl } from "../vacuity/ltl-vacuity.js";
 import { RunFinder } from "../vacuity/run-finder.js";
+import type { Pausing } from "../../util/pausing.js";
+import type { Discovery } from "../engine/exploration.js";
+import { buildTrace } from "../engine/within-limits.js";
 
 /** The states that the searches for vacuity may visit: so many times those of the check, or at least so many. */
 const VACUITY_BUDGET = 20;
@@ -46,24 +49,27 @@ export async function checkClaim(
     return confirmed(faultInStep(model, state) ?? faultInProperty(assumptions.recurring, state));
   }
 
-  const exploration = await searchBy(strategy, target, options);
-  const bare = await outcomeOf(exploration, async (found) => {
-    const {
-      run: whole,
-      finding,
-      shortest,
-    } = await evidenceFor(compiled, target, { found, isShortest: false, findingAt }, options);
+  function* evidence(found: Discovery, finding: Finding, shortest?: boolean): Pausing<Evidence> {
+    const whole = yield* runOf(compiled, found);
     const run = finding.verdict === "violated" ? upToDoom(question, whole) : whole;
-    if (finding.verdict === "violated" && !violates(model, claim, assumptions, run))
+    yield;
+    if (finding.verdict === "violated" && !(yield* violates(model, claim, assumptions, run)))
       confirmed(undefined);
-    const starved = starvedIn(model, run);
+    const starved = yield* starvedIn(model, run);
     return {
       ...finding,
       shortest,
       starved: starved.length > 0 ? starved : undefined,
       automaton: options.showAutomaton ? automatonView(claim, run) : undefined,
-      trace: traceOf(model, run, claim.namedAtoms),
+      trace: yield* traceOf(model, run, claim.namedAtoms),
     };
+  }
+
+  const exploration = await searchBy(strategy, target, options);
+  const bare = await outcomeOf(exploration, async (first) => {
+    const lead = { found: first, isShortest: false, findingAt };
+    const { found, finding, shortest } = await evidenceFor(compiled, target, lead, options);
+    return buildTrace(evidence(found, finding, shortest), options);
   });
   const outcome =
     options.showAutomaton && !bare.trace ? { ...bare, automaton: automatonView(claim) } : bare;

@@ -2,15 +2,17 @@ import type { Expression } from "../../dve/expression.js";
 import type { State } from "../../system/evaluate.js";
 import { unpack } from "../../system/layout.js";
 import { compileObserver } from "../../system/observer.js";
-import { evidenceFor, type EvidenceOptions } from "../evidence/evidence.js";
+import { evidenceFor, runOf, type EvidenceOptions } from "../evidence/evidence.js";
 
 import { confirmed, deadlock, type Finding } from "../evidence/findings.js";
 import { whatIsUnsafe } from "../evidence/judge.js";
 import type { CompiledModel } from "../model.js";
-import { outcomeOf, type Outcome } from "./outcome.js";
+import { outcomeOf, type Evidence, type Outcome } from "./outcome.js";
 import type { SafetyProperty } from "../properties/question.js";
 import { searchBy, type Strategy } from "./strategy.js";
 import { traceOf } from "../evidence/trace.js";
+import type { Pausing } from "../../util/pausing.js";
+import { buildTrace } from "../engine/within-limits.js";
 
 export async function checkSafety(
   compiled: CompiledModel,
@@ -40,13 +42,19 @@ export async function checkSafety(
       exploration.plan === undefined || (bad === undefined && deadlock(model, end) !== undefined);
     const isShortest = keepsDistance && exploration.store !== "bitstate";
     const findingAt = (state: State): Finding => confirmed(whatIsUnsafe(model, property, state));
-    const { run, finding, shortest } = await evidenceFor(
-      compiled,
-      target,
-      { found, isShortest, findingAt },
-      options,
-    );
-    return { ...finding, shortest, trace: traceOf(model, run, property.atoms) };
+    const {
+      found: best,
+      finding,
+      shortest,
+    } = await evidenceFor(compiled, target, { found, isShortest, findingAt }, options);
+    function* evidence(): Pausing<Evidence> {
+      return {
+        ...finding,
+        shortest,
+        trace: yield* traceOf(model, yield* runOf(compiled, best), property.atoms),
+      };
+    }
+    return buildTrace(evidence(), options);
   });
 }
 

@@ -1,10 +1,11 @@
 import type { Discovery, Exploration } from "../engine/exploration.js";
 import type { CheckResult } from "../results.js";
 import type { ReductionChoice } from "./reduction-plan.js";
+import type { Limited } from "../engine/within-limits.js";
 
 export type Outcome = Omit<CheckResult, "kind" | "property" | "seconds">;
 
-type Evidence = Pick<
+export type Evidence = Pick<
   CheckResult,
   "verdict" | "reason" | "trace" | "shortest" | "starved" | "automaton"
 >;
@@ -23,7 +24,7 @@ export async function outcomeOf(
     plan,
     whyNot,
   }: Exploration & ReductionChoice,
-  examine: (found: Discovery) => Promise<Evidence>,
+  examine: (found: Discovery) => Promise<Limited<Evidence>>,
 ): Promise<Outcome> {
   const facts = {
     states,
@@ -35,7 +36,8 @@ export async function outcomeOf(
     reduced: plan !== undefined,
     whyNotReduced: whyNot,
   };
-  if (found) return { ...(await examine(found)), ...facts };
-  if (cutShort) return { verdict: "unknown", reason: cutShort, ...facts, trace: null };
+  const { result: evidence, cutShort: reason } = found ? await examine(found) : { cutShort };
+  if (evidence) return { ...evidence, ...facts };
+  if (reason) return { verdict: "unknown", reason, ...facts, trace: null };
   return { verdict: "holds", ...facts, trace: null };
 }

@@ -1,7 +1,8 @@
 import { isStutterInvariant } from "../../automata/stuttering.js";
 import type { Expression } from "../../dve/expression.js";
 import { subformulasOf } from "../../logic/formula.js";
-import { TooLarge } from "../../logic/labels.js";
+import { OPTIONAL_WORK } from "../../automata/translate.js";
+import { runPausing } from "../engine/within-limits.js";
 import { Dependencies } from "../../reduction/dependencies.js";
 import type { MethodName, ReductionListener } from "../../reduction/reducer.js";
 import { fitsInFacts } from "../../reduction/state-view.js";
@@ -40,15 +41,16 @@ export interface View {
   readonly isBranching?: boolean;
 }
 
-export function planReduction(
+export async function planReduction(
   { program, ranges }: CompiledModel,
   { signs, claim, isFair, isBranching }: View,
   {
     reduction: method = "stubborn",
     assumeStutterInvariant,
     store,
+    signal,
   }: ReductionOptions & SearchOptions,
-): ReductionChoice {
+): Promise<ReductionChoice> {
   if (method === "none") return {};
   const { model, actions } = program;
   if (store === "bitstate")
@@ -66,15 +68,14 @@ export function planReduction(
         : "the automaton may count steps",
     };
   }
-  return { plan: { method, dependencies: new Dependencies(program, ranges, signs) } };
+  const { result: dependencies } = await runPausing(Dependencies.analyse(program, ranges, signs), {
+    signal,
+    maxMemory: Infinity,
+  });
+  return dependencies ? { plan: { method, dependencies } } : {};
 }
 
 function cannotCountSteps({ formula, automaton }: Claim): boolean {
   if (formula && subformulasOf(formula).every(({ kind }) => kind !== "X")) return true;
-  try {
-    return isStutterInvariant(automaton);
-  } catch (error) {
-    if (error instanceof TooLarge) return false;
-    throw error;
-  }
+  return automaton.labels.within(OPTIONAL_WORK, () => isStutterInvariant(automaton)) ?? false;
 }

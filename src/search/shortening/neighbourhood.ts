@@ -2,7 +2,7 @@ import { IntStack } from "../../store/int-stack.js";
 import { TableFull } from "../../store/memory.js";
 import { Region } from "../../store/region.js";
 import { GOAL, type Graph } from "../graphs.js";
-import type { Pausing } from "../pausing.js";
+import type { Pausing } from "../../util/pausing.js";
 
 const NODES_BETWEEN_PAUSES = 64;
 

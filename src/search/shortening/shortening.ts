@@ -1,9 +1,9 @@
 import { FairCycleSearch } from "../fair-cycles.js";
 import type { FairGraph, Graph, Path } from "../graphs.js";
 import { Neighbourhood } from "./neighbourhood.js";
-import type { Pausing } from "../pausing.js";
+import type { Pausing } from "../../util/pausing.js";
 import { Slice, type Search } from "../search.js";
-import { Layers, shortestLasso } from "./shortest-lasso.js";
+import { layersOf, pathTo, shortestLasso } from "./shortest-lasso.js";
 
 export interface ShorteningTask {
   /** Not reduced. */
@@ -58,9 +58,9 @@ export class Shortening implements Search {
       this.depth = yield* part.grow([graph.initial], ball, nodes.length - 1);
       yield* part.grow(nodes, nodes.length + ball / 4, nodes.length);
 
-      const layers = new Layers(part);
+      const layers = yield* layersOf(part);
       const goal = layers.nodes.findIndex((node) => part.isGoal(node) && task.isWanted(node));
-      if (goal >= 0) this.offer({ nodes: layers.pathTo(goal) });
+      if (goal >= 0) this.offer({ nodes: pathTo(layers, goal) });
       if (lassos === true)
         this.offer(yield* shortestLasso(layers, this.best.nodes.length, budget * EDGES_A_NODE));
       else if (lassos) {

@@ -5,58 +5,57 @@
 import TinyQueue from "tinyqueue";
 import { IntStack } from "../../store/int-stack.js";
 import { Region } from "../../store/region.js";
-import { reachableComponents } from "../stored/components.js";
+import type { StoredGraph } from "../stored/stored-graph.js";
+import { componentsOf } from "../stored/components.js";
 import type { Path } from "../graphs.js";
 import type { Neighbourhood } from "./neighbourhood.js";
-import type { Pausing } from "../pausing.js";
+import { PAUSE_MASK, type Pausing } from "../../util/pausing.js";
 
 /** The expanded nodes that the initial one reaches, renumbered in breadth-first order. */
-export class Layers {
+export interface Layers extends StoredGraph {
+  readonly part: Neighbourhood;
   readonly nodes: Int32Array;
   readonly distances: Int32Array;
-  private readonly parents: Int32Array;
-  private readonly firstEdges: Int32Array;
-  private readonly targets = new IntStack();
+  readonly parents: Int32Array;
+}
 
-  constructor(readonly part: Neighbourhood) {
-    const [nodes, distances, parents, firstEdges] = [0, 0, 0, 0].map(
-      () => new Int32Array(part.size + 1),
-    );
-    const numbers = new Region();
-    let count = 1;
-    nodes[0] = part.graph.initial;
-    numbers.ensure(nodes[0] + 1)[nodes[0]] = count;
-    for (let from = 0; from < count; from++) {
-      for (const node of part.successorsOf(nodes[from])) {
-        if (!part.has(node)) continue;
-        if (numbers.ensure(node + 1)[node] === 0) {
-          nodes[count] = node;
-          distances[count] = distances[from] + 1;
-          parents[count] = from;
-          numbers.words[node] = ++count;
-        }
-        this.targets.push(numbers.words[node] - 1);
+export function* layersOf(part: Neighbourhood): Pausing<Layers> {
+  const [nodes, distances, parents, starts] = [0, 0, 0, 0].map(() => new Int32Array(part.size + 2));
+  const targets = new IntStack();
+  const numbers = new Region();
+  let size = 1;
+  nodes[0] = part.graph.initial;
+  numbers.ensure(nodes[0] + 1)[nodes[0]] = size;
+  for (let from = 0; from < size; from++) {
+    for (const node of part.successorsOf(nodes[from])) {
+      if (!part.has(node)) continue;
+      if (numbers.ensure(node + 1)[node] === 0) {
+        nodes[size] = node;
+        distances[size] = distances[from] + 1;
+        parents[size] = from;
+        numbers.words[node] = ++size;
       }
-      firstEdges[from + 1] = this.targets.length;
+      targets.push(numbers.words[node] - 1);
     }
-    [this.nodes, this.distances, this.parents, this.firstEdges] = [
-      nodes.subarray(0, count),
-      distances,
-      parents,
-      firstEdges,
-    ];
+    starts[from + 1] = targets.length;
+    if ((from & PAUSE_MASK) === 0) yield;
   }
+  return {
+    part,
+    nodes: nodes.subarray(0, size),
+    distances,
+    parents,
+    size,
+    starts,
+    targets: targets.content,
+  };
+}
 
-  successorsOf(number: number): Int32Array {
-    return this.targets.items.subarray(this.firstEdges[number], this.firstEdges[number + 1]);
-  }
-
-  /** In the graph's own node numbers. */
-  pathTo(number: number): number[] {
-    const path = [this.nodes[number]];
-    while (number !== 0) path.push(this.nodes[(number = this.parents[number])]);
-    return path.reverse();
-  }
+/** In the graph's own node numbers. */
+export function pathTo({ nodes, parents }: Layers, number: number): number[] {
+  const path = [nodes[number]];
+  while (number !== 0) path.push(nodes[(number = parents[number])]);
+  return path.reverse();
 }
 
 /** A lasso of fewer than `bound` nodes: the shortest, unless `mostWork` edges do not suffice. */
@@ -65,34 +64,41 @@ export function* shortestLasso(
   bound: number,
   mostWork: number,
 ): Pausing<Path<number> | undefined> {
-  const { nodes, distances } = layers;
-  const accepting = Uint8Array.from(nodes, (node) => Number(layers.part.graph.isAccepting(node)));
-  const components = reachableComponents(nodes.length, (number) => layers.successorsOf(number));
-  const acceptingComponents = new Set(components.filter((_, number) => accepting[number] === 1));
-
-  const isStart = new Uint8Array(nodes.length);
-  components.forEach((component, from) => {
-    if (!acceptingComponents.has(component)) return;
-    for (const to of layers.successorsOf(from))
-      if (to <= from && components[to] === component) isStart[to] = 1;
-  });
-  const lowerBound = (start: number): number => distances[start] + 2 - accepting[start];
-  const starts = new TinyQueue(
-    [...isStart.keys()].filter((number) => isStart[number] === 1),
-    (a, b) => lowerBound(a) - lowerBound(b) || a - b,
+  const { nodes, distances, size, starts: firstEdges, targets } = layers;
+  const accepting = new Uint8Array(size).map((_, number) =>
+    Number(layers.part.graph.isAccepting(nodes[number])),
   );
+  const { of: components, count } = yield* componentsOf(layers);
+  const isAcceptingComponent = new Uint8Array(count);
+  for (let number = 0; number < size; number++)
+    isAcceptingComponent[components[number]] |= accepting[number];
+
+  const lowerBound = (start: number): number => distances[start] + 2 - accepting[start];
+  const starts = new TinyQueue<number>([], (a, b) => lowerBound(a) - lowerBound(b) || a - b);
+  const isStart = new Uint8Array(size);
+  for (let from = 0; from < size; from++) {
+    if ((from & PAUSE_MASK) === 0) yield;
+    if (!isAcceptingComponent[components[from]]) continue;
+    for (let edge = firstEdges[from]; edge < firstEdges[from + 1]; edge++) {
+      const to = targets[edge];
+      if (to > from || components[to] !== components[from] || isStart[to]) continue;
+      isStart[to] = 1;
+      starts.push(to);
+    }
+  }
 
   // A visit is twice a node's number, plus one once the cycle has met an accepting node.
   const [visitedFor, cameFrom, queue] = [0, 0, 0].map(() => new Int32Array(2 * nodes.length));
   let work = 0;
-  function shortestCycle(start: number, mostSteps: number): number[] | undefined {
+  function* shortestCycle(start: number, mostSteps: number): Pausing<number[] | undefined> {
     queue[0] = 2 * start + accepting[start];
     for (let next = 0, end = 1, levelEnd = 1, steps = 1; next < end; next++) {
       if (next === levelEnd) [steps, levelEnd] = [steps + 1, end];
       if (steps > mostSteps) break;
       const visit = queue[next];
-      for (const to of layers.successorsOf(visit >> 1)) {
-        work++;
+      for (let edge = firstEdges[visit >> 1]; edge < firstEdges[(visit >> 1) + 1]; edge++) {
+        const to = targets[edge];
+        if ((++work & PAUSE_MASK) === 0) yield;
         if (to === start && visit & 1) {
           const cycle = [];
           for (let back = visit; back !== queue[0]; back = cameFrom[back])
@@ -116,8 +122,8 @@ export function* shortestLasso(
     start !== undefined && lowerBound(start) < bound && work < mostWork;
     start = starts.pop()
   ) {
-    const cycle = shortestCycle(start, bound - 1 - distances[start]);
-    if (cycle) best = { nodes: layers.pathTo(start).concat(cycle), loop: distances[start] };
+    const cycle = yield* shortestCycle(start, bound - 1 - distances[start]);
+    if (cycle) best = { nodes: pathTo(layers, start).concat(cycle), loop: distances[start] };
     bound = best?.nodes.length ?? bound;
     yield;
   }

@@ -1,7 +1,7 @@
 // Strongly connected components by the path-based algorithm (Gabow, 2000), without recursion.
 
 import { IntStack } from "../../store/int-stack.js";
-import { PAUSE_MASK, withoutPauses, type Pausing } from "../pausing.js";
+import { PAUSE_MASK, withoutPauses, type Pausing } from "../../util/pausing.js";
 import { storedGraphOf, type NodeSet, type StoredGraph } from "./stored-graph.js";
 
 export const NO_COMPONENT = -1;

@@ -6,7 +6,7 @@
 
 import type { RecordedGraph } from "./edge-recorder.js";
 import { IntStack } from "../../store/int-stack.js";
-import { PAUSE_MASK, type Pausing } from "../pausing.js";
+import { PAUSE_MASK, type Pausing } from "../../util/pausing.js";
 import type { Way } from "./stored-graph.js";
 
 /** Whole numbers, by the id of a step. */

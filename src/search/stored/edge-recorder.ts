@@ -1,6 +1,6 @@
 import { IntStack } from "../../store/int-stack.js";
 import type { Recorder } from "../level-expander.js";
-import { PAUSE_MASK, type Pausing } from "../pausing.js";
+import { PAUSE_MASK, type Pausing } from "../../util/pausing.js";
 import type { StoredGraph } from "./stored-graph.js";
 
 /** The step by which a deadlock repeats. */

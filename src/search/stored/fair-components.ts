@@ -3,7 +3,7 @@
 
 import { componentsOf, NO_COMPONENT } from "./components.js";
 import type { FairGraph } from "../graphs.js";
-import { PAUSE_MASK, type Pausing } from "../pausing.js";
+import { PAUSE_MASK, type Pausing } from "../../util/pausing.js";
 import type { NodeSet, StoredGraph } from "./stored-graph.js";
 
 /**

@@ -1,5 +1,5 @@
 import { IntStack } from "../../store/int-stack.js";
-import { PAUSE_MASK, type Pausing } from "../pausing.js";
+import { PAUSE_MASK, type Pausing } from "../../util/pausing.js";
 
 /** A whole graph in two arrays. The edges of node `n` are those from `starts[n]` up to `starts[n + 1]`. */
 export interface StoredGraph {

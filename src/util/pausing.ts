@@ -1,0 +1,25 @@
+/** Work that pauses now and then, so that limits can be checked and tables enlarged. */
+export type Pausing<Result> = Generator<void, Result, void>;
+
+/** Loops over a stored graph pause when their counter has none of these bits. */
+export const PAUSE_MASK = 0xffff;
+
+export function withoutPauses<Result>(work: Pausing<Result>): Result {
+  for (;;) {
+    const step = work.next();
+    if (step.done) return step.value;
+  }
+}
+
+/** For items that each take microseconds or more. */
+export function* mapPausing<T, U>(
+  items: readonly T[],
+  change: (item: T, index: number) => U,
+): Pausing<U[]> {
+  const results: U[] = [];
+  for (let i = 0; i < items.length; i++) {
+    results.push(change(items[i], i));
+    if (i % 16 === 15) yield;
+  }
+  return results;
+}
