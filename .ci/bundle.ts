@@ -58,14 +58,16 @@ const { metafile } = await build({
 });
 
 // A worker thread starts sooner from one file too.
-const helper = "dist/analysis/engine/helper-main.js";
-await build({
-  entryPoints: [helper],
-  outfile: helper,
-  allowOverwrite: true,
-  bundle: true,
-  format: "esm",
-});
+for (const entry of ["engine/helper-main.js", "properties/translator-main.js"]) {
+  const file = `dist/analysis/${entry}`;
+  await build({
+    entryPoints: [file],
+    outfile: file,
+    allowOverwrite: true,
+    bundle: true,
+    format: "esm",
+  });
+}
 
 await build({
   entryPoints: [{ in: "src/page/main.ts", out: "page" }, "src/page/page.css"],

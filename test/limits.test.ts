@@ -1,7 +1,13 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { loadModel, stats } from "../src/index.js";
+import { check, compareReduction, loadModel, mean, stateGraph, stats } from "../src/index.js";
 import { COMMAND, dveCheckJson, scratchFiles } from "./support/command.js";
+import { jest } from "@jest/globals";
+import { Worker } from "node:worker_threads";
+import { internalsOf } from "../src/analysis/model.js";
+import { Dependencies } from "../src/reduction/dependencies.js";
+import { BreadthFirstSearch } from "../src/search/breadth-first.js";
+import { withoutPauses } from "../src/util/pausing.js";
 
 const file = scratchFiles();
 
@@ -16,7 +22,7 @@ function counters(count, values, ballast = 0) {
 const endless = counters(6, 1000);
 
 test.each([
-  ["--timeout", "0.3", "time limit"],
+  ["--timeout", "1.5", "time limit"],
   ["--max-memory", "170M", "memory limit"],
   ["--max-states", "400000", "limit of 400000 states"],
 ])("%s %s stops a search, which reports what it has done", (flag, value, message) => {
@@ -75,4 +81,83 @@ test("progress is reported, and can be used to stop", async () => {
   });
   expect([complete, states]).toEqual([false, seen[1].states]);
   expect(Object.values(seen[0]).every((value) => value > 0)).toBe(true);
+});
+
+describe("a signal stops every phase", () => {
+  const slowFormula = Array.from({ length: 13 }, (_, i) => `G P0->n == ${i}`).join(" || ");
+  const property = { kind: "ltl", formula: slowFormula };
+  const model = loadModel(counters(2, 3));
+
+  // Left to itself, this translation ends in a refusal.
+  test.each([
+    [
+      "check",
+      (signal) => check(model, [property], { signal }),
+      { results: [{ verdict: "unknown" }] },
+    ],
+    [
+      "reduction",
+      (signal) => compareReduction(model, [property], { signal }),
+      { rows: [{ full: { verdict: "unknown" } }] },
+    ],
+    ["mean", (signal) => mean(model, { ltl: `!(${slowFormula})`, signal }), { complete: false }],
+    ["graph", (signal) => stateGraph(model, { property, signal }), { complete: false }],
+  ])("translation, in %s", async (_, run, expected) => {
+    expect(await run(AbortSignal.timeout(500))).toMatchObject(expected);
+  });
+
+  test("a translation that moves to another thread gives the same automaton", async () => {
+    const formula = `G (P0->n == 1 -> ${"X ".repeat(9)} P1->n < 3) && G F P0->n + P1->n > 0`;
+    const resultWith = async (options) => {
+      const { results } = await check(model, [{ kind: "ltl", formula }], options);
+      return { ...results[0], seconds: 0 };
+    };
+    const here = await resultWith({});
+    const { now } = performance;
+    const clock = jest
+      .spyOn(performance, "now")
+      .mockImplementation(() => 1000 * now.call(performance));
+    const workers = jest.spyOn(Worker.prototype, "on");
+    const moved = await resultWith({ signal: new AbortController().signal });
+    clock.mockRestore();
+    expect(workers).toHaveBeenCalled();
+    workers.mockRestore();
+    expect(moved).toEqual(here);
+  });
+
+  test("the building of a long trace", async () => {
+    const deep = loadModel(`int a, b; process P { state s; init s; trans
+      s -> s { guard a < 30000; effect a = a + 1; }, s -> s { guard a == 30000; effect a = 0, b = b + 1; }; }
+      system async;`);
+    const stop = new AbortController();
+    const { pathTo } = BreadthFirstSearch.prototype;
+    const spy = jest
+      .spyOn(BreadthFirstSearch.prototype, "pathTo")
+      .mockImplementation(function (goal) {
+        stop.abort();
+        return pathTo.call(this, goal);
+      });
+    const { results } = await check(deep, [{ kind: "invariant", formula: "b < 50" }], {
+      signal: stop.signal,
+      threads: 1,
+    });
+    spy.mockRestore();
+    expect(results[0]).toMatchObject({
+      verdict: "unknown",
+      trace: null,
+      reason: { message: expect.stringContaining("before the trace") },
+    });
+  });
+});
+
+test("a receive from a long channel has as few accesses as one from a short channel", () => {
+  const accessesWith = (capacity) => {
+    const { program, ranges } = internalsOf(
+      loadModel(`byte x; channel {byte} c[${capacity}];
+        process P { state s; init s; trans s -> s { sync c!1; }, s -> s { sync c?x; }; } system async;`),
+    );
+    const { footprints } = withoutPauses(Dependencies.analyse(program, ranges, []));
+    return footprints.map(({ reads, writes }) => reads.length + writes.length);
+  };
+  expect(accessesWith(3000)).toEqual(accessesWith(3));
 });

@@ -9,6 +9,7 @@ import { forEachSeed } from "./support/random.js";
 import { randomFormula } from "./support/random-formula.js";
 import { tameModel } from "./support/random-model.js";
 import { explicitGraph, holdsByTableau, readFormula } from "./support/reference.js";
+import { withoutPauses } from "../src/util/pausing.js";
 
 const resultOf = async (model, property, options) =>
   (await check(model, property ? [property] : [], options)).results[0];
@@ -102,7 +103,7 @@ describe("traces", () => {
 
   test("a path that the model does not have is caught", () => {
     const nodes = [Int32Array.of(0), Int32Array.of(2)];
-    expect(() => replay(internalsOf(line).model, { nodes })).toThrow(
+    expect(() => withoutPauses(replay(internalsOf(line).model, { nodes }))).toThrow(
       "step 1 of a trace does not replay",
     );
   });

@@ -11,10 +11,11 @@ import type { EvidenceOptions } from "./evidence/evidence.js";
 import { internalsOf, type CompiledModel, type Model } from "./model.js";
 import {
   readProperties,
+  translateAll,
   type Property,
   type PropertyOptions,
 } from "./properties/read-properties.js";
-import type { Question } from "./properties/question.js";
+import type { Question, Untranslated } from "./properties/question.js";
 import {
   planReduction,
   type ReductionChoice,
@@ -64,9 +65,9 @@ export async function check(
   const { questions, warnings } = readProperties(compiled, properties, options);
   const idle = [...vetOptions(questions, options), ...uncheckedAssertions(compiled, questions)];
   const results: CheckResult[] = [];
-  for (const question of questions) {
+  for (const question of await translateAll(questions, options.signal)) {
     const chooseReduction = (): Promise<ReductionChoice> =>
-      planReduction(compiled, viewOf(compiled, question), options);
+      planReduction(compiled, viewOf(compiled, question as Question), options);
     const result = await answer(
       compiled,
       question,
@@ -84,7 +85,10 @@ export async function check(
 }
 
 /** Refuses the options that cannot work, and warns of those that will do nothing. */
-function vetOptions(questions: readonly Question[], options: CheckOptions): Diagnostic[] {
+function vetOptions(
+  questions: readonly (Question | Untranslated)[],
+  options: CheckOptions,
+): Diagnostic[] {
   const { vacuity, shortest, store, assumeStutterInvariant } = options;
   const asks = (kind: Question["kind"]): boolean =>
     questions.some((question) => question.kind === kind);
@@ -99,7 +103,7 @@ function vetOptions(questions: readonly Question[], options: CheckOptions): Diag
   const idle = {
     "stutter invariance matters only for the reduction of LTL formulas and automata":
       assumeStutterInvariant &&
-      (options.reduction === "none" || !questions.some((question) => "claim" in question)),
+      (options.reduction === "none" || !(asks("ltl") || asks("hoa") || asks("process"))),
     "an end condition matters only where deadlocks are checked":
       options.endWhen?.length &&
       !questions.some((question) => "safety" in question && question.safety.deadlock),
@@ -116,7 +120,7 @@ function vetOptions(questions: readonly Question[], options: CheckOptions): Diag
 
 function uncheckedAssertions(
   { model, places }: CompiledModel,
-  questions: readonly Question[],
+  questions: readonly (Question | Untranslated)[],
 ): Diagnostic[] {
   const assertions = model.processes.flatMap(({ locations }) =>
     locations.flatMap((each) => each.assertions),

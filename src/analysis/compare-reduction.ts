@@ -7,10 +7,11 @@ import { refuseCombination } from "./combinations.js";
 import { internalsOf, parametersIn, type CompiledModel, type Model } from "./model.js";
 import {
   readProperties,
+  translateAll,
   type Property,
   type PropertyOptions,
 } from "./properties/read-properties.js";
-import type { Question } from "./properties/question.js";
+import type { Question, Untranslated } from "./properties/question.js";
 import {
   planReduction,
   type ReductionChoice,
@@ -58,7 +59,7 @@ export async function compareReduction(
   const asked = properties.length > 0 ? properties : [{ kind: "deadlock" } as const];
   const { questions, warnings } = readProperties(compiled, asked, options);
   const rows: ReductionRow[] = [];
-  for (const question of questions)
+  for (const question of await translateAll(questions, options.signal))
     rows.push({
       model: model.file,
       parameters: parametersIn(compiled),
@@ -73,9 +74,13 @@ export async function compareReduction(
 
 async function compare(
   compiled: CompiledModel,
-  question: Question,
+  question: Question | Untranslated,
   options: CompareOptions,
 ): Promise<Omit<ReductionRow, "model">> {
+  if ("source" in question) {
+    const nothing = { states: 0, transitions: 0, seconds: 0, verdict: "unknown" } as const;
+    return { property: question.property, full: nothing, reduced: nothing, ratio: 1 };
+  }
   const view = viewOf(compiled, question);
   const choose = (): Promise<ReductionChoice> => planReduction(compiled, view, options);
   const full = await measure(compiled, question, () => ({}), options);

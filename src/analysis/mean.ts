@@ -18,8 +18,12 @@ import { wayToFault } from "./evidence/evidence.js";
 import { violates } from "./evidence/judge.js";
 import { replay, traceOf } from "./evidence/trace.js";
 import { internalsOf, parametersIn, type CompiledModel, type Model } from "./model.js";
-import { claimOfFormula, withinLimits, type Claim } from "./properties/claim.js";
-import { readProperties, type PropertyOptions } from "./properties/read-properties.js";
+import type { Claim } from "./properties/claim.js";
+import {
+  readProperties,
+  translateAll,
+  type PropertyOptions,
+} from "./properties/read-properties.js";
 import { FORMAT, type MeanCycle, type MeanReport } from "./results.js";
 import { aText, readOptions, type Schema } from "./arguments.js";
 import { LOCAL_SEARCH, PROPOSITIONS } from "./options.js";
@@ -45,7 +49,7 @@ export async function mean(loaded: Model, given: MeanOptions = {}): Promise<Mean
       places.get(undefinedCost) as Position,
       "the cost of this transition has the denominator 0",
     );
-  const { claim, property, warnings = [] } = runsThatCount(compiled, options);
+  const { claim, property, warnings = [] } = await runsThatCount(compiled, options);
 
   const seconds = stopwatch();
   const monitor = claim && monitorOf(claim, compiled);
@@ -92,10 +96,11 @@ export async function mean(loaded: Model, given: MeanOptions = {}): Promise<Mean
   return report(result ?? { reason: cutShort });
 }
 
-function runsThatCount(
+async function runsThatCount(
   compiled: CompiledModel,
   options: MeanOptions,
-): { claim?: Claim; property?: string; warnings?: MeanReport["warnings"] } {
+): Promise<{ claim?: Claim; property?: string; warnings?: MeanReport["warnings"] }> {
+  // Without a claim after a signal, the search stops before its first state.
   const { ltl } = options;
 
   const { questions, warnings } = readProperties(
@@ -103,14 +108,19 @@ function runsThatCount(
     ltl === undefined ? [] : [{ kind: "ltl", formula: ltl }],
     options,
   );
-  const [question] = questions;
-  if (!("claim" in question)) return { warnings };
   // A claim accepts the runs that violate its formula.
-  const { formula } = question.claim;
-  const claim = formula
-    ? withinLimits(undefined, () => claimOfFormula(not(formula)))
-    : question.claim;
-  return { claim, property: question.property, warnings };
+  const negated = questions.map((each) =>
+    "source" in each && "formula" in each.source
+      ? { ...each, source: { formula: not(each.source.formula) } }
+      : each,
+  );
+  const [question] = await translateAll(negated, options.signal);
+  if ("safety" in question) return { warnings };
+  return {
+    claim: "claim" in question ? question.claim : undefined,
+    property: question.property,
+    warnings,
+  };
 }
 
 function* extremeCycles(

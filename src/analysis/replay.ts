@@ -7,7 +7,7 @@ import { showsValue } from "./ctl/path-check.js";
 import { faultInProperty, faultInStep } from "./evidence/findings.js";
 import { isFair, violates, whatIsUnsafe } from "./evidence/judge.js";
 import { internalsOf, reloaded, type CompiledModel, type Model } from "./model.js";
-import { readProperties, type Property } from "./properties/read-properties.js";
+import { readProperties, translated, type Property } from "./properties/read-properties.js";
 
 import type { Question } from "./properties/question.js";
 import {
@@ -169,5 +169,5 @@ function questionOf(compiled: CompiledModel, { kind, property, context }: SavedR
     endWhen: endWhen ?? [],
     deadlock,
   };
-  return readProperties(compiled, properties[kind], options).questions[0];
+  return translated(readProperties(compiled, properties[kind], options).questions[0]);
 }

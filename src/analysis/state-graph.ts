@@ -17,6 +17,7 @@ import { internalsOf, type CompiledModel, type Model } from "./model.js";
 import type { Question } from "./properties/question.js";
 import {
   readProperties,
+  translateAll,
   type Property,
   type PropertyOptions,
 } from "./properties/read-properties.js";
@@ -84,7 +85,7 @@ export async function stateGraph(
   const compiled = internalsOf(loaded);
   const { model, program } = compiled;
   const { store, reduction = "none" } = options;
-  const { question, warnings } = readQuestion(compiled, options);
+  const { question, warnings } = await readQuestion(compiled, options);
   const monitor = question && "claim" in question ? monitorOf(question.claim, compiled) : undefined;
   refuseCombination({ "a graph": true }, { "a bitstate store": store === "bitstate" });
   refuseCombination({ "the graph of a product": monitor }, { reduction: reduction !== "none" });
@@ -169,10 +170,11 @@ export async function stateGraph(
   };
 }
 
-function readQuestion(
+/** Without a question after a signal, the search stops before its first state. */
+async function readQuestion(
   compiled: CompiledModel,
   options: StateGraphOptions,
-): { question?: Question; warnings: Report["warnings"] } {
+): Promise<{ question?: Question; warnings: Report["warnings"] }> {
   const { property } = options;
 
   if (property === "process" && !compiled.model.property)
@@ -186,7 +188,8 @@ function readQuestion(
     throw new InputError([
       { message: `a graph shows one property, and there are ${questions.length}` },
     ]);
-  return { question: property && questions[0], warnings };
+  const [question] = await translateAll(questions, options.signal);
+  return { question: property && !("source" in question) ? question : undefined, warnings };
 }
 
 /** The way to the nearest bad state; or to the nearest accepting node on a cycle, and round it. */

@@ -27,10 +27,12 @@ const MAX_ATOMS = 1000;
 export const OPTIONAL_WORK: Limits = { states: 1000, edges: 4000, operations: 100_000 };
 
 /** Throws `TooLarge` rather than run for long. */
-export function translateFormula(formula: Formula): Stages {
-  const atoms = atomsOf(formula);
+export function translateFormula(
+  formula: Formula,
+  atoms: readonly Atom[] = atomsOf(formula),
+  labels: Labels = new Labels(),
+): Stages {
   if (atoms.length > MAX_ATOMS) throw new TooLarge(`it has more than ${MAX_ATOMS} atoms`);
-  const labels = new Labels();
   const forms = new NormalForms(labels);
   const normal = rewrite(normalise(formula, atoms, forms), forms);
   const generalizedOf = (f: Normal): Automaton => toGeneralized(toAlternating(f, forms));

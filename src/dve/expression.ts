@@ -141,7 +141,9 @@ export function canFault(expression: Expression): boolean {
 
 /** The element that a place always means, if its index is constant and in range. */
 export function fixedIndex({ variable, index }: Place): number | undefined {
-  return index.kind === "constant" && index.value in variable.initial ? index.value : undefined;
+  const isFixed =
+    index.kind === "constant" && index.value >= 0 && index.value < variable.initial.length;
+  return isFixed ? index.value : undefined;
 }
 
 /** The operands of the outermost `&&`s, in the order of their evaluation. */

@@ -10,6 +10,9 @@ export type Literal = number;
 /** Thrown when a formula needs more than a translation may take. */
 export class TooLarge extends Error {}
 
+/** Thrown when work on labels passes their `deadline`. */
+export class OutOfTime extends Error {}
+
 export interface Limits {
   readonly states: number;
   readonly edges: number;
@@ -22,12 +25,16 @@ const MAX_CUBES = 20_000;
 export class Labels {
   /** For the labels, and for the automata that are made with them. */
   limits: Limits = { states: 10_000, edges: 200_000, operations: 3_000_000 };
+  private calls = 0;
   private readonly atoms: number[] = [Infinity, Infinity];
   private readonly lows: Label[] = [FALSE, TRUE];
   private readonly highs: Label[] = [FALSE, TRUE];
   private readonly nodes = new Map<number, Map<number, Label>>();
   private readonly conjunctions = new Map<number, Label>();
   private readonly negations: Label[] = [TRUE, FALSE];
+
+  /** All slow work on automata makes conjunctions, so this bounds its time. By `performance.now()`. */
+  constructor(public deadline: number = Infinity) {}
 
   /** Does some work within tighter limits, and gives nothing if it outgrows them. */
   within<T>({ states, edges, operations }: Limits, work: () => T): T | undefined {
@@ -61,6 +68,7 @@ export class Labels {
   }
 
   and(a: Label, b: Label): Label {
+    if ((++this.calls & 0xfff) === 0 && performance.now() > this.deadline) throw new OutOfTime();
     if (a > b) return this.and(b, a);
     if (a === FALSE || a === this.negations[b]) return FALSE;
     if (a === TRUE || a === b) return b;
@@ -127,7 +135,8 @@ export class Labels {
     return value ? this.highs[label] : this.lows[label];
   }
 
-  private node(atom: number, low: Label, high: Label): Label {
+  /** `atom` must come before those of the other two. */
+  node(atom: number, low: Label, high: Label): Label {
     if (low === high) return low;
     let known = this.nodes.get(atom);
     if (!known) this.nodes.set(atom, (known = new Map<number, Label>()));

@@ -1,17 +1,24 @@
 import type { Automaton } from "../../automata/automaton.js";
-import { degeneralize } from "../../automata/degeneralize.js";
+import {
+  runBuchiTask,
+  taskOfFormula,
+  type BuchiResult,
+  type BuchiTask,
+} from "../../automata/buchi-task.js";
 import { explore } from "../../automata/explore.js";
-import { simplify, translateFormula } from "../../automata/translate.js";
+import { fromPlain, toPlain } from "../../automata/plain.js";
 import { refuse } from "../../dve/diagnostics.js";
 import { InputError } from "../../dve/input-error.js";
 import { canFault, type Expression, type ExpressionPool } from "../../dve/expression.js";
 import { transitionsOf, type Process } from "../../dve/model.js";
 import { isConnective } from "../../dve/operators.js";
 import type { Span } from "../../dve/source.js";
-import { literalsOf, not, type Atom, type Formula } from "../../logic/formula.js";
-import { FALSE, Labels, TooLarge, TRUE, type Label } from "../../logic/labels.js";
+import { atomsOf, literalsOf, not, type Atom, type Formula } from "../../logic/formula.js";
+import { FALSE, Labels, OutOfTime, TooLarge, TRUE, type Label } from "../../logic/labels.js";
 import { expressionOfAtom } from "../../logic/state-formula.js";
 import type { Choice } from "../../system/compiler/choices.js";
+import { askWorker } from "../../threads/in-worker.js";
+import { letEventsThrough } from "../engine/supervisor.js";
 
 /** A Büchi automaton of the bad runs. Each edge reads the state before a step. */
 export interface Claim {
@@ -26,21 +33,57 @@ export interface Claim {
   readonly namedAtoms?: readonly Atom[];
 }
 
-export function claimOfFormula(formula: Formula): Claim {
-  const { buchi, atoms, complement } = translateFormula(not(formula));
-  return {
-    automaton: buchi,
-    atoms: atoms.map(expressionOfAtom),
-    formula,
-    complement,
-    namedAtoms: atoms,
-  };
+/** The bad runs as they were read: those that violate a formula, or that an automaton accepts. */
+export type ClaimSource =
+  | { readonly formula: Formula }
+  | { readonly generalized: Automaton; readonly atoms: readonly Atom[] };
+
+/** A translation that takes longer begins again on a thread that a signal can stop. */
+const MILLISECONDS_ON_THIS_THREAD = 400;
+
+/** Throws `TooLarge`. */
+export function claimOf(source: ClaimSource): Claim {
+  return claimFrom(source, runBuchiTask(taskOf(source)));
 }
 
-export function claimOfAutomaton(generalized: Automaton, atoms: readonly Atom[]): Claim {
+/** The same, or nothing if the signal stops it. */
+export async function claimUnlessStopped(
+  source: ClaimSource,
+  signal?: AbortSignal,
+): Promise<Claim | undefined> {
+  if (!signal) return claimOf(source);
+  const task = taskOf(source);
+  await letEventsThrough();
+  try {
+    return signal.aborted
+      ? undefined
+      : claimFrom(source, runBuchiTask(task, performance.now() + MILLISECONDS_ON_THIS_THREAD));
+  } catch (error) {
+    if (!(error instanceof OutOfTime)) throw error;
+  }
+  const result = await askWorker<BuchiResult>(
+    "analysis/properties/translator-main.js",
+    task,
+    signal,
+  );
+  return signal.aborted ? undefined : claimFrom(source, result ?? runBuchiTask(task));
+}
+
+function taskOf(source: ClaimSource): BuchiTask {
+  return "formula" in source
+    ? taskOfFormula(not(source.formula))
+    : { generalized: toPlain(source.generalized) };
+}
+
+function claimFrom(source: ClaimSource, result: BuchiResult): Claim {
+  if ("tooLarge" in result) throw new TooLarge(result.tooLarge);
+  const [formula, atoms] =
+    "formula" in source ? [source.formula, atomsOf(source.formula)] : [undefined, source.atoms];
   return {
-    automaton: simplify(degeneralize(simplify(generalized))),
+    automaton: fromPlain(result.buchi),
     atoms: atoms.map(expressionOfAtom),
+    formula,
+    complement: result.complement && fromPlain(result.complement),
     namedAtoms: atoms,
   };
 }
@@ -50,11 +93,15 @@ export function withinLimits<T>(text: Span | undefined, translation: () => T): T
   try {
     return translation();
   } catch (error) {
-    if (!(error instanceof TooLarge)) throw error;
-    const message = `the property is too large: ${error.message}; check its parts one by one`;
-    if (text) refuse(text, message);
-    throw new InputError([{ message }]);
+    return refuseTooLarge(text, error);
   }
+}
+
+export function refuseTooLarge(text: Span | undefined, error: unknown): never {
+  if (!(error instanceof TooLarge)) throw error;
+  const message = `the property is too large: ${error.message}; check its parts one by one`;
+  if (text) refuse(text, message);
+  throw new InputError([{ message }]);
 }
 
 /** A larger guard stays one atom, since its label could explode. */

@@ -8,14 +8,8 @@ import { parseFormula } from "../../logic/parser.js";
 import { withPropositions, type Definition } from "../../logic/propositions.js";
 import { expressionOf } from "../../logic/state-formula.js";
 import type { CompiledModel } from "../model.js";
-import {
-  claimOfAutomaton,
-  claimOfFormula,
-  claimOfProcess,
-  withinLimits,
-  type Claim,
-} from "./claim.js";
-import type { Assumptions, Question, SafetyProperty } from "./question.js";
+import { claimOfProcess, withinLimits } from "./claim.js";
+import type { Assumptions, Question, SafetyProperty, Untranslated } from "./question.js";
 import { isEmpty } from "../../automata/components.js";
 
 export interface FairnessOptions {
@@ -46,13 +40,15 @@ export class QuestionReader {
     this.resolver = withPropositions(compiled, definitions, diagnostics, this.used);
   }
 
-  ltl(text: Span): Question {
+  ltl(text: Span): Untranslated {
     const formula = parseFormula(text, { resolver: this.resolver });
-    return this.withClaim(
-      "ltl",
-      showFormula(formula),
-      withinLimits(text, () => claimOfFormula(formula)),
-    );
+    return {
+      kind: "ltl",
+      property: showFormula(formula),
+      source: { formula },
+      text,
+      ...this.setting(),
+    };
   }
 
   ctl(text: Span): Question {
@@ -60,7 +56,7 @@ export class QuestionReader {
     return { kind: "ctl", property: showFormula(ctl), ctl, ...this.setting() };
   }
 
-  hoa({ name, atoms, automaton, text }: HoaAutomaton, file: Span): Question {
+  hoa({ name, atoms, automaton, text }: HoaAutomaton, file: Span): Untranslated {
     const named = atoms.map((token) => {
       const inside = {
         source: token.source,
@@ -77,12 +73,14 @@ export class QuestionReader {
         expression: expressionOf(formula, this.compiled.pool),
       };
     });
-    return this.withClaim(
-      "hoa",
-      name ?? file.source.file,
-      withinLimits(file, () => claimOfAutomaton(automaton, named)),
-      text,
-    );
+    const source = { generalized: automaton, atoms: named };
+    return {
+      kind: "hoa",
+      property: name ?? file.source.file,
+      source,
+      text: file,
+      ...this.setting(text),
+    };
   }
 
   invariant(text: string): Question {
@@ -133,7 +131,7 @@ export class QuestionReader {
         `${property.name} reaches no cycle through an "accept" location, so it accepts nothing, and every model passes`,
       );
     }
-    return this.withClaim("process", property.name, claim);
+    return { kind: "process", property: property.name, claim, ...this.setting() };
   }
 
   private withDeadlocks(kind: Question["kind"], property: string, rest: SafetyProperty): Question {
@@ -148,15 +146,6 @@ export class QuestionReader {
     return texts.map((text) =>
       parseFormula(wholeText(name, text), { resolver: this.resolver, stateOnly }),
     );
-  }
-
-  private withClaim(
-    kind: Question["kind"],
-    property: string,
-    claim: Claim,
-    hoa?: string,
-  ): Question {
-    return { kind, property, claim, ...this.setting(hoa) };
   }
 
   private setting(hoa?: string): { assumptions: Assumptions; context: Question["context"] } {

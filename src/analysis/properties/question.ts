@@ -1,11 +1,21 @@
 import type { Expression } from "../../dve/expression.js";
 import type { Atom, Formula } from "../../logic/formula.js";
-import type { Claim } from "./claim.js";
+import type { Span } from "../../dve/source.js";
+import type { Claim, ClaimSource } from "./claim.js";
 import type { CheckResult } from "../results.js";
 
+export type Heading = Pick<CheckResult, "kind" | "property" | "context">;
+
 /** A property that is ready to be searched for. */
-export type Question = Pick<CheckResult, "kind" | "property" | "context"> &
+export type Question = Heading &
   (ClaimQuestion | CtlQuestion | { readonly safety: SafetyProperty });
+
+/** One that is read, and whose automaton is yet to be made. */
+export interface Untranslated extends Heading {
+  readonly source: ClaimSource;
+  readonly text: Span;
+  readonly assumptions: Assumptions;
+}
 
 export interface ClaimQuestion {
   readonly claim: Claim;

@@ -6,8 +6,8 @@ import { splitLtlFile, type LtlFile } from "../../logic/ltl-file.js";
 import type { Definition } from "../../logic/propositions.js";
 import { idleOption } from "../combinations.js";
 import type { CompiledModel } from "../model.js";
-import { withinLimits } from "./claim.js";
-import type { Question } from "./question.js";
+import { claimOf, claimUnlessStopped, refuseTooLarge, withinLimits } from "./claim.js";
+import type { Question, Untranslated } from "./question.js";
 import { QuestionReader, type DeadlockOptions, type FairnessOptions } from "./question-reader.js";
 import { aNamedText, type NamedText } from "../arguments.js";
 
@@ -34,7 +34,7 @@ export function readProperties(
   compiled: CompiledModel,
   properties: readonly (Property | { readonly kind: "safety" })[],
   options: PropertyOptions,
-): { questions: Question[]; warnings: readonly Diagnostic[] } {
+): { questions: (Question | Untranslated)[]; warnings: readonly Diagnostic[] } {
   const { propositions, definitions, fairness, fairWhen = [] } = options;
   const diagnostics = new Diagnostics();
   const split = ({ text, file = "properties" }: NamedText): LtlFile =>
@@ -52,7 +52,9 @@ export function readProperties(
   const { resolver } = readerWith();
   for (const { name } of given) resolver.expression({ kind: "reference", token: name });
 
-  const questionsOf = (property: (typeof properties)[number]): (() => Question)[] => {
+  const questionsOf = (
+    property: (typeof properties)[number],
+  ): (() => Question | Untranslated)[] => {
     switch (property.kind) {
       case "ltl":
         return [() => readerWith().ltl(wholeText("formula", property.formula))];
@@ -98,6 +100,30 @@ export function readProperties(
     )
     .map(({ name }) => idleOption(`no property uses the proposition "${name.text}"`));
   return { questions, warnings: [...diagnostics.warnings, ...idle] };
+}
+
+export function translated(question: Question | Untranslated): Question {
+  if (!("source" in question)) return question;
+  const { source, text, ...rest } = question;
+  return { ...rest, claim: withinLimits(text, () => claimOf(source)) };
+}
+
+/** Makes every automaton before any property is checked. A signal leaves the rest as they are. */
+export async function translateAll(
+  questions: readonly (Question | Untranslated)[],
+  signal?: AbortSignal,
+): Promise<(Question | Untranslated)[]> {
+  const results = [];
+  for (const question of questions) {
+    if ("source" in question) {
+      const { source, text, ...rest } = question;
+      const claim = await claimUnlessStopped(source, signal).catch((error) =>
+        refuseTooLarge(text, error),
+      );
+      results.push(claim ? { ...rest, claim } : question);
+    } else results.push(question);
+  }
+  return results;
 }
 
 function selected(

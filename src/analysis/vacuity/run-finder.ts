@@ -24,7 +24,7 @@ import { Monitor, monitorOf } from "../engine/monitor.js";
 import { Product } from "../engine/product.js";
 import type { SearchOptions } from "../engine/supervisor.js";
 import type { CompiledModel } from "../model.js";
-import { claimOfFormula, type Claim } from "../properties/claim.js";
+import { claimUnlessStopped, type Claim } from "../properties/claim.js";
 import type { Assumptions } from "../properties/question.js";
 import type { ReductionPlan } from "../verdicts/reduction-plan.js";
 
@@ -94,7 +94,8 @@ export class RunFinder {
   /** A fair run on which a formula is false. "unknown" is for a limit, or a fault. */
   async violationOf(formula: Formula): Promise<Word | "none" | "unknown"> {
     const { engine, fairness, options } = this;
-    const claim = this.spent < this.searching.budget && claimWithinLimits(formula);
+    const claim =
+      this.spent < this.searching.budget && (await claimWithinLimits(formula, options.signal));
     if (!claim) return "unknown";
     const product = new Product(
       this.space,
@@ -135,9 +136,12 @@ export class RunFinder {
   }
 }
 
-function claimWithinLimits(formula: Formula): Claim | undefined {
+async function claimWithinLimits(
+  formula: Formula,
+  signal?: AbortSignal,
+): Promise<Claim | undefined> {
   try {
-    return claimOfFormula(formula);
+    return await claimUnlessStopped({ formula }, signal);
   } catch (error) {
     if (error instanceof TooLarge) return undefined;
     throw error;

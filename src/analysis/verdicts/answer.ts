@@ -4,11 +4,12 @@ import { checkCtl } from "../ctl/check-ctl.js";
 import { badSignsOf } from "../properties/claim.js";
 import type { EvidenceOptions } from "../evidence/evidence.js";
 import { parametersIn, type CompiledModel } from "../model.js";
-import { assumesFairness, type Question } from "../properties/question.js";
+import { assumesFairness, type Question, type Untranslated } from "../properties/question.js";
 import type { View } from "./reduction-plan.js";
 import type { CheckResult } from "../results.js";
-import { stopwatch } from "../engine/supervisor.js";
+import { interruptionOf, stopwatch } from "../engine/supervisor.js";
 import type { Strategy } from "./strategy.js";
+import type { Outcome } from "./outcome.js";
 
 /** What of the model a question can see. */
 export function viewOf(compiled: CompiledModel, question: Question): View {
@@ -25,17 +26,19 @@ export function viewOf(compiled: CompiledModel, question: Question): View {
 /** Preparing the reduction counts towards the time. */
 export async function answer(
   compiled: CompiledModel,
-  question: Question,
+  question: Question | Untranslated,
   strategy: Strategy,
   options: EvidenceOptions,
 ): Promise<CheckResult> {
   const seconds = stopwatch();
 
-  const { trace, ...outcome } = await ("claim" in question
-    ? checkClaim(compiled, question, strategy, options)
-    : "ctl" in question
-      ? checkCtl(compiled, question, strategy, options)
-      : checkSafety(compiled, question.safety, strategy, options));
+  const { trace, ...outcome } = await ("source" in question
+    ? stopped(options)
+    : "claim" in question
+      ? checkClaim(compiled, question, strategy, options)
+      : "ctl" in question
+        ? checkCtl(compiled, question, strategy, options)
+        : checkSafety(compiled, question.safety, strategy, options));
   const { kind, property } = question;
   return {
     kind,
@@ -50,4 +53,10 @@ export async function answer(
     },
     trace,
   };
+}
+
+/** Before its automaton was made. */
+function stopped({ signal, store = "fast" }: EvidenceOptions): Outcome {
+  const facts = { states: 0, transitions: 0, store, threads: 1, reduced: false };
+  return { verdict: "unknown", reason: interruptionOf(signal), ...facts, trace: null };
 }

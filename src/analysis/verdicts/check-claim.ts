@@ -1,5 +1,5 @@
 import { isTrue, type State } from "../../system/evaluate.js";
-import { claimOfFormula, guardedEdges } from "../properties/claim.js";
+import { claimOf, guardedEdges } from "../properties/claim.js";
 import { evidenceFor, runOf, type EvidenceOptions } from "../evidence/evidence.js";
 import { explore } from "../engine/explore.js";
 import { automatonView } from "../evidence/automaton-view.js";
@@ -94,7 +94,7 @@ async function lacksFairRun(
   if (assumptions.recurring.length === 0) return undefined;
   // Any run can be made fair to the processes, but none may be able to meet a state formula.
   const anyRun = targetOf(compiled, {
-    claim: claimOfFormula({ kind: "constant", value: false }),
+    claim: claimOf({ formula: { kind: "constant", value: false } }),
     assumptions,
   });
   const fair = await explore(anyRun, undefined, options);

@@ -48,7 +48,11 @@ export function searchOptions(
   process.once("SIGINT", () => stop.abort());
   if (timeout !== undefined) {
     const expire = (): void => stop.abort({ name: "TimeoutError" });
-    setTimeout(expire, Math.min(1000 * timeout, LONGEST_TIMER)).unref();
+    // Reading the model counts too.
+    setTimeout(
+      expire,
+      Math.max(0, Math.min(1000 * timeout - performance.now(), LONGEST_TIMER)),
+    ).unref();
   }
   return {
     threads,

@@ -1,0 +1,35 @@
+import type { MessagePort } from "node:worker_threads";
+
+/** The same folder whether this module runs from `src/`, from `dist/` or from the bundle. */
+const DIST = "../../dist/";
+
+/** What the worker in a file of `dist/` answers to a task. Nothing, if the signal stops it or there can be no worker. */
+export async function askWorker<Result>(
+  file: string,
+  task: unknown,
+  signal: AbortSignal,
+): Promise<Result | undefined> {
+  let stop = (): void => undefined;
+  try {
+    const { Worker } = process.getBuiltinModule("node:worker_threads");
+    const worker = new Worker(new URL(DIST + file, import.meta.url), {
+      execArgv: [],
+      workerData: task,
+    });
+    stop = () => void worker.terminate();
+    signal.addEventListener("abort", stop);
+    return await new Promise((resolve, reject) =>
+      worker.on("message", resolve).on("error", reject).on("exit", reject),
+    );
+  } catch {
+    return undefined;
+  } finally {
+    signal.removeEventListener("abort", stop);
+  }
+}
+
+/** The worker's side. */
+export function answerTask<Task>(work: (task: Task) => unknown): void {
+  const threads = process.getBuiltinModule("node:worker_threads");
+  (threads.parentPort as MessagePort).postMessage(work(threads.workerData as Task));
+}
