@@ -18,7 +18,21 @@ test.each([
   ["substr(abcdef, 2, 3) index(abc, c) len(ab) shift(1, 2, 3)dnl gone\n", "cde 2 2 2,3"],
   ["len index define full top", "len index define full top"],
   ["forloop(i, 1, 2, `forloop(j, i, 2, `i`'j ')')|forloop(i, 1, 0, x)i", "11 12 22 |i"],
-  ["define(N, 3)myloop(i, 1, N, `a[i]', `, ') forallx(`x')", "a[1], a[2], a[3] 012"],
+  ["define(N, 3)myloop(i, 1, N, `a[i]', `, ') forallx(`x')", "a[1] , a[2] , a[3]  012"],
+  ["myloop(i, 0, 1, `a`'i', `or ')", "a0 or a1 "],
+  [
+    "changequote(<<, >>)define(N, 2)forallx(<<x>>) queue(q, 2)pop_front(q)",
+    "01 byte q[2];\nbyte q_act = 0;q[0] = q[1],  q[1] = 0, q_act = q_act -1",
+  ],
+  [
+    "divert(1)Q divert(2)// end\ndivert`'P /* system */ system;",
+    "P /* system */ Q system;// end\n",
+  ],
+  [
+    "translit(abc, a-b, X) format(`%03d', 7) patsubst(a3b, `[a-z]') regexp(abc, `a\\|ab', `\\&')",
+    "Xc 007 3 ab",
+  ],
+  ["indir(`incr', eval(2 = 2)) builtin(`len', abc) __line__", "2 3 1"],
   ["bool b = true, c = false;", "byte b = 1, c = 0;"],
   ["queue(q, 2) full(q)", "byte q[2];\nbyte q_act = 0; q_act == 2"],
 ])("%j expands", (text, result) => expect(expanded(text)).toBe(result));
@@ -87,7 +101,15 @@ test.each([
   ["\nsyscmd(ls)", 'the macro "syscmd" would run a command'],
   ["\ninclude(other.m4)", 'the macro "include" would read another file'],
   ["\nundivert(other.m4)", "would read another file"],
-  ["\nindir(`syscmd', ls)", '"indir" is GNU m4\'s'],
+  ["\nindir(`syscmd', ls)", "would run a command"],
+  ["\nbuiltin(`include', other.m4)", "would read another file"],
+  ["\nindir(`nothing')", 'finds no macro named "nothing"'],
+  [`\nindir(${"`indir', ".repeat(300)})`, "calls itself"],
+  ["errprint(`N is too small')\nm4exit(1)", "m4exit(1): N is too small"],
+  ["\nformat(`%2000000000d', 1)", "steps"],
+  ["\nregexp(a, `\\(a')", 'a "\\)" is missing'],
+  [`\nregexp(${"a".repeat(5000)}, \`\\(a*\\)*\\1b')`, "steps"],
+  ["define(`a', `m4wrap(`a')')\na", "steps"],
   ["\neval(N + 1)", '"eval" cannot compute "N + 1": "N" is no number'],
   ["\n`open", "never closed"],
   ["\ndefine(a, (b)", 'the arguments of "define" are never closed'],
@@ -163,5 +185,15 @@ describe("-D", () => {
   test("expand prints a model with the same states", () => {
     const text = dveCheck("expand", "models/token-ring.mdve", "-D", "N=5").stdout;
     expect(dveCheckJson("stats", file("ring.dve", text)).states).toBe(15);
+  });
+});
+
+test("what macros have to say is a warning", () => {
+  expect(expand("myloop(i, 1, 0, `i')\nerrprint(`a', `b')")).toMatchObject({
+    text: "0 \n",
+    warnings: [
+      { code: "empty-loop", line: 1 },
+      { code: "macro-message", line: 2, message: "a b" },
+    ],
   });
 });

@@ -56,7 +56,7 @@ describe("len", () => {
 test.each([
   ["define(`def', defn(`define'))def(`N', 5)N", "5"],
   ["pushdef(`sum', defn(`eval'))undefine(`eval')sum(1 + 2) eval(1)", "3 eval(1)"],
-  ["define(`each', defn(`myloop'))each(i, 1, 2, `i', `;')", expect.stringMatching(/^1 ?;2$/)],
+  ["define(`each', defn(`myloop'))each(i, 1, 2, `i', `;')", "1 ;2 "],
   ["define(`a', 1)define(`b', 2)defn(`a', `nothing', `b') defn(`true')", "12 1"],
 ])("defn gives every kind of macro: %s", (text, result) =>
   expect(expand(text).text).toEqual(result),

@@ -81,7 +81,7 @@ export function loadModel(text: string, given: LoadOptions = {}): Model {
     if (!read.scope.own(name))
       read.scope.declare({ ...span, kind: "name", text: name }, { kind: "constant", value });
   }
-  const unused = expanded ? idleMacros(file, expanded) : idleConstants(file, parameters, read);
+  const unused = expanded ? macroWarnings(file, expanded) : idleConstants(file, parameters, read);
   const model = { file, warnings: [...unknown, ...unused, ...inSourceOrder(diagnostics.warnings)] };
   internals.set(model, { ...read, program, ranges, text, options });
   return model;
@@ -107,7 +107,7 @@ export function expand(
   const expanded = expandMacros(source, parameters);
   return {
     format: FORMAT,
-    warnings: [...unknown, ...idleMacros(file, expanded)],
+    warnings: [...unknown, ...macroWarnings(file, expanded)],
     text: expanded.span.source.text,
   };
 }
@@ -144,19 +144,24 @@ function parametersOf({ parameters = {} }: LoadOptions): Map<string, string> {
   return new Map(Object.entries(parameters).map(([name, value]) => [name, `${value}`]));
 }
 
-function idleMacros(file: string, { idleParameters, numbers }: Expanded): Diagnostic[] {
-  return [...idleParameters].map(([name, isRedefined]) =>
-    idleParameter(
-      file,
-      name,
-      isRedefined
-        ? `the file defines it anew; write default(${name}, …) there`
-        : `the model never uses that macro${suggestion(
-            name,
-            [...numbers.keys()].filter((each) => each !== name),
-          )}`,
-    ),
-  );
+function macroWarnings(
+  file: string,
+  { idleParameters, numbers, warnings }: Expanded,
+): Diagnostic[] {
+  return [...idleParameters]
+    .map(([name, isRedefined]) =>
+      idleParameter(
+        file,
+        name,
+        isRedefined
+          ? `the file defines it anew; write default(${name}, …) there`
+          : `the model never uses that macro${suggestion(
+              name,
+              [...numbers.keys()].filter((each) => each !== name),
+            )}`,
+      ),
+    )
+    .concat(warnings);
 }
 
 function idleConstants(

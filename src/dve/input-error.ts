@@ -18,6 +18,9 @@ export const WARNING_CODES = [
   "unchecked-assertions",
   "unknown-option",
   "idle-accept",
+  "macro-message",
+  "empty-loop",
+  "bare-array",
 ] as const;
 
 export type WarningCode = (typeof WARNING_CODES)[number];

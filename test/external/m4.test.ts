@@ -5,8 +5,9 @@ import { forEachSeed } from "../support/random.js";
 
 function gnuM4(text) {
   const { error, stdout, stderr } = spawnSync("m4", {
-    input: `changecom(\`//')dnl\n${text}`,
+    input: `changecom(\`//')${text}`,
     encoding: "utf8",
+    timeout: 3000,
   });
   if (error) throw error;
   return { stdout, stderr };
@@ -14,20 +15,21 @@ function gnuM4(text) {
 
 test("random macro text expands as in GNU m4", async () => {
   let compared = 0;
-  await forEachSeed(600, (random, note) => {
+  await forEachSeed(1500, (random, note) => {
     const text = note(randomMacroText(random));
     const { stdout, stderr } = gnuM4(text);
-    if (stderr !== "") return;
+    // GNU m4 only recommends "==".
+    if (stderr.replace(/.*recommend ==.*\n/g, "") !== "") return;
     compared++;
     expect(expand(text).text).toBe(stdout);
   });
-  expect(compared).toBeGreaterThan(300);
+  expect(compared).toBeGreaterThan(750);
 });
 
 test("the loops expand as recursive macros do in GNU m4", () => {
   const recursive =
-    "define(`myloop', `ifelse(eval($2 > $3), 1, , `pushdef(`$1', eval($2))$4`'popdef(`$1')ifelse(eval($2 < $3), 1, `$5`'')myloop(`$1', eval($2 + 1), $3, `$4', `$5')')')" +
-    "define(`forloop', `myloop(`$1', $2, $3, `$4')')";
+    "define(`forloop', `ifelse(eval($2 > $3), 1, , `pushdef(`$1', eval($2))$4`'popdef(`$1')forloop(`$1', eval($2 + 1), $3, `$4')')')" +
+    "define(`myloop', `forloop(`$1', $2, $3 - 1, `$4 $5')forloop(`$1', $3, $3, `$4 ')')";
   const text =
     "define(pair, `<$1|$2>')forloop(i, 0, 3, `myloop(j, i, 2, `a`'i`'j[eval(i * j)]', `, ')\n')pair(myloop(k, 1, 2, `k', `,'))";
   expect(expand(text).text).toBe(gnuM4(recursive + text).stdout);

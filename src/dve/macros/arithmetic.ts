@@ -7,11 +7,11 @@ import { applyBinary, type BinaryOperator } from "../operators.js";
 const LEVELS = ["||", "&&", "|", "^", "&", "== !=", "< <= > >=", "<< >>", "+ -", "* / %", "**"].map(
   (level) => level.split(" "),
 );
-const TOKEN = /\w+|\*\*|<<|>>|[<>=!]=|&&|\|\||\S/g;
+const TOKEN = /0[rR]\d+:\w*|\w+|\*\*|<<|>>|[<>=!]=|&&|\|\||\S/g;
 
 /** `fail` is told what is wrong with the text. */
 export function arithmetic(text: string, fail: (problem: string) => never): number {
-  const tokens = text.match(TOKEN) ?? ["0"];
+  const tokens = text.match(TOKEN)?.map((token) => (token === "=" ? "==" : token)) ?? ["0"];
   let next = 0;
 
   /** An operand that `&&` or `||` skips is read, but cannot go wrong. */
@@ -62,6 +62,15 @@ export function arithmetic(text: string, fail: (problem: string) => never): numb
 }
 
 function numberIn(token: string): number | undefined {
+  const [, radix, digits] = /^0r(\d+):(\w*)$/i.exec(token) ?? [];
+  if (radix) {
+    const [base, values] = [Number(radix), [...digits].map((digit) => parseInt(digit, 36))];
+    const fits =
+      base === 1
+        ? /^0*1*$/.test(digits)
+        : base > 1 && base <= 36 && values.every((value) => value < base);
+    return fits ? values.reduce((sum, value) => (Math.imul(sum, base) + value) | 0, 0) : undefined;
+  }
   if (token.length > 40 || !/^(?:[1-9]\d*|0[0-7]*|0x[\da-f]+|0b[01]+)$/i.test(token))
     return undefined;
   return Number(BigInt.asIntN(32, BigInt(token.replace(/^0(?=\d)/, "0o"))));

@@ -1,82 +1,22 @@
-// The macros of m4 itself, as GNU m4 has them. Where that warns and goes on, these refuse.
+// The macros of m4 that define, choose and redirect, as GNU m4 has them. Where that warns of a bad
+// argument and goes on, these refuse.
 
-import { arithmetic } from "./arithmetic.js";
-import type { Call, Expander, Macro } from "./expander.js";
-import { madeUp, partOf, quotedList, stringOf, type Piece, type Text } from "./text.js";
-
-const LONGEST_QUOTED = 60;
-const WIDEST_NUMBER = 100;
-
-/** The value of an argument as an integer expression. */
-export function numberArgument(call: Call, position: number, expander: Expander): number {
-  const text = stringOf(call.args[position]);
-  expander.spend(text.length);
-  return arithmetic(text, (problem) =>
-    expander.refuse(
-      call,
-      `"${call.name}" cannot compute "${text.slice(0, LONGEST_QUOTED).trim()}": ${problem}`,
-    ),
-  );
-}
-
-/**
- * A macro of the user's. Errors should point where the reader would look: at the call of a one-line
- * macro, and into the body of a longer one.
- */
-export function userMacro(body: Text = []): Macro {
-  const text = stringOf(body);
-  const isOneLine = !text.includes("\n");
-  const parameters = [...text.matchAll(/\$(\d+|[#*@])/g)];
-
-  function expand(call: Call, expander: Expander): Text {
-    const pieces = isOneLine ? [madeUp(text, call.at)] : body;
-    const result: Piece[] = [];
-    let [start, done, next] = [0, 0, 0];
-    for (const piece of pieces) {
-      const end = start + piece.text.length;
-      for (; next < parameters.length && parameters[next].index < end; next++) {
-        const { index, 0: written, 1: which } = parameters[next];
-        result.push(partOf(piece, done - start, index - start));
-        const value = parameter(which, call);
-        expander.charge(value);
-        const isInline = !isOneLine && value.every((each) => !each.text.includes("\n"));
-        if (isInline) result.push(madeUp(stringOf(value), partOf(piece, index - start, 0).at));
-        else for (const each of value) result.push(each);
-        done = index + written.length;
-      }
-      if (done < end) result.push(partOf(piece, done - start));
-      [start, done] = [end, Math.max(done, end)];
-    }
-    expander.spend(parameters.length);
-    return result;
-  }
-  return { body, expand };
-}
-
-function parameter(which: string, { name, args, at }: Call): Text {
-  if (which === "#") return [madeUp(args.length, at)];
-  if (which === "@") return quotedList(args, at);
-  if (which === "*") return args.flatMap((each, i) => (i > 0 ? [madeUp(",", at), ...each] : each));
-  return Number(which) === 0 ? [madeUp(name, at)] : (args.at(Number(which) - 1) ?? []);
-}
-
-/** A macro that is one only with arguments, and gives a made-up text. */
-export function computed(
-  compute: (args: string[], call: Call, expander: Expander) => string | number | void,
-): Macro {
-  return {
-    needsArguments: true,
-    expand: (call, expander) => [
-      madeUp(compute(call.args.map(stringOf), call, expander) ?? "", call.at),
-    ],
-  };
-}
+import type { Expander } from "./expander.js";
+import type { Expansion } from "./input.js";
+import { computed, numberArgument, userMacro, type Call, type Macro } from "./macro.js";
+import { madeUp, stringOf, type Text } from "./text.js";
+import { MAX_NESTING } from "../limits.js";
 
 function refused(names: string, reason: string): [string, Macro][] {
   const macro = computed((_, call, expander) =>
     expander.refuse(call, `the macro "${call.name}" ${reason}`),
   );
   return names.split(" ").map((name) => [name, macro]);
+}
+
+/** A macro that also works without arguments. */
+function bare(compute: Parameters<typeof computed>[0]): Macro {
+  return { ...computed(compute), needsArguments: false };
 }
 
 /** The macro that the second argument defines. */
@@ -87,7 +27,7 @@ export function definitionIn({ args, builtins }: Call): Macro {
 function defn(call: Call, expander: Expander): Text {
   return call.args.map(stringOf).flatMap((name) => {
     const macro = expander.consult(name);
-    if (macro?.body) return quotedList([macro.body], call.at);
+    if (macro?.body) return expander.quotedList([macro.body], call.at);
     if (macro && call.args.length > 1)
       expander.refuse(call, `"${name}" is predefined, and cannot be joined to other definitions`);
     if (macro) expander.passBuiltin(macro);
@@ -103,29 +43,68 @@ function ifelse({ args }: Call): Text {
   return [];
 }
 
-function evaluate([, radix = "", width = ""]: string[], call: Call, expander: Expander): string {
-  const value = numberArgument(call, 0, expander);
-  const base = radix === "" ? 10 : numberArgument(call, 1, expander);
-  const digits = width === "" ? 1 : numberArgument(call, 2, expander);
-  if (base < 2 || base > 36 || digits > WIDEST_NUMBER)
-    expander.refuse(call, `"eval" takes a radix of 2..36, and a width of up to ${WIDEST_NUMBER}`);
-  return (value < 0 ? "-" : "") + Math.abs(value).toString(base).padStart(digits, "0");
+/** A macro that calls the one that its first argument names. */
+function indirect(find: (name: string, expander: Expander) => Macro | undefined): Macro {
+  function expand(call: Call, expander: Expander): Expansion {
+    const name = stringOf(call.args[0]);
+    const macro =
+      find(name, expander) ??
+      expander.refuse(call, `"${call.name}" finds no macro named "${name}"`);
+    const indirections = (call.indirections ?? 0) + 1;
+    const inner = {
+      indirections,
+      name,
+      args: call.args.slice(1),
+      builtins: call.builtins?.slice(1),
+      at: call.at,
+    };
+    if (macro.needsArguments && inner.args.length === 0)
+      expander.refuse(call, `"${name}" needs arguments`);
+    if (indirections > MAX_NESTING)
+      expander.refuse(call, `"${call.name}" calls itself more than ${MAX_NESTING} times`);
+    return macro.expand(inner, expander) ?? [];
+  }
+  return { needsArguments: true, expand };
 }
 
-function substr([text]: string[], call: Call, expander: Expander): string {
-  const from = numberArgument(call, 1, expander);
-  const length = call.args.length > 2 ? numberArgument(call, 2, expander) : text.length;
-  return from < 0 || length <= 0 ? "" : text.slice(from, from + length);
-}
-
-function undivert(call: Call, expander: Expander): void {
-  if (call.args.length === 0) expander.undivertAll();
-  for (const which of call.args.map(stringOf)) {
+function undivert(diversions: string[], call: Call, expander: Expander): void {
+  if (diversions.length === 0) expander.undivertAll();
+  for (const which of diversions) {
     if (!/^-?\d*$/.test(which))
       expander.refuse(call, 'the macro "undivert" would read another file, which is not allowed');
     expander.undivert(Number(which));
   }
 }
+
+function changequote([open = "`", close]: string[], _: Call, expander: Expander): void {
+  expander.delimit({ quotes: [open, close === undefined || (open && !close) ? "'" : close] });
+}
+
+function dumpdef(names: string[], call: Call, expander: Expander): void {
+  for (const name of names.length > 0 ? names : expander.names) {
+    const macro = expander.find(name);
+    if (macro?.body || names.length > 0)
+      expander.tell(
+        call,
+        `${name}: ${macro?.body ? stringOf(macro.body) : macro ? "predefined" : "undefined"}`,
+      );
+  }
+}
+
+function m4exit(_: string[], call: Call, expander: Expander): void {
+  const code = numberArgument(call, 0, expander);
+  const said = expander.remarks.findLast(({ code }) => code === "macro-message");
+  if (code !== 0)
+    expander.refuse(
+      call,
+      `the macros give up with m4exit(${code})${said ? `: ${said.message}` : ""}`,
+    );
+  expander.exit();
+}
+
+const untraced = bare((_, call, expander) =>
+  expander.tell(call, `"${call.name}" shows nothing here; dve-check expand prints the result`),
+);
 
 export const BUILTINS: readonly [string, Macro][] = [
   ...Object.entries<Macro>({
@@ -138,30 +117,42 @@ export const BUILTINS: readonly [string, Macro][] = [
       names.forEach((name) => expander.stackOf(name).splice(0)),
     ),
     defn: { needsArguments: true, expand: defn },
+    indir: indirect((name, expander) => expander.consult(name)),
+    builtin: indirect((name, expander) => expander.predefined.get(name)),
     ifdef: {
       needsArguments: true,
       expand: ({ args }, expander) => args[expander.consult(stringOf(args[0])) ? 1 : 2],
     },
     ifelse: { needsArguments: true, expand: ifelse },
-    shift: { needsArguments: true, expand: ({ args, at }) => quotedList(args.slice(1), at) },
-    eval: computed(evaluate),
-    incr: computed((_, call, expander) => (numberArgument(call, 0, expander) + 1) | 0),
-    decr: computed((_, call, expander) => (numberArgument(call, 0, expander) - 1) | 0),
-
-    index: computed(([text, part = ""]) => text.indexOf(part)),
-    substr: computed(substr),
-    dnl: { expand: (_, expander) => expander.skipLine() },
-    divert: {
-      expand: (call, expander) => void (expander.diversion = numberArgument(call, 0, expander)),
+    shift: {
+      needsArguments: true,
+      expand: ({ args, at }, expander) => expander.quotedList(args.slice(1), at),
     },
-    divnum: { expand: ({ at }, { diversion }) => [madeUp(diversion, at)] },
-    undivert: { expand: undivert },
+    dnl: { expand: (_, expander) => expander.skipLine() },
+    changequote: bare(changequote),
+    changecom: bare(([open = "", close], _, expander) =>
+      expander.delimit({ comments: [open, close || "\n"] }),
+    ),
+    divert: bare(
+      (_, call, expander) => void (expander.diversion = numberArgument(call, 0, expander)),
+    ),
+    divnum: bare((_, __, { diversion }) => diversion),
+    undivert: bare(undivert),
+    m4wrap: computed((texts, { at }, expander) => expander.readAtEnd(madeUp(texts.join(" "), at))),
+    m4exit: bare(m4exit),
+    errprint: computed((texts, call, expander) => expander.tell(call, texts.join(" ").trim())),
+    dumpdef: bare(dumpdef),
+    traceon: untraced,
+    debugmode: untraced,
+    traceoff: bare(() => ""),
+    sysval: bare(() => 0),
+    __file__: bare((_, __, expander) => expander.inQuotes(expander.source.file)),
+    __line__: bare((_, { at }, { source }) => source.lineOf(at)),
+    __program__: bare((_, __, expander) => expander.inQuotes("m4")),
+    __gnu__: userMacro(),
+    __unix__: userMacro(),
   }),
   ...refused("include sinclude", "would read another file, which is not allowed"),
   ...refused("syscmd esyscmd", "would run a command, which is not allowed"),
   ...refused("maketemp mkstemp debugfile", "would write a file, which is not allowed"),
-  ...refused(
-    "builtin indir changecom changequote format translit regexp patsubst errprint m4exit m4wrap dumpdef traceon traceoff debugmode",
-    "is GNU m4's, and is not supported",
-  ),
 ];

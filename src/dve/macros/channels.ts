@@ -1,8 +1,8 @@
 // DiVinE's channel macros. Each declares two rendezvous channels, and a process between them.
 
 import { TYPE_RANGES } from "../model.js";
-import { computed, numberArgument } from "./builtins.js";
-import type { Call, Expander, Macro } from "./expander.js";
+import type { Expander } from "./expander.js";
+import { computed, numberArgument, type Call, type Macro } from "./macro.js";
 import { append, madeUp, partOf, stringOf, type Piece, type Text } from "./text.js";
 import { withoutComments } from "../comments.js";
 
@@ -58,38 +58,25 @@ export class MacroChannels {
     ]);
   }
 
-  /** Turns `c!` into `c_in!` and `c?` into `c_out?`, and puts the processes before `system`. */
-  complete(text: Text): Text {
+  /** Puts the processes, and diversion 1, before `system`. Turns `c!` into `c_in!` and `c?` into `c_out?`. */
+  complete([output, first, later]: readonly [Text, Text, Text]): Text {
+    const systemIn = (text: Text): number => withoutComments(stringOf(text)).search(/\bsystem\b/);
+    const isPlaced = first.length > 0 && systemIn(output) >= 0;
+    const whole = [...output, ...(isPlaced ? [] : first), ...later];
+    const before = [...this.processes, ...(isPlaced ? first : [])];
+    const offset = before.length > 0 ? systemIn(whole) : -1;
+    const text = offset < 0 ? whole : withInsertions(whole, [{ offset, pieces: () => before }]);
     if (this.lengths.size === 0) return text;
-    const insertions: { offset: number; pieces: (at: number) => Text }[] = [];
-
-    const direction = /\s*(\?|!(?!=))/y;
-    const whole = withoutComments(stringOf(text));
-    let isPlaced = false;
-    for (const { 0: word, index } of whole.matchAll(/\w+/g)) {
-      if (word === "system" && !isPlaced) {
-        insertions.push({ offset: index, pieces: () => this.processes });
-        isPlaced = true;
-      }
-      const offset = (direction.lastIndex = index + word.length);
-      const sign = this.lengths.has(word) && direction.exec(whole)?.[1];
-      if (sign)
-        insertions.push({ offset, pieces: (at) => [madeUp(sign === "!" ? "_in" : "_out", at)] });
-    }
-
-    const result: Piece[] = [];
-    let [start, next] = [0, 0];
-    for (const piece of text) {
-      let done = 0;
-      for (; insertions[next]?.offset < start + piece.text.length; next++) {
-        const { offset, pieces } = insertions[next];
-        append(result, partOf(piece, done, (done = offset - start)));
-        for (const each of pieces(partOf(piece, done, done).at)) append(result, each);
-      }
-      append(result, partOf(piece, done));
-      start += piece.text.length;
-    }
-    return result;
+    const uses = [...withoutComments(stringOf(text)).matchAll(/\b(\w+)\s*(\?|!(?!=))/g)];
+    return withInsertions(
+      text,
+      uses
+        .filter(([, name]) => this.lengths.has(name))
+        .map(({ 1: name, 2: sign, index }) => ({
+          offset: index + name.length,
+          pieces: (at) => [madeUp(sign === "!" ? "_in" : "_out", at)],
+        })),
+    );
   }
 
   private declare(c: string, medium: Medium, call: Call, expander: Expander): string {
@@ -107,6 +94,26 @@ export class MacroChannels {
     expander.countAsOutput(process);
     this.lengths.set(c, `channel_${c}${medium === MEDIA.buffer_channel ? "->buf_act" : ".tr"}`);
     this.processes.push(process);
-    return `channel \`${c}_in, ${c}_out';`;
+    return `channel ${expander.inQuotes(`${c}_in, ${c}_out`)};`;
   }
+}
+
+/** The insertions are in order. Each is told where in the file it stands. */
+function withInsertions(
+  text: Text,
+  insertions: readonly { offset: number; pieces: (at: number) => Text }[],
+): Text {
+  const result: Piece[] = [];
+  let [start, next] = [0, 0];
+  for (const piece of text) {
+    let done = 0;
+    for (; insertions[next]?.offset < start + piece.text.length; next++) {
+      const { offset, pieces } = insertions[next];
+      append(result, partOf(piece, done, (done = offset - start)));
+      for (const each of pieces(partOf(piece, done, done).at)) append(result, each);
+    }
+    append(result, partOf(piece, done));
+    start += piece.text.length;
+  }
+  return result;
 }

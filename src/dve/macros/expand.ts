@@ -1,11 +1,15 @@
 import { lastNotAbove, Source, spanOf, type Position, type Span } from "../source.js";
-import { BUILTINS, userMacro } from "./builtins.js";
+import { BUILTINS } from "./builtins.js";
+import { COMPUTING } from "./computing.js";
+import { userMacro } from "./macro.js";
 import { MacroChannels } from "./channels.js";
 import { Expander } from "./expander.js";
 import { PRELUDE } from "./prelude.js";
 import { madeUp, stringOf } from "./text.js";
 import { channelsIn, LengthMacro } from "./length.js";
 import { KEYWORDS } from "../syntax/scanner.js";
+import { Diagnostics } from "../diagnostics.js";
+import type { Diagnostic } from "../input-error.js";
 
 export interface Expanded {
   readonly span: Span;
@@ -15,6 +19,7 @@ export interface Expanded {
   readonly numbers: ReadonlyMap<string, number>;
   /** The names whose letters `len` has counted, and where. */
   readonly countedNames: ReadonlyMap<string, Position>;
+  readonly warnings: readonly Diagnostic[];
 }
 
 /** The DVE text that a macro file stands for. */
@@ -37,17 +42,20 @@ function expandOnce(
   channels: MacroChannels,
   lengths: ReadonlyMap<string, string>,
 ): Expanded {
-  const expander = new Expander(source);
   const len = new LengthMacro(lengths);
-  for (const [name, macro] of [...BUILTINS, ...PRELUDE, ...channels.macros])
-    expander.define(name, macro);
-  expander.define("len", len.macro);
+  const expander = new Expander(
+    source,
+    new Map([...BUILTINS, ...COMPUTING, ["len", len.macro], ...PRELUDE, ...channels.macros]),
+  );
   const given = [...parameters].map(
     ([name, value]) => [name, userMacro([madeUp(value, 0)])] as const,
   );
   for (const [name, macro] of given) expander.define(name, macro);
   const pieces = channels.complete(expander.run());
 
+  const diagnostics = new Diagnostics();
+  for (const { at, code, message } of expander.remarks)
+    diagnostics.warn({ source, offset: at }, code, message);
   let length = 0;
   const starts = pieces.map(({ text }) => (length += text.length) - text.length);
   function originOf(offset: number): Position {
@@ -57,6 +65,7 @@ function expandOnce(
   }
   return {
     span: spanOf(new Source(source.file, stringOf(pieces), originOf)),
+    warnings: diagnostics.warnings,
     countedNames: new Map([...len.counted].map(([name, offset]) => [name, { source, offset }])),
     idleParameters: new Map(
       given

@@ -1,29 +1,24 @@
 // The m4 machine: it reads tokens, gathers the arguments of macro calls, and reads each expansion
-// again. It does not recurse. What the macros themselves do is in builtins.ts and prelude.ts.
+// again. It does not recurse. What the macros themselves do is in the files beside this one.
 
 import { refuse } from "../diagnostics.js";
 import { MAX_MACRO_DEPTH, MAX_MACRO_WORK, MAX_TEXT_LENGTH } from "../limits.js";
 import type { Source } from "../source.js";
 import { Input, type Expansion } from "./input.js";
-import { append, stringOf, type Piece, type Text } from "./text.js";
+import type { WarningCode } from "../input-error.js";
+import type { Call, Macro } from "./macro.js";
+import { append, madeUp, stringOf, type Piece, type Text } from "./text.js";
 
-export interface Call {
-  readonly name: string;
-  readonly args: readonly Text[];
-  /** By position, the arguments that are predefined macros, as `defn` gives them. */
-  readonly builtins?: readonly (Macro | undefined)[];
-  /** Its offset in the file. */
-  readonly at: number;
+/** What begins and what ends each. With an empty beginning there are none. */
+interface Delimiters {
+  readonly quotes: readonly [string, string];
+  readonly comments: readonly [string, string];
 }
 
-export interface Macro {
-  readonly expand: (call: Call, expander: Expander) => Expansion | void;
-  /** Without "(" after it, its name is a plain word. */
-  readonly needsArguments?: boolean;
-  /** A lone word as its first argument is taken as it stands, even if it is a macro. */
-  readonly beginsWithName?: boolean;
-  /** Of a macro that the user has defined. */
-  readonly body?: Text;
+export interface Remark {
+  readonly at: number;
+  readonly code: WarningCode;
+  readonly message: string;
 }
 
 interface OpenCall extends Call {
@@ -34,10 +29,9 @@ interface OpenCall extends Call {
   openBrackets: number;
 }
 
+const MOST_REMARKS = 1000;
 const WORD = /\w*/y;
 const BLANKS = /[ \t\n\r\f\v\u00a0]*/y;
-const PLAIN = /[^A-Za-z_`(),/]*/y;
-const IN_QUOTES = /[^`']*/y;
 const REST_OF_LINE = /[^\n]*/y;
 
 export class Expander {
@@ -45,7 +39,9 @@ export class Expander {
   readonly used = new Set<Macro>();
   /** Where output goes: 0 is the result, and a negative number discards it. */
   diversion: number = 0;
-  readonly diversions = new Map<number, Piece[]>();
+  readonly remarks: Remark[] = [];
+
+  private readonly diversions = new Map<number, Piece[]>();
   /** For each name its definitions, the latest last. */
   private readonly definitions = new Map<string, Macro[]>();
   private readonly input = new Input();
@@ -53,8 +49,18 @@ export class Expander {
   private latest: Call | undefined;
   private work = 0;
   private outputLength = 0;
+  private delimiters: Delimiters = { quotes: ["`", "'"], comments: ["//", "\n"] };
+  /** The characters that begin no token: outside quotes and comments, and inside each. */
+  private runs = runsOf(this.delimiters);
+  /** What `m4wrap` has left for the end. */
+  private readonly wrapped: Piece[] = [];
 
-  constructor(private readonly source: Source) {}
+  constructor(
+    readonly source: Source,
+    readonly predefined: ReadonlyMap<string, Macro>,
+  ) {
+    for (const [name, macro] of predefined) this.define(name, macro);
+  }
 
   find(name: string): Macro | undefined {
     return this.definitions.get(name)?.at(-1);
@@ -110,7 +116,40 @@ export class Expander {
 
   /** Text that will not be expanded when it is read again. */
   inQuotes(text: string): string {
-    return `\`${text}'`;
+    const [open, close] = this.delimiters.quotes;
+    return open + text + close;
+  }
+
+  /** Texts in quotes, with commas between them. */
+  quotedList(texts: readonly Text[], at: number): Text {
+    const [open, close] = this.delimiters.quotes;
+    return texts.flatMap((text, i) => [
+      madeUp(i > 0 ? `,${open}` : open, at),
+      ...text,
+      madeUp(close, at),
+    ]);
+  }
+
+  delimit(changes: Partial<Delimiters>): void {
+    this.delimiters = { ...this.delimiters, ...changes };
+    this.runs = runsOf(this.delimiters);
+    this.spend(50);
+  }
+
+  tell({ at }: Call, message: string, code: WarningCode = "macro-message"): void {
+    if (this.remarks.length < MOST_REMARKS) this.remarks.push({ at, code, message });
+  }
+
+  readAtEnd(text: Piece): void {
+    this.charge([text]);
+    this.wrapped.push(text);
+  }
+
+  /** Drops all that is yet to be read, and all that is diverted. */
+  exit(): void {
+    this.input.clear();
+    this.wrapped.length = this.openCalls.length = 0;
+    for (const number of this.diversions.keys()) if (number !== 0) this.diversions.delete(number);
   }
 
   /** A predefined macro has no text. It can be the beginning of an argument, and is nothing elsewhere. */
@@ -139,27 +178,47 @@ export class Expander {
     for (const number of [...this.diversions.keys()].sort((a, b) => a - b)) this.undivert(number);
   }
 
-  run(): Text {
+  /** Gives the output, diversion 1, and the later diversions. */
+  run(): [Text, Text, Text] {
     const { input } = this;
     input.push([{ text: this.source.text, at: 0, isMadeUp: false }], 0);
-    while (!input.isAtEnd) this.step();
+    while (!input.isAtEnd) {
+      while (!input.isAtEnd) this.step();
+      input.push(this.wrapped.splice(0).reverse(), 0);
+    }
     const unclosed = this.openCalls.at(-1);
     if (unclosed)
       this.refuse(unclosed, `the arguments of "${unclosed.name}" are never closed with ")"`);
-    this.diversion = 0;
-    this.undivertAll();
-    return this.diversions.get(0) ?? [];
+    const later = [...this.diversions].filter(([number]) => number > 1).sort(([a], [b]) => a - b);
+    return [
+      this.diversions.get(0) ?? [],
+      this.diversions.get(1) ?? [],
+      later.flatMap(([, text]) => text),
+    ];
   }
 
   private step(): void {
     const { input } = this;
     const next = input.peek();
     if (next === "") this.runDeferred();
+    else if (input.startsWith(this.delimiters.comments[0])) this.emit(this.comment());
     else if (/[A-Za-z_]/.test(next)) this.word();
-    else if (next === "`") this.emit(this.quoted());
-    else if (next === "/" && input.peek(1) === "/") this.emit(input.takeRun(REST_OF_LINE));
-    else if ("(),/".includes(next)) this.punctuation(input.takeOne());
-    else this.emit(input.takeRun(PLAIN));
+    else if (input.startsWith(this.delimiters.quotes[0])) this.emit(this.quoted());
+    else if ("(),".includes(next)) this.punctuation(input.takeOne());
+    else this.emit(input.takeRun(this.runs.plain, [input.takeOne()]));
+  }
+
+  private comment(): Text {
+    const { input } = this;
+    const [open, close] = this.delimiters.comments;
+    const text = input.take(open.length);
+    for (; input.takeRun(this.runs.inComment, text), input.peek() !== ""; input.take(1, text)) {
+      this.spend(close.length);
+      if (input.startsWith(close)) return input.take(close.length, text);
+    }
+    return close === "\n"
+      ? text
+      : this.refuse(text[0], `this comment is never closed with ${close}`);
   }
 
   private runDeferred(): void {
@@ -171,15 +230,16 @@ export class Expander {
 
   private quoted(): Text {
     const { input } = this;
-    const opener = input.takeOne();
+    const [open, close] = this.delimiters.quotes;
+    const [opener] = input.take(open.length);
     const text: Piece[] = [];
-    for (let depth = 1; ; this.work++) {
-      input.takeRun(IN_QUOTES, text);
-      if (input.peek() === "") this.refuse(opener, "this quotation is never closed with '");
-      const quote = input.takeOne();
-      depth += quote.text === "`" ? 1 : -1;
+    for (let depth = 1; ; this.spend(Math.max(open.length, close.length))) {
+      input.takeRun(this.runs.inQuotes, text);
+      if (input.peek() === "") this.refuse(opener, `this quotation is never closed with ${close}`);
+      const found = [close, open].find((delimiter) => input.startsWith(delimiter));
+      if (found !== undefined) depth += found === close ? -1 : 1;
+      input.take(found?.length ?? 1, depth === 0 ? [] : text);
       if (depth === 0) return text;
-      append(text, quote);
     }
   }
 
@@ -195,7 +255,7 @@ export class Expander {
 
     this.used.add(macro);
     const call: OpenCall = { name, at: word[0].at, macro, args: [], depth, openBrackets: 0 };
-    if (macro.body || !this.latest) this.blame(call);
+    if ((macro.body && macro !== this.predefined.get(name)) || !this.latest) this.blame(call);
     if (depth > MAX_MACRO_DEPTH)
       this.runaway(`macro calls are nested more than ${MAX_MACRO_DEPTH} deep`);
     if (!hasArguments) return this.invoke(call);
@@ -261,4 +321,20 @@ export class Expander {
     const advice = latest ? `; does "${latest.name}" call itself, or loop, without end?` : "";
     return this.refuse(latest ?? { at: 0 }, problem + advice);
   }
+}
+
+function runsOf({
+  quotes,
+  comments,
+}: Delimiters): Record<"plain" | "inQuotes" | "inComment", RegExp> {
+  const upTo = (delimiters: readonly string[], more: string = ""): RegExp =>
+    new RegExp(
+      `[^${more}${delimiters.map((each) => each.charAt(0).replace(/[\\\]^-]/, "\\$&")).join("")}]*`,
+      "y",
+    );
+  return {
+    plain: upTo([quotes[0], comments[0]], "A-Za-z_(),"),
+    inQuotes: upTo(quotes),
+    inComment: upTo([comments[1]]),
+  };
 }

@@ -42,6 +42,22 @@ export class Input {
     return "";
   }
 
+  /** Never true of an empty text. */
+  startsWith(text: string): boolean {
+    for (let i = 0; i < text.length; i++) if (this.peek(i) !== text[i]) return false;
+    return text !== "";
+  }
+
+  clear(): void {
+    this.frames.length = 0;
+  }
+
+  /** Takes so many characters, which `startsWith` has shown. */
+  take(count: number, into: Piece[] = []): Piece[] {
+    for (let i = 0; i < count; i++) append(into, this.takeOne());
+    return into;
+  }
+
   /** Takes what is next if it is deferred. */
   takeDeferred(): Deferred | undefined {
     const item = this.frames.at(-1)?.item;

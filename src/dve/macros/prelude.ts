@@ -1,27 +1,35 @@
 // The macros that DiVinE predefines: defaults, loops, queues and stacks.
 
-import { computed, definitionIn, numberArgument, userMacro } from "./builtins.js";
-import type { Call, Expander, Macro } from "./expander.js";
+import { definitionIn } from "./builtins.js";
+import type { Expander } from "./expander.js";
+import { computed, numberArgument, userMacro, type Call, type Macro } from "./macro.js";
 import type { Expansion } from "./input.js";
 import { madeUp, stringOf, type Text } from "./text.js";
 
-function loop(call: Call, expander: Expander, separator: Text = []): Expansion {
+/** With a separator it is `myloop`, which has a space after each body, and always a body for the last value. */
+function loop(call: Call, expander: Expander, separator?: Text): Expansion {
   const { args } = call;
   const [first, last] = [1, 2].map((position) => numberArgument(call, position, expander));
-  if (first > last) return [];
+  if (first > last && !separator) return [];
+  if (first > last)
+    expander.tell(
+      call,
+      `"${call.name}" from ${first} to ${last} is not empty: as in DiVinE, it has its body for ${last}`,
+      "empty-loop",
+    );
   const definitions = expander.stackOf(stringOf(args[0]).trim());
-  const body = args[3] ?? [];
+  const body = [...(args[3] ?? []), ...(separator ? [madeUp(" ", call.at)] : [])];
 
   function round(value: number): Expansion {
     definitions.push({ expand: (use) => [madeUp(value, use.at)] });
     expander.blame(call);
     const after = (): Expansion => {
       definitions.pop();
-      return value < last ? [...separator, () => round(value + 1)] : [];
+      return value < last ? round(value + 1) : [];
     };
-    return [...body, after];
+    return [...body, ...(value < last ? (separator ?? []) : []), after];
   }
-  return round(first);
+  return round(Math.min(first, last));
 }
 
 function setDefault(call: Call, expander: Expander): void {
@@ -35,14 +43,14 @@ const container = computed(([name, size = ""], { args }, expander) => {
 });
 
 /** A macro that needs to know the size of its queue or stack. */
-function sized(write: (name: string, size: string) => string): Macro {
+function sized(write: (name: string, size: string, expander: Expander) => string): Macro {
   return computed(([name], call, expander) => {
     if (!expander.find(`${name}_size`))
       expander.refuse(
         call,
         `"${call.name}" needs the size of "${name}"; declare it with queue(${name}, SIZE)`,
       );
-    return write(name, `${name}_size`);
+    return write(name, `${name}_size`, expander);
   });
 }
 
@@ -60,11 +68,15 @@ export const PRELUDE: readonly [string, Macro][] = Object.entries<Macro>({
   myloop: {
     needsArguments: true,
     beginsWithName: true,
-    expand: (call, expander) => loop(call, expander, call.args[4]),
+    expand: (call, expander) => loop(call, expander, call.args[4] ?? []),
   },
   forallx: {
     needsArguments: true,
-    expand: ({ args, at }) => [madeUp("forloop(x,0,decr(N),`", at), ...args[0], madeUp("')", at)],
+    expand: ({ args, at }, expander) => [
+      madeUp("forloop(x,0,decr(N),", at),
+      ...expander.quotedList([args[0]], at),
+      madeUp(")", at),
+    ],
   },
   queue: container,
   stack: container,
@@ -75,7 +87,7 @@ export const PRELUDE: readonly [string, Macro][] = Object.entries<Macro>({
   push: computed(([q, value = ""]) => `${q}[${q}_act] = ${value}, ${q}_act = ${q}_act +1`),
   pop: computed(([q]) => `${q}[${q}_act-1] = 0, ${q}_act = ${q}_act -1`),
   pop_front: sized(
-    (q, size) =>
-      `forloop(__cell,1,decr(${size}),\`${q}[decr(__cell)] = ${q}[__cell], ') ${q}[decr(${size})] = 0, ${q}_act = ${q}_act -1`,
+    (q, size, expander) =>
+      `forloop(__cell,1,decr(${size}),${expander.inQuotes(`${q}[decr(__cell)] = ${q}[__cell], `)}) ${q}[decr(${size})] = 0, ${q}_act = ${q}_act -1`,
   ),
 });

@@ -32,8 +32,3 @@ export function append(text: Piece[], piece: Piece): void {
     text[text.length - 1] = { text: last.text + piece.text, at: last.at, isMadeUp: last.isMadeUp };
   else if (piece.text !== "") text.push(piece);
 }
-
-/** Texts in quotes, with commas between them. */
-export function quotedList(texts: readonly Text[], at: number): Text {
-  return texts.flatMap((text, i) => [madeUp(i > 0 ? ",`" : "`", at), ...text, madeUp("'", at)]);
-}
