@@ -39,13 +39,13 @@ export class Resolver {
   /** A place that may be assigned or received into. */
   target(term: Term): Place {
     if (term.kind === "bracketed") return this.target(term.inner);
-    if (term.kind !== "reference" || term.member?.separator === ".") {
+    if (term.kind !== "reference")
       refuse(term.token, "a value can only be stored in a variable or an array element");
-    }
     if (term.member) {
+      const { separator, name } = term.member;
       refuse(
         term.token,
-        `"${term.token.text}->${term.member.name.text}" can be read, but not changed`,
+        `"${term.token.text}${separator}${name.text}" can be read, but not changed`,
       );
     }
     const place = this.expression(term);
@@ -129,18 +129,12 @@ export class Resolver {
     const { name, separator } = member;
     const local = process.locals.own(name.text);
     const isLocation = process.locations.has(name.text);
-    if (separator !== ".") {
+    if (separator !== "." || (local && !isLocation)) {
       if (local) return this.value(name, process.locals.require(name, "variable"), index);
       const advice = isLocation
         ? `; to test the location, write "${token.text}.${name.text}"`
         : suggestion(name.text, process.locals.ownNames());
       refuse(name, `process ${token.text} has no variable "${name.text}"${advice}`);
-    }
-    if (local && !isLocation) {
-      refuse(
-        name,
-        `"${name.text}" is a variable, not a location; write "${token.text}->${name.text}"`,
-      );
     }
     const position = locationNamed(name, token.text, process);
     if (index) refuse(name, `"${name.text}" is a location, not an array`);
@@ -164,7 +158,11 @@ export class Resolver {
 
   private element(name: Token, variable: Variable, index: Term | undefined): Expression {
     if (variable.isArray && !index) {
-      refuse(name, `"${name.text}" is an array; name one element, as in "${name.text}[0]"`);
+      this.diagnostics.warn(
+        name,
+        "bare-array",
+        `"${name.text}" is an array, and without an index means "${name.text}[0]"`,
+      );
     }
     return this.pool.read(variable, index ? this.expression(index) : this.pool.constant(0));
   }
