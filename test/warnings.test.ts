@@ -7,12 +7,15 @@ const proc = (name, transitions, more = "") =>
   `process ${name} { state s, t; init s; ${more} trans ${transitions}; }`;
 const codes = (...parts) =>
   loadModel(`${parts.join("\n")} system async;`).warnings.map(({ code }) => code);
-const meeting = (first, second) =>
-  codes(
-    "channel c; byte x, a[2];",
-    proc("P", `s -> t { sync c!; effect ${first}; }`),
-    proc("Q", `s -> t { sync c?; effect ${second}; }, t -> t { guard x + a[0]; }`),
+function expectDifference(size, send, receive, difference) {
+  const types = size && (send.includes("{") ? "{byte, byte}" : "{byte}");
+  const { warnings } = loadModel(`channel ${types} c${size}; byte x, a[2];
+    ${proc("P", `s -> t { sync ${send}; }`)}
+    ${proc("Q", `s -> t { sync ${receive}; }, t -> t { guard x + a[0]; }`)} system async;`);
+  expect(warnings).toMatchObject(
+    difference ? [{ code: "effect-order", message: expect.stringContaining(difference) }] : [],
   );
+}
 
 test.each([
   ["unused-variable", "byte x;", proc("P", "s -> t {}", "")],
@@ -34,21 +37,28 @@ test.each([
   ["operator-mix", "byte x;", proc("P", "s -> t { guard x or x and x; }")],
 ])("%s: %s %s", (code, ...parts) => expect(codes(...parts)).toEqual([code]));
 
-test("a rendezvous is reported only if the order of its effects matters", () => {
-  for (const effects of [
-    ["x = 1", "x = 2"],
-    ["x = x + 1", "a[0] = x"],
-    ["x = Q.t", "a[1] = 1"],
-    ["a[x] = 1", "a[1] = 2"],
-  ])
-    expect(meeting(...effects)).toEqual(["effect-order"]);
-  for (const effects of [
-    ["x = 1", "x = 1"],
-    ["x = x + 1", "x = x + 2"],
-    ["a[0] = x", "a[1] = x"],
-  ])
-    expect(meeting(...effects)).toEqual([]);
-});
+test.each([
+  ["x = 1", "x = 2", "sender's effects run first"],
+  ["x = x + 1", "a[0] = x", "sender's effects run first"],
+  ["x = Q.t", "a[1] = 1", "sender's effects run first"],
+  ["x = 1", "x = 1", 'both sides write "x"'],
+  ["a[0] = x", "a[1] = x", 'both sides write "a"'],
+  ["a[0] = 1", "x = a[1]", ""],
+])("a rendezvous of %s with %s", (first, second, difference) =>
+  expectDifference("", `c!; effect ${first}`, `c?; effect ${second}`, difference),
+);
+
+test.each([
+  ["[1]", "c!x; effect x = 1", "c?a[0]", "effects run after"],
+  ["[1]", "c!1", "c?x; effect a[0] = x", "effects run after"],
+  ["[2]", "c!1; effect x = len(c)", "c?a[0]", "effects run after"],
+  ["[1]", "c!a[0]; effect a[1] = 1", "c?x; effect a[0] = 1", ""],
+  ["[0]", "c!P.t", "c?x", "after the move"],
+  ["[0]", "c!Q.t", "c?x", ""],
+  ["[0]", "c!{1, 7}", "c?{x, a[x]}", "an index sees"],
+  ["[1]", "c!{1, 7}", "c?{x, a[x]}", "an index sees"],
+  ["[1]", "c!{1, 7}", "c?{a[x], x}", ""],
+])("on c%s, %s and %s", expectDifference);
 
 test("the example models have no warnings", () => {
   for (const name of readdirSync("models").filter((each) => each.endsWith("dve")))

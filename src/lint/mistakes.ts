@@ -14,7 +14,7 @@ import type { ReadModel } from "../dve/read-model.js";
 import type { Position } from "../dve/source.js";
 import type { Action } from "../system/actions.js";
 import { Bounds } from "../system/bounds.js";
-import { orderDependentRendezvous } from "./effect-order.js";
+import { differencesFromDivine } from "./effect-order.js";
 
 type Mistake = [part: Parameters<Places["get"]>[0], code: WarningCode, message: string];
 
@@ -107,13 +107,8 @@ function* stuckCommits({ model }: ReadModel, actions: readonly Action[]): Iterab
 }
 
 function* effectOrders({ model }: ReadModel, actions: readonly Action[]): Iterable<Mistake> {
-  for (const [sender, receiver] of orderDependentRendezvous(model, actions)) {
-    yield [
-      sender,
-      "effect-order",
-      `the result of this rendezvous with line ${receiver.line} depends on the order of effects: the sender's run first here, and last in DiVinE`,
-    ];
-  }
+  for (const [transition, message] of differencesFromDivine(model, actions))
+    yield [transition, "effect-order", message];
 }
 
 function allProcesses({ processes, property }: ReadModel["model"]): readonly Process[] {
