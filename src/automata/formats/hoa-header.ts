@@ -101,6 +101,9 @@ export class HoaHeader {
       this.readCondition(0);
     } else if (item.text === "acc-name:") this.conditionName = values().at(0)?.text;
     else if (item.text === "name:") this.name = values().map(unquoted).join(" ");
+    else if (item.text === "properties:")
+      do values();
+      while (tokens.accept("!"));
     // By the specification, only an item with a capital can change the meaning.
     else if (/^[A-Z]/.test(item.text))
       refuse(item, `the header item "${item.text}" is not supported`);

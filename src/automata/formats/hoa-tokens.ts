@@ -7,6 +7,13 @@ export interface HoaToken extends Position {
   readonly text: string;
 }
 
+/** The tool that wrote an automaton has given up on it. */
+export class Aborted extends Error {
+  constructor(readonly place: Position) {
+    super();
+  }
+}
+
 const TOKEN =
   /\s*(?:(?<header>[A-Za-z_][\w.-]*:)|(?<name>[A-Za-z_][\w.-]*)|(?<alias>@[\w-]+)|(?<number>\d+)|(?<string>"[^"\\]*(?:\\[^][^"\\]*)*")|(?<symbol>--[A-Z]+--|\/\*|[!&|()[\]{}])|(?<end>$)|)/y;
 
@@ -20,7 +27,9 @@ export class HoaTokens {
     this.next = this.scan();
   }
 
+  /** Throws `Aborted` at `--ABORT--`, which may stand anywhere. */
   take(): HoaToken {
+    this.checkAbort();
     const token = this.next;
     this.next = this.scan();
     return token;
@@ -43,7 +52,16 @@ export class HoaTokens {
     return Number(token.text);
   }
 
+  /** The token after it begins the next automaton. */
+  checkAbort(): void {
+    const token = this.next;
+    if (token.text !== "--ABORT--") return;
+    this.next = this.scan();
+    throw new Aborted(token);
+  }
+
   unexpected(wanted: string): never {
+    this.checkAbort();
     const { kind, text } = this.next;
     return refuse(
       this.next,

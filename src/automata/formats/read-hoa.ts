@@ -6,7 +6,7 @@ import { FALSE, Labels, TRUE, type Label } from "../../logic/labels.js";
 import type { Automaton, Edge } from "../automaton.js";
 import { explore } from "../explore.js";
 import { HoaHeader } from "./hoa-header.js";
-import { HoaTokens, type HoaToken } from "./hoa-tokens.js";
+import { Aborted, HoaTokens, type HoaToken } from "./hoa-tokens.js";
 import { isEmpty } from "../components.js";
 
 export interface HoaAutomaton {
@@ -21,8 +21,17 @@ export interface HoaAutomaton {
 export function readHoa(span: Span, diagnostics: Diagnostics): HoaAutomaton[] {
   const tokens = new HoaTokens(span);
   const all: HoaAutomaton[] = [];
-  do all.push(readAutomaton(tokens, diagnostics));
-  while (tokens.next.kind !== "end");
+  do {
+    try {
+      all.push(readAutomaton(tokens, diagnostics));
+    } catch (error) {
+      if (!(error instanceof Aborted)) throw error;
+      tokens.accept("--END--");
+      const message = "the tool that wrote this automaton gave up on it";
+      if (all.length === 0 && tokens.next.kind === "end") refuse(error.place, message);
+      diagnostics.warn(error.place, "empty-automaton", `${message}, so it is not checked`);
+    }
+  } while (tokens.next.kind !== "end");
   return all;
 }
 
@@ -41,7 +50,7 @@ function readAutomaton(tokens: HoaTokens, diagnostics: Diagnostics): HoaAutomato
     edges.set(state, out);
   }
   const end = tokens.next;
-  if (end.text === "--ABORT--") refuse(end, "the tool that wrote this automaton gave up on it");
+
   tokens.expect("--END--");
 
   const { starts, condition, atoms, name, stateCount } = header;
@@ -110,6 +119,7 @@ function readState(
       sets: [...stateSets, ...optionalSets()],
     });
   }
+  tokens.checkAbort();
   const labelled = written.filter(({ label }) => label !== undefined).length;
   if (labelled > 0 && (stateLabel !== undefined || labelled < written.length)) {
     refuse(place, "labels must stand on the state, on all its edges, or nowhere");

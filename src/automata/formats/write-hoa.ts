@@ -43,13 +43,16 @@ type Letters = (label: Label) => string;
 /** HOA has no empty conjunction of states, so one more state accepts everything. */
 function alternating({ alternating: { initial, states } }: Stages, letters: Letters): Body {
   const done = states.length;
+  const branches = [initial, ...states.flatMap(({ moves }) => [...moves.keys()])].some(
+    (set) => membersOf(set).length > 1,
+  );
   const targets = (set: bigint): string => membersOf(set).join("&") || `${done}`;
   return {
     header: [
       `Start: ${targets(initial)}`,
       "acc-name: co-Buchi",
       "Acceptance: 1 Fin(0)",
-      "properties: trans-labels explicit-labels state-acc univ-branch very-weak",
+      `properties: trans-labels explicit-labels state-acc ${branches ? "univ-branch " : ""}very-weak`,
     ],
     states: [
       ...states.map(({ mustLeave, moves }) => ({
