@@ -220,9 +220,10 @@ function sampleState(
 }
 
 function satisfy(test: Expression, state: State): void {
-  if (test.kind !== "binary" || test.operator !== "==") return;
+  if (test.kind !== "binary" || !["==", ">", ">="].includes(test.operator)) return;
   const { left, right } = test;
   if (left.kind !== "place" || right.kind !== "constant") return;
   const index = fixedIndex(left);
-  if (index !== undefined) state[left.variable.slot + index] = right.value;
+  if (index !== undefined)
+    state[left.variable.slot + index] = right.value + Number(test.operator === ">");
 }
