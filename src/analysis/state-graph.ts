@@ -4,7 +4,7 @@ import { STUTTER } from "../search/stored/edge-recorder.js";
 import type { Pausing } from "../util/pausing.js";
 import { shortestWay, type Way } from "../search/stored/stored-graph.js";
 import type { State } from "../system/evaluate.js";
-import { stepsFrom } from "../system/interpreter.js";
+import { attempt, stepsFrom, type CompletedStep } from "../system/interpreter.js";
 import { viewOf } from "./verdicts/answer.js";
 import { refuseCombination, warningsOfOneThread } from "./combinations.js";
 import { monitorOf } from "./engine/monitor.js";
@@ -12,7 +12,7 @@ import type { SearchOptions } from "./engine/supervisor.js";
 import { exploreWholeGraph, type WholeGraph } from "./engine/whole-graph.js";
 import { faultInStep } from "./evidence/findings.js";
 import { whatIsUnsafe } from "./evidence/judge.js";
-import { describeState, describeTransition } from "./evidence/trace.js";
+import { describeState, describeStep } from "./evidence/trace.js";
 import { internalsOf, type CompiledModel, type Model } from "./model.js";
 import type { Question } from "./properties/question.js";
 import {
@@ -63,7 +63,7 @@ export interface GraphNode {
 
 export interface GraphEdge {
   readonly to: number;
-  /** One object for all edges of one step; it has no `message`. */
+  /** One object for all edges of one step with one message. */
   readonly step: TraceStep;
   readonly inCounterexample?: true;
 }
@@ -113,15 +113,21 @@ export async function stateGraph(
   const reason = exploration.cutShort ?? unmarked;
   const [markedNodes, markedEdges] = [new Set(way?.nodes), new Set(way?.edges)];
 
-  const described = new Map<number, TraceStep>([[STUTTER, { transitions: [], stuttering: true }]]);
-  function describe(step: number): TraceStep {
+  const described = new Map<string, TraceStep>();
+  function describe(step: number, stateOf: () => State): TraceStep {
     const transitions = graph.transitionsOf(step);
-    const made = {
-      transitions: transitions.map((each) => describeTransition(model, each)),
-      channel: transitions[0].sync?.channel.name,
-    };
-    described.set(step, made);
-    return made;
+    const sync = transitions.at(0)?.sync;
+    const isSilent = !sync || (sync.kind === "send" ? sync.values : sync.targets).length === 0;
+    const message = isSilent
+      ? []
+      : (attempt(model, stateOf(), transitions) as CompletedStep).message;
+    const key = `${step} ${message.join()}`;
+    if (!described.has(key))
+      described.set(
+        key,
+        describeStep(model, step === STUTTER ? undefined : { transitions, message }),
+      );
+    return described.get(key) as TraceStep;
   }
 
   const aNode = aWholeNumber(0, size - 1);
@@ -145,8 +151,9 @@ export async function stateGraph(
   function edgesFrom(id: number): GraphEdge[] {
     aNode(id, "id");
     const edges: GraphEdge[] = [];
+    let state: State | undefined;
     for (let edge = starts[id]; edge < starts[id + 1]; edge++) {
-      const step = described.get(steps[edge]) ?? describe(steps[edge]);
+      const step = describe(steps[edge], () => (state ??= graph.stateOf(id)));
       edges.push({ to: targets[edge], step, inCounterexample: markedEdges.has(edge) || undefined });
     }
     return edges;

@@ -4,7 +4,7 @@ export function csvText(rows: readonly (readonly (string | number)[])[]): string
 }
 
 function field(value: string | number): string {
-  if (typeof value === "number") return `${value}`;
+  if (typeof value === "number" || /^[-+]?\d+(\.\d+)?$/.test(value)) return `${value}`;
   const text = /^[=+\-@\t\r]/.test(value) ? `'${value}` : value;
   return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }

@@ -1,8 +1,17 @@
+/** Graphviz refuses a string of over 16,384 bytes, but joins several. Escaping may make a piece five times as long. */
+const PIECE = /[^]{1,3000}/gu;
+
 /** A string of Graphviz's language that shows the text as it is. */
 export function quoted(text: string): string {
-  return `"${text
+  return (text.replaceAll("\r\n", "\n").match(PIECE) ?? [""])
+    .map((piece) => `"${escaped(piece)}"`)
+    .join(" + ");
+}
+
+function escaped(text: string): string {
+  return text
     .replace(/["\\]/g, "\\$&")
     .replaceAll("&", "&amp;")
-    .replace(/\r?\n/g, "\\n")
-    .replace(/\p{Cc}/gu, " ")}"`;
+    .replaceAll("\n", "\\n")
+    .replace(/\p{Cc}/gu, " ");
 }

@@ -8,6 +8,7 @@ test.each([
   [["graph", "models/peterson.dve", "--ltl", "G F P0.critical"], "automaton 1"],
   [["graph", "models/alternating-bit.dve", "--processes"], "Receiver"],
   [["translate", 'G ("a < b" -> F q)', "--format", "dot", "--stage", "alternating"], "a &lt; b"],
+  [["translate", `G ${"p".repeat(20_000)}`, "--format", "dot"], "ppp"],
 ])("dot accepts %j", (words, part) => {
   const { status, stdout, stderr } = spawnSync("dot", ["-Tsvg"], {
     input: dveCheck(...words).stdout,

@@ -11,7 +11,7 @@ import {
   sameState,
   type State,
 } from "../../system/evaluate.js";
-import { stepsFrom, type CompletedStep, type Step } from "../../system/interpreter.js";
+import { stepsFrom, type CompletedStep, type FaultingStep } from "../../system/interpreter.js";
 import type { Trace, TraceState, TraceStep, TraceTransition, TraceValue } from "../results.js";
 import { mapPausing, type Pausing } from "../../util/pausing.js";
 
@@ -120,7 +120,10 @@ export function describeState({ variables, channels }: Model, state: State): Tra
   return Object.fromEntries(entries);
 }
 
-export function describeStep(model: Model, step: Step | undefined): TraceStep {
+export function describeStep(
+  model: Model,
+  step: Omit<CompletedStep, "next"> | FaultingStep | undefined,
+): TraceStep {
   if (!step) return { transitions: [], stuttering: true };
   const transitions = step.transitions.map((transition) => describeTransition(model, transition));
   const channel = step.transitions[0].sync?.channel.name;

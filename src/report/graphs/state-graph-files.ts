@@ -2,16 +2,14 @@
 
 import type { GraphNode, StateGraph, TraceStep } from "../../index.js";
 import { quoted } from "../../util/dot.js";
-import { assignments, movesOf, wrapped } from "../state-text.js";
+import { assignments, costOf, movesOf, wrapped } from "../state-text.js";
 import { DOT_STYLE } from "./drawing.js";
 
 const LABEL_WIDTH = 28;
 const MARKED = 'color="#c62828", penwidth=2.5';
 
 export function* dotOf(graph: StateGraph): Iterable<string> {
-  const labelOf = remembered((step) =>
-    quoted(step.stuttering ? "stutter" : movesOf(step, false).join("\n")),
-  );
+  const labelOf = remembered((step) => quoted(labelParts(step).join("\n")));
   yield `digraph states {\n${DOT_STYLE}  node [shape=box, style="rounded,filled"];\n  start [shape=point, fillcolor=black];\n  start -> 0;\n`;
   for (let id = 0; id < graph.states; id++) {
     yield `  ${id} [${attributesOf(graph.node(id))}];\n`;
@@ -23,9 +21,7 @@ export function* dotOf(graph: StateGraph): Iterable<string> {
 
 /** Aldebaran's format has labels on edges only. */
 export function* aldebaranOf(graph: StateGraph): Iterable<string> {
-  const labelOf = remembered((step) =>
-    step.stuttering ? "stutter" : movesOf(step, false).join("; "),
-  );
+  const labelOf = remembered((step) => labelParts(step).join("; "));
   yield `des (0,${graph.transitions},${graph.states})\n`;
   for (let id = 0; id < graph.states; id++)
     for (const { to, step } of graph.edgesFrom(id)) yield `(${id},"${labelOf(step)}",${to})\n`;
@@ -40,6 +36,10 @@ export function* jsonLinesOf(graph: StateGraph): Iterable<string> {
     for (const { to, step, inCounterexample } of graph.edgesFrom(id))
       yield `{"type":"edge","from":${id},"to":${to},"step":${textOf(step)}${inCounterexample ? ',"inCounterexample":true' : ""}}\n`;
   }
+}
+
+function labelParts(step: TraceStep): string[] {
+  return step.stuttering ? ["stutter"] : [...movesOf(step, false), ...costOf(step)];
 }
 
 function attributesOf({
