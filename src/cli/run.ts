@@ -31,6 +31,13 @@ async function reporting(
       output.refuse(error.errors);
       return EXIT.badInput;
     }
+    if (
+      error instanceof Error &&
+      (error.name === "OutOfMemory" || /^Array buffer allocation/.test(error.message))
+    ) {
+      output.refuse([{ message: `memory ran out outside the search: ${error.message}` }]);
+      return EXIT.cutShort;
+    }
     const cause = error instanceof Error ? error.message : String(error);
     output.refuse([{ message: `this is a defect in dve-check, and not in your input: ${cause}` }]);
     return EXIT.defect;

@@ -21,8 +21,8 @@ export class Escapes {
   private verified = 0;
 
   constructor(memory: Memory) {
-    this.witnesses = memory.region();
-    this.moreSteps = memory.region();
+    this.witnesses = memory.region(1);
+    this.moreSteps = memory.region(1);
   }
 
   noteReduced(id: number, first: number, end: number): void {

@@ -41,8 +41,8 @@ export class ReducedSpace extends StoredSpace {
     private readonly reduction: Reduction,
   ) {
     super(space, store);
-    this.decisions = memory.region();
-    this.lists = memory.region();
+    this.decisions = memory.region(1);
+    this.lists = memory.region(1);
   }
 
   override successorsOf(id: number): number {

@@ -23,7 +23,7 @@ export class IdSupply {
     private readonly blockSize: number,
   ) {
     this.counters = memory.region();
-    this.vacant = memory.region();
+    this.vacant = memory.region(1 / 32);
   }
 
   /** All ids are below this. */

@@ -1,7 +1,11 @@
 import { Region } from "./region.js";
+import { collectGarbageNow, hasAddressLimit } from "../util/host.js";
 
 /** Thrown by a table that must be enlarged before it can go on. Repeating the addition is harmless. */
 export class TableFull extends Error {}
+
+/** In words: more than threads can write to one region in a round. */
+const GROWTH_IN_A_ROUND = 2 ** 22;
 
 /** A hash table, as the threads that share it see it between and during their rounds of work. */
 export interface SharedTable {
@@ -9,6 +13,8 @@ export interface SharedTable {
   open(): void;
   close(): void;
   readonly needsRoom: boolean;
+  /** The ids that it has room for. */
+  readonly limit: number;
   /** Moves an enlargement on to its next stage. Called by one thread while no other is at work. */
   planEnlargement(): void;
   /** Does a share of the current stage. */
@@ -24,6 +30,7 @@ export class Memory {
   isContended: boolean = false;
   readonly tables: SharedTable[] = [];
   private readonly regions: Region[] = [];
+  private readonly wordsPerId: number[] = [];
 
   constructor(
     /** Those of the first thread, if this is another. */
@@ -37,7 +44,9 @@ export class Memory {
     return this.buffers === undefined;
   }
 
-  region(): Region {
+  /** One that grows within a round says by about how much, for each id of a table. */
+  region(wordsPerId: number = 0): Region {
+    this.wordsPerId.push(wordsPerId);
     const region = new Region();
     if (this.buffers) region.adopt(this.buffers[this.regions.length]);
     this.regions.push(region);
@@ -45,7 +54,13 @@ export class Memory {
   }
 
   share(): SharedArrayBuffer[] {
-    return this.regions.map((region) => region.share());
+    const ids = Math.max(0, ...this.tables.map(({ limit }) => limit));
+    return this.regions.map((region, i) => {
+      const expected = Math.ceil(this.wordsPerId[i] * ids);
+      return region.share(
+        this.wordsPerId[i] && Math.max(expected, region.words.length) + GROWTH_IN_A_ROUND,
+      );
+    });
   }
 
   /** For a thread on its own: does something that adds to a table, which may have to be enlarged first. */
@@ -67,8 +82,14 @@ export class Memory {
 
   /** Runs this thread's part of a round in which all threads work. */
   contend<T>(buffers: readonly SharedArrayBuffer[], work: () => T): T {
+    const hasMoved = this.regions.some(
+      ({ words }, i) =>
+        buffers[i].byteLength > 2 ** 26 && words.buffer.byteLength !== buffers[i].byteLength,
+    );
     this.regions.forEach((region, i) => region.adopt(buffers[i]));
     this.setContended(true);
+    // A buffer that was left behind keeps its addresses until every thread has collected it.
+    if (hasMoved && hasAddressLimit()) collectGarbageNow();
     try {
       return work();
     } finally {

@@ -1,5 +1,15 @@
-/** A search needs more memory than it can have. */
-export class OutOfMemory extends Error {}
+import { addressesLeft, collectGarbageNow, hasAddressLimit } from "../util/host.js";
+
+/** A search needs more memory than it can have; or more addresses, under `ulimit -v`. */
+export class OutOfMemory extends Error {
+  override readonly name = "OutOfMemory";
+
+  constructor(readonly lacks: "memory" | "addresses" = "memory") {
+    super(
+      `the ${lacks === "memory" ? "memory limit" : "limit on address space (ulimit -v)"} was reached`,
+    );
+  }
+}
 
 // In words.
 const MOST_COPIED = 2 ** 16;
@@ -10,7 +20,8 @@ const MOST = 2 ** 32;
 /**
  * Words that grow on demand, zero until written. A small region is copied as it grows; a larger one
  * grows in place, as far as JavaScript allows; a huge one takes all that it may ever need at once.
- * The system lends a page only when it is first touched.
+ * The system lends a page only when it is first touched. Where addresses are limited, nothing
+ * is reserved far ahead, and a large region is copied too.
  */
 export class Region {
   words: Int32Array = new Int32Array(256);
@@ -22,9 +33,16 @@ export class Region {
     return length <= this.words.length ? this.words : this.grow(length);
   }
 
-  /** The buffer, in a form that other threads can adopt. */
-  share(): SharedArrayBuffer {
-    if (!isShared(this.words.buffer)) this.moveTo(growable(this.words.length));
+  /** The buffer, in a form that other threads can adopt, and that can grow to `reach` words while they use it. */
+  share(reach: number = 0): SharedArrayBuffer {
+    const { buffer } = this.words;
+    if (isShared(buffer)) this.adopt(buffer);
+    const wanted = Math.min(reach, MOST_GROWN_IN_PLACE);
+    if (!isShared(buffer) || buffer.maxByteLength < 4 * wanted) {
+      const words = growable(this.words.length, Math.min(2 * reach, MOST_GROWN_IN_PLACE));
+      if (!words) throw refusal();
+      this.moveTo(words);
+    }
     return this.words.buffer as SharedArrayBuffer;
   }
 
@@ -39,13 +57,13 @@ export class Region {
     const { buffer } = this.words;
     // Another thread may have written beyond this one's view, and a move must copy that too.
     if (isShared(buffer)) this.adopt(buffer);
-    const length = Math.max(least, Math.min(2 * least, MOST_GROWN_IN_PLACE));
-    if (isShared(buffer) && buffer.growable && length <= MOST_GROWN_IN_PLACE) {
+    if (isShared(buffer) && buffer.growable && 4 * least <= buffer.maxByteLength) {
       // This also fails if another thread has just made it longer still.
-      if (buffer.byteLength < 4 * least) unlessRefused(() => buffer.grow(4 * length));
+      if (buffer.byteLength < 4 * least)
+        unlessRefused(() => buffer.grow(Math.min(8 * least, buffer.maxByteLength)));
       this.adopt(buffer);
-    } else if (!this.isPinned) this.moveTo(unlessRefused(() => allocate(length)));
-    if (this.words.length < least) throw new OutOfMemory();
+    } else if (!this.isPinned) this.moveTo(allocate(least));
+    if (this.words.length < least) throw refusal();
     return this.words;
   }
 
@@ -60,11 +78,17 @@ function isShared(buffer: ArrayBufferLike): buffer is SharedArrayBuffer {
   return "growable" in buffer;
 }
 
-function allocate(length: number): Int32Array | undefined {
+function refusal(): OutOfMemory {
+  return new OutOfMemory(hasAddressLimit() ? "addresses" : "memory");
+}
+
+function allocate(least: number): Int32Array | undefined {
+  const length = Math.max(least, Math.min(2 * least, MOST_GROWN_IN_PLACE));
   // A page that is not isolated has no shared buffers.
   if (length <= MOST_COPIED || typeof SharedArrayBuffer === "undefined")
-    return new Int32Array(length);
-  if (length <= MOST_GROWN_IN_PLACE) return growable(length);
+    return unlessRefused(() => new Int32Array(length));
+  if (hasAddressLimit()) return growable(least, Math.ceil(1.5 * least)) ?? growable(least, least);
+  if (length <= MOST_GROWN_IN_PLACE) return growable(length, length);
   for (let tried = MOST; tried >= length; tried -= MOST / 8) {
     const words = unlessRefused(() => new Int32Array(new SharedArrayBuffer(4 * tried)));
     if (words) return words;
@@ -72,11 +96,13 @@ function allocate(length: number): Int32Array | undefined {
   return undefined;
 }
 
-function growable(length: number): Int32Array {
-  return new Int32Array(
-    new SharedArrayBuffer(4 * length, { maxByteLength: 4 * MOST_GROWN_IN_PLACE }),
-    0,
-    length,
+/** `reach` is all that it reserves where addresses are limited. */
+function growable(length: number, reach: number): Int32Array | undefined {
+  const maxByteLength = 4 * Math.max(length, hasAddressLimit() ? reach : MOST_GROWN_IN_PLACE);
+  if (maxByteLength > addressesLeft()) collectGarbageNow();
+  if (maxByteLength > addressesLeft()) return undefined;
+  return unlessRefused(
+    () => new Int32Array(new SharedArrayBuffer(4 * length, { maxByteLength }), 0, length),
   );
 }
 

@@ -50,13 +50,13 @@ const REFILL_BATCH = 256;
  * into an empty slot; a reader reaches the record only through that id.
  */
 export class StateTable implements StateStore, SharedTable {
+  limit: number = 0;
   private readonly supply: IdSupply;
   private readonly header: Region;
   private readonly slots: Region;
   private capacity = 0;
   private idBits = 0;
-  /** The ids that there is room for. */
-  private limit = 0;
+
   private hashes = new Int32Array(REFILL_BATCH);
   private homes = new Int32Array(REFILL_BATCH);
   private ids = new Int32Array(REFILL_BATCH);

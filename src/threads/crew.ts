@@ -4,8 +4,9 @@ import type { Memory } from "../store/memory.js";
 import { OutOfMemory } from "../store/region.js";
 import { takePart, type Briefing, type Reply, type Round } from "./round.js";
 
-/** The same file whether this module runs from `src/`, from `dist/` or from the bundle. */
-const HELPER_FILE = "../../dist/analysis/engine/helper-main.js";
+import { startWorker } from "./start-worker.js";
+
+const HELPER_FILE = "analysis/engine/helper-main.js";
 
 /** The first thread and its helpers, of which there are none until they are hired. */
 export class Crew<Order, Progress> implements Team<Order, Progress> {
@@ -41,10 +42,9 @@ export class Crew<Order, Progress> implements Team<Order, Progress> {
   /** Starts the helpers, once. The search goes on alone until they are ready, or if they cannot be had. */
   async hire<Job>(job: Job, count: number): Promise<void> {
     try {
-      const { Worker } = process.getBuiltinModule("node:worker_threads");
       const buffers = this.shareMemory();
       for (let thread = 1; thread <= count; thread++) {
-        const helper = new Worker(new URL(HELPER_FILE, import.meta.url), { execArgv: [] });
+        const helper = startWorker(HELPER_FILE);
         helper.on("error", (error: Error) =>
           this.die(new Error(`a worker thread failed: ${error.message}`)),
         );
@@ -111,7 +111,8 @@ export class Crew<Order, Progress> implements Team<Order, Progress> {
     for (const helper of helpers) helper.postMessage(round);
     const replies = [takePart(memory, this.own, round), ...(await theirs)];
     memory.setContended(false);
-    if (replies.some(({ isOutOfMemory }) => isOutOfMemory)) throw new OutOfMemory();
+    const lacks = replies.find((reply) => reply.lacks)?.lacks;
+    if (lacks) throw new OutOfMemory(lacks);
     return replies.map(({ progress }) => progress);
   }
 

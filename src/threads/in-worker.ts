@@ -1,7 +1,6 @@
 import type { MessagePort } from "node:worker_threads";
 
-/** The same folder whether this module runs from `src/`, from `dist/` or from the bundle. */
-const DIST = "../../dist/";
+import { mostWorkers, startWorker } from "./start-worker.js";
 
 /** What the worker in a file of `dist/` answers to a task. Nothing, if the signal stops it or there can be no worker. */
 export async function askWorker<Result>(
@@ -11,11 +10,8 @@ export async function askWorker<Result>(
 ): Promise<Result | undefined> {
   let stop = (): void => undefined;
   try {
-    const { Worker } = process.getBuiltinModule("node:worker_threads");
-    const worker = new Worker(new URL(DIST + file, import.meta.url), {
-      execArgv: [],
-      workerData: task,
-    });
+    if (mostWorkers() < 1) return undefined;
+    const worker = startWorker(file, task);
     stop = () => void worker.terminate();
     signal.addEventListener("abort", stop);
     return await new Promise((resolve, reject) =>

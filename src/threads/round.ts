@@ -22,7 +22,7 @@ export interface Round<Order> {
 
 export interface Reply<Progress> {
   readonly progress: Progress;
-  readonly isOutOfMemory: boolean;
+  readonly lacks: OutOfMemory["lacks"] | undefined;
 }
 
 export function takePart<Order, Progress>(
@@ -32,7 +32,7 @@ export function takePart<Order, Progress>(
 ): Reply<Progress> {
   const { task, buffers, milliseconds, quota, halt } = round;
   const slice = new Slice(milliseconds, quota, halt);
-  let isOutOfMemory = false;
+  let lacks: OutOfMemory["lacks"] | undefined;
   try {
     memory.contend(buffers, () => {
       if ("order" in task) share.work(task.order, slice);
@@ -40,8 +40,8 @@ export function takePart<Order, Progress>(
     });
   } catch (error) {
     slice.end();
-    isOutOfMemory = error instanceof OutOfMemory;
-    if (!isOutOfMemory && !(error instanceof TableFull)) throw error;
+    if (error instanceof OutOfMemory) lacks = error.lacks;
+    else if (!(error instanceof TableFull)) throw error;
   }
-  return { progress: share.progress(), isOutOfMemory };
+  return { progress: share.progress(), lacks };
 }

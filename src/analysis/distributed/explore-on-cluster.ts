@@ -14,7 +14,7 @@ import type { Path } from "../../search/graphs.js";
 import type { Memory } from "../../store/memory.js";
 import type { StateStore } from "../../store/state-store.js";
 import { PackedSystem } from "../../system/packed-system.js";
-import { collectGarbage, defaultMemoryLimit, hostName, memoryInUse } from "../../threads/host.js";
+import { collectGarbage, defaultMemoryLimit, hostName, memoryInUse } from "../../util/host.js";
 import type { Reason } from "../results.js";
 import { ClusterProduct } from "./cluster-product.js";
 import type { Discovery, Exploration } from "../engine/exploration.js";

@@ -1,7 +1,7 @@
 import { BitstateDfs } from "../../search/bitstate-dfs.js";
 import { BitFilter } from "../../store/bit-filter.js";
 import { Memory } from "../../store/memory.js";
-import { memoryInUse } from "../../threads/host.js";
+import { addressesLeft, memoryInUse } from "../../util/host.js";
 import { PackedSystem } from "../../system/packed-system.js";
 import { discoveryOfPacked, type Exploration } from "./exploration.js";
 import type { Target } from "./job.js";
@@ -21,7 +21,7 @@ export async function exploreLossily(
   { program, goals, monitor }: Target,
   options: SearchOptions,
 ): Promise<Exploration> {
-  const free = 0.8 * (memoryLimit(options) - memoryInUse());
+  const free = Math.min(0.8 * (memoryLimit(options) - memoryInUse()), addressesLeft() / 3);
   const bytes = Math.max(
     LEAST_BYTES,
     Math.min(free, options.maxMemory ? MOST_BYTES : DEFAULT_BYTES),

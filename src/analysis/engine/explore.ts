@@ -3,7 +3,7 @@ import { CycleSearch } from "../../search/cycle-search.js";
 import type { Search } from "../../search/search.js";
 import type { Memory } from "../../store/memory.js";
 import { Crew } from "../../threads/crew.js";
-import { collectGarbage, coreCount, sharesAtOnce } from "../../threads/host.js";
+import { collectGarbage, coreCount, sharesAtOnce } from "../../util/host.js";
 import { discoveryOfPacked, type Discovery, type Exploration } from "./exploration.js";
 import { exploreLossily } from "./explore-lossily.js";
 import { exploreOnCluster } from "../distributed/explore-on-cluster.js";
@@ -17,9 +17,10 @@ import {
   type Target,
 } from "./job.js";
 import type { ReductionPlan } from "../verdicts/reduction-plan.js";
-import { limitedMemory, OUT_OF_MEMORY, supervise, type SearchOptions } from "./supervisor.js";
+import { isLackOfMemory, limitedMemory, supervise, type SearchOptions } from "./supervisor.js";
 import type { Pausing } from "../../util/pausing.js";
 import { buildTrace } from "./within-limits.js";
+import { mostWorkers } from "../../threads/start-worker.js";
 
 /** Unless threads are asked for, a search counts as long from here on. */
 const STATES_OF_A_LONG_SEARCH = 200_000;
@@ -43,7 +44,7 @@ export async function explore(
     extras,
     options,
   );
-  if (store !== undefined || first.cutShort !== OUT_OF_MEMORY) return first;
+  if (store !== undefined || !isLackOfMemory(first.cutShort)) return first;
 
   await collectGarbage();
   const second = await exploreExactly({ ...target, reduction, store: "compact" }, extras, options);
@@ -67,7 +68,10 @@ async function exploreExactly(
   const tend = (): void => {
     if (hiring || (options.threads === undefined && search.states < STATES_OF_A_LONG_SEARCH))
       return;
-    const helpers = job.fairness || extras.record ? 0 : (options.threads ?? coreCount()) - 1;
+    const helpers =
+      job.fairness || extras.record
+        ? 0
+        : Math.min((options.threads ?? coreCount()) - 1, mostWorkers());
     hiring = helpers > 0 ? crew.hire(job, helpers) : Promise.resolve();
   };
   try {

@@ -2,7 +2,7 @@ import { Slice, type Search } from "../../search/search.js";
 import { Memory, TableFull } from "../../store/memory.js";
 import { OutOfMemory } from "../../store/region.js";
 import type { Crew } from "../../threads/crew.js";
-import { defaultMemoryLimit, memoryInUse } from "../../threads/host.js";
+import { defaultMemoryLimit, memoryInUse } from "../../util/host.js";
 import type { Cluster } from "../distributed/cluster.js";
 import type { Reason } from "../results.js";
 
@@ -31,7 +31,12 @@ export interface Progress {
   readonly bytes: number;
 }
 
-export const OUT_OF_MEMORY: Reason = { message: "the memory limit was reached" };
+export const OUT_OF_MEMORY: Reason = { message: new OutOfMemory("memory").message };
+const OUT_OF_ADDRESSES: Reason = { message: new OutOfMemory("addresses").message };
+
+export function isLackOfMemory(reason: Reason | undefined): boolean {
+  return reason === OUT_OF_MEMORY || reason === OUT_OF_ADDRESSES;
+}
 
 const SLICE_MILLISECONDS = 100;
 
@@ -57,7 +62,8 @@ export async function supervise(
       if (crew?.needsRoom) await crew.makeRoom(slice);
       else if (await search.advance(slice)) return undefined;
     } catch (error) {
-      if (error instanceof OutOfMemory) return OUT_OF_MEMORY;
+      if (error instanceof OutOfMemory)
+        return error.lacks === "memory" ? OUT_OF_MEMORY : OUT_OF_ADDRESSES;
       if (!(error instanceof TableFull)) throw error;
     }
     if (search.states > maxStates) return stateLimitReached(options);

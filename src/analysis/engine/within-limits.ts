@@ -5,6 +5,7 @@ import { OutOfMemory } from "../../store/region.js";
 import type { Pausing } from "../../util/pausing.js";
 import type { Reason } from "../results.js";
 import { supervise, type SearchOptions } from "./supervisor.js";
+import { hasAddressLimit } from "../../util/host.js";
 
 export type Limited<Result> =
   | { readonly result: Result; readonly cutShort?: undefined }
@@ -28,7 +29,7 @@ export async function runPausing<Result>(
         return step.done === true;
       } catch (error) {
         throw error instanceof RangeError && error.message.includes("allocation")
-          ? new OutOfMemory()
+          ? new OutOfMemory(hasAddressLimit() ? "addresses" : "memory")
           : error;
       }
     },

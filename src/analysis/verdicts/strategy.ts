@@ -1,4 +1,4 @@
-import { skipsPresearch } from "../../threads/host.js";
+import { skipsPresearch } from "../../util/host.js";
 import type { Exploration } from "../engine/exploration.js";
 import { explore } from "../engine/explore.js";
 import type { Target } from "../engine/job.js";

@@ -1,7 +1,7 @@
 import { extname } from "node:path";
 import { outline, stateGraph, type Model } from "../../index.js";
 import { reasonText } from "../../report/summary.js";
-import { MOST_DRAWN, svgOf } from "../../report/graphs/drawing.js";
+import { MOST_DRAWN } from "../../report/graphs/drawing.js";
 import { allProcesses, processesDot } from "../../report/graphs/processes-dot.js";
 import { aldebaranOf, dotOf, jsonLinesOf } from "../../report/graphs/state-graph-files.js";
 import { counted, printable } from "../../report/style.js";
@@ -14,6 +14,7 @@ import { OutputFile } from "../output-file.js";
 import { propertiesOf, PROPERTY_OPTIONS, propositionsOf } from "../options/properties.js";
 import { METHOD_OPTION, reductionOf } from "../options/reduction.js";
 import { SEARCH_OPTIONS, searchOptions } from "../options/search.js";
+import { svgOf } from "../graphviz.js";
 
 const FORMATS = ["dot", "svg", "aut", "jsonl"] as const;
 type Format = (typeof FORMATS)[number];

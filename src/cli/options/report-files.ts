@@ -11,6 +11,7 @@ import { STANDARD_STREAM } from "../files.js";
 import { path, usageError } from "./kinds.js";
 import { OutputFile } from "../output-file.js";
 import type { Output } from "../output.js";
+import { svgOf } from "../graphviz.js";
 
 export const PAGE_OPTION = { html: path("html", "Also write a report page") } satisfies Record<
   string,
@@ -44,7 +45,7 @@ export class ReportFiles {
   }
 
   async writeResults(model: Model, results: readonly Shown[], output: Output): Promise<void> {
-    await this.writePage(() => resultsPage(outline(model), results));
+    await this.writePage(() => resultsPage(outline(model), results, svgOf));
     const { itf } = this;
     if (!itf) return;
     const texts = results.flatMap(({ trace, summary }) =>

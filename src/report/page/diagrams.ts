@@ -2,21 +2,19 @@
 
 import type { CheckResult, ProcessOutline } from "../../index.js";
 import { quoted } from "../../util/dot.js";
-import { svgOf } from "../graphs/drawing.js";
+import type { Draw } from "../graphs/drawing.js";
 import type { Diagram } from "./data.js";
 
 const MOST_EDGES = 120;
 const LONGEST_LABEL = 60;
 
-export async function diagramOf({
-  name,
-  initial,
-  locations,
-  transitions,
-}: ProcessOutline): Promise<Diagram> {
+export async function diagramOf(
+  { name, initial, locations, transitions }: ProcessOutline,
+  svgOf: Draw,
+): Promise<Diagram> {
   const edges = new Map(transitions.map((each) => [`go-${each.from}-${each.to}`, each]));
   if (edges.size + locations.length > MOST_EDGES) return { process: name };
-  const svg = await draw(quoted(initial), [
+  const svg = await draw(svgOf, quoted(initial), [
     "node [shape=box, style=rounded, height=0.3, width=0.3]",
     ...locations.map(
       (each) =>
@@ -29,10 +27,13 @@ export async function diagramOf({
   return { process: name, svg };
 }
 
-export function automatonSvg({ states }: NonNullable<CheckResult["automaton"]>): Promise<string> {
+export function automatonSvg(
+  { states }: NonNullable<CheckResult["automaton"]>,
+  svgOf: Draw,
+): Promise<string> {
   const cut = (label: string): string =>
     label.length > LONGEST_LABEL ? `${label.slice(0, LONGEST_LABEL)}…` : label;
-  return draw("0", [
+  return draw(svgOf, "0", [
     "node [shape=circle, width=0.35, fixedsize=true]",
     ...states.flatMap(({ accepting, edges }, state) => [
       `${state} [id="at-${state}", peripheries=${accepting ? 2 : 1}]`,
@@ -41,7 +42,7 @@ export function automatonSvg({ states }: NonNullable<CheckResult["automaton"]>):
   ]);
 }
 
-async function draw(initial: string, statements: readonly string[]): Promise<string> {
+async function draw(svgOf: Draw, initial: string, statements: readonly string[]): Promise<string> {
   const svg = await svgOf(`digraph {
     bgcolor=transparent; ranksep=0.22; nodesep=0.25;
     node [fontname=Helvetica, fontsize=10]; edge [fontname=Helvetica, fontsize=10, arrowsize=0.6];

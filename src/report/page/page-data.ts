@@ -6,6 +6,7 @@ import { grouped } from "../style.js";
 import { reasonText, type Summary } from "../summary.js";
 import type { ComparisonTab, PageData, PageTrace, ResultTab, StatsTab } from "./data.js";
 import { automatonSvg, diagramOf } from "./diagrams.js";
+import type { Draw } from "../graphs/drawing.js";
 
 const MOST_DIAGRAMS = 64;
 
@@ -13,18 +14,27 @@ export interface Shown extends Pick<CheckResult, "trace" | "automaton"> {
   readonly summary: Summary;
 }
 
-export async function resultsPage(model: Outline, results: readonly Shown[]): Promise<PageData> {
+export async function resultsPage(
+  model: Outline,
+  results: readonly Shown[],
+  draw: Draw,
+): Promise<PageData> {
   const tabs = await Promise.all(
     results.map(async ({ summary, trace, automaton }): Promise<ResultTab> => ({
       kind: "result",
       summary,
       trace: trace ? pageTraceOf(trace, model.queues) : undefined,
-      automaton: automaton && { svg: await automatonSvg(automaton), active: automaton.active },
+      automaton: automaton && {
+        svg: await automatonSvg(automaton, draw),
+        active: automaton.active,
+      },
     })),
   );
   const drawn = results.some(({ trace }) => trace) ? model.processes : [];
   const diagrams = await Promise.all(
-    drawn.map(async (each, i) => (i < MOST_DIAGRAMS ? diagramOf(each) : { process: each.name })),
+    drawn.map(async (each, i) =>
+      i < MOST_DIAGRAMS ? diagramOf(each, draw) : { process: each.name },
+    ),
   );
   return { title: model.file, tabs, sources: [model.lines], diagrams };
 }
