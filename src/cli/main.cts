@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // Starts the command from one bundle and V8's cache of its bytecode, both made by the build. That
-// saves most of the start-up time. Another version of Node ignores the cache and compiles anew.
+// saves most of the start-up time.
 
 import fs = require("node:fs");
 import path = require("node:path");
@@ -10,24 +10,22 @@ import vm = require("node:vm");
 type Run = (words: readonly string[], version: string) => Promise<number>;
 type Bundle = (load: NodeJS.Require, moduleUrl: string) => { run: Run };
 
+const { version, engines } = JSON.parse(fs.readFileSync(path.join(__dirname, "../../package.json"), "utf8")) as { version: string; engines: { node: string } };
+if (!process.getBuiltinModule) {
+  console.error(`dve-check: error: this is Node ${process.version}, and dve-check needs ${engines.node}`);
+  process.exit(2);
+}
+
 const bundleFile = path.join(__dirname, "bundle.js");
-const cacheFile = path.join(__dirname, "bundle.cache");
+// V8 takes the cache of a close version for its own, and then crashes.
+const runtime = [process.version, process.versions.v8, process.platform, process.arch].join("-");
+const cacheFile = path.join(__dirname, `bundle.${runtime}.cache`);
 const script = new vm.Script(fs.readFileSync(bundleFile, "utf8"), {
   filename: bundleFile,
   cachedData: fs.existsSync(cacheFile) ? fs.readFileSync(cacheFile) : undefined,
 });
 const { run } = (script.runInThisContext() as Bundle)(require, url.pathToFileURL(bundleFile).href);
 
-if (require.main === module) {
-  const manifest = fs.readFileSync(path.join(__dirname, "../../package.json"), "utf8");
-  const { version } = JSON.parse(manifest) as { version: string };
-  // A reader that has seen enough, such as `head`, is no error.
-  for (const stream of [process.stdout, process.stderr]) {
-    stream.on("error", (error: NodeJS.ErrnoException) => {
-      if (error.code !== "EPIPE") throw error;
-    });
-  }
-  void run(process.argv.slice(2), version).then((code) => (process.exitCode = code));
-}
+if (require.main === module) void run(process.argv.slice(2), version).then((code) => (process.exitCode = code));
 
 export = { run, saveCache: (): void => fs.writeFileSync(cacheFile, script.createCachedData()) };
