@@ -21,6 +21,25 @@ function refuse(message: string): never {
   throw new InputError([{ message }]);
 }
 
+type Environment = Readonly<Record<string, string | undefined>>;
+
+/** MPICH's launcher sets the first, or with `-pmi-port` only the second. */
+function isLaunchedByPmi(env: Environment): boolean {
+  return (env.PMI_SIZE ?? env.PMI_PORT) !== undefined;
+}
+
+function libraryNames(env: Environment): string[] {
+  if (env.DVE_CHECK_MPI_LIBRARY) return [env.DVE_CHECK_MPI_LIBRARY];
+  if (env.OMPI_COMM_WORLD_SIZE) return OPEN_MPI;
+  return isLaunchedByPmi(env) ? [...MPICH, ...OPEN_MPI] : [...OPEN_MPI, ...MPICH];
+}
+
+/** The system's loader looks in neither Homebrew's folders nor that of MacPorts. */
+export function placesOf(name: string, env: Environment): string[] {
+  const prefixes = [env.HOMEBREW_PREFIX, "/opt/homebrew", "/usr/local", "/opt/local", "/home/linuxbrew/.linuxbrew"];
+  return name.includes("/") ? [name] : [name, ...prefixes.flatMap((prefix) => (prefix ? `${prefix}/lib/${name}` : []))];
+}
+
 async function openLibrary(): Promise<LibraryHandle> {
   const { env } = process;
   // UCX, which many MPI libraries use, patches the allocator under V8's running threads, and now and then that crashes.
@@ -28,13 +47,8 @@ async function openLibrary(): Promise<LibraryHandle> {
   const koffi = await import("koffi").catch(() =>
     refuse('--mpi needs the optional package "koffi": npm install koffi'),
   );
-  const byLauncher = env.OMPI_COMM_WORLD_SIZE
-    ? OPEN_MPI
-    : env.PMI_SIZE
-      ? [...MPICH, ...OPEN_MPI]
-      : [...OPEN_MPI, ...MPICH];
-  const names = env.DVE_CHECK_MPI_LIBRARY ? [env.DVE_CHECK_MPI_LIBRARY] : byLauncher;
-  for (const name of names) {
+  const names = libraryNames(env);
+for (const name of names.flatMap((each) => placesOf(each, env))) {
     try {
       // Open MPI's plug-ins look for its symbols.
       const library = koffi.load(name, { global: true });
@@ -87,12 +101,12 @@ export async function startMpi(): Promise<Mpi> {
   const launched = Number(
     process.env.OMPI_COMM_WORLD_SIZE ??
       process.env.PMI_SIZE ??
-      process.env.SLURM_STEP_NUM_TASKS ??
-      size,
-  );
-  if (size === 1 && launched > 1)
+      process.env.SLURM_STEP_NUM_TASKS ?? process.env.MPI_LOCALNRANKS ?? size);
+// Open MPI cannot talk to that port, whatever the number of ranks.
+const isForeign = process.env.PMI_PORT !== undefined && type !== "int";
+if (size === 1 && (launched > 1 || isForeign))
     refuse(
-      `the MPI library does not belong to the launcher, and sees 1 rank of ${launched}; give the right one's path in DVE_CHECK_MPI_LIBRARY`,
+      `the MPI library does not belong to the launcher, and sees only 1 rank; give the right one's path in DVE_CHECK_MPI_LIBRARY`,
     );
 
   const [request, isDone, status] = [2, 1, 16].map(pinned);
