@@ -183,13 +183,78 @@ test.each([
   expect(stdout.split("\n").length).toBeLessThan(66);
 });
 
-test("a shell can complete commands and options", () => {
-  expect(dveCheck("completion").stdout).toContain("--get-yargs-completions");
-  expect(dveCheck("--get-yargs-completions", "dve-check", "").stdout).toMatch(/^stats\b/m);
-  expect(dveCheck("--get-yargs-completions", "dve-check", "stats", "m.dve", "--gr").stdout).toMatch(
-    /^--graph\b/m,
-  );
+test.each([
+  ["check", "models/peterson.dve", "--deadlock"],
+  ["stats", "models/peterson.dve", "--csv"],
+  ["reduction", "models/peterson.dve"],
+  ["mean", "models/heater.dve"],
+  ["translate", "G p", "--format", "hoa"],
+  ["expand", "models/token-ring.mdve"],
+  ["simulate", "models/peterson.dve", "--random", "3", "--seed", "1"],
+  ["examples"],
+])("%s takes -o", (...words) => {
+  const untimed = (text) => text.replace(/\b\d(\.\d+)?(?=\r|\s*s?\s)/g, "T");
+  const target = file(`${words[0]}.out`);
+  expect(dveCheck(...words, "-o", target)).toEqual({ status: 0, stdout: "", stderr: "" });
+  expect(untimed(readFileSync(target, "utf8"))).toBe(untimed(dveCheck(...words).stdout));
 });
+
+test("-o overwrites neither an input nor, after an error, an earlier result", () => {
+  const [model, earlier] = [
+    file("own.dve", readFileSync("models/peterson.dve")),
+    file("earlier.txt", "kept"),
+  ];
+  expect(dveCheck("expand", model, "-o", model).stderr).toContain("it is an input");
+  expect(dveCheckJson(model, "--ltl", "G (", "-o", earlier).errors).toHaveLength(1);
+  expect(readFileSync(earlier, "utf8")).toBe("kept");
+});
+
+test("a check takes ranges and lists, and its traces replay", () => {
+  const [saved, page] = [file("rows.json"), file("rows.html")];
+  const words = ["models/token-ring.mdve", "-D", "N=2..3", "--each", "LOSSES=0,1"];
+  expect(dveCheck(...words, "--json", "-o", saved, "--html", page).status).toBe(1);
+  const { rows } = JSON.parse(readFileSync(saved, "utf8"));
+  expect(
+    rows.map(({ parameters: { N, LOSSES }, results }) => `${N} ${LOSSES} ${results[0].verdict}`),
+  ).toEqual(["2 0 holds", "2 1 violated", "3 0 holds", "3 1 violated"]);
+  expect(readFileSync(page, "utf8")).toContain("with -D N=3 -D LOSSES=1");
+  const confirmations = (...more) =>
+    dveCheckJson("replay", words[0], saved, ...more).replays.map(({ confirmed }) => confirmed);
+  expect([confirmations(), confirmations("-D", "N=3")]).toEqual([
+    [true, true],
+    [false, true],
+  ]);
+});
+
+test("the traces of mean and of simulate replay, with their parameters", () => {
+  const text = (
+    cost,
+  ) => `byte x; process P { state s; init s; trans s -> s { guard x < N; effect x = x + 1; cost 1 1; },
+    s -> s { guard x == N; effect x = 0; cost 9 1; }, s -> s { guard x == N; effect x = 0; cost ${cost} 1; }; } system async;`;
+  const [model, dearer] = [file("costs.mdve", text(4)), file("dearer.mdve", text(5))];
+  const replayed = (on, ...words) => {
+    dveCheck(...words, "-D", "N=2", "--json", "-o", file("run.json"));
+    return dveCheckJson("replay", on, file("run.json")).replays;
+  };
+  expect(replayed(model, "simulate", model, "--random", "9")).toMatchObject([
+    { kind: "simulation", confirmed: true },
+  ]);
+  expect(replayed(model, "mean", model)).toMatchObject([{ confirmed: true }, { confirmed: true }]);
+  expect(replayed(dearer, "mean", model)).toMatchObject([
+    { kind: "mean", confirmed: false },
+    { confirmed: true },
+  ]);
+});
+
+test.each([[[]], [["--ltl", "G F Worker.looking"]]])(
+  "a deadlock says why each process is blocked: %j",
+  (words) => {
+    const { stdout } = dveCheck("models/wakeup-lost.dve", ...words);
+    expect(stdout).toMatch(
+      /Why nothing can move:\n {4}Boss: .* is false, since job = 1\n {4}Worker: .*\(line \d+\): /,
+    );
+  },
+);
 
 test.each([
   [["graph", "models/filter-lock.dve"]],

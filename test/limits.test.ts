@@ -39,7 +39,7 @@ test.each([
   });
 });
 
-test("so does Ctrl-C", async () => {
+test.each(["SIGINT", "SIGTERM", "SIGHUP"])("so does %s", async (signal) => {
   // The first verdict shows that the command is past its start.
   const child = spawn(process.execPath, [
     COMMAND,
@@ -52,7 +52,7 @@ test("so does Ctrl-C", async () => {
   let text = "";
   child.stdout.on("data", (data) => (text += data));
   await once(child.stdout, "data");
-  child.kill("SIGINT");
+  child.kill(signal);
   expect((await once(child, "close"))[0]).toBe(3);
   expect(text).toMatch(/unknown: freedom from deadlock\n {2}the search was interrupted/);
 });

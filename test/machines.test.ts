@@ -1,6 +1,10 @@
 // Limits, full disks and signals, as the command meets them.
 
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { mkdirSync, readdirSync } from "node:fs";
+import { setTimeout } from "node:timers/promises";
+import { placesOf } from "../src/cluster/mpi.js";
 import { cgroupLimits } from "../src/util/cgroups.js";
 import { COMMAND, scratchFiles } from "./support/command.js";
 
@@ -50,7 +54,8 @@ describe("the least limit of all ancestors binds", () => {
 });
 
 onLinux("under ulimit -v", () => {
-  const limited = (kilobytes, ...words) => inShell(`ulimit -v ${kilobytes} && exec "$@"`, ...words);
+  const limited = (kilobytes, ...words) =>
+    inShell(`ulimit -v ${kilobytes} && DVE_CHECK_SHARE_AT_ONCE=1 exec "$@"`, ...words);
 
   test.each([[["--deadlock"]], [["--ltl", "F G P1->n < 90"]]])(
     "threads share a large search for %j",
@@ -85,4 +90,90 @@ onLinux("under ulimit -v", () => {
       stdout: expect.stringContaining("ulimit -v"),
     });
   });
+});
+
+onLinux("output that cannot be written", () => {
+  test.each([[[]], [["--json"]], [["--help"]]])(
+    "to a full disk is one line and exit code 2: %j",
+    (words) => {
+      expect(inShell('"$@" >/dev/full', "models/wakeup-lost.dve", ...words)).toMatchObject({
+        status: 2,
+        stderr: "dve-check: error: cannot write standard output: the disk is full\n",
+      });
+    },
+  );
+
+  test("is noticed after a short write", () => {
+    const { status, stderr } = inShell(
+      `trap "" XFSZ; ulimit -f 1; "$@" >${file("short.json")}`,
+      "models/peterson-swapped.dve",
+      "--ltl",
+      "G !both_inside",
+      "--json",
+    );
+    expect([status, stderr]).toEqual([2, expect.stringContaining("limit on its size")]);
+  });
+
+  test("leaves the verdict, if it is only the page", () => {
+    const { status, stdout } = inShell(
+      '"$@"',
+      "models/wakeup-lost.dve",
+      "--json",
+      "--html",
+      "/dev/full",
+    );
+    expect(status).toBe(2);
+    expect(JSON.parse(stdout)).toMatchObject({
+      results: [{ verdict: "violated" }],
+      errors: [{ message: "cannot write /dev/full: the disk is full" }],
+    });
+  });
+
+  test("changes no exit code, if it is only a warning", () => {
+    expect(inShell('"$@" 2>/dev/full', "models/peterson.dve", "--assertions").status).toBe(0);
+  });
+});
+
+onLinux("a graph that is being written", () => {
+  const large = file("huge.dve", counters(120));
+
+  test.each([
+    [["SIGTERM"], 3],
+    [["SIGHUP"], 3],
+    [["SIGINT", "SIGTERM"], null],
+  ])("leaves no file after %j", async (signals, code) => {
+    const folder = file(signals.join("-"));
+    mkdirSync(folder);
+    const child = spawn(process.execPath, [COMMAND, "graph", large, "-o", `${folder}/g.dot`]);
+    const closed = once(child, "close");
+    while (readdirSync(folder).length === 0) await setTimeout(20);
+    for (const signal of signals) child.kill(signal);
+    expect([(await closed)[0], readdirSync(folder)]).toEqual([code, []]);
+  });
+
+  test("is given up soon after the timeout", () => {
+    const { status, stderr } = inShell(
+      '"$@" >/dev/null',
+      "graph",
+      file("endless.dve", counters(9000)),
+      "--timeout",
+      "1.5",
+    );
+    expect([status, stderr]).toEqual([
+      3,
+      expect.stringContaining("stopped before the graph was written"),
+    ]);
+  });
+});
+
+test("the code cache is for one Node, one V8 and one architecture", () => {
+  const [cache] = readdirSync("dist/cli").filter((name) => name.endsWith(".cache"));
+  for (const part of [process.version, process.versions.v8, process.arch])
+    expect(cache).toContain(part);
+});
+
+test("an MPI library is also looked for in Homebrew's folder", () => {
+  expect(placesOf("libmpi.40.dylib", { HOMEBREW_PREFIX: "/brew" })).toEqual(
+    expect.arrayContaining(["/brew/lib/libmpi.40.dylib", "/opt/homebrew/lib/libmpi.40.dylib"]),
+  );
 });

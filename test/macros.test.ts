@@ -179,7 +179,9 @@ describe("-D", () => {
     expect(dveCheck("stats", ...words, "--csv").stdout).toMatch(
       /^model,N,LOSSES,complete,states.*\r\nmodels\/token-ring.mdve,2,0,true,6,/,
     );
-    expect(dveCheckJson(...words).errors[0].message).toContain("range");
+    expect(dveCheckJson("graph", ...words, "-o", file("g.dot")).errors[0].message).toContain(
+      "range",
+    );
   });
 
   test("expand prints a model with the same states", () => {

@@ -41,6 +41,10 @@ export function satisfying<T>(expected: string, test: (value: unknown) => boolea
 export const aText = satisfying<string>("a string", (value) => typeof value === "string");
 export const aFlag = satisfying<boolean>("true or false", (value) => typeof value === "boolean");
 export const aFunction = satisfying<never>("a function", (value) => typeof value === "function");
+export const aSignal = satisfying<AbortSignal>(
+  "an AbortSignal",
+  (value) => typeof (value as AbortSignal).aborted === "boolean",
+);
 export const aLimit = satisfying<number>(
   "a number of 0 or more",
   (value) => typeof value === "number" && value >= 0,

@@ -70,6 +70,7 @@ export async function mean(loaded: Model, given: MeanOptions = {}): Promise<Mean
     ],
     ...{
       parameters: parametersIn(compiled),
+      overflow: model.overflow === "wrap" ? model.overflow : undefined,
       property,
       complete: !facts.reason,
       min: null,

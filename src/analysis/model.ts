@@ -122,7 +122,7 @@ export function reloaded(model: Model, changes: LoadOptions): CompiledModel {
   const options = { ...compiled.options, ...changes };
   const isSame =
     compiled.model.overflow === (options.overflow ?? "error") &&
-    options.parameters === compiled.options.parameters;
+    JSON.stringify(options.parameters ?? {}) === JSON.stringify(compiled.options.parameters ?? {});
   return isSame ? compiled : internalsOf(loadModel(compiled.text, options));
 }
 

@@ -6,6 +6,7 @@ import {
   aFunction,
   aLimit,
   aNamedText,
+  aSignal,
   aTable,
   aText,
   aWholeNumber,
@@ -29,10 +30,7 @@ export const LOCAL_SEARCH: Schema<Omit<SearchOptions, "cluster">> = {
   store: oneOf("fast", "compact", "bitstate"),
   maxStates: aLimit,
   maxMemory: aLimit,
-  signal: satisfying(
-    "an AbortSignal",
-    (value) => typeof (value as AbortSignal).aborted === "boolean",
-  ),
+  signal: aSignal,
   onProgress: aFunction,
 };
 

@@ -1,18 +1,25 @@
 import { InputError } from "../dve/input-error.js";
 import type { Model as DveModel } from "../dve/model.js";
 import { initialState, sameState, type State } from "../system/evaluate.js";
-import { stepsFrom, type CompletedStep } from "../system/interpreter.js";
+import { stepsFrom, type CompletedStep, type Step } from "../system/interpreter.js";
 import { ctlNormaliser, testsOf } from "../logic/ctl.js";
 import { showsValue } from "./ctl/path-check.js";
 import { faultInProperty, faultInStep } from "./evidence/findings.js";
 import { isFair, violates, whatIsUnsafe } from "./evidence/judge.js";
-import { internalsOf, reloaded, type CompiledModel, type Model } from "./model.js";
+import {
+  internalsOf,
+  reloaded,
+  type CompiledModel,
+  type LoadOptions,
+  type Model,
+} from "./model.js";
 import { readProperties, translated, type Property } from "./properties/read-properties.js";
 
 import type { Question } from "./properties/question.js";
 import {
   FORMAT,
-  type CheckReport,
+  type CheckResult,
+  type Report,
   type Replay,
   type ReplayReport,
   type Trace,
@@ -21,29 +28,51 @@ import {
 } from "./results.js";
 import { readSavedResults, type SavedResult } from "./evidence/saved-results.js";
 import { describeState, describeStep, type Run } from "./evidence/trace.js";
-import type { NamedText } from "./arguments.js";
+import { aTable, oneOf, readOptions, type NamedText, type Schema } from "./arguments.js";
 import { readResult } from "./options.js";
 import { withoutPauses } from "../util/pausing.js";
+import { costOfStep, fractionText, timeOfStep } from "../dve/costs.js";
 
-/** Confirms each trace of a saved check against a model, which may have changed since. */
-export function replay(model: Model, result: CheckReport | NamedText | string): ReplayReport {
+/** These count instead of those that a result was saved with. */
+export type ReplayOptions = Pick<LoadOptions, "parameters" | "overflow">;
+
+export const REPLAY_OPTIONS: Schema<ReplayOptions> = {
+  parameters: aTable,
+  overflow: oneOf("error", "wrap"),
+};
+
+/** Confirms each trace of a saved result against a model, which may have changed since. */
+export function replay(
+  model: Model,
+  result: Report | NamedText | string,
+  given: ReplayOptions = {},
+): ReplayReport {
+  const [options, unknown] = readOptions(given, REPLAY_OPTIONS);
   internalsOf(model);
   const { text, file = "result" } = readResult(result);
   const saved = readSavedResults(text, file).filter(({ trace }) => trace);
   if (saved.length === 0)
     throw new InputError([{ message: "there is no trace in it to replay", file }]);
   const replays = saved.map((result): Replay => {
-    const findings = confirm(modelOfSaved(model, result), result, result.trace as Trace);
+    const findings = confirm(modelOfSaved(model, result, options), result, result.trace as Trace);
     const { kind, property, verdict } = result;
     return { kind, property, verdict, confirmed: !findings.mismatch, ...findings };
   });
-  return { format: FORMAT, warnings: model.warnings, replays };
+  return { format: FORMAT, warnings: [...model.warnings, ...unknown], replays };
 }
 
 /** The model with the options that a result was checked with. */
-export function modelOfSaved(model: Model, { context }: SavedResult): CompiledModel {
-  const { overflow, parameters } = context ?? {};
-  return reloaded(model, { overflow: overflow ?? "error", ...(parameters && { parameters }) });
+export function modelOfSaved(
+  model: Model,
+  { context }: SavedResult,
+  given: ReplayOptions,
+): CompiledModel {
+  const overflow = given.overflow ?? context?.overflow ?? "error";
+  const parameters = {
+    ...(context?.parameters ?? internalsOf(model).options.parameters),
+    ...given.parameters,
+  };
+  return reloaded(model, { overflow, parameters });
 }
 
 function confirm(
@@ -54,7 +83,9 @@ function confirm(
   const { model } = compiled;
   const run = follow(model, trace);
   if ("message" in run) return { mismatch: run };
-  const question = questionOf(compiled, result);
+  if (result.kind === "mean" || result.kind === "simulation")
+    return { mismatch: mismatchOfRun(model, result, run) };
+  const question = questionOf(compiled, { ...result, kind: result.kind });
   const last = run.nodes[run.nodes.length - 1];
   let isShown: boolean;
   let partly: true | undefined;
@@ -87,6 +118,32 @@ function confirm(
   return { mismatch: { message: `every step fits, but the run no longer shows a ${what}` } };
 }
 
+/** Of a run that is evidence of no property. */
+function mismatchOfRun(
+  model: DveModel,
+  { kind, verdict, value, endsEarly }: SavedResult,
+  { nodes, steps, loop }: Run,
+): Replay["mismatch"] {
+  const last = nodes[nodes.length - 1];
+  const unless = (isShown: unknown, problem: string): Replay["mismatch"] =>
+    isShown ? undefined : { message: `every step fits, but ${problem}` };
+  if (kind === "simulation")
+    return unless(
+      !endsEarly || whatIsUnsafe(model, { deadlock: true, assertions: true }, last),
+      "the run could now go on",
+    );
+  if (verdict === "fault")
+    return unless(faultInStep(model, last), "no step from its end has a fault");
+  const cycle = steps.slice(loop ?? steps.length).map((step) => step?.transitions ?? []);
+  const cost = costOfStep(cycle.flat());
+  const time = cycle.reduce((sum, step) => sum + BigInt(timeOfStep(step)), 0n);
+  const mean =
+    cost && time > 0n
+      ? fractionText({ ...cost, denominator: cost.denominator * time })
+      : "undefined";
+  return unless(mean === value, `the mean cost of its loop is ${mean}`);
+}
+
 /** Lines are not compared, so that a trace outlives edits elsewhere in the file. */
 export function follow(
   model: DveModel,
@@ -101,10 +158,17 @@ export function follow(
     const goal = states[i + 1] ?? states[loop ?? 0];
     const possible = stepsFrom(model, nodes[i]);
     const alike = possible.filter((step) => movesOf(describeStep(model, step)) === movesOf(saved));
-    const step = alike.find(
-      (each): each is CompletedStep =>
-        !!each.next && !difference(describeState(model, each.next), goal),
-    );
+    // Of transitions that differ in nothing else, the one with the saved cost was meant.
+    const costsTheSame = (each: Step): number => {
+      const { cost, time } = describeStep(model, each);
+      return Number(cost === saved.cost && time === saved.time);
+    };
+    const step = alike
+      .toSorted((a, b) => costsTheSame(b) - costsTheSame(a))
+      .find(
+        (each): each is CompletedStep =>
+          !!each.next && !difference(describeState(model, each.next), goal),
+      );
     const stutters =
       saved.transitions.length === 0 && possible.length === 0 && !difference(states[i], goal);
     if (!step && !stutters) {
@@ -145,7 +209,10 @@ function difference(actual: TraceState, saved: TraceState): string | undefined {
   return `${name} is ${ours.get(name)}, but the trace has ${theirs.get(name)}`;
 }
 
-function questionOf(compiled: CompiledModel, { kind, property, context }: SavedResult): Question {
+function questionOf(
+  compiled: CompiledModel,
+  { kind, property, context }: Pick<CheckResult, "kind" | "property" | "context">,
+): Question {
   if (kind === "process" && !compiled.model.property) {
     throw new InputError([
       { message: `the trace is for the property process ${property}, but the model has none` },

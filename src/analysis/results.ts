@@ -60,6 +60,8 @@ export interface CheckResult extends SearchFacts {
   readonly noFairRun?: true;
   /** The processes that the counterexample's loop never lets move, although they could. */
   readonly starved?: readonly Starvation[];
+  /** If the trace ends in a deadlock: what keeps each process from moving. */
+  readonly blocked?: readonly BlockedProcess[];
   /** If a shortest trace was asked for: false when a limit ended the search for it. */
   readonly shortest?: boolean;
   /** If vacuity was asked for, and the formula holds: whether some occurrence of an atom does not matter. Absent if a limit left that open. */
@@ -108,6 +110,13 @@ export interface Context {
   readonly parameters?: Parameters;
 }
 
+export interface BlockedProcess {
+  readonly process: string;
+  readonly location: string;
+  /** Those that leave the location. */
+  readonly transitions: readonly (TraceTransition & { readonly whyDisabled: string })[];
+}
+
 export interface Starvation {
   readonly process: string;
   readonly ruledOutBy: "weak" | "strong";
@@ -117,7 +126,9 @@ export interface ReplayReport extends Report {
   readonly replays: readonly Replay[];
 }
 
-export interface Replay extends Pick<CheckResult, "kind" | "property" | "verdict"> {
+/** A trace of `mean` or of a simulation has the verdict `unknown`, unless it leads to a fault. */
+export interface Replay extends Pick<CheckResult, "property" | "verdict"> {
+  readonly kind: CheckResult["kind"] | "mean" | "simulation";
   readonly confirmed: boolean;
   /** Of CTL: the run fits, but the verdict also rests on paths that it does not show. */
   readonly partly?: true;
@@ -230,6 +241,7 @@ export interface SearchSize {
 export interface MeanReport
   extends Report, Pick<SearchFacts, "states" | "transitions" | "seconds"> {
   readonly parameters?: Parameters;
+  readonly overflow?: "wrap";
   /** The formula or the property process whose runs count. */
   readonly property?: string;
   readonly complete: boolean;

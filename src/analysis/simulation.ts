@@ -13,15 +13,8 @@ import { readSavedResults } from "./evidence/saved-results.js";
 import { describeState, describeStep, describeTransition } from "./evidence/trace.js";
 import { internalsOf, type CompiledModel, type Model } from "./model.js";
 import { givenDefinitions, type PropertyOptions } from "./properties/read-properties.js";
-import { follow, modelOfSaved } from "./replay.js";
-import type {
-  CheckReport,
-  Reason,
-  Trace,
-  TraceState,
-  TraceStep,
-  TraceTransition,
-} from "./results.js";
+import { follow, modelOfSaved, REPLAY_OPTIONS, type ReplayOptions } from "./replay.js";
+import type { Reason, Report, Trace, TraceState, TraceStep, TraceTransition } from "./results.js";
 import { aNamedText, aText, readOptions, type NamedText } from "./arguments.js";
 import { PROPOSITIONS, readResult } from "./options.js";
 
@@ -60,15 +53,18 @@ export function initialStateOf(model: Model, options: SimulationOptions = {}): M
 /** The traces in the JSON of a check. Throws an `InputError` if one does not fit the model. */
 export function savedRuns(
   model: Model,
-  saved: CheckReport | NamedText | string,
-  given: SimulationOptions = {},
+  saved: Report | NamedText | string,
+  given: SimulationOptions & ReplayOptions = {},
 ): SavedRun[] {
   internalsOf(model);
   const { text, file = "result" } = readResult(saved);
-  const [options, warnings] = readOptions(given, PROPOSITIONS);
+  const [options, warnings] = readOptions<typeof given>(given, {
+    ...PROPOSITIONS,
+    ...REPLAY_OPTIONS,
+  });
   return readSavedResults(text, file).flatMap((result) => {
     if (!result.trace) return [];
-    const compiled = modelOfSaved(model, result);
+    const compiled = modelOfSaved(model, result, options);
     const run = follow(compiled.model, result.trace);
     if ("message" in run)
       throw new InputError([

@@ -1,22 +1,47 @@
-import type { ArgumentsCamelCase, Argv } from "yargs";
+import type { InferredOptionTypes, Options } from "yargs";
 import type { Cluster } from "../index.js";
 import type { ExitCode } from "./exit-codes.js";
+import { path } from "./options/kinds.js";
 import type { Output } from "./output.js";
 
-export interface Command<Arguments> {
-  /** In yargs's notation. */
+/** `values` are what a shell may complete it with. */
+export type OptionTable = Record<string, Options & { readonly values?: readonly string[] }>;
+
+export interface Command<
+  Positionals extends OptionTable = OptionTable,
+  Own extends OptionTable = OptionTable,
+> {
+  /** Its name and its positional arguments, in yargs's notation. */
   readonly usage: string;
   readonly summary: string;
-  readonly options: (yargs: Argv) => Argv<Arguments>;
-  readonly run: (
-    given: ArgumentsCamelCase<Arguments>,
+  readonly positionals?: Positionals;
+  readonly options?: Own;
+  /** Headings of the help, each with its options. */
+  readonly groups?: Readonly<Record<string, OptionTable>>;
+  readonly epilogue?: string;
+  readonly examples: readonly string[];
+  /** It streams to the file of `-o`, which then does not get what the command prints. */
+  readonly writesOutputItself?: boolean;
+  run(
+    given: InferredOptionTypes<Positionals & Own & typeof COMMON_OPTIONS>,
     output: Output,
     /** With `--mpi`. */
     cluster?: Cluster,
-  ) => ExitCode | Promise<ExitCode>;
+  ): ExitCode | Promise<ExitCode>;
 }
 
+export const COMMON_OPTIONS = {
+  json: { type: "boolean", describe: "Print one JSON document" },
+  output: { ...path("output", "Write to this file, and not to standard output"), alias: "o" },
+} satisfies OptionTable;
+
 /** Lets the type of the arguments follow from the options. */
-export function command<Arguments>(definition: Command<Arguments>): Command<Arguments> {
-  return definition;
+export function command<const Positionals extends OptionTable, const Own extends OptionTable>(
+  definition: Command<Positionals, Own>,
+): Command {
+  return definition as unknown as Command;
+}
+
+export function nameOf({ usage }: Command): string {
+  return usage.split(" ")[0];
 }

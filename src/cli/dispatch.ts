@@ -1,16 +1,9 @@
-import yargs from "yargs";
+import yargs, { type Argv, type PositionalOptions } from "yargs";
 import type { Cluster } from "../index.js";
-import type { Command } from "./command.js";
-import { checkCommand } from "./commands/check.js";
-import { examplesCommand } from "./commands/examples.js";
-import { expandCommand } from "./commands/expand.js";
-import { graphCommand } from "./commands/graph.js";
-import { meanCommand } from "./commands/mean.js";
-import { reductionCommand } from "./commands/reduction.js";
-import { replayCommand } from "./commands/replay.js";
-import { simulateCommand } from "./commands/simulate.js";
-import { statsCommand } from "./commands/stats.js";
-import { translateCommand } from "./commands/translate.js";
+import { COMMON_OPTIONS, nameOf, type Command } from "./command.js";
+import { COMMANDS } from "./commands/index.js";
+import { OutputFile } from "./output-file.js";
+import { print, STDOUT, terminalOf } from "./streams.js";
 import { EXIT, type ExitCode } from "./exit-codes.js";
 import { STANDARD_STREAM } from "./files.js";
 import { usageError } from "./options/kinds.js";
@@ -25,19 +18,18 @@ export function dispatch(
   output: Output,
   cluster?: Cluster,
 ): ExitCode | Promise<ExitCode> {
-  const commandNames: string[] = [];
   const parser = yargs()
     .scriptName("dve-check")
     .locale("en")
     .version(version)
     .alias("help", "h")
-    .option("json", { type: "boolean", describe: "Print one JSON document" })
+    .options(COMMON_OPTIONS)
     .parserConfiguration({
       "dot-notation": false,
       "camel-case-expansion": false,
       "parse-positional-numbers": false,
     })
-    .wrap(Math.min(100, process.stdout.columns || 100))
+    .wrap(Math.min(100, terminalOf(STDOUT)?.columns || 100))
     .strict()
     .exitProcess(false)
     .fail((message: string | null, error: Error | undefined) => {
@@ -45,7 +37,7 @@ export function dispatch(
         /^Not enough non-option.*/,
         "a file or a formula is missing",
       );
-      const advice = problem.startsWith("Unknown arg") ? adviceOn(words[0], commandNames) : "";
+      const advice = problem.startsWith("Unknown arg") ? adviceOn(words[0]) : "";
       usageError(
         `${problem.replace(/^\w/, (letter) => letter.toLowerCase())}${advice} (see dve-check --help)`,
       );
@@ -56,30 +48,28 @@ export function dispatch(
     "hide-types": true,
   });
 
-  function register<Arguments>({ usage, summary, options, run }: Command<Arguments>): void {
-    if (!usage.startsWith("$0")) commandNames.push(usage.split(" ")[0]);
-    parser.command(usage, summary, options, (given) => {
-      throw new Chosen(() => {
-        silenceWarnings(given as { silence?: string[] }, output);
-        vetFlags(words, given, usage === checkCommand.usage, output);
-        return run(given, output, cluster);
-      });
-    });
+  for (const command of COMMANDS) {
+    const isCheck = command === COMMANDS[0];
+    parser.command(
+      isCheck ? [command.usage, "$0"] : command.usage,
+      command.summary,
+      (builder) => describe(command, builder),
+      (given) => {
+        throw new Chosen(() => {
+          silenceWarnings(given as { silence?: string[] }, output);
+          vetFlags(words, given, isCheck, output);
+          if (given.output !== undefined && !command.writesOutputItself)
+            output.redirectTo(new OutputFile(given.output as string));
+          return command.run(given as unknown as Parameters<Command["run"]>[0], output, cluster);
+        });
+      },
+    );
   }
-  register(checkCommand);
-  register(statsCommand);
-  register(reductionCommand);
-  register(replayCommand);
-  register(translateCommand);
-  register(expandCommand);
-  register(graphCommand);
-  register(simulateCommand);
-  register(meanCommand);
-  register(examplesCommand);
-  parser.completion("completion", "Print a script for completion in bash or zsh");
 
   try {
-    parser.parseSync(words.flatMap(forYargs));
+    let help = "";
+    parser.parseSync(words.flatMap(forYargs), {}, (_error, _given, text) => void (help = text));
+    print(`${help}\n`);
     return EXIT.success;
   } catch (thrown) {
     if (thrown instanceof Chosen) return thrown.run();
@@ -87,8 +77,22 @@ export function dispatch(
   }
 }
 
+function describe(
+  { positionals = {}, options = {}, groups = {}, epilogue, examples }: Command,
+  builder: Argv,
+): Argv {
+  for (const [name, positional] of Object.entries(positionals))
+    builder.positional(name, positional as PositionalOptions);
+  builder.options(options);
+  for (const [heading, members] of Object.entries(groups))
+    builder.group(Object.keys(members), heading);
+  for (const example of examples) builder.example(`$0 ${example}`, "");
+  return epilogue ? builder.epilogue(epilogue) : builder;
+}
+
 /** A first word that is no command is taken for the model, and the model for a stray word. */
-function adviceOn(first: string, commandNames: readonly string[]): string {
+function adviceOn(first: string): string {
+  const commandNames = COMMANDS.map(nameOf);
   if (first.startsWith("-") || /[./]/.test(first) || commandNames.includes(first)) return "";
   return `; "${first}" is no command: there are ${commandNames.join(", ")}, and a check needs none`;
 }

@@ -15,6 +15,8 @@ const CAUSES: Readonly<Record<string, string>> = {
   EISDIR: "it is a folder",
   EACCES: "permission denied",
   ENOSPC: "the disk is full",
+  EDQUOT: "the disk quota is used up",
+  EFBIG: "the file would pass the limit on its size",
 };
 
 export interface TextFile {
@@ -25,9 +27,22 @@ export interface TextFile {
 let hasReadStandardInput = false;
 const inputs: Stats[] = [];
 
-/** Whether this file has been read, under whatever name. */
-export function isInput({ dev, ino }: Stats): boolean {
-  return inputs.some((input) => input.dev === dev && input.ino === ino);
+const outputs: { name: string; file: Stats }[] = [];
+
+/** Throws if this file is read by the command, under whatever name; also later, when it is. */
+export function claimOutput(name: string, file: Stats): void {
+  outputs.push({ name, file });
+  refuseOverwriting();
+}
+
+function refuseOverwriting(): void {
+  const clash = outputs.find(({ file }) =>
+    inputs.some(({ dev, ino }) => dev === file.dev && ino === file.ino),
+  );
+  if (clash)
+    throw new InputError([
+      { message: `cannot write ${clash.name}: it is an input of this command` },
+    ]);
 }
 
 export function readText(file: string): TextFile {
@@ -35,6 +50,8 @@ export function readText(file: string): TextFile {
     return { text: decode(readBytes(file)), file };
   } catch (error) {
     throw new InputError([{ message: `cannot read ${file}: ${causeOf(error)}` }]);
+  } finally {
+    refuseOverwriting();
   }
 }
 

@@ -5,28 +5,28 @@ import {
   openSync,
   realpathSync,
   renameSync,
-  rmSync,
   statSync,
-  writeSync,
 } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { InputError } from "../index.js";
-import { causeOf, isInput, STANDARD_STREAM, whenReady } from "./files.js";
+import { causeOf, claimOutput, STANDARD_STREAM } from "./files.js";
+import { removingAfterwards, stopSignal } from "./signals.js";
+import { STDOUT, writeAll } from "./streams.js";
 
 const CHUNK_LENGTH = 2 ** 16;
-
+/** What was found before a signal or the timeout is still written, if that is quick. */
+const GRACE_MILLISECONDS = 1000;
 const claimed = new Set<string>();
 
 /** A file that a command will write: whole or not at all, and never over one of its inputs. */
 export class OutputFile {
-  /** Refuses at once what cannot work, so that no search is wasted. Call it after the inputs are read. */
+  /** Refuses at once what cannot work, so that no search is wasted. */
   constructor(readonly name: string) {
     if (name === STANDARD_STREAM) return;
+    const existing = this.refusing(() => statSync(name, { throwIfNoEntry: false }));
+    if (existing?.isFile()) claimOutput(name, existing);
     this.refusing(() => {
-      const existing = statSync(name, { throwIfNoEntry: false });
       if (existing?.isDirectory()) throw new Error("it is a folder");
-      if (existing?.isFile() && isInput(existing))
-        throw new Error("it is an input of this command");
       if (claimed.has(resolve(name))) throw new Error("it is given for two outputs");
       if (!statSync(dirname(name), { throwIfNoEntry: false }))
         throw new Error("its folder does not exist");
@@ -35,67 +35,62 @@ export class OutputFile {
     });
   }
 
-  /** Says whether all was written, which it is unless `signal` stops it. */
-  async write(parts: Iterable<string>, signal?: AbortSignal): Promise<boolean> {
-    if (this.name === STANDARD_STREAM) return this.pour(parts, 1, signal);
+  /** Says whether all was written, which it is unless it takes long and the command is told to stop. */
+  async write(parts: Iterable<string>): Promise<boolean> {
+    const signal = stopSignal();
+    if (this.name === STANDARD_STREAM) return this.pour(parts, STDOUT, signal);
     const existing = statSync(this.name, { throwIfNoEntry: false });
     const target = existing?.isFile() ? realpathSync(this.name) : this.name;
     // A pipe or a device cannot be replaced.
-    const isDirect = existing !== undefined && !existing.isFile();
-    const draft = isDirect
-      ? target
-      : join(dirname(target), `.${basename(target).slice(0, 50)}.${process.pid}.part`);
-    const descriptor = this.refusing(() => openSync(draft, isDirect ? "w" : "wx", existing?.mode));
-    try {
-      const isWhole = await this.pour(parts, descriptor, signal).finally(() =>
-        closeSync(descriptor),
-      );
-      if (isWhole && !isDirect) this.refusing(() => renameSync(draft, target));
+    if (existing && !existing.isFile()) return this.writeTo(target, "w", parts, signal);
+    const draft = join(dirname(target), `.${basename(target).slice(0, 50)}.${process.pid}.part`);
+    return removingAfterwards(draft, async () => {
+      const isWhole = await this.writeTo(draft, "wx", parts, signal, existing?.mode);
+      if (isWhole) this.refusing(() => renameSync(draft, target));
       return isWhole;
-    } finally {
-      if (!isDirect) rmSync(draft, { force: true });
-    }
+    });
+  }
+
+  private writeTo(
+    path: string,
+    flags: string,
+    parts: Iterable<string>,
+    signal: AbortSignal,
+    mode?: number,
+  ): Promise<boolean> {
+    const descriptor = this.refusing(() => openSync(path, flags, mode));
+    // A network file system may report a full disk only when the file is closed.
+    return this.pour(parts, descriptor, signal).finally(() =>
+      this.refusing(() => closeSync(descriptor)),
+    );
   }
 
   private async pour(
     parts: Iterable<string>,
     descriptor: number,
-    signal?: AbortSignal,
+    signal: AbortSignal,
   ): Promise<boolean> {
-    let chunk = "";
+    const name = descriptor === STDOUT ? "standard output" : this.name;
+    let [chunk, deadline] = ["", Infinity];
     for (const part of parts) {
-      if ((chunk += part).length < CHUNK_LENGTH) continue;
-      if (!this.put(chunk, descriptor)) return true;
-      chunk = "";
-      await new Promise(setImmediate);
-      if (signal?.aborted) return false;
+      if (chunk.length >= CHUNK_LENGTH) {
+        if (!writeAll(descriptor, chunk, name)) return true;
+        chunk = "";
+        await new Promise(setImmediate);
+        if (signal.aborted) deadline = Math.min(deadline, performance.now() + GRACE_MILLISECONDS);
+        if (performance.now() > deadline) return false;
+      }
+      chunk += part;
     }
-    this.put(chunk, descriptor);
+    writeAll(descriptor, chunk, name);
     return true;
-  }
-
-  /** Says whether anybody is still reading. */
-  private put(text: string, descriptor: number): boolean {
-    const bytes = Buffer.from(text);
-    try {
-      for (let done = 0; done < bytes.length;)
-        done += whenReady(() => writeSync(descriptor, bytes, done));
-      return true;
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code === "EPIPE") return false;
-      throw this.refusal(error);
-    }
   }
 
   private refusing<T>(work: () => T): T {
     try {
       return work();
     } catch (error) {
-      throw this.refusal(error);
+      throw new InputError([{ message: `cannot write ${this.name}: ${causeOf(error)}` }]);
     }
-  }
-
-  private refusal(error: unknown): InputError {
-    return new InputError([{ message: `cannot write ${this.name}: ${causeOf(error)}` }]);
   }
 }

@@ -1,7 +1,9 @@
-import type { Diagnostic, Progress } from "../index.js";
+import { InputError, type Diagnostic, type Progress } from "../index.js";
 import { diagnosticText } from "../report/diagnostics-text.js";
 import { progressText } from "../report/search-text.js";
 import { coloured, plain, type Paint } from "../report/style.js";
+import type { OutputFile } from "./output-file.js";
+import { print, printError, STDERR, STDOUT, terminalOf, type Stream } from "./streams.js";
 
 const MOST_WARNINGS_OF_A_KIND = 5;
 const QUIET_SECONDS = 0.5;
@@ -13,15 +15,28 @@ export class Output {
   private readonly warned = new Map<string, Diagnostic>();
   private silenced: readonly string[] = [];
   private hasLiveLine = false;
+  /** With `-o`: the file, and what it is to hold. */
+  private redirection: { readonly file: OutputFile; text: string } | undefined;
+  /** What could not be written besides the result. */
+  private readonly failures: Diagnostic[] = [];
+  private hasDocument = false;
 
   constructor(readonly isJson: boolean) {}
 
+  redirectTo(file: OutputFile): void {
+    this.redirection = { file, text: "" };
+  }
+
+  /** Whether results go to a person. */
+  get isTerminal(): boolean {
+    return !this.redirection && terminalOf(STDOUT) !== undefined;
+  }
+
   /** On a terminal, one line that is overwritten as the search goes on. */
   progress(progress: Progress): void {
-    if (!process.stderr.isTTY || progress.seconds < QUIET_SECONDS) return;
-    process.stderr.write(
-      `\r${progressText(progress).slice(0, (process.stderr.columns || 80) - 1)}${ERASE_REST}`,
-    );
+    const terminal = progress.seconds >= QUIET_SECONDS && terminalOf(STDERR);
+    if (!terminal) return;
+    printError(`\r${progressText(progress).slice(0, (terminal.columns || 80) - 1)}${ERASE_REST}`);
     this.hasLiveLine = true;
   }
 
@@ -41,11 +56,11 @@ export class Output {
       const count = (counts.get(code) ?? 0) + 1;
       counts.set(code, count);
       if (count <= MOST_WARNINGS_OF_A_KIND)
-        process.stderr.write(diagnosticText("warning", warning, paintFor(process.stderr)));
+        printError(diagnosticText("warning", warning, paintFor(STDERR)));
     }
     for (const [code, count] of counts) {
       if (count > MOST_WARNINGS_OF_A_KIND)
-        process.stderr.write(
+        printError(
           `${count - MOST_WARNINGS_OF_A_KIND} more of the kind [${code}]: --json lists them, and --silence ${code} hides them\n`,
         );
     }
@@ -53,44 +68,70 @@ export class Output {
 
   /** For standard output. */
   get paint(): Paint {
-    return paintFor(process.stdout);
+    return this.redirection ? plain : paintFor(STDOUT);
   }
 
   /** A line on standard error. */
   remark(line: string): void {
     this.eraseLiveLine();
-    process.stderr.write(`${paintFor(process.stderr)("yellow", line)}\n`);
+    printError(`${paintFor(STDERR)("yellow", line)}\n`);
   }
 
   /** Shown unless JSON was asked for. */
   text(render: (paint: Paint) => string): void {
     this.eraseLiveLine();
-    if (!this.isJson) process.stdout.write(render(this.paint));
+    if (!this.isJson) this.write(render(this.paint));
   }
 
-  /** Ends a command. */
+  /** Writes a file beside the result. If that fails the result is still given, and then the error. */
+  async attempt(write: () => Promise<unknown>): Promise<void> {
+    try {
+      await write();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.failures.push(...error.errors);
+    }
+  }
+
+  /** Ends a command's output. */
   document<Report extends { readonly warnings: readonly Diagnostic[] }>(report: Report): void {
     this.warn(report.warnings);
-    if (this.isJson)
-      process.stdout.write(
-        `${JSON.stringify({ ...report, warnings: [...this.warned.values()] })}\n`,
-      );
+    if (!this.isJson || this.hasDocument) return;
+    const failures = this.failures.length > 0 && { errors: this.failures };
+    const text = JSON.stringify({ ...report, ...failures, warnings: [...this.warned.values()] });
+    this.hasDocument = !this.redirection;
+    this.write(`${text}\n`);
   }
 
+  /** Throws if anything could not be written. */
+  async close(): Promise<void> {
+    await this.redirection?.file.write([this.redirection.text]);
+    if (this.failures.length > 0) throw new InputError(this.failures);
+  }
+
+  /** A file of `-o` stays as it was. */
   refuse(errors: readonly Diagnostic[]): void {
     this.eraseLiveLine();
-    for (const error of errors)
-      process.stderr.write(diagnosticText("error", error, paintFor(process.stderr)));
-    const refusal = { format: 1, warnings: [], errors };
-    this.document(refusal);
+    this.redirection = undefined;
+    for (const error of errors) printError(diagnosticText("error", error, paintFor(STDERR)));
+    try {
+      this.document({ format: 1, warnings: [], errors });
+    } catch {
+      // The errors have been shown, and the exit code is theirs.
+    }
+  }
+
+  private write(text: string): void {
+    if (this.redirection) this.redirection.text += text;
+    else print(text);
   }
 
   private eraseLiveLine(): void {
-    if (this.hasLiveLine) process.stderr.write(`\r${ERASE_REST}`);
+    if (this.hasLiveLine) printError(`\r${ERASE_REST}`);
     this.hasLiveLine = false;
   }
 }
 
-function paintFor(stream: NodeJS.WriteStream): Paint {
-  return stream.isTTY && stream.hasColors() ? coloured : plain;
+function paintFor(stream: Stream): Paint {
+  return terminalOf(stream)?.hasColors() ? coloured : plain;
 }

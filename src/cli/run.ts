@@ -2,14 +2,34 @@ import { InputError, onCluster, type Cluster } from "../index.js";
 import { dispatch } from "./dispatch.js";
 import { EXIT, type ExitCode } from "./exit-codes.js";
 import { Output } from "./output.js";
+import { stopSignal } from "./signals.js";
+import { COMMANDS } from "./commands/index.js";
+import { COMPLETION_FLAG, completionsOf } from "./completion.js";
+import { print } from "./streams.js";
 
 /** Runs one command line. Whatever goes wrong ends in a message and an exit code. */
 export function run(words: readonly string[], version: string): Promise<ExitCode> {
+  if (words[0] === COMPLETION_FLAG) {
+    print(
+      completionsOf(words.slice(1), COMMANDS)
+        .map((word) => `${word}\n`)
+        .join(""),
+    );
+    return Promise.resolve(EXIT.success);
+  }
   const output = new Output(hasFlag(words, "json"));
   const lead = (cluster?: Cluster): Promise<ExitCode> =>
-    reporting(output, () => dispatch(words, version, output, cluster));
+    reporting(output, async () => {
+      const code = await dispatch(words, version, output, cluster);
+      await output.close();
+      return code;
+    });
   if (!hasFlag(words, "mpi")) return lead();
-  return reporting(output, async () => (await onCluster(lead)) ?? EXIT.success);
+  // A launcher passes a signal on to every rank.
+  return reporting(
+    output,
+    async () => (await onCluster(lead, { signal: stopSignal() })) ?? EXIT.success,
+  );
 }
 
 /** Two flags are needed before parsing: a usage error must be JSON too, and only rank 0 may report it. */

@@ -66,15 +66,20 @@ export class Simulator {
   }
 
   /** Takes up to `count` random steps. Gives what stopped it sooner. */
-  walk(count: number): string | undefined {
+  walk(count: number): { message: string; isError: boolean } | undefined {
     for (let taken = 0; ; taken++) {
       const { failedAssertion } = this.here;
       const successors = this.here.successors();
-      if (failedAssertion) return reasonText(failedAssertion);
-      if (successors.length === 0) return "deadlock: no step is possible";
+      if (failedAssertion) return { message: reasonText(failedAssertion), isError: true };
+      if (successors.length === 0)
+        return { message: "deadlock: no step is possible", isError: false };
       if (taken === count) return undefined;
       const chosen = successors[this.choose(successors.length)];
-      if (!chosen.next) return `fault: ${chosen.fault}, in ${movesOf(chosen.step).join(" with ")}`;
+      if (!chosen.next)
+        return {
+          message: `fault: ${chosen.fault}, in ${movesOf(chosen.step).join(" with ")}`,
+          isError: true,
+        };
       this.take(chosen.step, chosen.next);
     }
   }
@@ -89,7 +94,7 @@ export class Simulator {
     const commands: Record<string, () => string[]> = {
       next: counting((count) => this.next(count)),
       back: counting((count) => this.back(count)),
-      random: counting((count) => this.moving(() => this.walk(count))),
+      random: counting((count) => this.moving(() => this.walk(count)?.message)),
       print: () => this.print(rest),
       why: () => this.why(rest),
       state: () => this.situation(),

@@ -15,9 +15,10 @@ const LINES_AROUND = 2;
 
 export function followersOf(
   timeline: Timeline,
-  { automaton }: ResultTab,
-  { sources: [lines], diagrams }: PageData,
+  { automaton, instance }: ResultTab,
+  data: PageData,
 ): Follower[] {
+  const [[lines], diagrams] = [data.sources, data.diagrams[instance]];
   const processes = new Set(diagrams.map(({ process }) => process));
   return [
     redrawn("Step", "wide.step", (row) => [

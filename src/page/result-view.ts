@@ -71,7 +71,7 @@ function traceView(
   const { last } = timeline;
   const chart = new SequenceChart(
     timeline,
-    data.diagrams.map(({ process }) => process),
+    data.diagrams[tab.instance].map(({ process }) => process),
     go,
   );
   const followers = followersOf(timeline, tab, data);

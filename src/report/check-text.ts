@@ -42,14 +42,16 @@ export function resultText(
 }
 
 export function replayText(replay: ReplayReport["replays"][number], paint: Paint): string {
-  const { verdict, mismatch } = replay;
+  const { kind, property, verdict, mismatch } = replay;
   const what =
     verdict === "fault"
       ? "fault met in checking"
       : verdict === "holds"
         ? "witness of"
         : "counterexample to";
-  const subject = `the ${what} ${paint("bold", printable(subjectOf(replay)))}`;
+  const isOfProperty = kind !== "mean" && kind !== "simulation";
+  const name = paint("bold", printable(isOfProperty ? subjectOf({ kind, property }) : property));
+  const subject = isOfProperty || verdict === "fault" ? `the ${what} ${name}` : `the ${name}`;
   if (replay.partly)
     return `${paint("yellow", "partly confirmed:")} ${subject}\n  the run fits, but only a new check can tell what it says of other paths\n`;
   if (!mismatch) return `${paint("green", "confirmed:")} ${subject}\n`;

@@ -75,7 +75,7 @@ export function summaryOf(result: CheckResult): Summary {
     marked: vacuous && vacuity ? { text: vacuity.formula, spans: vacuity.occurrences } : undefined,
     facts: searchLines(result),
     heading: trace ? headingOf(result, trace) : undefined,
-    advice: adviceOn(result),
+    advice: [...blockedLines(result), ...adviceOn(result)],
   };
 }
 
@@ -116,6 +116,25 @@ function headingOf({ kind, verdict }: CheckResult, trace: Trace): string {
   if (verdict === "holds") return `Witness, ${lengthOf(trace)}`;
   const isDoomed = kind === "ltl" && trace.loop === null;
   return `Counterexample, ${lengthOf(trace)}${isDoomed ? ", after which nothing can save the formula" : ""}`;
+}
+
+const MOST_BLOCKED_SHOWN = 4;
+
+function blockedLines({ blocked }: CheckResult): string[] {
+  if (!blocked) return [];
+  const lines = blocked.flatMap(({ process, location, transitions }) => {
+    if (transitions.length === 0) return `${process} is at ${location}, which no transition leaves`;
+    const shown = transitions
+      .slice(0, MOST_BLOCKED_SHOWN)
+      .map(
+        ({ from, to, line, whyDisabled }) =>
+          `${process}: ${from} -> ${to} (line ${line}): ${whyDisabled}`,
+      );
+    return transitions.length > shown.length
+      ? [...shown, `${process}: and more; the simulator's "why" lists all`]
+      : shown;
+  });
+  return ["Why nothing can move:", ...lines.map((line) => `  ${line}`)];
 }
 
 function adviceOn({ starved = [], shortest }: CheckResult): string[] {

@@ -55,9 +55,9 @@ export async function exploreOnCluster(
 }
 
 /** On every other rank: takes part in jobs until it is dismissed. */
-export async function serveJobs(communicator: Communicator): Promise<void> {
+export async function serveJobs(communicator: Communicator, signal?: AbortSignal): Promise<void> {
   for (let order; ([order] = await communicator.gather<Order | undefined>(undefined)), order;) {
-    const { cutShort } = await takePart(communicator, order.job, {}, order.limits);
+    const { cutShort } = await takePart(communicator, order.job, {}, { ...order.limits, signal });
     if (cutShort === OUT_OF_MEMORY) await collectGarbage();
   }
 }

@@ -5,13 +5,17 @@ import { showExpression } from "../../dve/expression-text.js";
 import type { Model } from "../../dve/model.js";
 import { evaluate, Fault, isTrue, orFault, type State } from "../../system/evaluate.js";
 import { brokenAssertion, locationOf, stepsFrom } from "../../system/interpreter.js";
-import type { Reason } from "../results.js";
+import { whyDisabled } from "../../system/disabled.js";
+import type { BlockedProcess, Reason } from "../results.js";
 import { describeTransition } from "./trace.js";
 
 export interface Finding {
   readonly verdict: "violated" | "fault";
   readonly reason?: Reason;
 }
+
+/** Of the transitions of one process. */
+const MOST_EXPLAINED = 100;
 
 export function faultInStep(model: Model, state: State): Finding | undefined {
   const step = stepsFrom(model, state).find((each) => each.fault !== undefined);
@@ -49,6 +53,24 @@ export function deadlock(model: Model, state: State, properEnd?: Expression): Fi
   const fault = properEnd && faultInProperty([properEnd], state);
   if (fault || (properEnd && isTrue(properEnd, state))) return fault;
   return { verdict: "violated", reason: { message: "deadlock: no step is possible" } };
+}
+
+/** Nothing, unless the state is a deadlock. */
+export function blockedIn(model: Model, state: State): BlockedProcess[] | undefined {
+  if (stepsFrom(model, state).length > 0) return undefined;
+  return model.processes.map((process) => {
+    const { name, transitions } = locationOf(process, state);
+    return {
+      process: process.name,
+      location: name,
+      transitions: transitions
+        .slice(0, MOST_EXPLAINED)
+        .map((each) => ({
+          ...describeTransition(model, each),
+          whyDisabled: whyDisabled(model, state, each),
+        })),
+    };
+  });
 }
 
 export function confirmed(finding: Finding | undefined): Finding {

@@ -1,10 +1,16 @@
 // Reads what `--json` wrote. The file may be anything, so nothing in it is trusted.
 
 import { InputError } from "../../dve/input-error.js";
-import { FORMAT, type CheckResult } from "../results.js";
+import { FORMAT, type CheckResult, type Replay } from "../results.js";
 import { isRecord } from "../arguments.js";
 
-export type SavedResult = Pick<CheckResult, "kind" | "property" | "verdict" | "context" | "trace">;
+export interface SavedResult
+  extends Pick<Replay, "kind" | "property" | "verdict">, Pick<CheckResult, "context" | "trace"> {
+  /** Of a cycle of `mean`. */
+  readonly value?: string;
+  /** A simulation ended early, at a deadlock, a failed assertion or a fault. */
+  readonly endsEarly?: boolean;
+}
 
 type Test = (value: unknown) => boolean;
 
@@ -37,7 +43,20 @@ const isValue: Test = (value) =>
   );
 const isMove = shaped({ process: isText, from: isText, to: isText });
 const FIELDS: Record<keyof SavedResult, Test> = {
-  kind: oneOf("ltl", "ctl", "hoa", "process", "invariant", "deadlock", "assertions", "safety"),
+  kind: oneOf(
+    "ltl",
+    "ctl",
+    "hoa",
+    "process",
+    "invariant",
+    "deadlock",
+    "assertions",
+    "safety",
+    "mean",
+    "simulation",
+  ),
+  value: optional(isText),
+  endsEarly: optional(oneOf(true, false)),
   property: isText,
   verdict: oneOf("holds", "violated", "fault", "unknown"),
   context: optional(
@@ -71,14 +90,17 @@ export function readSavedResults(text: string, file: string): SavedResult[] {
   } catch (error) {
     refuse(`this is not JSON: ${(error as Error).message}`);
   }
-  if (!isRecord(document) || !Array.isArray(document.results))
-    return refuse('this is not the result of a check: it has no list "results"');
+  const results = isRecord(document) && resultsIn(document);
+  if (!isRecord(document) || !results)
+    return refuse(
+      'this is not the result of a check, of mean or of simulate: it has no list "results"',
+    );
   if (document.format !== FORMAT)
     refuse(
       `this result has ${typeof document.format === "number" ? `format ${document.format}` : "no format number"}, and only format ${FORMAT} can be read`,
     );
 
-  return document.results.map((result: unknown, i) => {
+  return results.map((result: unknown, i) => {
     const wrong = Object.entries(FIELDS).find(
       ([name, test]) => !isRecord(result) || !test(result[name]),
     );
@@ -94,4 +116,38 @@ export function readSavedResults(text: string, file: string): SavedResult[] {
     }
     return result as SavedResult;
   });
+}
+
+/** Every kind of document that has traces, as a list of results that are yet to be checked. */
+function resultsIn(document: Record<string, unknown>): unknown[] | undefined {
+  const { results, rows, min, max, fault, seed, trace, reason, parameters, overflow } = document;
+  if (Array.isArray(results)) return results as unknown[];
+  if (listOf(shaped({ results: Array.isArray }))(rows))
+    return (rows as { results: unknown[] }[]).flatMap((row) => row.results);
+  const common = { verdict: "unknown", context: { parameters, overflow } };
+  if (typeof seed === "number")
+    return [
+      {
+        ...common,
+        kind: "simulation",
+        property: `random run with seed ${seed}`,
+        trace,
+        endsEarly: !!reason,
+      },
+    ];
+  if (min === undefined || max === undefined) return undefined;
+  const cycles = Object.entries({ least: min, greatest: max }).flatMap(([which, cycle]) =>
+    isRecord(cycle)
+      ? {
+          ...cycle,
+          ...common,
+          kind: "mean",
+          property: `${which} mean cost, ${String(cycle.value)}`,
+        }
+      : [],
+  );
+  return [
+    ...cycles,
+    { ...common, kind: "mean", property: "mean cost", verdict: "fault", trace: fault },
+  ];
 }

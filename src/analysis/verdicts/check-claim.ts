@@ -4,7 +4,13 @@ import { evidenceFor, runOf, type EvidenceOptions } from "../evidence/evidence.j
 import { explore } from "../engine/explore.js";
 import { automatonView } from "../evidence/automaton-view.js";
 import { starvedIn } from "../evidence/fair-runs.js";
-import { confirmed, faultInProperty, faultInStep, type Finding } from "../evidence/findings.js";
+import {
+  blockedIn,
+  confirmed,
+  faultInProperty,
+  faultInStep,
+  type Finding,
+} from "../evidence/findings.js";
 import type { Target } from "../engine/job.js";
 import { doomedAfter, violates } from "../evidence/judge.js";
 import { fairnessOf } from "../engine/fair-product.js";
@@ -59,6 +65,7 @@ export async function checkClaim(
     return {
       ...finding,
       shortest,
+      blocked: run.loop === undefined ? undefined : blockedIn(model, run.nodes[run.loop]),
       starved: starved.length > 0 ? starved : undefined,
       automaton: options.showAutomaton ? automatonView(claim, run) : undefined,
       trace: yield* traceOf(model, run, claim.namedAtoms),

@@ -4,7 +4,7 @@ import { unpack } from "../../system/layout.js";
 import { compileObserver } from "../../system/observer.js";
 import { evidenceFor, runOf, type EvidenceOptions } from "../evidence/evidence.js";
 
-import { confirmed, deadlock, type Finding } from "../evidence/findings.js";
+import { blockedIn, confirmed, deadlock, type Finding } from "../evidence/findings.js";
 import { whatIsUnsafe } from "../evidence/judge.js";
 import type { CompiledModel } from "../model.js";
 import { outcomeOf, type Evidence, type Outcome } from "./outcome.js";
@@ -48,11 +48,13 @@ export async function checkSafety(
       shortest,
     } = await evidenceFor(compiled, target, { found, isShortest, findingAt }, options);
     function* evidence(): Pausing<Evidence> {
-      return {
-        ...finding,
-        shortest,
-        trace: yield* traceOf(model, yield* runOf(compiled, best), property.atoms),
-      };
+      const run = yield* runOf(compiled, best);
+      const last = run.nodes[run.nodes.length - 1];
+      const isDeadlock =
+        finding.verdict === "violated" &&
+        !whatIsUnsafe(model, { ...property, deadlock: false }, last);
+      const blocked = isDeadlock ? blockedIn(model, last) : undefined;
+      return { ...finding, shortest, blocked, trace: yield* traceOf(model, run, property.atoms) };
     }
     return buildTrace(evidence(), options);
   });

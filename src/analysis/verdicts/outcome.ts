@@ -7,7 +7,7 @@ export type Outcome = Omit<CheckResult, "kind" | "property" | "seconds">;
 
 export type Evidence = Pick<
   CheckResult,
-  "verdict" | "reason" | "trace" | "shortest" | "starved" | "automaton"
+  "verdict" | "reason" | "trace" | "shortest" | "starved" | "blocked" | "automaton"
 >;
 
 /** The one place that says "holds": only of a search that ran to its end and found nothing. */

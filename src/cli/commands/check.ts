@@ -1,9 +1,9 @@
-import { check } from "../../index.js";
+import { check, type CheckOptions, type CheckReport } from "../../index.js";
 import { resultText } from "../../report/check-text.js";
 import { summaryOf } from "../../report/summary.js";
 import { command } from "../command.js";
 import { exitCodeOf } from "../exit-codes.js";
-import { MODEL_FILE, MODEL_OPTIONS, openModel } from "../options/model.js";
+import { MODEL_FILE, INSTANCE_OPTIONS, openModels } from "../options/model.js";
 import { oneOf, repeated } from "../options/kinds.js";
 import {
   CTL_OPTION,
@@ -16,51 +16,49 @@ import { ReportFiles, TRACE_FILE_OPTIONS } from "../options/report-files.js";
 import { MPI_OPTION, SEARCH_OPTIONS, searchOptions } from "../options/search.js";
 
 export const checkCommand = command({
-  usage: "$0 <model>",
+  usage: "check <model>",
   summary: "Check properties, or else look for deadlocks",
-  options: (yargs) =>
-    yargs
-      .positional("model", MODEL_FILE)
-      .options({
-        ...PROPERTY_OPTIONS,
-        ...CTL_OPTION,
-        deadlock: {
-          type: "boolean",
-          describe: "No deadlock is reachable; --no-deadlock leaves them out of a plain check",
-        },
-        "end-when": repeated("end-when", "A state with no step is a proper end if this is true"),
-        fairness: oneOf("fairness", "Only runs that are fair to every process: weak or strong", [
-          "weak",
-          "strong",
-        ]),
-        "fair-when": repeated("fair-when", "Only runs on which this is true infinitely often"),
-        vacuity: {
-          type: "boolean",
-          describe: "Find the atoms that do not matter in a formula that holds",
-        },
-        shortest: { type: "boolean", describe: "Find a shortest trace" },
-        por: { type: "boolean", describe: "Partial-order reduction; --no-por turns it off" },
-        ...METHOD_OPTION,
-        ...VOUCH_OPTION,
-        ...TRACE_FILE_OPTIONS,
-        ...MODEL_OPTIONS,
-        ...SEARCH_OPTIONS,
-        ...MPI_OPTION,
-      })
-      .group(Object.keys({ ...PROPERTY_OPTIONS, ...CTL_OPTION }), "Properties:")
-      .group(Object.keys({ ...SEARCH_OPTIONS, ...MPI_OPTION }), "Resources:")
-      .epilogue(
-        "With no property, it checks the model's property process if there is one.\nExit codes: 0 holds, 1 violated or fault, 2 bad input, 3 cut short, 4 a defect in dve-check.",
-      )
-      .example('$0 model.dve --ltl "G F P.ready"', "")
-      .example("$0 model.dve --ltl-file model.ltl --json", ""),
+  positionals: { model: MODEL_FILE },
+  options: {
+    ...PROPERTY_OPTIONS,
+    ...CTL_OPTION,
+    deadlock: {
+      type: "boolean",
+      describe: "No deadlock is reachable; --no-deadlock leaves them out of a plain check",
+    },
+    "end-when": repeated("end-when", "A state with no step is a proper end if this is true"),
+    fairness: oneOf("fairness", "Only runs that are fair to every process: weak or strong", [
+      "weak",
+      "strong",
+    ]),
+    "fair-when": repeated("fair-when", "Only runs on which this is true infinitely often"),
+    vacuity: {
+      type: "boolean",
+      describe: "Find the atoms that do not matter in a formula that holds",
+    },
+    shortest: { type: "boolean", describe: "Find a shortest trace" },
+    por: { type: "boolean", describe: "Partial-order reduction; --no-por turns it off" },
+    ...METHOD_OPTION,
+    ...VOUCH_OPTION,
+    ...TRACE_FILE_OPTIONS,
+    ...INSTANCE_OPTIONS,
+    ...SEARCH_OPTIONS,
+    ...MPI_OPTION,
+  },
+  epilogue:
+    "With no property, it checks the model's property process if there is one.\nExit codes: 0 holds, 1 violated or fault, 2 bad input, 3 cut short, 4 a defect in dve-check.",
+  groups: {
+    "Properties:": { ...PROPERTY_OPTIONS, ...CTL_OPTION },
+    "Resources:": { ...SEARCH_OPTIONS, ...MPI_OPTION },
+  },
+  examples: ['model.dve --ltl "G F P.ready"'],
 
   async run(given, output, cluster) {
-    const model = openModel(given.model, given, output);
+    const { models, isOne } = openModels([given.model], given, output);
     const properties = propertiesOf(given);
     const propositions = propositionsOf(given, given.model);
-    const files = new ReportFiles(given);
-    const report = await check(model, properties, {
+    const files = new ReportFiles(given, output);
+    const options: CheckOptions = {
       ...propositions,
       showAutomaton: files.page !== undefined,
       ...searchOptions(given, output),
@@ -74,16 +72,24 @@ export const checkCommand = command({
       vacuity: given.vacuity,
       onResult: (result) =>
         output.text((paint) =>
-          resultText(summaryOf(result), result.trace, paint, process.stdout.isTTY),
+          resultText(summaryOf(result), result.trace, paint, output.isTerminal),
         ),
-    });
+    };
+    const reports: CheckReport[] = [];
+    for (const model of models) reports.push(await check(model, properties, options));
     await files.writeResults(
-      model,
-      report.results.map((result) => ({ ...result, summary: summaryOf(result) })),
-      output,
+      reports.map(({ results }, i) => ({
+        model: models[i],
+        results: results.map((result) => ({ ...result, summary: summaryOf(result) })),
+      })),
     );
-    output.document(report);
-    const verdicts = new Set(report.results.map(({ verdict }) => verdict));
+    const rows = reports.map(({ results }) => ({
+      parameters: results[0].context?.parameters,
+      results,
+    }));
+    const table = { format: 1, warnings: reports.flatMap(({ warnings }) => warnings), rows };
+    output.document(isOne ? reports[0] : table);
+    const verdicts = new Set(rows.flatMap(({ results }) => results.map(({ verdict }) => verdict)));
     return exitCodeOf(verdicts.has("violated") || verdicts.has("fault"), verdicts.has("unknown"));
   },
 });

@@ -6,7 +6,7 @@ import { EXIT } from "../exit-codes.js";
 export const examplesCommand = command({
   usage: "examples",
   summary: "List the example models that come with dve-check",
-  options: (yargs) => yargs.example("$0 examples", ""),
+  examples: ["examples"],
 
   run(_, output) {
     // This runs from the bundle in dist/cli.

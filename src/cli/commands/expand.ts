@@ -7,11 +7,9 @@ import { MODEL_FILE, oneInstance, PARAMETER_OPTIONS } from "../options/model.js"
 export const expandCommand = command({
   usage: "expand <model>",
   summary: "Print the DVE text that a macro file stands for",
-  options: (yargs) =>
-    yargs
-      .positional("model", MODEL_FILE)
-      .options(PARAMETER_OPTIONS)
-      .example("$0 expand ring.mdve -D N=5 > ring5.dve", ""),
+  positionals: { model: MODEL_FILE },
+  options: PARAMETER_OPTIONS,
+  examples: ["expand ring.mdve -D N=5 > ring5.dve"],
 
   run(given, output) {
     const { text, file } = readText(given.model);

@@ -9,7 +9,7 @@ import { command } from "../command.js";
 import { EXIT, exitCodeOf } from "../exit-codes.js";
 import { STANDARD_STREAM } from "../files.js";
 import { MODEL_FILE, MODEL_OPTIONS, openModel } from "../options/model.js";
-import { oneOf, path, refuseTogether, usageError } from "../options/kinds.js";
+import { oneOf, refuseTogether, usageError } from "../options/kinds.js";
 import { OutputFile } from "../output-file.js";
 import { propertiesOf, PROPERTY_OPTIONS, propositionsOf } from "../options/properties.js";
 import { METHOD_OPTION, reductionOf } from "../options/reduction.js";
@@ -32,25 +32,28 @@ const STATE_GRAPH_OPTIONS = {
 export const graphCommand = command({
   usage: "graph <model>",
   summary: "Write the state graph, or draw the processes",
-  options: (yargs) =>
-    yargs
-      .positional("model", MODEL_FILE)
-      .options({
-        output: { ...path("output", "The file to write; by default standard output"), alias: "o" },
-        format: oneOf(
-          "format",
-          "dot, svg, aut or jsonl; by default the file's ending, or dot",
-          FORMATS,
-        ),
-        processes: { type: "boolean", describe: "The processes, and not their states" },
-        ...STATE_GRAPH_OPTIONS,
-        ...MODEL_OPTIONS,
-      })
-      .group(Object.keys(PROPERTY_OPTIONS), "One property, whose counterexample is marked:")
-      .group(Object.keys(SEARCH_OPTIONS), "Resources:")
-      .example('$0 graph model.dve --ltl "G F p" -o product.svg', "")
-      .example("$0 graph model.dve --format aut > model.aut", "")
-      .example("$0 graph model.dve --processes -o processes.svg", ""),
+  positionals: { model: MODEL_FILE },
+  options: {
+    format: oneOf(
+      "format",
+      "dot, svg, aut or jsonl; by default the file's ending, or dot",
+      FORMATS,
+    ),
+    processes: { type: "boolean", describe: "The processes, and not their states" },
+    ...STATE_GRAPH_OPTIONS,
+    ...MODEL_OPTIONS,
+  },
+  groups: {
+    "One property, whose counterexample is marked:": PROPERTY_OPTIONS,
+    "Resources:": SEARCH_OPTIONS,
+  },
+  examples: [
+    'graph model.dve --ltl "G F p" -o product.svg',
+    "graph model.dve --format aut > model.aut",
+    "graph model.dve --processes -o processes.svg",
+  ],
+
+  writesOutputItself: true,
 
   async run(given, output) {
     const { output: name = STANDARD_STREAM } = given;
@@ -90,18 +93,14 @@ export const graphCommand = command({
         "use --por or --max-states, a smaller instance, or --processes; or write .dot, .aut or .jsonl for another tool",
       );
     const parts = WRITERS[format](graph);
-    // A limit that has cut the search short still leaves a graph to write.
     const isWritten = await file.write(
       format === "svg" ? [await svgOf([...parts].join(""))] : parts,
-      options.signal?.aborted ? undefined : options.signal,
     );
 
     const size = `${counted(states, "state")} and ${counted(transitions, "transition")}`;
     if (isToFile && isWritten) output.text(() => `${printable(name)}: ${size}\n`);
-    if (reason || !isWritten)
-      output.remark(
-        reason ? `incomplete: ${reasonText(reason)}` : "stopped before the graph was written",
-      );
+    if (reason) output.remark(`incomplete: ${reasonText(reason)}`);
+    if (!isWritten) output.remark("stopped before the graph was written");
     if (faults > 0) output.remark("the model has a fault; the faulting steps are left out");
     output.document({
       format: 1,

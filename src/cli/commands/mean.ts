@@ -12,24 +12,16 @@ import { SEARCH_OPTIONS, searchOptions } from "../options/search.js";
 export const meanCommand = command({
   usage: "mean <model>",
   summary: "Find the cycles with the least and the greatest cost per time",
-  options: (yargs) =>
-    yargs
-      .positional("model", MODEL_FILE)
-      .options({
-        ltl: single(
-          "ltl",
-          "Only runs that satisfy this formula count",
-          (text) => text,
-          "a formula",
-        ),
-        ap: PROPERTY_OPTIONS.ap,
-        ...TRACE_FILE_OPTIONS,
-        ...MODEL_OPTIONS,
-        ...SEARCH_OPTIONS,
-      })
-      .group(Object.keys(SEARCH_OPTIONS), "Resources:")
-      .example("$0 mean heater.dve", "")
-      .example('$0 mean heater.dve --ltl "G warm"', ""),
+  positionals: { model: MODEL_FILE },
+  options: {
+    ltl: single("ltl", "Only runs that satisfy this formula count", (text) => text, "a formula"),
+    ap: PROPERTY_OPTIONS.ap,
+    ...TRACE_FILE_OPTIONS,
+    ...MODEL_OPTIONS,
+    ...SEARCH_OPTIONS,
+  },
+  groups: { "Resources:": SEARCH_OPTIONS },
+  examples: ["mean heater.dve", 'mean heater.dve --ltl "G warm"'],
 
   async run(given, output) {
     const { ltl, ap } = given;
@@ -38,15 +30,15 @@ export const meanCommand = command({
       { ap, ltl: ltl === undefined ? undefined : [ltl] },
       given.model,
     );
-    const files = new ReportFiles(given);
+    const files = new ReportFiles(given, output);
     const report = await mean(model, { ltl, ...propositions, ...searchOptions(given, output) });
     const results = meanResults(report);
     output.text((paint) =>
       results
-        .map(({ summary, trace }) => resultText(summary, trace, paint, process.stdout.isTTY))
+        .map(({ summary, trace }) => resultText(summary, trace, paint, output.isTerminal))
         .join(""),
     );
-    await files.writeResults(model, results, output);
+    await files.writeResults([{ model, results }]);
     output.document(report);
     return exitCodeOf(report.fault !== undefined, !report.complete);
   },

@@ -10,7 +10,7 @@ import { reductionPage } from "../../report/page/page-data.js";
 import { meanRatio, reductionCsv, reductionText } from "../../report/reduction-text.js";
 import { command } from "../command.js";
 import { exitCodeOf } from "../exit-codes.js";
-import { MODEL_FILES, MODEL_OPTIONS, openModels } from "../options/model.js";
+import { MODEL_FILES, INSTANCE_OPTIONS, openModels } from "../options/model.js";
 import { usageError } from "../options/kinds.js";
 import { propertiesOf, PROPERTY_OPTIONS, propositionsOf } from "../options/properties.js";
 import { METHOD_OPTION, reductionOf, VOUCH_OPTION } from "../options/reduction.js";
@@ -20,24 +20,23 @@ import { SEARCH_OPTIONS, searchOptions } from "../options/search.js";
 export const reductionCommand = command({
   usage: "reduction <models..>",
   summary: "Compare the full with the reduced search",
-  options: (yargs) =>
-    yargs
-      .positional("models", MODEL_FILES)
-      .options({
-        ...PROPERTY_OPTIONS,
-        ...METHOD_OPTION,
-        ...VOUCH_OPTION,
-        explain: { type: "boolean", describe: "Say what blocks reduction" },
-        "self-check": { type: "boolean", describe: "Verify every ample set of a small model" },
-        csv: { type: "boolean", describe: "Print comma-separated values" },
-        ...PAGE_OPTION,
-        ...MODEL_OPTIONS,
-        ...SEARCH_OPTIONS,
-      })
-      .group(Object.keys(PROPERTY_OPTIONS), "Properties (with none, all deadlocks):")
-      .group(Object.keys(SEARCH_OPTIONS), "Resources:")
-      .example("$0 reduction *.dve --csv", "")
-      .example('$0 reduction model.dve --ltl "G F p" --explain', ""),
+  positionals: { models: MODEL_FILES },
+  options: {
+    ...PROPERTY_OPTIONS,
+    ...METHOD_OPTION,
+    ...VOUCH_OPTION,
+    explain: { type: "boolean", describe: "Say what blocks reduction" },
+    "self-check": { type: "boolean", describe: "Verify every ample set of a small model" },
+    csv: { type: "boolean", describe: "Print comma-separated values" },
+    ...PAGE_OPTION,
+    ...INSTANCE_OPTIONS,
+    ...SEARCH_OPTIONS,
+  },
+  groups: {
+    "Properties (with none, all deadlocks):": PROPERTY_OPTIONS,
+    "Resources:": SEARCH_OPTIONS,
+  },
+  examples: ["reduction *.dve --csv", 'reduction model.dve --ltl "G F p" --explain'],
 
   async run(given, output) {
     if (given.csv && output.isJson) usageError("--csv and --json cannot be used together");
@@ -52,7 +51,7 @@ export const reductionCommand = command({
     };
     const { models } = openModels(given.models, given, output);
     const propositions = models.map(({ file }) => propositionsOf(given, file));
-    const files = new ReportFiles(given);
+    const files = new ReportFiles(given, output);
     const rows: ReductionRow[] = [];
     const warnings: Diagnostic[] = [];
     for (const [i, model] of models.entries()) {

@@ -3,36 +3,38 @@ import { counted, printable } from "../../report/style.js";
 import { traceLines } from "../../report/trace-text.js";
 import { command } from "../command.js";
 import { EXIT, exitCodeOf } from "../exit-codes.js";
-import { companionOf, readText, STANDARD_STREAM } from "../files.js";
-import { MODEL_FILE, MODEL_OPTIONS, openModel } from "../options/model.js";
+import { companionOf, STANDARD_STREAM } from "../files.js";
+import { MODEL_FILE, MODEL_OPTIONS, oneInstance, openModel } from "../options/model.js";
 import { count, path, refuseTogether, single, usageError } from "../options/kinds.js";
 import { PROPERTY_OPTIONS, propositionsOf } from "../options/properties.js";
 import { Simulator } from "../simulator.js";
+import { openSaved } from "../options/saved-run.js";
+import { print, STDOUT, terminalOf } from "../streams.js";
 
 const LONGEST_WALK = 1_000_000;
 
 export const simulateCommand = command({
   usage: "simulate <model>",
   summary: "Walk through the model, by hand or at random",
-  options: (yargs) =>
-    yargs
-      .positional("model", MODEL_FILE)
-      .options({
-        trace: path("trace", "Step through a trace that a check with --json has saved"),
-        result: count("result", "Which of its traces, from 1"),
-        random: count("random", "Take so many random steps, print them, and end"),
-        seed: single(
-          "seed",
-          "Makes the random steps repeatable",
-          (text) => (/^\d{1,9}$/.test(text) ? Number(text) : undefined),
-          "a whole number of up to nine digits",
-        ),
-        ap: PROPERTY_OPTIONS.ap,
-        ...MODEL_OPTIONS,
-      })
-      .example("$0 simulate model.dve", "")
-      .example("$0 simulate model.dve --trace result.json", "")
-      .example("$0 simulate model.dve --random 100 --seed 7", ""),
+  positionals: { model: MODEL_FILE },
+  options: {
+    trace: path("trace", "Step through a trace that a check with --json has saved"),
+    result: count("result", "Which of its traces, from 1"),
+    random: count("random", "Take so many random steps, print them, and end"),
+    seed: single(
+      "seed",
+      "Makes the random steps repeatable",
+      (text) => (/^\d{1,9}$/.test(text) ? Number(text) : undefined),
+      "a whole number of up to nine digits",
+    ),
+    ap: PROPERTY_OPTIONS.ap,
+    ...MODEL_OPTIONS,
+  },
+  examples: [
+    "simulate model.dve",
+    "simulate model.dve --trace result.json",
+    "simulate model.dve --random 100 --seed 7",
+  ],
 
   async run(given, output) {
     const { random, result = 1, seed = Math.floor(Math.random() * 1e6) } = given;
@@ -42,13 +44,15 @@ export const simulateCommand = command({
     if (!random && output.isJson) usageError("--json needs --random");
     if (!random && [given.model, given.trace].includes(STANDARD_STREAM))
       usageError("the simulator needs standard input for its commands");
-    const model = openModel(given.model, given, output);
+    if (!random && given.output !== undefined) usageError("--output needs --random");
+    const opened =
+      given.trace === undefined ? undefined : openSaved(given.model, given.trace, given, output);
+    const model = opened?.model ?? openModel(given.model, given, output);
     const options = {
       ...propositionsOf(given, given.model),
       definitions: companionOf(given.model),
     };
-    const runs =
-      given.trace === undefined ? undefined : savedRuns(model, readText(given.trace), options);
+    const runs = opened && savedRuns(model, opened.result, { ...options, ...opened.overrides });
     if (runs && result > runs.length)
       usageError(`${given.trace} has ${counted(runs.length, "trace")}`);
     const saved = runs?.[result - 1];
@@ -65,10 +69,20 @@ export const simulateCommand = command({
       const heading = `A random run of ${counted(trace.steps.length, "step")}, with --seed ${seed}:`;
       output.text(
         (paint) =>
-          `${[heading, ...traceLines(trace, paint, false), ...(stop ? [paint("red", stop)] : [])].join("\n")}\n`,
+          `${[heading, ...traceLines(trace, paint, false), ...(stop ? [paint("red", printable(stop.message))] : [])].join("\n")}\n`,
       );
-      output.document({ format: 1, warnings: [], seed, reason: stop && { message: stop }, trace });
-      return exitCodeOf(stop !== undefined && !stop.startsWith("deadlock"), false);
+      const parameters = given.D && oneInstance(given);
+      const overflow = given.overflow === "wrap" ? given.overflow : undefined;
+      output.document({
+        format: 1,
+        warnings: [],
+        seed,
+        parameters,
+        overflow,
+        reason: stop && { message: stop.message },
+        trace,
+      });
+      return exitCodeOf(stop?.isError ?? false, false);
     }
     const following = saved ? `Enter follows the trace for "${printable(saved.property)}".\n` : "";
     await converse(simulator, [
@@ -80,12 +94,12 @@ export const simulateCommand = command({
 });
 
 async function converse(simulator: Simulator, greeting: readonly string[]): Promise<void> {
-  const { stdin: input, stdout: output } = process;
+  const [input, output] = [process.stdin, terminalOf(STDOUT)];
   const terminal = process
     .getBuiltinModule("node:readline")
     .createInterface({ input, output, prompt: "> " });
   const say = (lines: readonly string[]): void => {
-    output.write(lines.map((line) => `${line}\n`).join(""));
+    print(lines.map((line) => `${line}\n`).join(""));
     if (input.isTTY && !simulator.isOver) terminal.prompt();
   };
   say(greeting);
@@ -93,7 +107,7 @@ async function converse(simulator: Simulator, greeting: readonly string[]): Prom
     say(simulator.obey(line));
     if (simulator.isOver) break;
   }
-  if (input.isTTY && !simulator.isOver) output.write("\n");
+  if (input.isTTY && !simulator.isOver) print("\n");
   terminal.close();
 }
 

@@ -4,7 +4,7 @@ import { statsCsv, statsTable } from "../../report/stats-table.js";
 import { statsText } from "../../report/stats-text.js";
 import { command } from "../command.js";
 import { exitCodeOf } from "../exit-codes.js";
-import { MODEL_FILES, MODEL_OPTIONS, openModels } from "../options/model.js";
+import { MODEL_FILES, INSTANCE_OPTIONS, openModels } from "../options/model.js";
 import { usageError } from "../options/kinds.js";
 import { METHOD_OPTION, reductionOf } from "../options/reduction.js";
 import { PAGE_OPTION, ReportFiles } from "../options/report-files.js";
@@ -13,26 +13,23 @@ import { MPI_OPTION, SEARCH_OPTIONS, searchOptions } from "../options/search.js"
 export const statsCommand = command({
   usage: "stats <models..>",
   summary: "Count the states, transitions, deadlocks and faults",
-  options: (yargs) =>
-    yargs
-      .positional("models", MODEL_FILES)
-      .options({
-        details: {
-          type: "boolean",
-          describe: "Also each variable's range, and how often each transition fires",
-        },
-        graph: { type: "boolean", describe: "Also degrees and strongly connected components" },
-        por: { type: "boolean", describe: "Count the reduced graph, which keeps every deadlock" },
-        ...METHOD_OPTION,
-        csv: { type: "boolean", describe: "Print comma-separated values, one row a model" },
-        ...PAGE_OPTION,
-        ...MODEL_OPTIONS,
-        ...SEARCH_OPTIONS,
-        ...MPI_OPTION,
-      })
-      .group(Object.keys({ ...SEARCH_OPTIONS, ...MPI_OPTION }), "Resources:")
-      .example("$0 stats model.dve --max-states 1e6", "")
-      .example("$0 stats ring.mdve -D N=2..6 --csv", ""),
+  positionals: { models: MODEL_FILES },
+  options: {
+    details: {
+      type: "boolean",
+      describe: "Also each variable's range, and how often each transition fires",
+    },
+    graph: { type: "boolean", describe: "Also degrees and strongly connected components" },
+    por: { type: "boolean", describe: "Count the reduced graph, which keeps every deadlock" },
+    ...METHOD_OPTION,
+    csv: { type: "boolean", describe: "Print comma-separated values, one row a model" },
+    ...PAGE_OPTION,
+    ...INSTANCE_OPTIONS,
+    ...SEARCH_OPTIONS,
+    ...MPI_OPTION,
+  },
+  groups: { "Resources:": { ...SEARCH_OPTIONS, ...MPI_OPTION } },
+  examples: ["stats model.dve --max-states 1e6", "stats ring.mdve -D N=2..6 --csv"],
 
   async run(given, output, cluster) {
     if (given.csv && output.isJson) usageError("--csv and --json cannot be used together");
@@ -44,7 +41,7 @@ export const statsCommand = command({
       cluster,
     };
     const { models, isOne } = openModels(given.models, given, output);
-    const files = new ReportFiles(given);
+    const files = new ReportFiles(given, output);
     // A page shows the details wherever they can be had.
     const details =
       given.details ||

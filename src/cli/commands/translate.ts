@@ -7,28 +7,27 @@ import { oneOf, usageError } from "../options/kinds.js";
 export const translateCommand = command({
   usage: "translate <formula>",
   summary: "Show the automata of an LTL formula",
-  options: (yargs) =>
-    yargs
-      .positional("formula", {
-        type: "string",
-        demandOption: true,
-        describe: "Lower-case words are propositions",
-      })
-      .options({
-        format: oneOf("format", "Write one automaton: hoa, dot, never (SPIN) or dve", [
-          "hoa",
-          "dot",
-          "never",
-          "dve",
-        ]),
-        stage: oneOf("stage", "Which one: alternating, generalized or buchi (default)", [
-          "alternating",
-          "generalized",
-          "buchi",
-        ]),
-      })
-      .example('$0 translate "G (request -> F grant)"', "")
-      .example('$0 translate "!G F p" --format hoa', ""),
+  positionals: {
+    formula: {
+      type: "string",
+      demandOption: true,
+      describe: "Lower-case words are propositions",
+    },
+  },
+  options: {
+    format: oneOf("format", "Write one automaton: hoa, dot, never (SPIN) or dve", [
+      "hoa",
+      "dot",
+      "never",
+      "dve",
+    ]),
+    stage: oneOf("stage", "Which one: alternating, generalized or buchi (default)", [
+      "alternating",
+      "generalized",
+      "buchi",
+    ]),
+  },
+  examples: ['translate "G (request -> F grant)"', 'translate "!G F p" --format hoa'],
 
   run(given, output) {
     if (given.stage && !given.format) usageError("--stage needs --format");

@@ -25,6 +25,7 @@ export interface Single<T> {
   type: "string";
   requiresArg: true;
   describe: string;
+  values?: readonly string[];
   coerce: (given: string | string[]) => T;
 }
 
@@ -34,7 +35,10 @@ export function oneOf<const T extends string>(
   choices: readonly T[],
 ): Single<T> {
   const expected = choices.map((choice) => `"${choice}"`).join(" or ");
-  return single(name, describe, (text) => choices.find((choice) => choice === text), expected);
+  return {
+    ...single(name, describe, (text) => choices.find((choice) => choice === text), expected),
+    values: choices,
+  };
 }
 
 export function count(name: string, describe: string): Single<number> {

@@ -3,6 +3,7 @@ import { loadModel, WARNING_CODES, type Model } from "../../index.js";
 import { readText, type TextFile } from "../files.js";
 import { oneOf, repeated, usageError } from "./kinds.js";
 import type { Output } from "../output.js";
+import type { OptionTable } from "../command.js";
 
 type Parameters = Record<string, string>;
 
@@ -15,9 +16,12 @@ export const MODEL_FILE = {
 } as const;
 export const MODEL_FILES = { ...MODEL_FILE, array: true, describe: ".dve or .mdve files" } as const;
 
-export const WARNING_OPTIONS = {
-  silence: repeated("silence", "A kind of warning to leave out, or all"),
-} satisfies Record<string, Options>;
+const WARNING_OPTIONS = {
+  silence: {
+    ...repeated("silence", "A kind of warning to leave out, or all"),
+    values: ["all", ...WARNING_CODES],
+  },
+} satisfies OptionTable;
 
 export const PARAMETER_OPTIONS = {
   D: repeated("D", "NAME=VALUE: a macro parameter, or a const's value"),
@@ -32,13 +36,25 @@ export const MODEL_OPTIONS = {
   ]),
 } satisfies Record<string, Options>;
 
-type Given = Partial<InferredOptionTypes<typeof MODEL_OPTIONS>>;
+export const INSTANCE_OPTIONS = {
+  ...MODEL_OPTIONS,
+  D: repeated("D", "NAME=VALUE, or NAME=2..4: a macro parameter, or a const's value"),
+  each: repeated("each", "NAME=A,B: one run for each of these values"),
+} satisfies Record<string, Options>;
 
-export function openModel(file: string, given: Given, output: Output): Model {
-  return load(readText(file), oneInstance(given), given, output);
+type Given = Partial<InferredOptionTypes<typeof INSTANCE_OPTIONS>>;
+
+/** `defaults` are for parameters that `-D` does not give. */
+export function openModel(
+  file: string,
+  given: Given,
+  output: Output,
+  defaults: Parameters = {},
+): Model {
+  return load(readText(file), { ...defaults, ...oneInstance(given) }, given, output);
 }
 
-/** A model for each file, and each combination of values in the ranges of `-D`. */
+/** A model for each file, and each combination of values in the ranges of `-D` and the lists of `--each`. */
 export function openModels(
   files: readonly string[],
   given: Given,
@@ -53,7 +69,9 @@ export function openModels(
 
 export function oneInstance(given: Given): Parameters {
   const { instances, hasRange } = instancesOf(given);
-  return hasRange ? usageError('only "stats" and "reduction" take a range in -D') : instances[0];
+  return hasRange
+    ? usageError('only a check, "stats" and "reduction" take a range in -D')
+    : instances[0];
 }
 
 export function silenceWarnings({ silence = [] }: Given, output: Output): void {
@@ -74,25 +92,47 @@ function load(
   return model;
 }
 
-function instancesOf({ D: definitions = [] }: Given): {
+function instancesOf({ D: definitions = [], each: lists = [] }: Given): {
   instances: Parameters[];
   hasRange: boolean;
 } {
+  const axes = [
+    ...definitions.map((text) => {
+      const [name, value] = nameAndValue(text, "-D needs NAME=VALUE");
+      const range = rangeIn(value);
+      return { name, values: range ?? [value], isRange: range !== undefined };
+    }),
+    ...lists.map((text) => {
+      const [name, list] = nameAndValue(text, "--each needs NAME=A,B");
+      const items = list
+        .split(",")
+        .map((item) => item.trim() || usageError(`--each ${text} has an empty value`));
+      return { name, values: items.flatMap((item) => rangeIn(item) ?? item), isRange: true };
+    }),
+  ];
   let instances: Parameters[] = [{}];
-  let hasRange = false;
-  for (const definition of definitions) {
-    const [, name, value] =
-      /^\s*(\w+)\s*=([^]*)$/.exec(definition) ??
-      usageError(`-D needs NAME=VALUE, not "${definition}"`);
-    if (Object.hasOwn(instances[0], name)) usageError(`-D defines "${name}" twice`);
-    const [range, first, last] = /^(-?\d{1,9})\.\.(-?\d{1,9})$/.exec(value.trim()) ?? [];
-    const length = range ? Number(last) - Number(first) + 1 : 1;
-    if (length < 1) usageError(`the range in -D ${definition} is empty`);
-    if (length * instances.length > MAX_INSTANCES)
-      usageError(`the ranges of -D make more than ${MAX_INSTANCES} models`);
-    const values = Array.from({ length }, (_, i) => (range ? `${Number(first) + i}` : value));
+  for (const { name, values } of axes) {
+    if (Object.hasOwn(instances[0], name)) usageError(`the parameter "${name}" is given twice`);
+    checkCount(values.length * instances.length);
     instances = instances.flatMap((each) => values.map((text) => ({ ...each, [name]: text })));
-    hasRange ||= range !== undefined;
   }
-  return { instances, hasRange };
+  return { instances, hasRange: axes.some(({ isRange }) => isRange) };
+}
+
+function nameAndValue(text: string, complaint: string): string[] {
+  return /^\s*(\w+)\s*=([^]*)$/.exec(text)?.slice(1) ?? usageError(`${complaint}, not "${text}"`);
+}
+
+function rangeIn(text: string): string[] | undefined {
+  const [first, last] =
+    /^(-?\d{1,9})\.\.(-?\d{1,9})$/.exec(text.trim())?.slice(1).map(Number) ?? [];
+  if (first === undefined) return undefined;
+  if (last < first) usageError(`the range ${text.trim()} is empty`);
+  checkCount(last - first + 1);
+  return Array.from({ length: last - first + 1 }, (_, i) => `${first + i}`);
+}
+
+function checkCount(instances: number): void {
+  if (instances > MAX_INSTANCES)
+    usageError(`the ranges and lists make more than ${MAX_INSTANCES} models`);
 }

@@ -20,14 +20,17 @@ export const PAGE_OPTION = { html: path("html", "Also write a report page") } sa
 
 export const TRACE_FILE_OPTIONS = {
   ...PAGE_OPTION,
-  itf: path("itf", "Also write each trace as ITF, for the viewers of Quint and Apalache"),
+  itf: path("itf", "Also write each trace as ITF, for Quint and Apalache"),
 } satisfies Record<string, Options>;
 
 export class ReportFiles {
   readonly page: OutputFile | undefined;
   private readonly itf: OutputFile | undefined;
 
-  constructor({ html, itf }: Partial<InferredOptionTypes<typeof TRACE_FILE_OPTIONS>>) {
+  constructor(
+    { html, itf }: Partial<InferredOptionTypes<typeof TRACE_FILE_OPTIONS>>,
+    private readonly output: Output,
+  ) {
     if ([html, itf].includes(STANDARD_STREAM))
       usageError("--html and --itf need a file, since standard output has the result");
     [this.page, this.itf] = [html, itf].map((name) =>
@@ -36,25 +39,39 @@ export class ReportFiles {
   }
 
   async writePage(data: () => PageData | Promise<PageData>): Promise<void> {
-    if (!this.page) return;
+    const { page } = this;
+    if (!page) return;
     // This runs from the bundle in dist/cli.
     const [script, style] = ["js", "css"].map((ending) =>
       readFileSync(new URL(`../page/page.${ending}`, import.meta.url), "utf8"),
     );
-    await this.page.write([pageDocument(await data(), { script, style })]);
+    await this.output.attempt(async () =>
+      page.write([pageDocument(await data(), { script, style })]),
+    );
   }
 
-  async writeResults(model: Model, results: readonly Shown[], output: Output): Promise<void> {
-    await this.writePage(() => resultsPage(outline(model), results, svgOf));
-    const { itf } = this;
-    if (!itf) return;
-    const texts = results.flatMap(({ trace, summary }) =>
-      trace ? [itfOf(trace, model.file, `${summary.verdict}: ${summary.subject}`)] : [],
+  /** The models are instances of one file. */
+  async writeResults(runs: readonly { model: Model; results: readonly Shown[] }[]): Promise<void> {
+    await this.writePage(() =>
+      resultsPage(
+        runs.map(({ model, results }) => ({ model: outline(model), results })),
+        svgOf,
+      ),
     );
+    const { itf, output } = this;
+    if (!itf) return;
+    const texts = runs
+      .flatMap(({ results }) => results)
+      .flatMap(({ trace, summary }) =>
+        trace ? [itfOf(trace, runs[0].model.file, `${summary.verdict}: ${summary.subject}`)] : [],
+      );
     if (texts.length === 0) output.remark("there is no trace, so --itf has written nothing");
     for (const [i, text] of texts.entries())
-      await (
-        i === 0 ? itf : new OutputFile(itf.name.replace(/(\.itf)?(\.json)?$/, `.${i + 1}$&`))
-      ).write([text]);
+      await output.attempt(() =>
+        (i === 0
+          ? itf
+          : new OutputFile(itf.name.replace(/(\.itf)?(\.json)?$/, `.${i + 1}$&`))
+        ).write([text]),
+      );
   }
 }

@@ -2,10 +2,9 @@ import type { InferredOptionTypes, Options } from "yargs";
 import type { StatsOptions } from "../../index.js";
 import { count, oneOf, single, usageError } from "./kinds.js";
 import type { Output } from "../output.js";
+import { stopSignal } from "../signals.js";
 
 const MAX_THREADS = 256;
-/** The longest wait that a timer can hold, in milliseconds. */
-const LONGEST_TIMER = 2 ** 31 - 1;
 
 export const SEARCH_OPTIONS = {
   threads: count("threads", "By default every core, once a search is long"),
@@ -43,23 +42,12 @@ export function searchOptions(
   if (store === "bitstate" && (threads ?? 1) > 1)
     usageError("--store bitstate runs on one thread, so --threads cannot be used");
 
-  const stop = new AbortController();
-  // A second Ctrl-C finds no listener, and ends the process at once.
-  process.once("SIGINT", () => stop.abort());
-  if (timeout !== undefined) {
-    const expire = (): void => stop.abort({ name: "TimeoutError" });
-    // Reading the model counts too.
-    setTimeout(
-      expire,
-      Math.max(0, Math.min(1000 * timeout - performance.now(), LONGEST_TIMER)),
-    ).unref();
-  }
   return {
     threads,
     store,
     maxStates: given["max-states"],
     maxMemory: given["max-memory"],
-    signal: stop.signal,
+    signal: stopSignal(timeout),
     onProgress: (progress) => output.progress(progress),
   };
 }

@@ -8,7 +8,8 @@ export interface PageData {
   readonly tabs: readonly Tab[];
   /** By file, the lines of each model. */
   readonly sources: readonly (readonly string[])[];
-  readonly diagrams: readonly Diagram[];
+  /** For each instance of the model, one for each process. */
+  readonly diagrams: readonly (readonly Diagram[])[];
 }
 
 export type Tab = ResultTab | StatsTab | ComparisonTab;
@@ -16,6 +17,7 @@ export type Tab = ResultTab | StatsTab | ComparisonTab;
 export interface ResultTab {
   readonly kind: "result";
   readonly summary: Summary;
+  readonly instance: number;
   readonly trace?: PageTrace;
   readonly automaton?: { readonly svg: string; readonly active?: readonly (readonly number[])[] };
 }

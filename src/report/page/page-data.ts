@@ -4,7 +4,7 @@ import { instanceName, parameterLines, remarksOn } from "../search-text.js";
 import { figuresOf } from "../stats-text.js";
 import { grouped } from "../style.js";
 import { reasonText, type Summary } from "../summary.js";
-import type { ComparisonTab, PageData, PageTrace, ResultTab, StatsTab } from "./data.js";
+import type { ComparisonTab, Diagram, PageData, PageTrace, ResultTab, StatsTab } from "./data.js";
 import { automatonSvg, diagramOf } from "./diagrams.js";
 import type { Draw } from "../graphs/drawing.js";
 
@@ -14,28 +14,36 @@ export interface Shown extends Pick<CheckResult, "trace" | "automaton"> {
   readonly summary: Summary;
 }
 
+/** The models are instances of one file. */
 export async function resultsPage(
-  model: Outline,
-  results: readonly Shown[],
+  runs: readonly { readonly model: Outline; readonly results: readonly Shown[] }[],
   draw: Draw,
 ): Promise<PageData> {
-  const tabs = await Promise.all(
-    results.map(async ({ summary, trace, automaton }): Promise<ResultTab> => ({
-      kind: "result",
-      summary,
-      trace: trace ? pageTraceOf(trace, model.queues) : undefined,
-      automaton: automaton && {
-        svg: await automatonSvg(automaton, draw),
-        active: automaton.active,
-      },
-    })),
-  );
-  const drawn = results.some(({ trace }) => trace) ? model.processes : [];
-  const diagrams = await Promise.all(
-    drawn.map(async (each, i) =>
-      i < MOST_DIAGRAMS ? diagramOf(each, draw) : { process: each.name },
-    ),
-  );
+  const tabs: ResultTab[] = [];
+  const diagrams: Diagram[][] = [];
+  for (const [instance, { model, results }] of runs.entries()) {
+    for (const { summary, trace, automaton } of results) {
+      tabs.push({
+        kind: "result",
+        summary,
+        instance,
+        trace: trace ? pageTraceOf(trace, model.queues) : undefined,
+        automaton: automaton && {
+          svg: await automatonSvg(automaton, draw),
+          active: automaton.active,
+        },
+      });
+    }
+    const drawn = results.some(({ trace }) => trace) ? model.processes : [];
+    diagrams.push(
+      await Promise.all(
+        drawn.map(async (each, i) =>
+          i < MOST_DIAGRAMS ? diagramOf(each, draw) : { process: each.name },
+        ),
+      ),
+    );
+  }
+  const [{ model }] = runs;
   return { title: model.file, tabs, sources: [model.lines], diagrams };
 }
 

@@ -1,0 +1,15 @@
+import { command } from "../command.js";
+import { COMPLETION_SCRIPT } from "../completion.js";
+import { EXIT } from "../exit-codes.js";
+
+export const completionCommand = command({
+  usage: "completion",
+  summary: "Print a script for completion in bash or zsh",
+  examples: ["completion >> ~/.bashrc"],
+
+  run(_, output) {
+    output.text(() => COMPLETION_SCRIPT);
+    output.document({ format: 1, warnings: [], text: COMPLETION_SCRIPT });
+    return EXIT.success;
+  },
+});

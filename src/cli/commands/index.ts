@@ -1,0 +1,27 @@
+import { checkCommand } from "./check.js";
+import { completionCommand } from "./completion.js";
+import { examplesCommand } from "./examples.js";
+import { expandCommand } from "./expand.js";
+import { graphCommand } from "./graph.js";
+import { meanCommand } from "./mean.js";
+import { reductionCommand } from "./reduction.js";
+import { replayCommand } from "./replay.js";
+import { simulateCommand } from "./simulate.js";
+import { statsCommand } from "./stats.js";
+import { translateCommand } from "./translate.js";
+import type { Command } from "../command.js";
+
+/** The first is also the one that needs no name. */
+export const COMMANDS: readonly Command[] = [
+  checkCommand,
+  statsCommand,
+  reductionCommand,
+  replayCommand,
+  translateCommand,
+  expandCommand,
+  graphCommand,
+  simulateCommand,
+  meanCommand,
+  examplesCommand,
+  completionCommand,
+];
