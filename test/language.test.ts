@@ -127,7 +127,7 @@ describe("errors", () => {
       model("channel c;", "a -> b { sync c!1; }, b -> a { sync c?; }"),
       "carries 1 value (as on line 2), not 0",
     ],
-    [model("channel c;", "a -> b { sync c?1; }"), "can only be stored in a variable"],
+    [model("channel c;", "a -> b { sync c?1; }"), "receive into a variable"],
     [model("", "a -> b { guard P->a; }"), 'to test the location, write "P.a"'],
     [model("", "-> b {}"), "2:39 the first transition must name its source"],
     [model("", `a -> b { guard ${"!".repeat(5000)}1; }`), "nested more than 600 deep"],

@@ -77,7 +77,7 @@ test.each([
   ],
   ["byte počet;", "č (U+010D)"],
   ["byte x;\nactive proctype P() { do :: x++ od }", "Promela"],
-  ["#define N 2\nmtype = { a };", "Promela"],
+  ["#define N 2\nactive proctype P() { skip }", "Promela"],
   ["MODULE main\nVAR x : boolean;", "SMV"],
   ["input byte N = 2;", "DiVinE 3"],
   ["process P(byte id) { state s; init s; } system async;", "DiVinE 3"],

@@ -122,7 +122,7 @@ test("a long trace is folded on a terminal, and whole in a file", async () => {
   const folded = traceLines(trace, plain, true);
   expect(folded.length).toBeLessThan(40);
   expect(folded.join("\n")).toMatch(/x = 15\n.*steps left out.*\n.*x = 486\n/);
-  expect(dveCheck(file("long.dve", text)).stdout.match(/\d  P: s -> s/g)).toHaveLength(500);
+  expect(dveCheck(file("long.dve", text)).stdout.match(/\d {2}P: s -> s/g)).toHaveLength(500);
 });
 
 describe("replay", () => {

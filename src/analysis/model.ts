@@ -18,6 +18,7 @@ import {
   refuseArgument,
   type Schema,
 } from "./arguments.js";
+import { explainingIdioms } from "../dve/syntax/idioms.js";
 
 export interface LoadOptions {
   /** The name that messages give the text. */
@@ -64,7 +65,9 @@ export function loadModel(text: string, given: LoadOptions = {}): Model {
     : undefined;
   const span: Span = expanded?.span ?? wholeText(file, text);
   const diagnostics = new Diagnostics();
-  const read = readModel(span, overflow, expanded ? new Map() : parameters, diagnostics);
+  const read = explainingIdioms(() =>
+    readModel(span, overflow, expanded ? new Map() : parameters, diagnostics),
+  );
   const { program, ranges } = compile(read.model, read.pool);
   warnOfMistakes(read, program.actions, diagnostics);
 

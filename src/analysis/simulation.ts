@@ -17,6 +17,7 @@ import { follow, modelOfSaved, REPLAY_OPTIONS, type ReplayOptions } from "./repl
 import type { Reason, Report, Trace, TraceState, TraceStep, TraceTransition } from "./results.js";
 import { aNamedText, aText, readOptions, type NamedText } from "./arguments.js";
 import { PROPOSITIONS, readResult } from "./options.js";
+import { explainingIdioms } from "../dve/syntax/idioms.js";
 
 export type SimulationOptions = Pick<PropertyOptions, "propositions" | "definitions">;
 
@@ -110,8 +111,10 @@ function stateMaker(
     evaluate(expression: string): number {
       const value = orFault(() =>
         evaluate(
-          resolver.expression(
-            parseExpression(wholeText("expression", aText(expression, "expression"))),
+          explainingIdioms(() =>
+            resolver.expression(
+              parseExpression(wholeText("expression", aText(expression, "expression"))),
+            ),
           ),
           state,
         ),

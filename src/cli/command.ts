@@ -39,7 +39,7 @@ export const COMMON_OPTIONS = {
 export function command<const Positionals extends OptionTable, const Own extends OptionTable>(
   definition: Command<Positionals, Own>,
 ): Command {
-  return definition as unknown as Command;
+  return definition;
 }
 
 export function nameOf({ usage }: Command): string {

@@ -3,6 +3,13 @@ import { asWritten, type Position, type Source } from "./source.js";
 
 const EXCERPT_REACH = 100;
 
+const places = new WeakMap<Diagnostic, Position>();
+
+/** Of an error that `refuse` has made, in the text after macros. */
+export function placeOf(error: Diagnostic): Position | undefined {
+  return places.get(error);
+}
+
 export function diagnostic(place: Position, message: string): Diagnostic {
   const written = asWritten(place);
   const { source, offset } = written;
@@ -25,7 +32,9 @@ function excerptAt({ source, offset }: Position): Excerpt {
 }
 
 export function refuse(place: Position, message: string): never {
-  throw new InputError([diagnostic(place, message)]);
+  const error = diagnostic(place, message);
+  places.set(error, place);
+  throw new InputError([error]);
 }
 
 const MAX_ERRORS = 50;
@@ -41,13 +50,13 @@ export class Diagnostics {
 
   /** A place may be read many times, as macros copy it, and it gets one warning of a kind. */
   warn(place: Position, code: WarningCode, message: string): void {
-    const places = this.warned.get(code) ?? new Set();
-    this.warned.set(code, places);
+    const seen = this.warned.get(code) ?? new Set();
+    this.warned.set(code, seen);
     const { source, offset } = asWritten(place);
     if (!this.sources.includes(source)) this.sources.push(source);
     const key = `${this.sources.indexOf(source)} ${offset}`;
-    if (places.size >= MAX_WARNINGS_OF_A_KIND || places.has(key)) return;
-    places.add(key);
+    if (seen.size >= MAX_WARNINGS_OF_A_KIND || seen.has(key)) return;
+    seen.add(key);
     this.warnings.push({ ...diagnostic(place, message), code });
   }
 

@@ -24,6 +24,13 @@ export function parseQuoted({ source, offset, text }: Token): Term {
 
 export function warnOfAtom(term: Term, diagnostics: Diagnostics): void {
   if (term.kind === "chain") warnOfGrouping(term, diagnostics);
+  const { text } = term.token;
+  if (term.kind === "reference" && /^(true|false)$/i.test(text))
+    diagnostics.warn(
+      term.token,
+      "ambiguous-name",
+      `"${text}" is read as a proposition; the constant is "${text.toLowerCase()}"`,
+    );
   const quoted = term.kind === "literal" && quotedDve(term.token);
   for (const part of quoted ? [quoted] : subtermsOf(term)) warnOfAtom(part, diagnostics);
 }

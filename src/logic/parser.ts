@@ -12,6 +12,7 @@ import { formulaGrammar } from "./grammar.js";
 import { isQuantifier, scanFormula } from "./scanner.js";
 import { showTerm } from "../dve/syntax/term-text.js";
 import { atomIn, parseQuoted, warnOfAtom } from "./foreign-atoms.js";
+import { explainingIdioms } from "../dve/syntax/idioms.js";
 
 type InfixKind = BinaryKind | "&&" | "||";
 
@@ -88,6 +89,10 @@ export interface FormulaOptions {
 }
 
 export function parseFormula(span: Span, options: FormulaOptions = {}): Formula {
+  return explainingIdioms(() => readNamingCtl(span, options));
+}
+
+function readNamingCtl(span: Span, options: FormulaOptions): Formula {
   try {
     return readFormula(span, options);
   } catch (error) {

@@ -14,7 +14,7 @@ const MACRO_CALL =
 /** What gives another language away, the surest first. None of it can occur in valid DVE. */
 const SIGNS: readonly [RegExp, string][] = [
   [
-    /\bproctype[ \t]+\w+[ \t]*\(|\bmtype[ \t]*=?[ \t]*\{|\bchan[ \t]+\w+[ \t]*=|\b(?:init|never)[ \t]*\{[ \t]*$/m,
+    /\bproctype[ \t]+\w+[ \t]*\(|\b(?:init|never)[ \t]*\{[ \t]*$/m,
     "this is Promela, the language of SPIN, and not DVE",
   ],
   [/^[ \t]*MODULE[ \t]+\w/m, "this is SMV, the language of NuSMV, and not DVE"],
