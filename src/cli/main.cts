@@ -10,9 +10,13 @@ import vm = require("node:vm");
 type Run = (words: readonly string[], version: string) => Promise<number>;
 type Bundle = (load: NodeJS.Require, moduleUrl: string) => { run: Run };
 
-const { version, engines } = JSON.parse(fs.readFileSync(path.join(__dirname, "../../package.json"), "utf8")) as { version: string; engines: { node: string } };
+const { version, engines } = JSON.parse(
+  fs.readFileSync(path.join(__dirname, "../../package.json"), "utf8"),
+) as { version: string; engines: { node: string } };
 if (!process.getBuiltinModule) {
-  console.error(`dve-check: error: this is Node ${process.version}, and dve-check needs ${engines.node}`);
+  console.error(
+    `dve-check: error: this is Node ${process.version}, and dve-check needs ${engines.node}`,
+  );
   process.exit(2);
 }
 
@@ -26,6 +30,7 @@ const script = new vm.Script(fs.readFileSync(bundleFile, "utf8"), {
 });
 const { run } = (script.runInThisContext() as Bundle)(require, url.pathToFileURL(bundleFile).href);
 
-if (require.main === module) void run(process.argv.slice(2), version).then((code) => (process.exitCode = code));
+if (require.main === module)
+  void run(process.argv.slice(2), version).then((code) => (process.exitCode = code));
 
 export = { run, saveCache: (): void => fs.writeFileSync(cacheFile, script.createCachedData()) };

@@ -36,8 +36,16 @@ function libraryNames(env: Environment): string[] {
 
 /** The system's loader looks in neither Homebrew's folders nor that of MacPorts. */
 export function placesOf(name: string, env: Environment): string[] {
-  const prefixes = [env.HOMEBREW_PREFIX, "/opt/homebrew", "/usr/local", "/opt/local", "/home/linuxbrew/.linuxbrew"];
-  return name.includes("/") ? [name] : [name, ...prefixes.flatMap((prefix) => (prefix ? `${prefix}/lib/${name}` : []))];
+  const prefixes = [
+    env.HOMEBREW_PREFIX,
+    "/opt/homebrew",
+    "/usr/local",
+    "/opt/local",
+    "/home/linuxbrew/.linuxbrew",
+  ];
+  return name.includes("/")
+    ? [name]
+    : [name, ...prefixes.flatMap((prefix) => (prefix ? `${prefix}/lib/${name}` : []))];
 }
 
 async function openLibrary(): Promise<LibraryHandle> {
@@ -48,7 +56,7 @@ async function openLibrary(): Promise<LibraryHandle> {
     refuse('--mpi needs the optional package "koffi": npm install koffi'),
   );
   const names = libraryNames(env);
-for (const name of names.flatMap((each) => placesOf(each, env))) {
+  for (const name of names.flatMap((each) => placesOf(each, env))) {
     try {
       // Open MPI's plug-ins look for its symbols.
       const library = koffi.load(name, { global: true });
@@ -101,10 +109,13 @@ export async function startMpi(): Promise<Mpi> {
   const launched = Number(
     process.env.OMPI_COMM_WORLD_SIZE ??
       process.env.PMI_SIZE ??
-      process.env.SLURM_STEP_NUM_TASKS ?? process.env.MPI_LOCALNRANKS ?? size);
-// Open MPI cannot talk to that port, whatever the number of ranks.
-const isForeign = process.env.PMI_PORT !== undefined && type !== "int";
-if (size === 1 && (launched > 1 || isForeign))
+      process.env.SLURM_STEP_NUM_TASKS ??
+      process.env.MPI_LOCALNRANKS ??
+      size,
+  );
+  // Open MPI cannot talk to that port, whatever the number of ranks.
+  const isForeign = process.env.PMI_PORT !== undefined && type !== "int";
+  if (size === 1 && (launched > 1 || isForeign))
     refuse(
       `the MPI library does not belong to the launcher, and sees only 1 rank; give the right one's path in DVE_CHECK_MPI_LIBRARY`,
     );

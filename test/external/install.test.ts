@@ -8,7 +8,12 @@ import { scratchFiles } from "../support/command.js";
 
 const scratch = scratchFiles();
 const run = (cwd, program, ...words) =>
-  execFileSync(program, words, { cwd, env: process.env, encoding: "utf8", stdio: ["ignore", "pipe", "pipe"] });
+  execFileSync(program, words, {
+    cwd,
+    env: process.env,
+    encoding: "utf8",
+    stdio: ["ignore", "pipe", "pipe"],
+  });
 
 const PROGRAM = `import { check, initialStateOf, InputError, loadModel, stats, translate, type CheckResult } from "dve-check";
 const model = loadModel("byte x; process P { state s; init s; trans s -> s { effect x = (x + 1) % 3; }; } system async;");
@@ -114,15 +119,43 @@ test.each(["20.19.0", "22.12.0", "24"])(
     mkdirSync(folder);
     writeFileSync(join(folder, "package.json"), '{ "type": "module", "private": true }');
     const runtime = `node-${process.platform}-${process.arch}`;
-    run(folder, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", "--no-bin-links", tarball(), `${runtime}@${version}`);
-    const node = (...words) => run(folder, join(folder, "node_modules", runtime, "bin/node"), ...words);
+    run(
+      folder,
+      "npm",
+      "install",
+      "--no-audit",
+      "--no-fund",
+      "--prefer-offline",
+      "--no-bin-links",
+      tarball(),
+      `${runtime}@${version}`,
+    );
+    const node = (...words) =>
+      run(folder, join(folder, "node_modules", runtime, "bin/node"), ...words);
     expect(node("--version")).toContain(`v${version}`);
 
-    const words = ["node_modules/dve-check/dist/cli/main.cjs", "node_modules/dve-check/models/filter-lock.dve"];
+    const words = [
+      "node_modules/dve-check/dist/cli/main.cjs",
+      "node_modules/dve-check/models/filter-lock.dve",
+    ];
     process.env.DVE_CHECK_SHARE_AT_ONCE = "1";
-    const { results } = JSON.parse(node(...words, "--ltl", "G F true", "--deadlock", "--threads", "2", "--html", "page.html", "--json"));
+    const { results } = JSON.parse(
+      node(
+        ...words,
+        "--ltl",
+        "G F true",
+        "--deadlock",
+        "--threads",
+        "2",
+        "--html",
+        "page.html",
+        "--json",
+      ),
+    );
     expect(results).toMatchObject([{ verdict: "holds" }, { verdict: "holds", threads: 2 }]);
-    expect(node("--input-type=module", "--eval", '(await import("dve-check")).translate("G p")')).toBe("");
+    expect(
+      node("--input-type=module", "--eval", '(await import("dve-check")).translate("G p")'),
+    ).toBe("");
   },
   300_000,
 );

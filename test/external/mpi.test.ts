@@ -92,7 +92,10 @@ describe.each(Object.keys(LAUNCHERS))("%s", (launcher) => {
 
   test("text has no colour codes", () => {
     const words = wordsFor(2, [resolve("models/wakeup-lost.dve")]).slice(0, -1);
-    const { stdout } = spawnSync(launcher, words, { env: { ...env, TERM: "xterm-256color" }, encoding: "utf8" });
+    const { stdout } = spawnSync(launcher, words, {
+      env: { ...env, TERM: "xterm-256color" },
+      encoding: "utf8",
+    });
     expect(stdout).toMatch(/^violated: /);
   });
 
@@ -132,10 +135,32 @@ describe.each(Object.keys(LAUNCHERS))("%s", (launcher) => {
 });
 
 test("MPICH's -pmi-port mode is one search", () => {
-  const words = ["-pmi-port", "-hosts", "localhost", "-n", "2", process.execPath, COMMAND, "stats", "models/peterson.dve", "--mpi", "--json"];
-  const run = (more) => spawnSync("mpirun.mpich", words, { env: { ...env, ...more }, encoding: "utf8", timeout: 60_000 });
-  expect(JSON.parse(run({}).stdout)).toMatchObject({ states: 20, ranks: [expect.any(Number), expect.any(Number)] });
-  expect(run({ DVE_CHECK_MPI_LIBRARY: "libmpi.so.40" }).stderr).toContain("does not belong to the launcher");
+  const words = [
+    "-pmi-port",
+    "-hosts",
+    "localhost",
+    "-n",
+    "2",
+    process.execPath,
+    COMMAND,
+    "stats",
+    "models/peterson.dve",
+    "--mpi",
+    "--json",
+  ];
+  const run = (more) =>
+    spawnSync("mpirun.mpich", words, {
+      env: { ...env, ...more },
+      encoding: "utf8",
+      timeout: 60_000,
+    });
+  expect(JSON.parse(run({}).stdout)).toMatchObject({
+    states: 20,
+    ranks: [expect.any(Number), expect.any(Number)],
+  });
+  expect(run({ DVE_CHECK_MPI_LIBRARY: "libmpi.so.40" }).stderr).toContain(
+    "does not belong to the launcher",
+  );
 });
 
 test("without a library, the message says what to install", () => {

@@ -63,12 +63,10 @@ export function blockedIn(model: Model, state: State): BlockedProcess[] | undefi
     return {
       process: process.name,
       location: name,
-      transitions: transitions
-        .slice(0, MOST_EXPLAINED)
-        .map((each) => ({
-          ...describeTransition(model, each),
-          whyDisabled: whyDisabled(model, state, each),
-        })),
+      transitions: transitions.slice(0, MOST_EXPLAINED).map((each) => ({
+        ...describeTransition(model, each),
+        whyDisabled: whyDisabled(model, state, each),
+      })),
     };
   });
 }
