@@ -54,7 +54,7 @@ export default defineConfig(
   typescript.configs.recommended,
   { languageOptions: { globals: { ...globals.node, ...globals.jest } } },
   {
-    files: ["src/**", "bench/**", ".ci/**"],
+    files: ["src/**", "bench/**", "build/**"],
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
     },

@@ -58,8 +58,8 @@ const { metafile } = await build({
 });
 
 // A worker thread starts sooner from one file too.
-for (const entry of ["engine/helper-main.js", "properties/translator-main.js"]) {
-  const file = `dist/analysis/${entry}`;
+for (const entry of ["analysis/engine/helper-main.js", "analysis/properties/translator-main.js"]) {
+  const file = `dist/${entry}`;
   await build({
     entryPoints: [file],
     outfile: file,
