@@ -41,4 +41,4 @@ export {
 export { stats, type StatsOptions } from "./analysis/stats.js";
 export type { Progress } from "./analysis/engine/supervisor.js";
 export { translate, type TranslateOptions } from "./analysis/translate.js";
-export { InputError, WARNING_CODES, type Diagnostic } from "./dve/input-error.js";
+export { InputError, WARNING_CODES, type Diagnostic } from "./text/input-error.js";

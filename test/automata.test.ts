@@ -1,7 +1,7 @@
 import { acceptsLasso } from "../src/automata/acceptance.js";
 import { membersOf } from "../src/automata/alternating.js";
 import { translateFormula } from "../src/automata/translate.js";
-import { wholeText } from "../src/dve/source.js";
+import { wholeText } from "../src/text/source.js";
 import { InputError, translate } from "../src/index.js";
 import { FALSE, Labels, TRUE } from "../src/logic/labels.js";
 import { holdsOnLasso, positionAfter } from "../src/logic/lasso.js";

@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { internalsOf } from "../src/analysis/model.js";
-import { applyBinary, applyUnary, isDivision, LEVELS } from "../src/dve/operators.js";
+import { applyBinary, applyUnary, isDivision, LEVELS } from "../src/model/operators.js";
 import { loadModel, stats } from "../src/index.js";
-import { initialState } from "../src/system/evaluate.js";
-import { stepsFrom } from "../src/system/interpreter.js";
-import { binaryRange, unaryRange } from "../src/system/intervals.js";
+import { initialState } from "../src/model/evaluate.js";
+import { stepsFrom } from "../src/languages/dve/interpreter.js";
+import { binaryRange, unaryRange } from "../src/model/intervals.js";
 import { pack } from "../src/system/layout.js";
 import { PackedSystem } from "../src/system/packed-system.js";
 import { forEachSeed } from "./support/random.js";

@@ -1,6 +1,6 @@
 import { acceptsLasso } from "../src/automata/acceptance.js";
 import { readHoa } from "../src/automata/formats/read-hoa.js";
-import { wholeText } from "../src/dve/source.js";
+import { wholeText } from "../src/text/source.js";
 import { check, InputError, loadModel, stats, translate } from "../src/index.js";
 import { holdsOnLasso } from "../src/logic/lasso.js";
 import { parseFormula } from "../src/logic/parser.js";
@@ -8,7 +8,7 @@ import { forEachSeed, Random } from "./support/random.js";
 import { randomFormula } from "./support/random-formula.js";
 import { tameModel } from "./support/random-model.js";
 import { randomLasso } from "./support/words.js";
-import { Diagnostics } from "../src/dve/diagnostics.js";
+import { Diagnostics } from "../src/text/diagnostics.js";
 
 const read = (text) => readHoa(wholeText("test.hoa", text), new Diagnostics());
 

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { internalsOf } from "../src/analysis/model.js";
-import { qualifiedName, transitionsOf } from "../src/dve/model.js";
+import { qualifiedName, transitionsOf } from "../src/model/system.js";
 import { check, loadModel, stateGraph, stats } from "../src/index.js";
 import { dveCheck, dveCheckJson, scratchFiles } from "./support/command.js";
 import { randomFormula } from "./support/random-formula.js";

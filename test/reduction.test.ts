@@ -2,7 +2,7 @@ import { jest } from "@jest/globals";
 import { internalsOf } from "../src/analysis/model.js";
 import { isStutterInvariant } from "../src/automata/stuttering.js";
 import { translateFormula } from "../src/automata/translate.js";
-import { wholeText } from "../src/dve/source.js";
+import { wholeText } from "../src/text/source.js";
 import { check, compareReduction, loadModel, stats } from "../src/index.js";
 import { holdsOnLasso } from "../src/logic/lasso.js";
 import { parseFormula } from "../src/logic/parser.js";

@@ -1,4 +1,4 @@
-import { wholeText } from "../src/dve/source.js";
+import { wholeText } from "../src/text/source.js";
 import { translate } from "../src/index.js";
 import { implies, isEventual, isUniversal } from "../src/logic/implication.js";
 import { Labels } from "../src/logic/labels.js";

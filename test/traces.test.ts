@@ -4,7 +4,7 @@ import { plain } from "../src/report/style.js";
 import { traceLines } from "../src/report/trace-text.js";
 import { Slice } from "../src/search/search.js";
 import { Shortening } from "../src/search/shortening/shortening.js";
-import { isTrue } from "../src/system/evaluate.js";
+import { isTrue } from "../src/model/evaluate.js";
 import { dveCheck, scratchFiles } from "./support/command.js";
 import { forEachSeed } from "./support/random.js";
 import { randomFormula } from "./support/random-formula.js";

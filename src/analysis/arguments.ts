@@ -1,8 +1,8 @@
 // Callers without types may pass anything, and a misread option could change a verdict. So every
 // public function reads its arguments through these.
 
-import { InputError, type Diagnostic } from "../dve/input-error.js";
-import { suggestion } from "../dve/suggestion.js";
+import { InputError, type Diagnostic } from "../text/input-error.js";
+import { suggestion } from "../text/suggestion.js";
 
 /** Gives a value in its usual form, or refuses it by its name. */
 export type Reader<T> = (value: unknown, name: string) => T;

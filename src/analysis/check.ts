@@ -1,4 +1,4 @@
-import { InputError, type Diagnostic } from "../dve/input-error.js";
+import { InputError, type Diagnostic } from "../text/input-error.js";
 import { answer, viewOf } from "./verdicts/answer.js";
 import {
   idleOption,
@@ -22,8 +22,8 @@ import {
   type ReductionOptions,
 } from "./verdicts/reduction-plan.js";
 import { FORMAT, type CheckReport, type CheckResult } from "./results.js";
-import { diagnostic } from "../dve/diagnostics.js";
-import type { Position } from "../dve/source.js";
+import { diagnostic } from "../text/diagnostics.js";
+import type { Position } from "../text/source.js";
 import { aFlag, aFunction, aText, listOf, oneOf, readOptions, type Schema } from "./arguments.js";
 import { PROPOSITIONS, readPropertyList, REDUCTION, SEARCH } from "./options.js";
 

@@ -1,6 +1,6 @@
 // No option is ignored in silence: it works, or is refused by name, or gets a warning.
 
-import { InputError, type Diagnostic } from "../dve/input-error.js";
+import { InputError, type Diagnostic } from "../text/input-error.js";
 import type { SearchOptions } from "./engine/supervisor.js";
 
 /** Features by the names that messages give them, each with whether it is asked for. */

@@ -1,4 +1,4 @@
-import { InputError } from "../dve/input-error.js";
+import { InputError } from "../text/input-error.js";
 import { ObstacleCensus } from "../reduction/obstacles.js";
 import type { ReductionListener } from "../reduction/reducer.js";
 import { MAX_SELF_CHECKED_STATES, SelfCheck, type Proviso } from "../reduction/self-check.js";

@@ -1,8 +1,8 @@
-import { costOfStep, fractionText, greatestCommonDivisor, timeOfStep } from "../dve/costs.js";
-import { diagnostic, refuse } from "../dve/diagnostics.js";
-import { InputError } from "../dve/input-error.js";
-import { transitionsOf, type Transition } from "../dve/model.js";
-import type { Position } from "../dve/source.js";
+import { costOfStep, fractionText, greatestCommonDivisor, timeOfStep } from "../model/costs.js";
+import { diagnostic, refuse } from "../text/diagnostics.js";
+import { InputError } from "../text/input-error.js";
+import { transitionsOf, type Transition } from "../model/system.js";
+import type { Position } from "../text/source.js";
 import { not } from "../logic/formula.js";
 import { componentsOf } from "../search/stored/components.js";
 import { leastRatioCycle, type Cycle, type Weights } from "../search/stored/cycle-ratio.js";

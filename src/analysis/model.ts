@@ -1,13 +1,13 @@
-import { Diagnostics, inSourceOrder } from "../dve/diagnostics.js";
-import { InputError, type Diagnostic } from "../dve/input-error.js";
-import { expandMacros, type Expanded } from "../dve/macros/expand.js";
-import { readModel, type ReadModel } from "../dve/read-model.js";
-import { wholeText, type Span } from "../dve/source.js";
-import { suggestion } from "../dve/suggestion.js";
-import { callsMacros } from "../dve/syntax/other-languages.js";
-import { warnOfMistakes } from "../lint/mistakes.js";
+import { Diagnostics, inSourceOrder } from "../text/diagnostics.js";
+import { InputError, type Diagnostic } from "../text/input-error.js";
+import { expandMacros, type Expanded } from "../languages/dve/macros/expand.js";
+import { readModel, type ReadModel } from "../languages/dve/read-model.js";
+import { wholeText, type Span } from "../text/source.js";
+import { suggestion } from "../text/suggestion.js";
+import { callsMacros } from "../languages/dve/syntax/other-languages.js";
+import { warnOfMistakes } from "../languages/dve/lint/mistakes.js";
 import { compile, type Program } from "../system/program.js";
-import type { RangeAnalysis } from "../system/ranges.js";
+import type { RangeAnalysis } from "../model/ranges.js";
 import { FORMAT, type ExpansionReport, type Parameters } from "./results.js";
 import {
   aFlag,
@@ -18,7 +18,7 @@ import {
   refuseArgument,
   type Schema,
 } from "./arguments.js";
-import { explainingIdioms } from "../dve/syntax/idioms.js";
+import { explainingIdioms } from "../languages/dve/syntax/idioms.js";
 
 export interface LoadOptions {
   /** The name that messages give the text. */

@@ -1,6 +1,6 @@
 // The arguments that several public functions share.
 
-import type { Diagnostic } from "../dve/input-error.js";
+import type { Diagnostic } from "../text/input-error.js";
 import {
   aFlag,
   aFunction,

@@ -1,6 +1,6 @@
-import { showExpression } from "../dve/expression-text.js";
-import { transitionsOf, type Process, type Transition } from "../dve/model.js";
-import { wholeText } from "../dve/source.js";
+import { showExpression } from "../model/expression-text.js";
+import { transitionsOf, type Process, type Transition } from "../model/system.js";
+import { wholeText } from "../text/source.js";
 import { internalsOf, type Model } from "./model.js";
 
 /** What a drawing or a listing needs to know of a model. */

@@ -1,7 +1,7 @@
-import { InputError } from "../dve/input-error.js";
-import type { Model as DveModel } from "../dve/model.js";
-import { initialState, sameState, type State } from "../system/evaluate.js";
-import { stepsFrom, type CompletedStep, type Step } from "../system/interpreter.js";
+import { InputError } from "../text/input-error.js";
+import type { Model as DveModel } from "../model/system.js";
+import { initialState, sameState, type State } from "../model/evaluate.js";
+import { stepsFrom, type CompletedStep, type Step } from "../languages/dve/interpreter.js";
 import { ctlNormaliser, testsOf } from "../logic/ctl.js";
 import { showsValue } from "./ctl/path-check.js";
 import { faultInProperty, faultInStep } from "./evidence/findings.js";
@@ -31,7 +31,7 @@ import { describeState, describeStep, type Run } from "./evidence/trace.js";
 import { aTable, oneOf, readOptions, type NamedText, type Schema } from "./arguments.js";
 import { readResult } from "./options.js";
 import { withoutPauses } from "../util/pausing.js";
-import { costOfStep, fractionText, timeOfStep } from "../dve/costs.js";
+import { costOfStep, fractionText, timeOfStep } from "../model/costs.js";
 
 /** These count instead of those that a result was saved with. */
 export type ReplayOptions = Pick<LoadOptions, "parameters" | "overflow">;

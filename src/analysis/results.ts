@@ -1,7 +1,7 @@
 // What the analyses answer: plain data, and exactly what `--json` prints.
 
 import type { AutomatonDescription } from "../automata/description.js";
-import type { Diagnostic } from "../dve/input-error.js";
+import type { Diagnostic } from "../text/input-error.js";
 import type { Obstacle } from "../reduction/obstacles.js";
 import type { GraphShape } from "../search/stored/graph-shape.js";
 

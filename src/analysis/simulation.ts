@@ -1,13 +1,13 @@
-import { Diagnostics } from "../dve/diagnostics.js";
-import { InputError, type Diagnostic } from "../dve/input-error.js";
-import { wholeText } from "../dve/source.js";
-import { parseExpression } from "../dve/syntax/parser.js";
+import { Diagnostics } from "../text/diagnostics.js";
+import { InputError, type Diagnostic } from "../text/input-error.js";
+import { wholeText } from "../text/source.js";
+import { parseExpression } from "../languages/dve/syntax/parser.js";
 import { splitLtlFile } from "../logic/ltl-file.js";
-import { withPropositions } from "../logic/propositions.js";
-import { whyDisabled } from "../system/disabled.js";
-import { evaluate, Fault, initialState, orFault, type State } from "../system/evaluate.js";
-import { stepsFrom } from "../system/interpreter.js";
-import { transitionsOf } from "../dve/model.js";
+import { withPropositions } from "../languages/dve/propositions.js";
+import { whyDisabled } from "../languages/dve/disabled.js";
+import { evaluate, Fault, initialState, orFault, type State } from "../model/evaluate.js";
+import { stepsFrom } from "../languages/dve/interpreter.js";
+import { transitionsOf } from "../model/system.js";
 import { failedAssertion } from "./evidence/findings.js";
 import { readSavedResults } from "./evidence/saved-results.js";
 import { describeState, describeStep, describeTransition } from "./evidence/trace.js";
@@ -17,7 +17,7 @@ import { follow, modelOfSaved, REPLAY_OPTIONS, type ReplayOptions } from "./repl
 import type { Reason, Report, Trace, TraceState, TraceStep, TraceTransition } from "./results.js";
 import { aNamedText, aText, readOptions, type NamedText } from "./arguments.js";
 import { PROPOSITIONS, readResult } from "./options.js";
-import { explainingIdioms } from "../dve/syntax/idioms.js";
+import { explainingIdioms } from "../languages/dve/syntax/idioms.js";
 
 export type SimulationOptions = Pick<PropertyOptions, "propositions" | "definitions">;
 

@@ -1,10 +1,10 @@
-import { InputError } from "../dve/input-error.js";
+import { InputError } from "../text/input-error.js";
 import { componentsOf } from "../search/stored/components.js";
 import { STUTTER } from "../search/stored/edge-recorder.js";
 import type { Pausing } from "../util/pausing.js";
 import { shortestWay, type Way } from "../search/stored/stored-graph.js";
-import type { State } from "../system/evaluate.js";
-import { attempt, stepsFrom, type CompletedStep } from "../system/interpreter.js";
+import type { State } from "../model/evaluate.js";
+import { attempt, stepsFrom, type CompletedStep } from "../languages/dve/interpreter.js";
 import { viewOf } from "./verdicts/answer.js";
 import { refuseCombination, warningsOfOneThread } from "./combinations.js";
 import { monitorOf } from "./engine/monitor.js";

@@ -1,5 +1,5 @@
-import { qualifiedName, transitionsOf, typeOf } from "../dve/model.js";
-import { lineAt, type Position } from "../dve/source.js";
+import { qualifiedName, transitionsOf, typeOf } from "../model/system.js";
+import { lineAt, type Position } from "../text/source.js";
 import { shapeOf } from "../search/stored/graph-shape.js";
 import { Census } from "../system/census.js";
 import { unpack } from "../system/layout.js";

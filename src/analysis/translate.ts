@@ -3,13 +3,13 @@ import { writeNeverClaim, writePropertyProcess } from "../automata/formats/write
 import { writeDot } from "../automata/formats/write-dot.js";
 import { writeHoa } from "../automata/formats/write-hoa.js";
 import { translateFormula } from "../automata/translate.js";
-import { InputError } from "../dve/input-error.js";
-import { wholeText } from "../dve/source.js";
+import { InputError } from "../text/input-error.js";
+import { wholeText } from "../text/source.js";
 import { showFormula } from "../logic/formula.js";
 import { parseFormula } from "../logic/parser.js";
 import { withinLimits } from "./properties/claim.js";
 import { FORMAT, type TranslationReport } from "./results.js";
-import { Diagnostics } from "../dve/diagnostics.js";
+import { Diagnostics } from "../text/diagnostics.js";
 import { aText, oneOf, readOptions, type Schema } from "./arguments.js";
 import { idleOption } from "./combinations.js";
 

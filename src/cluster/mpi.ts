@@ -1,7 +1,7 @@
 // The MPI library, through koffi. Open MPI's handles are addresses, and MPICH's are small numbers.
 
 import type { LibraryHandle } from "koffi";
-import { InputError } from "../dve/input-error.js";
+import { InputError } from "../text/input-error.js";
 import type { Communicator } from "./communicator.js";
 
 export interface Mpi extends Communicator {

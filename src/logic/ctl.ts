@@ -1,6 +1,6 @@
 // CTL with three operators, as in Clarke, Emerson and Sistla (TOPLAS 1986).
 
-import type { Expression, ExpressionPool } from "../dve/expression.js";
+import type { Expression, ExpressionPool } from "../model/expression.js";
 import { isTemporal, subformulasOf, type Formula } from "./formula.js";
 import { expressionOf } from "./state-formula.js";
 

@@ -1,4 +1,4 @@
-import { canFault, type Expression } from "../dve/expression.js";
+import { canFault, type Expression } from "../model/expression.js";
 
 /** A formula as the user wrote it. In CTL each temporal operator has a `quantifier`, and in LTL none. */
 export type Formula =

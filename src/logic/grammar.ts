@@ -1,5 +1,5 @@
 import { grammar, type Grammar } from "ohm-js";
-import { dveGrammar } from "../dve/syntax/grammar.js";
+import { dveGrammar } from "../languages/dve/syntax/grammar.js";
 
 /**
  * A formula is a DVE expression with more operators, since `(x + 1) < 2` and `(p U q)` begin alike.

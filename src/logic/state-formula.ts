@@ -1,4 +1,4 @@
-import type { Expression, ExpressionPool } from "../dve/expression.js";
+import type { Expression, ExpressionPool } from "../model/expression.js";
 import type { Atom, Formula } from "./formula.js";
 
 export function expressionOfAtom({ expression, text }: Atom): Expression {

@@ -4,12 +4,12 @@ import {
   fixedIndex,
   partsOf,
   type Expression,
-} from "../dve/expression.js";
-import type { Variable } from "../dve/model.js";
-import type { Action } from "../system/actions.js";
+} from "../model/expression.js";
+import type { Variable } from "../model/system.js";
+import type { Action } from "../model/actions.js";
 import type { Field } from "../system/layout.js";
 import type { Program } from "../system/program.js";
-import type { RangeAnalysis } from "../system/ranges.js";
+import type { RangeAnalysis } from "../model/ranges.js";
 
 const MOST_CASES_AN_ACTION = 16;
 const MOST_EXTRA_CASES = 1000;

@@ -1,7 +1,7 @@
-import type { Expression } from "../dve/expression.js";
-import type { Model, Transition, Variable } from "../dve/model.js";
+import type { Expression } from "../model/expression.js";
+import type { Model, Transition, Variable } from "../model/system.js";
 import type { Program } from "../system/program.js";
-import type { RangeAnalysis } from "../system/ranges.js";
+import type { RangeAnalysis } from "../model/ranges.js";
 import { firstOverlap, type Access } from "./accesses.js";
 import { emptySet, insert, type BitSet } from "../util/bit-set.js";
 import { Cases } from "./cases.js";

@@ -1,5 +1,5 @@
-import type { Expression } from "../dve/expression.js";
-import { isComparison, MIRRORED, NEGATED, type Comparison } from "../dve/operators.js";
+import type { Expression } from "../model/expression.js";
+import { isComparison, MIRRORED, NEGATED, type Comparison } from "../model/operators.js";
 import type { Footprint } from "./footprint.js";
 
 /** Comparing more guards of two actions would take long. */

@@ -1,9 +1,15 @@
-import { fixedIndex, type Expression } from "../dve/expression.js";
-import { expressionsOf, typeOf, type Assignment, type Model, type Variable } from "../dve/model.js";
-import type { Action } from "../system/actions.js";
-import type { Bounds } from "../system/bounds.js";
-import { contains, isExact } from "../system/intervals.js";
-import type { RangeAnalysis } from "../system/ranges.js";
+import { fixedIndex, type Expression } from "../model/expression.js";
+import {
+  expressionsOf,
+  typeOf,
+  type Assignment,
+  type Model,
+  type Variable,
+} from "../model/system.js";
+import type { Action } from "../model/actions.js";
+import type { Bounds } from "../model/bounds.js";
+import { contains, isExact } from "../model/intervals.js";
+import type { RangeAnalysis } from "../model/ranges.js";
 import { accessTo, coalesced, mayFault, readsOf, type Access } from "./accesses.js";
 
 /**

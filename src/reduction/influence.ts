@@ -1,6 +1,6 @@
-import { operandsOf, type Expression } from "../dve/expression.js";
-import type { Bounds } from "../system/bounds.js";
-import { isExact } from "../system/intervals.js";
+import { operandsOf, type Expression } from "../model/expression.js";
+import type { Bounds } from "../model/bounds.js";
+import { isExact } from "../model/intervals.js";
 import { accessTo, firstOverlap, mayFault, readsOf, type Access } from "./accesses.js";
 import type { Footprint } from "./footprint.js";
 

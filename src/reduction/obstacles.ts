@@ -1,6 +1,6 @@
-import type { Expression } from "../dve/expression.js";
-import { showExpression } from "../dve/expression-text.js";
-import { qualifiedName, type Variable } from "../dve/model.js";
+import type { Expression } from "../model/expression.js";
+import { showExpression } from "../model/expression-text.js";
+import { qualifiedName, type Variable } from "../model/system.js";
 import type { PackedSystem } from "../system/packed-system.js";
 import { firstOverlap } from "./accesses.js";
 import { has, membersOf } from "../util/bit-set.js";

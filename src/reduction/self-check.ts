@@ -1,6 +1,6 @@
-import type { Expression } from "../dve/expression.js";
-import { Fault, initialState, isTrue, orFault, type State } from "../system/evaluate.js";
-import { stepsFrom } from "../system/interpreter.js";
+import type { Expression } from "../model/expression.js";
+import { Fault, initialState, isTrue, orFault, type State } from "../model/evaluate.js";
+import { stepsFrom } from "../languages/dve/interpreter.js";
 import { keyOfTransitions, type PackedSystem } from "../system/packed-system.js";
 import type { Program } from "../system/program.js";
 import type { ReductionListener } from "./reducer.js";

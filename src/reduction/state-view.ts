@@ -1,4 +1,4 @@
-import type { Model } from "../dve/model.js";
+import type { Model } from "../model/system.js";
 import type { Field } from "../system/layout.js";
 import { compileObserver, Observer } from "../system/observer.js";
 import type { PackedSystem } from "../system/packed-system.js";

@@ -3,7 +3,7 @@
 // whatever conflicts with an enabled member, and for each disabled member a set of actions of which
 // one must come first. So nothing outside it can enable a member or disturb an enabled one.
 
-import type { Transition } from "../dve/model.js";
+import type { Transition } from "../model/system.js";
 import {
   bitCount,
   emptySet,

@@ -1,4 +1,4 @@
-import type { Range, Variable } from "../dve/model.js";
+import type { Range, Variable } from "../model/system.js";
 import { lengthened } from "../util/arrays.js";
 import { positionOf } from "./layout.js";
 import type { PackedSystem } from "./packed-system.js";

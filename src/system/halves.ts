@@ -1,4 +1,4 @@
-import { fixedIndex } from "../dve/expression.js";
+import { fixedIndex } from "../model/expression.js";
 import { positionOf } from "./layout.js";
 import type { Program } from "./program.js";
 

@@ -1,6 +1,6 @@
-import { fixedIndex } from "../dve/expression.js";
-import type { Transition } from "../dve/model.js";
-import type { Action } from "./actions.js";
+import { fixedIndex } from "../model/expression.js";
+import type { Transition } from "../model/system.js";
+import type { Action } from "../model/actions.js";
 import { BAIL_OUT, link } from "./compiler/script.js";
 import type { Program } from "./program.js";
 

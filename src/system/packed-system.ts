@@ -1,8 +1,8 @@
-import type { Transition } from "../dve/model.js";
+import type { Transition } from "../model/system.js";
 import { lengthened } from "../util/arrays.js";
 import { BAIL_OUT, link } from "./compiler/script.js";
-import { initialState, type State } from "./evaluate.js";
-import { stepsFrom } from "./interpreter.js";
+import { initialState, type State } from "../model/evaluate.js";
+import { stepsFrom } from "../languages/dve/interpreter.js";
 import { pack, unpack } from "./layout.js";
 import { lockstepExpander } from "./lockstep.js";
 import type { Program } from "./program.js";

@@ -1,9 +1,9 @@
-import type { ExpressionPool } from "../dve/expression.js";
-import type { Model } from "../dve/model.js";
-import { actionsOf, type Action } from "./actions.js";
+import type { ExpressionPool } from "../model/expression.js";
+import type { Model } from "../model/system.js";
+import { actionsOf, type Action } from "../model/actions.js";
 import { writeSuccessors } from "./compiler/successors.js";
 import { layOut, type Layout } from "./layout.js";
-import { RangeAnalysis } from "./ranges.js";
+import { RangeAnalysis } from "../model/ranges.js";
 
 /** A compiled model, as plain data. */
 export interface Program {

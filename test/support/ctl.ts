@@ -1,6 +1,6 @@
 // CTL by its fixpoint definitions, on the interpreter's graph.
 
-import { isTrue } from "../../src/system/evaluate.js";
+import { isTrue } from "../../src/model/evaluate.js";
 
 /** The text of a formula with `size` operators, every operand in brackets. */
 export function randomCtl(random, atoms, size) {

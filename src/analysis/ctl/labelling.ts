@@ -1,7 +1,7 @@
 // The labelling algorithm: for each part of a formula, inside out, the states in which it is true.
 // Path quantifiers range over fair paths.
 
-import type { Expression } from "../../dve/expression.js";
+import type { Expression } from "../../model/expression.js";
 import type { Ctl } from "../../logic/ctl.js";
 import { fairComponentsOf } from "../../search/stored/fair-components.js";
 import type { FairGraph } from "../../search/graphs.js";

@@ -1,6 +1,6 @@
 // A search as plain data, and the objects that each thread builds from it.
 
-import type { Expression } from "../../dve/expression.js";
+import type { Expression } from "../../model/expression.js";
 import { Dependencies } from "../../reduction/dependencies.js";
 import { Reducer, type MethodName, type ReductionListener } from "../../reduction/reducer.js";
 import { Escapes } from "../../search/escapes.js";
@@ -17,7 +17,7 @@ import { TreeStore } from "../../store/tree-store.js";
 import { firstHalfOf } from "../../system/halves.js";
 import { PackedSystem } from "../../system/packed-system.js";
 import type { Program } from "../../system/program.js";
-import { RangeAnalysis } from "../../system/ranges.js";
+import { RangeAnalysis } from "../../model/ranges.js";
 import { FairProduct, type Fairness } from "./fair-product.js";
 import { Monitor, type MonitorProgram } from "./monitor.js";
 import { PackedProduct } from "./packed-product.js";

@@ -1,6 +1,6 @@
 import { isAccepting, isSink } from "../../automata/automaton.js";
 import { isWeak } from "../../automata/components.js";
-import { ExpressionPool } from "../../dve/expression.js";
+import { ExpressionPool } from "../../model/expression.js";
 import { reachableComponents } from "../../search/stored/components.js";
 import { GOAL } from "../../search/graphs.js";
 import type { Layout } from "../../system/layout.js";

@@ -1,9 +1,9 @@
 // The stored form of a state graph, which statistics, drawings, CTL and mean costs share.
 
-import type { Transition } from "../../dve/model.js";
+import type { Transition } from "../../model/system.js";
 import { EdgeRecorder, STUTTER, type RecordedGraph } from "../../search/stored/edge-recorder.js";
 
-import type { State } from "../../system/evaluate.js";
+import type { State } from "../../model/evaluate.js";
 import type { PackedSystem } from "../../system/packed-system.js";
 import type { Program } from "../../system/program.js";
 import type { ReductionPlan } from "../verdicts/reduction-plan.js";

@@ -1,7 +1,7 @@
 import { statesAlong } from "../../automata/acceptance.js";
 import { isAccepting } from "../../automata/automaton.js";
 import { showLabel } from "../../automata/description.js";
-import { showExpression } from "../../dve/expression-text.js";
+import { showExpression } from "../../model/expression-text.js";
 import { isCompoundText } from "../../logic/formula.js";
 import type { Claim } from "../properties/claim.js";
 import type { AutomatonView } from "../results.js";

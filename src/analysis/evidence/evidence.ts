@@ -1,4 +1,4 @@
-import type { State } from "../../system/evaluate.js";
+import type { State } from "../../model/evaluate.js";
 import { unpack } from "../../system/layout.js";
 import type { Discovery } from "../engine/exploration.js";
 import { confirmed, faultInProperty, faultInStep, type Finding } from "./findings.js";
@@ -8,7 +8,7 @@ import { shorten } from "./shorten.js";
 import type { SearchOptions } from "../engine/supervisor.js";
 import { replay, traceOf, type Run } from "./trace.js";
 import { mapPausing, type Pausing } from "../../util/pausing.js";
-import type { Expression } from "../../dve/expression.js";
+import type { Expression } from "../../model/expression.js";
 import type { Atom } from "../../logic/formula.js";
 import type { Trace } from "../results.js";
 

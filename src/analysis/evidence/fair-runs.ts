@@ -1,7 +1,7 @@
 // Fairness as the interpreter sees it on one lasso.
 
-import type { Model } from "../../dve/model.js";
-import { stepsFrom } from "../../system/interpreter.js";
+import type { Model } from "../../model/system.js";
+import { stepsFrom } from "../../languages/dve/interpreter.js";
 import type { Starvation } from "../results.js";
 import type { Run } from "./trace.js";
 import { mapPausing, type Pausing } from "../../util/pausing.js";

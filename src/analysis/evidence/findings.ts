@@ -1,11 +1,11 @@
 // What is wrong at the end of a trace, as the interpreter sees it.
 
-import type { Expression } from "../../dve/expression.js";
-import { showExpression } from "../../dve/expression-text.js";
-import type { Model } from "../../dve/model.js";
-import { evaluate, Fault, isTrue, orFault, type State } from "../../system/evaluate.js";
-import { brokenAssertion, locationOf, stepsFrom } from "../../system/interpreter.js";
-import { whyDisabled } from "../../system/disabled.js";
+import type { Expression } from "../../model/expression.js";
+import { showExpression } from "../../model/expression-text.js";
+import type { Model } from "../../model/system.js";
+import { evaluate, Fault, isTrue, orFault, type State } from "../../model/evaluate.js";
+import { brokenAssertion, locationOf, stepsFrom } from "../../languages/dve/interpreter.js";
+import { whyDisabled } from "../../languages/dve/disabled.js";
 import type { BlockedProcess, Reason } from "../results.js";
 import { describeTransition } from "./trace.js";
 

@@ -2,11 +2,11 @@
 // here before anybody sees it, and again when it is replayed.
 
 import { acceptsLasso, fatalPrefixLength } from "../../automata/acceptance.js";
-import type { Expression } from "../../dve/expression.js";
-import type { Model } from "../../dve/model.js";
+import type { Expression } from "../../model/expression.js";
+import type { Model } from "../../model/system.js";
 import { holdsOnLasso } from "../../logic/lasso.js";
 import { expressionOfAtom } from "../../logic/state-formula.js";
-import { isTrue, orFault, type State } from "../../system/evaluate.js";
+import { isTrue, orFault, type State } from "../../model/evaluate.js";
 import type { Claim } from "../properties/claim.js";
 import { starvedIn } from "./fair-runs.js";
 import {

@@ -1,6 +1,6 @@
 // Reads what `--json` wrote. The file may be anything, so nothing in it is trusted.
 
-import { InputError } from "../../dve/input-error.js";
+import { InputError } from "../../text/input-error.js";
 import { FORMAT, type CheckResult, type Replay } from "../results.js";
 import { isRecord } from "../arguments.js";
 

@@ -1,6 +1,6 @@
 import { Shortening } from "../../search/shortening/shortening.js";
 import { StoredSpace } from "../../search/stored-space.js";
-import type { State } from "../../system/evaluate.js";
+import type { State } from "../../model/evaluate.js";
 import type { Discovery } from "../engine/exploration.js";
 import { FairProduct } from "../engine/fair-product.js";
 import type { Target } from "../engine/job.js";

@@ -1,5 +1,5 @@
-import { costOfStep, fractionText, timeOfStep } from "../../dve/costs.js";
-import { qualifiedName, type Model, type Transition, type Variable } from "../../dve/model.js";
+import { costOfStep, fractionText, timeOfStep } from "../../model/costs.js";
+import { qualifiedName, type Model, type Transition, type Variable } from "../../model/system.js";
 import type { Atom } from "../../logic/formula.js";
 import { expressionOfAtom } from "../../logic/state-formula.js";
 import type { Path } from "../../search/graphs.js";
@@ -10,8 +10,12 @@ import {
   orFault,
   sameState,
   type State,
-} from "../../system/evaluate.js";
-import { stepsFrom, type CompletedStep, type FaultingStep } from "../../system/interpreter.js";
+} from "../../model/evaluate.js";
+import {
+  stepsFrom,
+  type CompletedStep,
+  type FaultingStep,
+} from "../../languages/dve/interpreter.js";
 import type { Trace, TraceState, TraceStep, TraceTransition, TraceValue } from "../results.js";
 import { mapPausing, type Pausing } from "../../util/pausing.js";
 

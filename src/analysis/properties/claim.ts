@@ -7,12 +7,12 @@ import {
 } from "../../automata/buchi-task.js";
 import { explore } from "../../automata/explore.js";
 import { fromPlain, toPlain } from "../../automata/plain.js";
-import { refuse } from "../../dve/diagnostics.js";
-import { InputError } from "../../dve/input-error.js";
-import { canFault, type Expression, type ExpressionPool } from "../../dve/expression.js";
-import { transitionsOf, type Process } from "../../dve/model.js";
-import { isConnective } from "../../dve/operators.js";
-import type { Span } from "../../dve/source.js";
+import { refuse } from "../../text/diagnostics.js";
+import { InputError } from "../../text/input-error.js";
+import { canFault, type Expression, type ExpressionPool } from "../../model/expression.js";
+import { transitionsOf, type Process } from "../../model/system.js";
+import { isConnective } from "../../model/operators.js";
+import type { Span } from "../../text/source.js";
 import { atomsOf, literalsOf, not, type Atom, type Formula } from "../../logic/formula.js";
 import { FALSE, Labels, OutOfTime, TooLarge, TRUE, type Label } from "../../logic/labels.js";
 import { expressionOfAtom } from "../../logic/state-formula.js";

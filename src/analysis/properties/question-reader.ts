@@ -1,11 +1,11 @@
 import { unquoted } from "../../automata/formats/hoa-header.js";
 import type { HoaAutomaton } from "../../automata/formats/read-hoa.js";
-import type { Diagnostics } from "../../dve/diagnostics.js";
-import type { Resolver } from "../../dve/resolver.js";
-import { wholeText, type Position, type Span } from "../../dve/source.js";
+import type { Diagnostics } from "../../text/diagnostics.js";
+import type { Resolver } from "../../languages/dve/resolver.js";
+import { wholeText, type Position, type Span } from "../../text/source.js";
 import { atomsOf, showFormula, type Formula } from "../../logic/formula.js";
 import { parseFormula } from "../../logic/parser.js";
-import { withPropositions, type Definition } from "../../logic/propositions.js";
+import { withPropositions, type Definition } from "../../languages/dve/propositions.js";
 import { expressionOf } from "../../logic/state-formula.js";
 import type { CompiledModel } from "../model.js";
 import { claimOfProcess, withinLimits } from "./claim.js";

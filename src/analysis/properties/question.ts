@@ -1,6 +1,6 @@
-import type { Expression } from "../../dve/expression.js";
+import type { Expression } from "../../model/expression.js";
 import type { Atom, Formula } from "../../logic/formula.js";
-import type { Span } from "../../dve/source.js";
+import type { Span } from "../../text/source.js";
 import type { Claim, ClaimSource } from "./claim.js";
 import type { CheckResult } from "../results.js";
 

@@ -1,9 +1,9 @@
 import { readHoa } from "../../automata/formats/read-hoa.js";
-import { Diagnostics, refuse } from "../../dve/diagnostics.js";
-import { InputError, type Diagnostic } from "../../dve/input-error.js";
-import { wholeText, type Span } from "../../dve/source.js";
+import { Diagnostics, refuse } from "../../text/diagnostics.js";
+import { InputError, type Diagnostic } from "../../text/input-error.js";
+import { wholeText, type Span } from "../../text/source.js";
 import { splitLtlFile, type LtlFile } from "../../logic/ltl-file.js";
-import type { Definition } from "../../logic/propositions.js";
+import type { Definition } from "../../languages/dve/propositions.js";
 import { idleOption } from "../combinations.js";
 import type { CompiledModel } from "../model.js";
 import { claimOf, claimUnlessStopped, refuseTooLarge, withinLimits } from "./claim.js";

@@ -1,4 +1,4 @@
-import { isTrue, type State } from "../../system/evaluate.js";
+import { isTrue, type State } from "../../model/evaluate.js";
 import { claimOf, guardedEdges } from "../properties/claim.js";
 import { evidenceFor, runOf, type EvidenceOptions } from "../evidence/evidence.js";
 import { explore } from "../engine/explore.js";

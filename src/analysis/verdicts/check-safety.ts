@@ -1,5 +1,5 @@
-import type { Expression } from "../../dve/expression.js";
-import type { State } from "../../system/evaluate.js";
+import type { Expression } from "../../model/expression.js";
+import type { State } from "../../model/evaluate.js";
 import { unpack } from "../../system/layout.js";
 import { compileObserver } from "../../system/observer.js";
 import { evidenceFor, runOf, type EvidenceOptions } from "../evidence/evidence.js";

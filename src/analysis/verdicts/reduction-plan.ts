@@ -1,5 +1,5 @@
 import { isStutterInvariant } from "../../automata/stuttering.js";
-import type { Expression } from "../../dve/expression.js";
+import type { Expression } from "../../model/expression.js";
 import { subformulasOf } from "../../logic/formula.js";
 import { OPTIONAL_WORK } from "../../automata/translate.js";
 import { runPausing } from "../engine/within-limits.js";

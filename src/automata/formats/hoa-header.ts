@@ -1,5 +1,5 @@
-import { refuse } from "../../dve/diagnostics.js";
-import { MAX_NESTING } from "../../dve/limits.js";
+import { refuse } from "../../text/diagnostics.js";
+import { MAX_NESTING } from "../../text/limits.js";
 import { FALSE, TRUE, type Label, type Labels } from "../../logic/labels.js";
 import type { HoaToken, HoaTokens } from "./hoa-tokens.js";
 

@@ -1,6 +1,6 @@
-import { refuse } from "../../dve/diagnostics.js";
-import type { Position, Span } from "../../dve/source.js";
-import { strayCharacter } from "../../dve/syntax/characters.js";
+import { refuse } from "../../text/diagnostics.js";
+import type { Position, Span } from "../../text/source.js";
+import { strayCharacter } from "../../text/syntax/characters.js";
 
 export interface HoaToken extends Position {
   readonly kind: "header" | "name" | "alias" | "number" | "string" | "symbol" | "end";

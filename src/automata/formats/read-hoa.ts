@@ -1,7 +1,7 @@
 // Reads Büchi and generalized Büchi automata in the Hanoi Omega-Automata format, version 1.
 
-import { refuse, type Diagnostics } from "../../dve/diagnostics.js";
-import type { Span } from "../../dve/source.js";
+import { refuse, type Diagnostics } from "../../text/diagnostics.js";
+import type { Span } from "../../text/source.js";
 import { FALSE, Labels, TRUE, type Label } from "../../logic/labels.js";
 import type { Automaton, Edge } from "../automaton.js";
 import { explore } from "../explore.js";

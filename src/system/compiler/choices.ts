@@ -1,4 +1,4 @@
-import type { Expression } from "../../dve/expression.js";
+import type { Expression } from "../../model/expression.js";
 import type { Layout } from "../layout.js";
 import { ExpressionWriter } from "./expressions.js";
 import { Script } from "./script.js";

@@ -1,5 +1,5 @@
-import type { Model, Transition } from "../../dve/model.js";
-import type { Action } from "../actions.js";
+import type { Model, Transition } from "../../model/system.js";
+import type { Action } from "../../model/actions.js";
 import type { Layout } from "../layout.js";
 import { CURRENT, ExpressionWriter } from "./expressions.js";
 import { chunksOf, Script, type Case } from "./script.js";

@@ -1,6 +1,6 @@
-import { fixedIndex, partsOf } from "../../dve/expression.js";
-import type { Assignment } from "../../dve/model.js";
-import type { Action } from "../actions.js";
+import { fixedIndex, partsOf } from "../../model/expression.js";
+import type { Assignment } from "../../model/system.js";
+import type { Action } from "../../model/actions.js";
 import { positionOf, type Field } from "../layout.js";
 import {
   CURRENT,

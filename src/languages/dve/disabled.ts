@@ -1,0 +1,67 @@
+import { showExpression } from "../../model/expression-text.js";
+import { conjunctsOf, partsOf } from "../../model/expression.js";
+import { transitionsOf, type Model, type Transition } from "../../model/system.js";
+import { evaluate, Fault, isTrue, orFault, type State } from "../../model/evaluate.js";
+import { isRendezvous, locationOf } from "./interpreter.js";
+
+const MOST_LISTED = 4;
+
+/** In words, why a transition takes part in no step from a state. */
+export function whyDisabled(model: Model, state: State, transition: Transition): string {
+  const own = ownObstacle(model, state, transition);
+  if (own) return own;
+  if (model.isLockstep) {
+    const stuck = model.processes.filter((each) =>
+      locationOf(each, state).transitions.every((other) => ownObstacle(model, state, other)),
+    );
+    return `under "system sync" every process must move, and ${stuck.map(({ name }) => name).join(", ")} cannot`;
+  }
+  const partners = model.processes
+    .flatMap(transitionsOf)
+    .filter((other) => isRendezvous(transition, other) || isRendezvous(other, transition));
+  const present = partners.filter(
+    ({ process, from }) => state[model.processes[process].location.slot] === from,
+  );
+  const obstacles = new Set(
+    (present.length > 0 ? present : partners).map(
+      (other) => `line ${other.line}: ${ownObstacle(model, state, other)}`,
+    ),
+  );
+  const wanted = `nobody can ${transition.sync?.kind === "send" ? "receive" : "send"} on ${transition.sync?.channel.name}`;
+  return obstacles.size > 0 ? `${wanted} (${listed([...obstacles], "; ")})` : wanted;
+}
+
+/** What stops it, whatever its partners do. */
+function ownObstacle(
+  model: Model,
+  state: State,
+  { process, from, guard, sync }: Transition,
+): string | undefined {
+  const { name, locations } = model.processes[process];
+  const here = locationOf(model.processes[process], state);
+  if (here !== locations[from]) return `${name} is at ${here.name}, not at ${locations[from].name}`;
+  const urgent = model.processes.find((each) => locationOf(each, state).isCommitted);
+  if (urgent && !here.isCommitted)
+    return `${urgent.name} is at the committed location ${locationOf(urgent, state).name}, and ${name} is at none`;
+  const buffer = sync?.channel.buffer;
+  if (buffer && state[buffer.length.slot] === (sync.kind === "send" ? buffer.capacity : 0))
+    return `the queue ${sync.channel.name} is ${sync.kind === "send" ? "full" : "empty"}`;
+
+  const failing = conjunctsOf(guard).find((test) => orFault(() => isTrue(test, state)) !== true);
+  if (!failing || orFault(() => isTrue(failing, state)) instanceof Fault) return undefined;
+  const values = [...partsOf([failing])].flatMap((part) => {
+    const value = part.kind === "place" ? orFault(() => evaluate(part, state)) : undefined;
+    if (part.kind !== "place" || typeof value !== "number") return [];
+    const { locationNames } = part.variable;
+    return locationNames
+      ? `${part.variable.name} is at ${locationNames[value]}`
+      : `${showExpression(part, name)} = ${value}`;
+  });
+  return `\`${showExpression(failing, name)}\` is false${values.length > 0 ? `, since ${listed(values, ", ")}` : ""}`;
+}
+
+function listed(items: readonly string[], separator: string): string {
+  return [...items.slice(0, MOST_LISTED), ...(items.length > MOST_LISTED ? ["…"] : [])].join(
+    separator,
+  );
+}

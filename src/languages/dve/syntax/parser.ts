@@ -1,0 +1,138 @@
+import { binaryOperator, LEVELS, UNARY_LEVEL } from "../../../model/operators.js";
+import type { Span } from "../../../text/source.js";
+import { dveGrammar } from "./grammar.js";
+import { Matcher, type Phrase } from "../../../text/syntax/matcher.js";
+import { scan, type Token } from "../../../text/syntax/scanner.js";
+import {
+  readEnclosed,
+  readReference,
+  readTerm,
+  type Precedence,
+  type Term,
+} from "../../../text/syntax/terms.js";
+import type * as Tree from "./tree.js";
+
+export const DVE_PRECEDENCE: Precedence = {
+  infix: (spelling) => LEVELS[binaryOperator(spelling)],
+  prefix: () => UNARY_LEVEL,
+};
+
+const matcher = new Matcher(dveGrammar);
+
+export function parseModel(span: Span): Tree.ModelSyntax {
+  const [declarations, processes, system] = matcher.matchText(
+    scan(span),
+    span,
+    "Model",
+    "file",
+  ).parts;
+  const [, composition, property] = system.parts;
+  return {
+    declarations: declarations.parts.flatMap<Tree.VariableSyntax | Tree.ChannelSyntax>((each) =>
+      each.rule === "Variables" ? variables(each) : channels(each),
+    ),
+    processes: processes.parts.map(process),
+    composition: composition.token,
+    property: property.optional?.parts[1].token,
+  };
+}
+
+export function parseExpression(span: Span): Term {
+  return term(matcher.matchText(scan(span), span, "Expr", "expression"));
+}
+
+function variables(declaration: Phrase): Tree.VariableSyntax[] {
+  const [constant, type, declared] = declaration.parts;
+  return items(declared).map((variable) => {
+    const [name, size, initialiser] = variable.parts;
+    const value = initialiser.optional?.parts[1];
+    return {
+      kind: "variable",
+      name: name.token,
+      isConstant: constant.optional !== undefined,
+      type: type.token,
+      size: size.optional && readEnclosed(size.optional, DVE_PRECEDENCE),
+      initial: value && (value.rule === "Tuple" ? tuple(value) : term(value)),
+    };
+  });
+}
+
+function channels(declaration: Phrase): Tree.ChannelSyntax[] {
+  const { parts, rule } = declaration;
+  const types = rule === "TypedChannels" ? tokens(parts[2].open("Types")) : undefined;
+  return items(parts[parts.length - 2]).map((channel) => {
+    const [name, size] = channel.parts;
+    const capacity = size.optional && readEnclosed(size.optional, DVE_PRECEDENCE);
+    return { kind: "channel", name: name.token, types, capacity };
+  });
+}
+
+function process(definition: Phrase): Tree.ProcessSyntax {
+  const [, name, , body] = definition.parts;
+  const [locals, locations, marks, assertions, transitions] = body.open("ProcessBody").parts;
+  const marked = (keyword: string): Token[] =>
+    marks.parts.flatMap((mark) => (mark.token.text === keyword ? tokens(mark.parts[1]) : []));
+  return {
+    name: name.token,
+    variables: locals.parts.flatMap(variables),
+    locations: tokens(locations.parts[1]),
+    initial: marked("init"),
+    committed: marked("commit"),
+    accepting: marked("accept"),
+    assertions: assertions.parts.flatMap(clauseItems).map(({ parts: [location, , condition] }) => ({
+      location: location.token,
+      condition: term(condition),
+    })),
+    transitions: transitions.parts.flatMap(clauseItems).map(transition),
+  };
+}
+
+function transition(definition: Phrase): Tree.TransitionSyntax {
+  const [from, , to, , body] = definition.parts;
+  const [guard, sync, effect, cost, time] = body.open("TransitionBody").parts;
+  const fraction = cost.optional?.parts;
+  return {
+    start: definition.token,
+    from: from.optional?.token,
+    to: to.token,
+    guard: guard.optional && term(guard.optional.parts[1]),
+    sync: sync.optional && communication(sync.optional),
+    effects: effect.parts.flatMap(clauseItems).map(({ parts: [target, , value] }) => ({
+      target: readReference(target, DVE_PRECEDENCE),
+      value: term(value),
+    })),
+    cost: fraction && [fraction[1].token, fraction[2].token],
+    time: time.optional?.parts[1].token,
+  };
+}
+
+function communication(sync: Phrase): Tree.SyncSyntax {
+  const [, channel, direction, message] = sync.parts;
+  return {
+    channel: channel.token,
+    isSend: direction.token.text === "!",
+    items: message.parts.flatMap((each) => (each.rule === "Tuple" ? tuple(each) : [term(each)])),
+  };
+}
+
+function term(expr: Phrase): Term {
+  return readTerm(expr, DVE_PRECEDENCE);
+}
+
+function tuple(braces: Phrase): Term[] {
+  return items(braces.parts[1].open("Exprs")).map(term);
+}
+
+/** The items of `keyword List<item> ";"`. */
+function clauseItems(clause: Phrase): Phrase[] {
+  return items(clause.parts[1]);
+}
+
+/** A `List` without its commas. */
+function items(list: Phrase): Phrase[] {
+  return list.parts.filter((_, i) => i % 2 === 0);
+}
+
+function tokens(list: Phrase): Token[] {
+  return items(list).map((item) => item.token);
+}

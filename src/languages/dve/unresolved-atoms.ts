@@ -1,0 +1,59 @@
+// Atoms that were read without a model: their warnings, and their text for another checker.
+
+import type { Diagnostics } from "../../text/diagnostics.js";
+import { InputError } from "../../text/input-error.js";
+import { binaryOperator } from "../../model/operators.js";
+import { warnOfGrouping } from "./syntax/grouping.js";
+import { parseExpression } from "./syntax/parser.js";
+import type { Token } from "../../text/syntax/scanner.js";
+import { AS_WRITTEN, showTerm, type Spelling } from "./syntax/term-text.js";
+import { subtermsOf, type Term } from "../../text/syntax/terms.js";
+
+const PROMELA: Spelling = {
+  ...AS_WRITTEN,
+  infix: (left, operator, right) =>
+    operator === "imply"
+      ? `!(${left}) || ${right}`
+      : `${left} ${binaryOperator(operator)} ${right}`,
+  member: ":",
+};
+
+export function parseQuoted({ source, offset, text }: Token): Term {
+  return parseExpression({ source, offset: offset + 1, end: offset + text.length - 1 });
+}
+
+export function warnOfAtom(term: Term, diagnostics: Diagnostics): void {
+  if (term.kind === "chain") warnOfGrouping(term, diagnostics);
+  const { text } = term.token;
+  if (term.kind === "reference" && /^(true|false)$/i.test(text))
+    diagnostics.warn(
+      term.token,
+      "ambiguous-name",
+      `"${text}" is read as a proposition; the constant is "${text.toLowerCase()}"`,
+    );
+  const quoted = term.kind === "literal" && quotedDve(term.token);
+  for (const part of quoted ? [quoted] : subtermsOf(term)) warnOfAtom(part, diagnostics);
+}
+
+/** Quoted text that is not DVE is taken to be in the other language already. */
+export function atomIn(language: "dve" | "promela", term: Term): string {
+  const spelling = language === "dve" ? AS_WRITTEN : PROMELA;
+  const unquoted = (token: Token): string => {
+    const inner = quotedDve(token);
+    return inner ? showTerm(inner, spelling) : token.text.slice(1, -1);
+  };
+  if (term.kind === "literal" && term.token.kind === "quoted") return unquoted(term.token);
+  return showTerm(term, {
+    ...spelling,
+    literal: (token) => (token.kind === "quoted" ? `(${unquoted(token)})` : token.text),
+  });
+}
+
+function quotedDve(token: Token): Term | undefined {
+  try {
+    return token.kind === "quoted" ? parseQuoted(token) : undefined;
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}

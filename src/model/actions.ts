@@ -1,0 +1,149 @@
+import { conjunctsOf, type Expression, type ExpressionPool, type Place } from "./expression.js";
+import {
+  transitionsOf,
+  typeOf,
+  usesOfChannels,
+  type Assignment,
+  type Buffer,
+  type Model,
+  type Transition,
+  type Variable,
+} from "./system.js";
+import { isRendezvous } from "../languages/dve/interpreter.js";
+
+/**
+ * One way to make a step, with channels and moves spelt out as plain tests and assignments. The
+ * compiler and the analyses need to know nothing else of the language. Under `system sync` an
+ * action is one process's share of a step.
+ */
+export interface Action {
+  readonly id: number;
+  /** One transition, or a sender and a receiver. Each must be at its source location. */
+  readonly transitions: readonly Transition[];
+  /** Actions from committed locations run exactly while some process is at one. */
+  readonly isCommitted: boolean;
+  /** For each transition, what must be true, in the order of testing. */
+  readonly conditions: readonly (readonly Expression[])[];
+  /** Run in order. A value outside the range of its target is a fault. */
+  readonly updates: readonly Assignment[];
+}
+
+const INT32 = { min: -0x80000000, max: 0x7fffffff };
+
+export function actionsOf(model: Model, pool: ExpressionPool): Action[] {
+  const lowering = new Lowering(model, pool);
+  const all = model.processes.flatMap(transitionsOf);
+  const isCommitted = ({ process, from }: Transition): boolean =>
+    model.processes[process].locations[from].isCommitted;
+
+  const uses = usesOfChannels(model);
+
+  return all
+    .flatMap((transition): Transition[][] => {
+      if (!transition.sync || transition.sync.channel.buffer) return [[transition]];
+      if (transition.sync.kind === "receive") return [];
+      return (uses.get(transition.sync.channel)?.receive ?? [])
+        .filter(
+          (other) =>
+            isRendezvous(transition, other) && isCommitted(other) === isCommitted(transition),
+        )
+        .map((other) => [transition, other]);
+    })
+    .map((transitions, id) => ({
+      id,
+      transitions,
+      isCommitted: isCommitted(transitions[0]),
+      conditions: transitions.map((transition) => lowering.conditions(transition)),
+      updates: transitions.flatMap((transition) => lowering.updates(transition)),
+    }));
+}
+
+class Lowering {
+  private readonly messageItems: Place[] = [];
+
+  constructor(
+    private readonly model: Model,
+    private readonly pool: ExpressionPool,
+  ) {}
+
+  conditions({ sync, guard }: Transition): Expression[] {
+    const { pool } = this;
+    const buffer = sync?.channel.buffer;
+    if (!buffer) return conjunctsOf(guard);
+    const length = pool.place(buffer.length);
+    const isReady =
+      sync.kind === "send"
+        ? pool.binary("<", length, pool.constant(buffer.capacity))
+        : pool.binary(">", length, pool.constant(0));
+    return [isReady, ...conjunctsOf(guard)];
+  }
+
+  updates({ process, from, to, sync, effects }: Transition): Assignment[] {
+    const { pool } = this;
+    const updates: Assignment[] = [];
+    if (from !== to) {
+      updates.push({
+        target: pool.place(this.model.processes[process].location),
+        value: pool.constant(to),
+      });
+    }
+    if (sync?.kind === "send") {
+      const { types, buffer } = sync.channel;
+      const values = sync.values.map((value, i) => (types ? pool.unary(types[i], value) : value));
+      if (buffer) updates.push(...this.enqueue(buffer, values));
+      else updates.push(...values.map((value, i) => ({ target: this.messageItem(i), value })));
+    } else if (sync) {
+      const { buffer } = sync.channel;
+      const received = (i: number): Expression =>
+        buffer ? pool.place(buffer.fields[i]) : this.messageItem(i);
+      // An index in a target may read the length, and then sees the message gone.
+      if (buffer) updates.push(this.add(pool.place(buffer.length), -1));
+      updates.push(...sync.targets.map((target, i) => this.store(target, received(i))));
+      for (const shift of buffer ? this.shifts(buffer) : []) updates.push(shift);
+    }
+    return [...updates, ...effects.map(({ target, value }) => this.store(target, value))];
+  }
+
+  private store(target: Place, value: Expression): Assignment {
+    const wraps = this.model.overflow === "wrap";
+    return { target, value: wraps ? this.pool.unary(typeOf(target.variable), value) : value };
+  }
+
+  private enqueue({ length, fields }: Buffer, values: readonly Expression[]): Assignment[] {
+    const end = this.pool.place(length);
+    const writes = fields.map((field, i) => ({
+      target: this.pool.place(field, end),
+      value: values[i],
+    }));
+    return [...writes, this.add(end, 1)];
+  }
+
+  private shifts({ fields, capacity }: Buffer): Assignment[] {
+    const { pool } = this;
+    return fields.flatMap((field) =>
+      field.initial.map((_, i) => ({
+        target: pool.place(field, pool.constant(i)),
+        value: i + 1 < capacity ? pool.place(field, pool.constant(i + 1)) : pool.constant(0),
+      })),
+    );
+  }
+
+  private add(target: Place, amount: number): Assignment {
+    return { target, value: this.pool.binary("+", target, this.pool.constant(amount)) };
+  }
+
+  /** Carries a value from the sender to the receiver within one step; no part of the state. */
+  private messageItem(i: number): Place {
+    const id = this.model.variables.length + i;
+    const variable: Variable = {
+      id,
+      role: "message",
+      name: "",
+      isArray: false,
+      range: INT32,
+      initial: [0],
+      slot: -1,
+    };
+    return (this.messageItems[i] ??= this.pool.place(variable));
+  }
+}

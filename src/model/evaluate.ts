@@ -1,0 +1,73 @@
+// The values of expressions, and the faults that computing them can meet.
+
+import type { Expression, Place } from "./expression.js";
+import { showExpression } from "./expression-text.js";
+import type { Model } from "./system.js";
+import { applyBinary, applyUnary, isDivision, shortCircuit } from "./operators.js";
+
+/** One value for each slot of the model's variables. */
+export type State = Int32Array;
+
+/** A bad index, a zero divisor, or a value that does not fit. */
+export class Fault extends Error {
+  constructor(
+    private readonly culprit: Expression,
+    private readonly reason: string,
+  ) {
+    super(reason);
+  }
+
+  /** The fault in the model's terms, with names as the process `viewer` writes them. */
+  describe(viewer?: string): string {
+    return `\`${showExpression(this.culprit, viewer)}\`: ${this.reason}`;
+  }
+}
+
+/** The result of some work, or the fault that it met. */
+export function orFault<T>(work: () => T): T | Fault {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Fault) return error;
+    throw error;
+  }
+}
+
+export function initialState(model: Model): State {
+  return Int32Array.from(model.variables.flatMap((variable) => variable.initial));
+}
+
+export function sameState(a: State, b: State): boolean {
+  return a.every((value, slot) => value === b[slot]);
+}
+
+export function evaluate(expression: Expression, state: State): number {
+  switch (expression.kind) {
+    case "constant":
+      return expression.value;
+    case "place":
+      return state[slotOf(expression, state)];
+    case "unary":
+      return applyUnary(expression.operator, evaluate(expression.operand, state));
+    case "binary": {
+      const { operator } = expression;
+      const left = evaluate(expression.left, state);
+      const decided = shortCircuit(operator, left);
+      if (decided !== undefined) return decided;
+      const right = evaluate(expression.right, state);
+      if (isDivision(operator) && right === 0) throw new Fault(expression, "division by zero");
+      return applyBinary(operator, left, right);
+    }
+  }
+}
+
+export function isTrue(expression: Expression, state: State): boolean {
+  return evaluate(expression, state) !== 0;
+}
+
+export function slotOf(place: Place, state: State): number {
+  const index = evaluate(place.index, state);
+  const last = place.variable.initial.length - 1;
+  if (index < 0 || index > last) throw new Fault(place, `index ${index} is outside 0..${last}`);
+  return place.variable.slot + index;
+}

@@ -1,0 +1,51 @@
+import type { Binary, Expression } from "./expression.js";
+import { qualifiedName } from "./system.js";
+import { isAssociative, isComparison, LEVELS, UNARY_LEVEL } from "./operators.js";
+
+/** An expression in DVE's syntax, as the process named `viewer` would write it. */
+export function showExpression(expression: Expression, viewer?: string): string {
+  function operand(part: Expression, needsBrackets: (part: Binary) => boolean): string {
+    const isCompound = part.kind === "binary" && locationTest(part) === undefined;
+    return isCompound && needsBrackets(part) ? `(${show(part)})` : show(part);
+  }
+
+  function show(part: Expression): string {
+    switch (part.kind) {
+      case "constant":
+        return `${part.value}`;
+      case "place": {
+        const { variable } = part;
+        if (variable.role === "buffer" && !variable.isArray) return `len(${variable.name})`;
+        const name = variable.owner === viewer ? variable.name : qualifiedName(variable);
+        return variable.isArray ? `${name}[${show(part.index)}]` : name;
+      }
+      case "unary":
+        return (
+          part.operator + operand(part.operand, ({ operator }) => LEVELS[operator] < UNARY_LEVEL)
+        );
+      case "binary":
+        return locationTest(part) ?? infix(part);
+    }
+  }
+
+  function infix({ operator, left, right }: Binary): string {
+    const level = LEVELS[operator];
+    // Readers expect C's precedence where DVE has one level, so a mix there gets brackets.
+    const isLooser = (part: Binary): boolean =>
+      LEVELS[part.operator] < level ||
+      (isComparison(part.operator) && isComparison(operator)) ||
+      (LEVELS[part.operator] === level && level <= LEVELS["|"] && part.operator !== operator);
+    const regroups = (part: Binary): boolean =>
+      LEVELS[part.operator] === level && !(part.operator === operator && isAssociative(operator));
+    const second = operand(right, (part) => isLooser(part) || regroups(part));
+    return `${operand(left, isLooser)} ${operator} ${second}`;
+  }
+
+  return show(expression);
+}
+
+function locationTest({ left, right }: Binary): string | undefined {
+  if (left.kind !== "place" || right.kind !== "constant") return undefined;
+  const { name, locationNames } = left.variable;
+  return locationNames && `${name}.${locationNames[right.value]}`;
+}

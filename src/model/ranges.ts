@@ -1,0 +1,154 @@
+import { partsOf } from "./expression.js";
+import type { Model, Range, Variable } from "./system.js";
+import type { Action } from "./actions.js";
+import { Bounds } from "./bounds.js";
+import { bitsFor, contains, exactly, hull, intersect } from "./intervals.js";
+
+/** After a range has grown this often it grows in leaps, so that the analysis ends soon. */
+const EXACT_GROWTHS = 4;
+/** After this many, leaps go by whole bits and no longer stop at landmarks. */
+const CAREFUL_GROWTHS = 16;
+
+/** A range that only grows, and the actions that must be run again when it does. */
+class Estimate {
+  readonly readers = new Set<Action>();
+  private growths = 0;
+
+  constructor(
+    private readonly variable: Variable,
+    public range: Range,
+    /** Likely bounds, in ascending order. */
+    private readonly landmarks: readonly number[],
+  ) {}
+
+  /** Says whether it grew. */
+  include(more: Range): boolean {
+    if (contains(this.range, more)) return false;
+    let { min, max } = hull(this.range, more);
+    if (++this.growths > EXACT_GROWTHS) {
+      const stops = this.growths > CAREFUL_GROWTHS ? [] : this.landmarks;
+      const top = Math.min(
+        2 ** bitsFor(Math.max(max, 0)) - 1,
+        stops.find((stop) => stop >= max) ?? Infinity,
+      );
+      if (max > this.range.max) max = top;
+      if (min < this.range.min) min = min >= 0 ? 0 : -(2 ** bitsFor(~min));
+    }
+    this.range = intersect({ min, max }, this.variable.range) ?? this.range;
+    return true;
+  }
+}
+
+/** The local scalars of one process while it is at one location. */
+type Visit = ReadonlyMap<Variable, Estimate>;
+
+/**
+ * Bounds every variable over all reachable states, by abstract interpretation with intervals
+ * (Cousot and Cousot, POPL 1977). Local scalars are bounded location by location.
+ */
+export class RangeAnalysis {
+  private readonly landmarks: readonly (readonly number[])[];
+  private readonly overall: Estimate[];
+  /** By process and location; absent where the process cannot be. */
+  private readonly visits: (Visit | undefined)[][];
+  private readonly localScalars: Variable[][];
+  private readonly leaving: Action[][][];
+  private readonly pending = new Set<Action>();
+
+  constructor(
+    private readonly model: Model,
+    actions: readonly Action[],
+  ) {
+    const { variables, processes } = model;
+    const initialRange = ({ initial }: Variable): Range => initial.map(exactly).reduce(hull);
+    this.landmarks = landmarksOf(model, actions);
+    this.overall = variables.map((each) =>
+      this.estimate(each, each.role === "location" ? each.range : initialRange(each)),
+    );
+    this.visits = processes.map(() => []);
+    this.localScalars = processes.map(({ name }) =>
+      variables.filter(({ owner, role, isArray }) => owner === name && role === "data" && !isArray),
+    );
+    this.leaving = processes.map(({ locations }) => locations.map(() => []));
+    for (const action of actions) {
+      for (const { process, from } of action.transitions) this.leaving[process][from].push(action);
+    }
+
+    processes.forEach(({ initial }, process) => this.arrive(process, initial, initialRange));
+    for (const action of this.pending) {
+      this.pending.delete(action);
+      this.run(action);
+    }
+  }
+
+  rangeOf(variable: Variable): Range {
+    return this.overall[variable.id].range;
+  }
+
+  /** What is known in every reachable state. */
+  everywhere(): Bounds {
+    return new Bounds((variable) => this.rangeOf(variable));
+  }
+
+  /** What is known whenever an action's processes are at its sources; nothing if they never are. */
+  atSourceOf(action: Action): Bounds | undefined {
+    const visits = action.transitions.map(({ process, from }) => this.visits[process][from]);
+    if (visits.includes(undefined)) return undefined;
+    const bounds = new Bounds((variable) => {
+      if (variable.role === "message") return variable.range;
+      const local = visits[0]?.get(variable) ?? visits[1]?.get(variable);
+      const estimate = local ?? this.overall[variable.id];
+      estimate.readers.add(action);
+      return estimate.range;
+    });
+    for (const { process, from } of action.transitions)
+      bounds.setScalar(this.model.processes[process].location, from);
+    return bounds;
+  }
+
+  private estimate(variable: Variable, range: Range): Estimate {
+    return new Estimate(variable, range, this.landmarks[variable.id]);
+  }
+
+  private run(action: Action): void {
+    const bounds = this.atSourceOf(action);
+    if (!bounds || !action.conditions.flat().every((test) => bounds.assume(test))) return;
+    for (const update of action.updates) {
+      const range = bounds.assign(update);
+      if (!range) return;
+      const { variable } = update.target;
+      if (variable.role !== "message") this.grow(this.overall[variable.id], range);
+    }
+    for (const { process, to } of action.transitions) {
+      this.arrive(process, to, (variable) => bounds.ofScalar(variable));
+    }
+  }
+
+  private arrive(process: number, location: number, rangeOf: (local: Variable) => Range): void {
+    const visit = this.visits[process][location];
+    if (visit) {
+      for (const [variable, estimate] of visit) this.grow(estimate, rangeOf(variable));
+      return;
+    }
+    const locals = new Map(
+      this.localScalars[process].map((each) => [each, this.estimate(each, rangeOf(each))]),
+    );
+    this.visits[process][location] = locals;
+    for (const action of this.leaving[process][location]) this.pending.add(action);
+  }
+
+  private grow(estimate: Estimate, range: Range): void {
+    if (estimate.include(range)) for (const reader of estimate.readers) this.pending.add(reader);
+  }
+}
+
+/** For each variable, the constants that guards compare it with, and the numbers just below. */
+function landmarksOf({ variables }: Model, actions: readonly Action[]): number[][] {
+  const found = variables.map(() => new Set<number>());
+  for (const part of partsOf(actions.flatMap(({ conditions }) => conditions.flat()))) {
+    if (part.kind !== "binary" || part.left.kind !== "place" || part.right.kind !== "constant")
+      continue;
+    found[part.left.variable.id].add(part.right.value - 1).add(part.right.value);
+  }
+  return found.map((values) => [...values].sort((a, b) => a - b));
+}
