@@ -1,7 +1,7 @@
 // The public library. Everything here is supported in every later release, so it stays small.
 
 export { check, type CheckOptions } from "./analysis/check.js";
-export { onCluster, type Cluster } from "./analysis/distributed/cluster.js";
+export { onCluster, type Cluster } from "./explicit/cluster/cluster.js";
 export { compareReduction, type CompareOptions } from "./analysis/compare-reduction.js";
 export { expand, loadModel, type LoadOptions, type Model } from "./analysis/model.js";
 export { mean, type MeanOptions } from "./analysis/mean.js";
@@ -39,6 +39,6 @@ export {
   type StateGraphOptions,
 } from "./analysis/state-graph.js";
 export { stats, type StatsOptions } from "./analysis/stats.js";
-export type { Progress } from "./analysis/engine/supervisor.js";
+export type { Progress } from "./explicit/job/supervisor.js";
 export { translate, type TranslateOptions } from "./analysis/translate.js";
 export { InputError, WARNING_CODES, type Diagnostic } from "./text/input-error.js";

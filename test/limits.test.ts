@@ -5,8 +5,8 @@ import { COMMAND, dveCheckJson, scratchFiles } from "./support/command.js";
 import { jest } from "@jest/globals";
 import { Worker } from "node:worker_threads";
 import { internalsOf } from "../src/analysis/model.js";
-import { Dependencies } from "../src/reduction/dependencies.js";
-import { BreadthFirstSearch } from "../src/search/breadth-first.js";
+import { Dependencies } from "../src/explicit/reduction/dependencies.js";
+import { BreadthFirstSearch } from "../src/explicit/search/breadth-first.js";
 import { withoutPauses } from "../src/util/pausing.js";
 
 const file = scratchFiles();

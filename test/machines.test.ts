@@ -4,8 +4,8 @@ import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, readdirSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
-import { placesOf } from "../src/cluster/mpi.js";
-import { cgroupLimits } from "../src/util/cgroups.js";
+import { placesOf } from "../src/explicit/cluster/mpi.js";
+import { cgroupLimits } from "../src/host/cgroups.js";
 import { COMMAND, scratchFiles } from "./support/command.js";
 
 const file = scratchFiles();

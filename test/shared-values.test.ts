@@ -1,7 +1,7 @@
-import { WatchedSpace } from "../src/analysis/engine/watched-space.js";
-import { Memory } from "../src/store/memory.js";
-import { PairRecords } from "../src/store/records.js";
-import { OutOfMemory, Region } from "../src/store/region.js";
+import { WatchedSpace } from "../src/explicit/product/goal-space.js";
+import { Memory } from "../src/explicit/store/memory.js";
+import { PairRecords } from "../src/explicit/store/records.js";
+import { OutOfMemory, Region } from "../src/memory/region.js";
 
 test("2^32 faults are not taken for none", () => {
   const system = { width: 1, current: Int32Array.of(7), faults: 2 ** 30, expand: (count) => count };

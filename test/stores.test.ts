@@ -1,11 +1,11 @@
 import { readFileSync } from "node:fs";
 import { check, loadModel, stats } from "../src/index.js";
-import { BitFilter } from "../src/store/bit-filter.js";
-import { Memory } from "../src/store/memory.js";
-import { PairRecords, PlainRecords } from "../src/store/records.js";
-import { Region } from "../src/store/region.js";
-import { StateTable } from "../src/store/state-table.js";
-import { TreeStore } from "../src/store/tree-store.js";
+import { BitFilter } from "../src/explicit/store/bit-filter.js";
+import { Memory } from "../src/explicit/store/memory.js";
+import { PairRecords, PlainRecords } from "../src/explicit/store/records.js";
+import { Region } from "../src/memory/region.js";
+import { StateTable } from "../src/explicit/store/state-table.js";
+import { TreeStore } from "../src/explicit/store/tree-store.js";
 import { forEachSeed, Random } from "./support/random.js";
 import { randomFormula } from "./support/random-formula.js";
 import { tameModel } from "./support/random-model.js";

@@ -2,7 +2,7 @@ import { jest } from "@jest/globals";
 import { readFileSync } from "node:fs";
 import { Worker } from "node:worker_threads";
 import { check, loadModel, stats } from "../src/index.js";
-import { Crew } from "../src/threads/crew.js";
+import { Crew } from "../src/explicit/threads/worker-pool.js";
 import { forEachSeed } from "./support/random.js";
 import { randomFormula } from "./support/random-formula.js";
 import { chainModel, tameModel } from "./support/random-model.js";

@@ -20,7 +20,7 @@ import {
   planReduction,
   type ReductionChoice,
   type ReductionOptions,
-} from "./verdicts/reduction-plan.js";
+} from "../explicit/reduction/plan.js";
 import { FORMAT, type CheckReport, type CheckResult } from "./results.js";
 import { diagnostic } from "../text/diagnostics.js";
 import type { Position } from "../text/source.js";

@@ -1,7 +1,11 @@
 import { InputError } from "../text/input-error.js";
-import { ObstacleCensus } from "../reduction/obstacles.js";
-import type { ReductionListener } from "../reduction/reducer.js";
-import { MAX_SELF_CHECKED_STATES, SelfCheck, type Proviso } from "../reduction/self-check.js";
+import { ObstacleCensus } from "../explicit/reduction/obstacles.js";
+import type { ReductionListener } from "../explicit/reduction/ample-sets.js";
+import {
+  MAX_SELF_CHECKED_STATES,
+  SelfCheck,
+  type Proviso,
+} from "../explicit/reduction/self-check.js";
 import { answer, viewOf } from "./verdicts/answer.js";
 import { refuseCombination } from "./combinations.js";
 import { internalsOf, parametersIn, type CompiledModel, type Model } from "./model.js";
@@ -16,10 +20,10 @@ import {
   planReduction,
   type ReductionChoice,
   type ReductionOptions,
-} from "./verdicts/reduction-plan.js";
+} from "../explicit/reduction/plan.js";
 import { FORMAT, type ReductionReport, type ReductionRow, type SearchSize } from "./results.js";
 import { countStates } from "./stats.js";
-import type { SearchOptions } from "./engine/supervisor.js";
+import type { SearchOptions } from "../explicit/job/supervisor.js";
 import { aFlag, readOptions, type Schema } from "./arguments.js";
 import { LOCAL_SEARCH, PROPOSITIONS, readPropertyList, REDUCTION } from "./options.js";
 

@@ -4,16 +4,16 @@ import { InputError } from "../text/input-error.js";
 import { transitionsOf, type Transition } from "../model/system.js";
 import type { Position } from "../text/source.js";
 import { not } from "../logic/formula.js";
-import { componentsOf } from "../search/stored/components.js";
-import { leastRatioCycle, type Cycle, type Weights } from "../search/stored/cycle-ratio.js";
-import { STUTTER, withEdgesThat, type RecordedGraph } from "../search/stored/edge-recorder.js";
+import { componentsOf } from "../graphs/components.js";
+import { leastRatioCycle, type Cycle, type Weights } from "../graphs/cycle-ratio.js";
+import { STUTTER, withEdgesThat, type RecordedGraph } from "../explicit/search/edge-recorder.js";
 import type { Pausing } from "../util/pausing.js";
-import { shortestWay, type Way } from "../search/stored/stored-graph.js";
+import { shortestWay, type Way } from "../graphs/stored-graph.js";
 
 import { refuseCombination, warningsOfOneThread } from "./combinations.js";
-import { monitorOf } from "./engine/monitor.js";
-import { stopwatch, type SearchOptions } from "./engine/supervisor.js";
-import { exploreWholeGraph, type WholeGraph } from "./engine/whole-graph.js";
+import { monitorOf } from "../explicit/product/monitor.js";
+import { stopwatch, type SearchOptions } from "../explicit/job/supervisor.js";
+import { exploreWholeGraph, type WholeGraph } from "../explicit/whole-graph.js";
 import { wayToFault } from "./evidence/evidence.js";
 import { violates } from "./evidence/judge.js";
 import { replay, traceOf } from "./evidence/trace.js";
@@ -27,7 +27,7 @@ import {
 import { FORMAT, type MeanCycle, type MeanReport } from "./results.js";
 import { aText, readOptions, type Schema } from "./arguments.js";
 import { LOCAL_SEARCH, PROPOSITIONS } from "./options.js";
-import { buildTrace, runPausing } from "./engine/within-limits.js";
+import { buildTrace, runPausing } from "../host/within-limits.js";
 
 export interface MeanOptions
   extends Omit<SearchOptions, "cluster">, Pick<PropertyOptions, "propositions" | "definitions"> {

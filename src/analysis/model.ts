@@ -6,7 +6,7 @@ import { wholeText, type Span } from "../text/source.js";
 import { suggestion } from "../text/suggestion.js";
 import { callsMacros } from "../languages/dve/syntax/other-languages.js";
 import { warnOfMistakes } from "../languages/dve/lint/mistakes.js";
-import { compile, type Program } from "../system/program.js";
+import { compile, type Program } from "../explicit/compiler/program.js";
 import type { RangeAnalysis } from "../model/ranges.js";
 import { FORMAT, type ExpansionReport, type Parameters } from "./results.js";
 import {

@@ -20,10 +20,10 @@ import {
   type Reader,
   type Schema,
 } from "./arguments.js";
-import { isCluster } from "./distributed/cluster.js";
-import type { SearchOptions } from "./engine/supervisor.js";
+import { isCluster } from "../explicit/cluster/cluster.js";
+import type { SearchOptions } from "../explicit/job/supervisor.js";
 import type { Property, PropertyOptions } from "./properties/read-properties.js";
-import type { ReductionOptions } from "./verdicts/reduction-plan.js";
+import type { ReductionOptions } from "../explicit/reduction/plan.js";
 
 export const LOCAL_SEARCH: Schema<Omit<SearchOptions, "cluster">> = {
   threads: aWholeNumber(1),

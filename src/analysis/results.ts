@@ -2,8 +2,8 @@
 
 import type { AutomatonDescription } from "../automata/description.js";
 import type { Diagnostic } from "../text/input-error.js";
-import type { Obstacle } from "../reduction/obstacles.js";
-import type { GraphShape } from "../search/stored/graph-shape.js";
+import type { Obstacle } from "../explicit/reduction/obstacles.js";
+import type { GraphShape } from "../graphs/graph-shape.js";
 
 export const FORMAT = 1;
 

@@ -1,15 +1,15 @@
 import { InputError } from "../text/input-error.js";
-import { componentsOf } from "../search/stored/components.js";
-import { STUTTER } from "../search/stored/edge-recorder.js";
+import { componentsOf } from "../graphs/components.js";
+import { STUTTER } from "../explicit/search/edge-recorder.js";
 import type { Pausing } from "../util/pausing.js";
-import { shortestWay, type Way } from "../search/stored/stored-graph.js";
+import { shortestWay, type Way } from "../graphs/stored-graph.js";
 import type { State } from "../model/evaluate.js";
 import { attempt, stepsFrom, type CompletedStep } from "../languages/dve/interpreter.js";
 import { viewOf } from "./verdicts/answer.js";
 import { refuseCombination, warningsOfOneThread } from "./combinations.js";
-import { monitorOf } from "./engine/monitor.js";
-import type { SearchOptions } from "./engine/supervisor.js";
-import { exploreWholeGraph, type WholeGraph } from "./engine/whole-graph.js";
+import { monitorOf } from "../explicit/product/monitor.js";
+import type { SearchOptions } from "../explicit/job/supervisor.js";
+import { exploreWholeGraph, type WholeGraph } from "../explicit/whole-graph.js";
 import { faultInStep } from "./evidence/findings.js";
 import { whatIsUnsafe } from "./evidence/judge.js";
 import { describeState, describeStep } from "./evidence/trace.js";
@@ -21,11 +21,11 @@ import {
   type Property,
   type PropertyOptions,
 } from "./properties/read-properties.js";
-import { planReduction, type ReductionOptions } from "./verdicts/reduction-plan.js";
+import { planReduction, type ReductionOptions } from "../explicit/reduction/plan.js";
 import { FORMAT, type Reason, type Report, type TraceState, type TraceStep } from "./results.js";
 import { aWholeNumber, readOptions, type Schema } from "./arguments.js";
 import { LOCAL_SEARCH, PROPOSITIONS, readProperty, REDUCTION } from "./options.js";
-import { buildTrace } from "./engine/within-limits.js";
+import { buildTrace } from "../host/within-limits.js";
 
 export interface StateGraphOptions
   extends

@@ -1,14 +1,14 @@
 import { qualifiedName, transitionsOf, typeOf } from "../model/system.js";
 import { lineAt, type Position } from "../text/source.js";
-import { shapeOf } from "../search/stored/graph-shape.js";
-import { Census } from "../system/census.js";
-import { unpack } from "../system/layout.js";
+import { shapeOf } from "../graphs/graph-shape.js";
+import { Census } from "../explicit/compiler/coverage.js";
+import { unpack } from "../explicit/compiler/layout.js";
 import { refuseCombination, refuseOnCluster, warningsOfOneThread } from "./combinations.js";
-import type { Exploration } from "./engine/exploration.js";
-import { explore } from "./engine/explore.js";
-import type { Recording } from "./engine/job.js";
-import { stopwatch, type SearchOptions } from "./engine/supervisor.js";
-import { exploreWholeGraph } from "./engine/whole-graph.js";
+import type { Exploration } from "../explicit/job/exploration.js";
+import { explore } from "../explicit/explore.js";
+import type { Recording } from "../explicit/job/assemble.js";
+import { stopwatch, type SearchOptions } from "../explicit/job/supervisor.js";
+import { exploreWholeGraph } from "../explicit/whole-graph.js";
 import { confirmed, faultInStep } from "./evidence/findings.js";
 import { describeTransition } from "./evidence/trace.js";
 import { internalsOf, parametersIn, type CompiledModel, type Model } from "./model.js";
@@ -17,11 +17,11 @@ import {
   type ReductionChoice,
   type ReductionOptions,
   type ReductionPlan,
-} from "./verdicts/reduction-plan.js";
+} from "../explicit/reduction/plan.js";
 import { FORMAT, type Details, type Report, type StatsReport } from "./results.js";
 import { aFlag, readOptions, type Schema } from "./arguments.js";
 import { REDUCTION, SEARCH } from "./options.js";
-import { runPausing } from "./engine/within-limits.js";
+import { runPausing } from "../host/within-limits.js";
 
 /** Reduction is off unless it is named. It then keeps every deadlock, and some fault if there is one. */
 export interface StatsOptions extends SearchOptions, Pick<ReductionOptions, "reduction"> {

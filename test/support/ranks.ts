@@ -1,4 +1,4 @@
-import { overRanks } from "../../src/analysis/distributed/cluster.js";
+import { overRanks } from "../../src/explicit/cluster/cluster.js";
 
 /** Runs `lead` as rank 0 of some ranks in this process, with no MPI. */
 export async function onRanks(size, lead) {

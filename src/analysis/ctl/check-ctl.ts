@@ -1,11 +1,11 @@
 import { ctlNormaliser, testsOf, type Ctl } from "../../logic/ctl.js";
 import { atomsOf, type Formula } from "../../logic/formula.js";
-import type { Path } from "../../search/graphs.js";
+import type { Path } from "../../explicit/search/graphs.js";
 import type { Pausing } from "../../util/pausing.js";
-import { shortestWay, type Way } from "../../search/stored/stored-graph.js";
+import { shortestWay, type Way } from "../../graphs/stored-graph.js";
 
-import { fairnessOf, FairProduct } from "../engine/fair-product.js";
-import { exploreWholeGraph, GraphWalker } from "../engine/whole-graph.js";
+import { fairnessOf, FairProduct } from "../../explicit/product/fair-product.js";
+import { exploreWholeGraph, GraphWalker } from "../../explicit/whole-graph.js";
 import { wayToFault, type EvidenceOptions } from "../evidence/evidence.js";
 import { starvedIn } from "../evidence/fair-runs.js";
 import { confirmed, faultInProperty } from "../evidence/findings.js";
@@ -18,8 +18,8 @@ import { vacuityInCtl } from "../vacuity/ctl-vacuity.js";
 import { Explanation } from "./explanation.js";
 import { FaultAt, Labelling } from "./labelling.js";
 import { showsValue } from "./path-check.js";
-import type { Strategy } from "../verdicts/strategy.js";
-import { buildTrace, runPausing } from "../engine/within-limits.js";
+import type { Strategy } from "../../explicit/presearch.js";
+import { buildTrace, runPausing } from "../../host/within-limits.js";
 
 type Judgement = Pick<Outcome, "verdict" | "reason" | "trace" | "starved" | "noFairRun">;
 

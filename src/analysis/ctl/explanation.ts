@@ -2,11 +2,11 @@
 // an existential part is true, and so that a universal one is false; of the opposite it shows nothing.
 
 import type { Ctl } from "../../logic/ctl.js";
-import { fairComponentsOf } from "../../search/stored/fair-components.js";
-import { fairLasso } from "../../search/fair-lasso.js";
-import type { FairGraph, Path } from "../../search/graphs.js";
+import { fairComponentsOf } from "../../explicit/search/fair-components.js";
+import { fairLasso } from "../../explicit/search/fair-lasso.js";
+import type { FairGraph, Path } from "../../explicit/search/graphs.js";
 import type { Pausing } from "../../util/pausing.js";
-import { shortestWay, type Way } from "../../search/stored/stored-graph.js";
+import { shortestWay, type Way } from "../../graphs/stored-graph.js";
 import type { Labelling } from "./labelling.js";
 
 export class Explanation {

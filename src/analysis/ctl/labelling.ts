@@ -3,13 +3,13 @@
 
 import type { Expression } from "../../model/expression.js";
 import type { Ctl } from "../../logic/ctl.js";
-import { fairComponentsOf } from "../../search/stored/fair-components.js";
-import type { FairGraph } from "../../search/graphs.js";
+import { fairComponentsOf } from "../../explicit/search/fair-components.js";
+import type { FairGraph } from "../../explicit/search/graphs.js";
 import { PAUSE_MASK, type Pausing } from "../../util/pausing.js";
-import { reverseOf, type NodeSet, type StoredGraph } from "../../search/stored/stored-graph.js";
-import { IntStack } from "../../store/int-stack.js";
-import { compileObserver, Observer } from "../../system/observer.js";
-import type { WholeGraph } from "../engine/whole-graph.js";
+import { reverseOf, type NodeSet, type StoredGraph } from "../../graphs/stored-graph.js";
+import { IntStack } from "../../memory/int-stack.js";
+import { compileObserver, Observer } from "../../explicit/compiler/observer.js";
+import type { WholeGraph } from "../../explicit/whole-graph.js";
 
 /** A test cannot be evaluated in some state. */
 export class FaultAt extends Error {

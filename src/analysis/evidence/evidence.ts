@@ -1,11 +1,11 @@
 import type { State } from "../../model/evaluate.js";
-import { unpack } from "../../system/layout.js";
-import type { Discovery } from "../engine/exploration.js";
+import { unpack } from "../../explicit/compiler/layout.js";
+import type { Discovery } from "../../explicit/job/exploration.js";
 import { confirmed, faultInProperty, faultInStep, type Finding } from "./findings.js";
-import type { Target } from "../engine/job.js";
+import type { Target } from "../../explicit/job/assemble.js";
 import type { CompiledModel } from "../model.js";
-import { shorten } from "./shorten.js";
-import type { SearchOptions } from "../engine/supervisor.js";
+import { shorten } from "../../explicit/shorten.js";
+import type { SearchOptions } from "../../explicit/job/supervisor.js";
 import { replay, traceOf, type Run } from "./trace.js";
 import { mapPausing, type Pausing } from "../../util/pausing.js";
 import type { Expression } from "../../model/expression.js";

@@ -2,7 +2,7 @@ import { costOfStep, fractionText, timeOfStep } from "../../model/costs.js";
 import { qualifiedName, type Model, type Transition, type Variable } from "../../model/system.js";
 import type { Atom } from "../../logic/formula.js";
 import { expressionOfAtom } from "../../logic/state-formula.js";
-import type { Path } from "../../search/graphs.js";
+import type { Path } from "../../explicit/search/graphs.js";
 import {
   Fault,
   initialState,

@@ -16,9 +16,9 @@ import type { Span } from "../../text/source.js";
 import { atomsOf, literalsOf, not, type Atom, type Formula } from "../../logic/formula.js";
 import { FALSE, Labels, OutOfTime, TooLarge, TRUE, type Label } from "../../logic/labels.js";
 import { expressionOfAtom } from "../../logic/state-formula.js";
-import type { Choice } from "../../system/compiler/choices.js";
-import { askWorker } from "../../threads/in-worker.js";
-import { letEventsThrough } from "../engine/supervisor.js";
+import type { Choice } from "../../explicit/compiler/choices.js";
+import { askWorker } from "../../host/in-worker.js";
+import { letEventsThrough } from "../../explicit/job/supervisor.js";
 
 /** A Büchi automaton of the bad runs. Each edge reads the state before a step. */
 export interface Claim {

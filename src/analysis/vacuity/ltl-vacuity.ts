@@ -14,7 +14,7 @@ import {
   maximalSets,
   type VacuityFindings,
 } from "./findings.js";
-import type { RunFinder, Word } from "./run-finder.js";
+import type { RunFinder, Word } from "../../explicit/run-finder.js";
 
 const MOST_VALUES_SOUGHT = 30;
 const MOST_SINGLE_SEARCHES = 60;

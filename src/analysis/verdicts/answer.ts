@@ -5,10 +5,10 @@ import { badSignsOf } from "../properties/claim.js";
 import type { EvidenceOptions } from "../evidence/evidence.js";
 import { parametersIn, type CompiledModel } from "../model.js";
 import { assumesFairness, type Question, type Untranslated } from "../properties/question.js";
-import type { View } from "./reduction-plan.js";
+import type { View } from "../../explicit/reduction/plan.js";
 import type { CheckResult } from "../results.js";
-import { interruptionOf, stopwatch } from "../engine/supervisor.js";
-import type { Strategy } from "./strategy.js";
+import { interruptionOf, stopwatch } from "../../explicit/job/supervisor.js";
+import type { Strategy } from "../../explicit/presearch.js";
 import type { Outcome } from "./outcome.js";
 
 /** What of the model a question can see. */

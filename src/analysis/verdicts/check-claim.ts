@@ -1,7 +1,7 @@
 import { isTrue, type State } from "../../model/evaluate.js";
 import { claimOf, guardedEdges } from "../properties/claim.js";
 import { evidenceFor, runOf, type EvidenceOptions } from "../evidence/evidence.js";
-import { explore } from "../engine/explore.js";
+import { explore } from "../../explicit/explore.js";
 import { automatonView } from "../evidence/automaton-view.js";
 import { starvedIn } from "../evidence/fair-runs.js";
 import {
@@ -11,21 +11,21 @@ import {
   faultInStep,
   type Finding,
 } from "../evidence/findings.js";
-import type { Target } from "../engine/job.js";
+import type { Target } from "../../explicit/job/assemble.js";
 import { doomedAfter, violates } from "../evidence/judge.js";
-import { fairnessOf } from "../engine/fair-product.js";
-import { monitorOf, type MonitorProgram } from "../engine/monitor.js";
+import { fairnessOf } from "../../explicit/product/fair-product.js";
+import { monitorOf, type MonitorProgram } from "../../explicit/product/monitor.js";
 import type { CompiledModel } from "../model.js";
 import { outcomeOf, type Evidence, type Outcome } from "./outcome.js";
 import type { Assumptions, ClaimQuestion } from "../properties/question.js";
-import { searchBy, type Strategy } from "./strategy.js";
+import { searchBy, type Strategy } from "../../explicit/presearch.js";
 import { traceOf, type Run } from "../evidence/trace.js";
 
 import { vacuityInLtl } from "../vacuity/ltl-vacuity.js";
-import { RunFinder } from "../vacuity/run-finder.js";
+import { RunFinder } from "../../explicit/run-finder.js";
 import type { Pausing } from "../../util/pausing.js";
-import type { Discovery } from "../engine/exploration.js";
-import { buildTrace } from "../engine/within-limits.js";
+import type { Discovery } from "../../explicit/job/exploration.js";
+import { buildTrace } from "../../host/within-limits.js";
 
 /** The states that the searches for vacuity may visit: so many times those of the check, or at least so many. */
 const VACUITY_BUDGET = 20;

@@ -1,7 +1,7 @@
 import type { Expression } from "../../model/expression.js";
 import type { State } from "../../model/evaluate.js";
-import { unpack } from "../../system/layout.js";
-import { compileObserver } from "../../system/observer.js";
+import { unpack } from "../../explicit/compiler/layout.js";
+import { compileObserver } from "../../explicit/compiler/observer.js";
 import { evidenceFor, runOf, type EvidenceOptions } from "../evidence/evidence.js";
 
 import { blockedIn, confirmed, deadlock, type Finding } from "../evidence/findings.js";
@@ -9,10 +9,10 @@ import { whatIsUnsafe } from "../evidence/judge.js";
 import type { CompiledModel } from "../model.js";
 import { outcomeOf, type Evidence, type Outcome } from "./outcome.js";
 import type { SafetyProperty } from "../properties/question.js";
-import { searchBy, type Strategy } from "./strategy.js";
+import { searchBy, type Strategy } from "../../explicit/presearch.js";
 import { traceOf } from "../evidence/trace.js";
 import type { Pausing } from "../../util/pausing.js";
-import { buildTrace } from "../engine/within-limits.js";
+import { buildTrace } from "../../host/within-limits.js";
 
 export async function checkSafety(
   compiled: CompiledModel,

@@ -1,7 +1,7 @@
-import type { Discovery, Exploration } from "../engine/exploration.js";
+import type { Discovery, Exploration } from "../../explicit/job/exploration.js";
 import type { CheckResult } from "../results.js";
-import type { ReductionChoice } from "./reduction-plan.js";
-import type { Limited } from "../engine/within-limits.js";
+import type { ReductionChoice } from "../../explicit/reduction/plan.js";
+import type { Limited } from "../../host/within-limits.js";
 
 export type Outcome = Omit<CheckResult, "kind" | "property" | "seconds">;
 

@@ -32,7 +32,7 @@ export async function withScheduler({ edit, torn }, work) {
   const [script, library, helper] = await Promise.all([
     bundle("test/support/scheduler/thread.ts"),
     bundle("src/index.ts", edit),
-    bundle("src/analysis/engine/helper-main.ts", edit),
+    bundle("src/explicit/job/worker-main.ts", edit),
   ]);
   const buffer = turnsBuffer();
   const channels = Array.from({ length: MOST_THREADS - 1 }, () => new MessageChannel());

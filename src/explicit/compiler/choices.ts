@@ -1,0 +1,25 @@
+import type { Expression } from "../../model/expression.js";
+import type { Layout } from "./layout.js";
+import { ExpressionWriter } from "./expressions.js";
+import { Script } from "./script.js";
+
+/** An answer that is possible in the states where its guard is true. */
+export interface Choice {
+  readonly guard: Expression;
+  readonly to: number;
+}
+
+/**
+ * The source of `choose(row)`, which lists in `chosen` the choices of one row that are possible in
+ * the state in `current`, and gives their count.
+ */
+export function writeChoices(rows: readonly (readonly Choice[])[], layout: Layout): string {
+  const script = new Script();
+  const writer = new ExpressionWriter(script, layout);
+  const cases = rows.flatMap((row, when) =>
+    row.map(({ guard, to }) => ({ when, code: `if (${writer.test(guard)}) chosen[n++] = ${to};` })),
+  );
+  return script.finish(
+    script.define("row", `let n = 0;\n${script.dispatch("row", cases)}\nreturn n;`),
+  );
+}

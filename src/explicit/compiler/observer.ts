@@ -1,0 +1,38 @@
+import { writeChoices, type Choice } from "./choices.js";
+import { BAIL_OUT, link } from "./script.js";
+import type { Layout } from "./layout.js";
+
+/** A compiled table of guarded choices, such as the edges of an automaton, as plain data. */
+export interface ObserverProgram {
+  readonly source: string;
+  readonly longestRow: number;
+}
+
+export function compileObserver(
+  rows: readonly (readonly Choice[])[],
+  layout: Layout,
+): ObserverProgram {
+  const longestRow = rows.reduce((longest, row) => Math.max(longest, row.length), 0);
+  return { source: writeChoices(rows, layout), longestRow };
+}
+
+/** Evaluates the guards of one row of such a table in the packed state `current`. */
+export class Observer {
+  readonly chosen: Int32Array;
+  private readonly generated: (row: number) => number;
+
+  constructor({ source, longestRow }: ObserverProgram, current: Int32Array) {
+    this.chosen = new Int32Array(longestRow);
+    this.generated = link(source, { current, chosen: this.chosen });
+  }
+
+  /** Lists the possible choices in `chosen` and gives their count, or -1 if a guard faults. */
+  choose(row: number): number {
+    try {
+      return this.generated(row);
+    } catch (thrown) {
+      if (thrown !== BAIL_OUT) throw thrown;
+      return -1;
+    }
+  }
+}

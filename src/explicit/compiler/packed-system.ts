@@ -1,0 +1,118 @@
+import type { Transition } from "../../model/system.js";
+import { lengthened } from "../../util/arrays.js";
+import { BAIL_OUT, link } from "./script.js";
+import { initialState, type State } from "../../model/evaluate.js";
+import { stepsFrom } from "../../languages/dve/interpreter.js";
+import { pack, unpack } from "./layout.js";
+import { lockstepExpander } from "./lockstep.js";
+import type { Program } from "./program.js";
+
+/** A caller may let this many successors gather before it expands one more state. */
+const BACKLOG = 256;
+
+/** The compiled engine: successors of packed states, with nothing allocated. */
+export class PackedSystem {
+  readonly width: number;
+  readonly backlog: number = BACKLOG;
+  readonly initial: Int32Array;
+  /** The state to expand. */
+  readonly current: Int32Array;
+  /** States end to end. `expand` may replace the array by a longer one. */
+  successors: Int32Array;
+  /** For each successor, the id of its step, which outside `system sync` is that of an action. */
+  actions: Int32Array;
+  /** The faulting steps of the state that was expanded last. */
+  faults: number = 0;
+
+  private readonly generated: (count: number) => number;
+  private stepIds?: Map<string, number>;
+  /** By id. Under `system sync` a step gets its id when it is first taken. */
+  private readonly steps: (readonly Transition[])[];
+
+  /** Under `system sync`, ids of steps cost time, and are made only with `namesSteps`. */
+  constructor(
+    readonly program: Program,
+    private readonly namesSteps: boolean = false,
+  ) {
+    const { model, layout, source } = program;
+    const capacity = BACKLOG + mostEnabledActions(program);
+    this.steps = model.isLockstep ? [] : program.actions.map(({ transitions }) => transitions);
+    this.width = layout.width;
+    this.initial = pack(model, layout, initialState(model));
+    this.current = this.initial.slice();
+    this.successors = new Int32Array(capacity * this.width);
+    this.actions = new Int32Array(capacity);
+    this.generated = model.isLockstep
+      ? lockstepExpander(
+          program,
+          this.current,
+          (count) => this.roomFor(count),
+          namesSteps
+            ? (successor, transitions) => (this.actions[successor] = this.idOf(transitions))
+            : undefined,
+        )
+      : link(source, { current: this.current, successors: this.successors, actions: this.actions });
+  }
+
+  /** Appends the successors of `current` to the first `count` ones, and gives the new count. */
+  expand(count: number): number {
+    this.faults = 0;
+    try {
+      return this.generated(count);
+    } catch (thrown) {
+      if (thrown !== BAIL_OUT) throw thrown;
+      return this.interpret(count);
+    }
+  }
+
+  get stepCount(): number {
+    return this.steps.length;
+  }
+
+  transitionsOf(step: number): readonly Transition[] {
+    return this.steps[step];
+  }
+
+  unpack(packed: Int32Array): State {
+    return unpack(this.program.model, this.program.layout, packed);
+  }
+
+  private interpret(count: number): number {
+    const { model, layout } = this.program;
+    for (const { next, transitions } of stepsFrom(model, this.unpack(this.current))) {
+      if (!next) this.faults++;
+      else {
+        this.roomFor(count + 1).set(pack(model, layout, next), count * this.width);
+        this.actions[count++] = model.isLockstep && !this.namesSteps ? 0 : this.idOf(transitions);
+      }
+    }
+    return count;
+  }
+
+  private idOf(transitions: readonly Transition[]): number {
+    this.stepIds ??= new Map(this.steps.map((each, id) => [keyOfTransitions(each), id]));
+    const key = keyOfTransitions(transitions);
+    const id = this.stepIds.get(key) ?? this.steps.push(transitions) - 1;
+    this.stepIds.set(key, id);
+    return id;
+  }
+
+  /** Only a lockstep can outgrow the array, since its steps multiply. */
+  private roomFor(count: number): Int32Array {
+    if (count * this.width > this.successors.length) {
+      this.successors = lengthened(this.successors, 2 * count * this.width);
+      this.actions = lengthened(this.actions, 2 * count);
+    }
+    return this.successors;
+  }
+}
+
+function mostEnabledActions({ model, actions }: Program): number {
+  const counts = model.processes.map(({ locations }) => locations.map(() => 0));
+  for (const { transitions } of actions) counts[transitions[0].process][transitions[0].from]++;
+  return counts.reduce((sum, byLocation) => sum + byLocation.reduce((a, b) => Math.max(a, b)), 0);
+}
+
+export function keyOfTransitions(transitions: readonly Transition[]): string {
+  return transitions.map(({ id }) => id).join();
+}

@@ -1,0 +1,76 @@
+import type { Model, Transition } from "../../model/system.js";
+import type { Action } from "../../model/actions.js";
+import type { Layout } from "./layout.js";
+import { CURRENT, ExpressionWriter } from "./expressions.js";
+import { chunksOf, Script, type Case } from "./script.js";
+import { writeUpdates } from "./updates.js";
+
+const UNROLLED_COPY_WIDTH = 64;
+
+/**
+ * The source of `expand(n)`, which appends the result of every enabled action of the state in
+ * `current` to the `n` states in `successors`, notes each action's id in `actions`, and gives the
+ * new count. It has one `switch` on the location of each process; a rendezvous is the sender's.
+ */
+export function writeSuccessors(model: Model, actions: readonly Action[], layout: Layout): string {
+  const script = new Script();
+  const writer = new ExpressionWriter(script, layout);
+  const copy = script.define("o", copyOfCurrent(layout.width));
+  const locationOf = (process: number): string =>
+    writer.element(writer.fieldOf(model.processes[process].location), 0);
+
+  function guarded(tests: readonly string[], body: string): string {
+    return `${tests.length > 0 ? `if (${tests.join(" && ")}) ` : ""}{\n${body}\n}`;
+  }
+
+  /** The actions that begin with one transition test its guard once. */
+  function casesOf(first: Transition, group: readonly Action[]): Case[] {
+    const ownTests = group[0].conditions[0].map((test) => writer.test(test));
+    const bodies = group.map((action) => {
+      const updates = writeUpdates(action, writer, copy);
+      const receiver = action.transitions.at(1);
+      if (!receiver) return { code: updates };
+      const isThere = `${locationOf(receiver.process)} === ${receiver.from}`;
+      return {
+        code: guarded([isThere, ...action.conditions[1].map((test) => writer.test(test))], updates),
+      };
+    });
+    return chunksOf(bodies).map((chunk) => ({
+      when: first.from,
+      code: guarded(ownTests, chunk.map(({ code }) => code).join("\n")),
+    }));
+  }
+
+  function tryAll(isCommitted: boolean): string {
+    const groups = model.processes.map(() => new Map<Transition, Action[]>());
+    for (const action of actions.filter((each) => each.isCommitted === isCommitted)) {
+      const [first] = action.transitions;
+      const group = groups[first.process].get(first) ?? [];
+      group.push(action);
+      groups[first.process].set(first, group);
+    }
+    const dispatches = groups.map((byFirst, process) =>
+      script.dispatch(
+        locationOf(process),
+        [...byFirst].flatMap(([first, group]) => casesOf(first, group)),
+      ),
+    );
+    return `${dispatches.join("\n")}\nreturn n;`;
+  }
+
+  const committed = model.processes.flatMap(({ locations }, process) => {
+    const flags = locations.map(({ isCommitted }) => Number(isCommitted));
+    return flags.includes(1) ? [`${script.table(flags)}[${locationOf(process)}] === 1`] : [];
+  });
+  const urgent =
+    committed.length > 0 ? `if (${committed.join(" || ")}) {\n${tryAll(true)}\n}\n` : "";
+  return script.finish(script.define("n", urgent + tryAll(false)));
+}
+
+function copyOfCurrent(width: number): string {
+  if (width > UNROLLED_COPY_WIDTH) return "successors.set(current, o);";
+  return Array.from(
+    { length: width },
+    (_, word) => `successors[o + ${word}] = ${CURRENT.fixed(word)};`,
+  ).join("\n");
+}

@@ -1,0 +1,104 @@
+import { GOAL, type FairGraph } from "../search/graphs.js";
+import type { Layout } from "../compiler/layout.js";
+import { compileObserver, Observer, type ObserverProgram } from "../compiler/observer.js";
+import type { PackedSystem } from "../compiler/packed-system.js";
+import { insert } from "../../util/bit-set.js";
+import { assumesFairness, type Assumptions } from "../../analysis/properties/question.js";
+import type { Product } from "./product.js";
+
+/** Which runs count, as plain data. */
+export interface Fairness {
+  readonly processes?: "weak" | "strong";
+  /** Row 0 lists the numbers of the state formulas that are true. */
+  readonly recurring: ObserverProgram;
+}
+
+/** Nothing, if every run counts. */
+export function fairnessOf(assumptions: Assumptions, layout: Layout): Fairness | undefined {
+  const { processes, recurring } = assumptions;
+  if (!assumesFairness(assumptions)) return undefined;
+  return {
+    processes,
+    recurring: compileObserver([recurring.map((guard, to) => ({ guard, to }))], layout),
+  };
+}
+
+/**
+ * An unreduced product with its fairness as conditions. There is one for each process, which its
+ * steps meet. Weak: every state raises it, and those where the process is disabled meet it. Strong:
+ * the states where the process is enabled raise it. Then come the state formulas, and acceptance.
+ */
+export class FairProduct implements FairGraph {
+  readonly initial: number = 0;
+  readonly words: number;
+  readonly alwaysRaised: Int32Array;
+  readonly raised: Int32Array;
+  readonly met: Int32Array;
+  private readonly processBits: Int32Array;
+  /** For each action, the bits of its processes. */
+  private readonly movers: Int32Array;
+  private readonly processCount: number;
+  private readonly recurring: Observer;
+
+  constructor(
+    private readonly product: Pick<Product, "successors" | "stepCount" | "expand" | "isAccepting">,
+    /** After `expand` it holds the state, and the actions of its steps. */
+    private readonly system: Pick<PackedSystem, "program" | "current" | "actions">,
+    private readonly fairness: Fairness,
+    private readonly isAllowed?: (node: number) => boolean,
+  ) {
+    const { model, actions } = system.program;
+    // In lockstep every process takes part in every step.
+    this.processCount = fairness.processes && !model.isLockstep ? model.processes.length : 0;
+    const count = this.processCount + fairness.recurring.longestRow + 1;
+    const words = (this.words = (count + 31) >> 5);
+    [this.alwaysRaised, this.raised, this.met, this.processBits] = [0, 0, 0, 0].map(
+      () => new Int32Array(words),
+    );
+    for (let bit = 0; bit < count; bit++) {
+      if (bit < this.processCount) insert(this.processBits, bit);
+      if (bit >= this.processCount || fairness.processes === "weak") insert(this.alwaysRaised, bit);
+    }
+    this.movers = new Int32Array(actions.length * words);
+    for (const { id, transitions } of actions) {
+      for (const { process } of transitions) insert(this.movers, 32 * words * id + process);
+    }
+    this.recurring = new Observer(fairness.recurring, system.current);
+  }
+
+  get successors(): Int32Array {
+    return this.product.successors;
+  }
+
+  expand(node: number): number {
+    const { product, raised, met, recurring, processCount } = this;
+    const count = (this.isAllowed?.(node) ?? true) ? product.expand(node) : 0;
+    met.fill(0);
+    raised.set(this.alwaysRaised);
+    if (count <= 0) return count;
+
+    for (let i = 0; i < product.stepCount; i++) this.addMetBy(this.stepTo(i), met, 0);
+    for (let word = 0; word < this.words; word++) {
+      const enabled = met[word];
+      raised[word] |= enabled;
+      met[word] = this.fairness.processes === "weak" ? this.processBits[word] & ~enabled : 0;
+    }
+    const trueCount = recurring.choose(0);
+    for (let i = 0; i < trueCount; i++) insert(met, processCount + recurring.chosen[i]);
+    if (product.isAccepting(node)) insert(met, processCount + recurring.chosen.length);
+    return trueCount < 0 ? GOAL : count;
+  }
+
+  /** The id of the action. */
+  stepTo(successor: number): number {
+    const { stepCount } = this.product;
+    return this.processCount === 0 || stepCount === 0
+      ? -1
+      : this.system.actions[successor % stepCount];
+  }
+
+  addMetBy(step: number, bits: Int32Array, at: number): void {
+    for (let word = 0; step >= 0 && word < this.words; word++)
+      bits[at + word] |= this.movers[step * this.words + word];
+  }
+}

@@ -1,0 +1,68 @@
+import { GOAL, type Graph, type Path } from "../search/graphs.js";
+import type { StoredSpace } from "../search/stored-space.js";
+import type { Memory } from "../store/memory.js";
+import type { Discovery } from "../job/exploration.js";
+import type { Monitor } from "./monitor.js";
+import { pairingFor, type Pairing } from "./pairing.js";
+import { mapPausing, type Pausing } from "../../util/pausing.js";
+
+/**
+ * The product of a model with a claim. Each model state is stored once, however many claim states
+ * it is paired with. A deadlock repeats for ever. The search is stopped at a fault, and where the
+ * claim can enter a final state.
+ */
+export class Product implements Graph {
+  readonly initial: number = 0;
+  readonly isWeak: boolean;
+  readonly pairs: Pairing;
+  /** For each edge of the claim, one for each of the `stepCount` steps of the model, or one if it has none. */
+  successors: Int32Array = new Int32Array(64);
+  stepCount: number = 0;
+
+  constructor(
+    private readonly model: StoredSpace,
+    private readonly monitor: Monitor,
+    memory: Memory,
+  ) {
+    this.isWeak = monitor.program.isWeak;
+    this.pairs = pairingFor(monitor.program.accepting.length, memory);
+  }
+
+  isAccepting(node: number): boolean {
+    return this.monitor.program.accepting[this.pairs.claimState(node)];
+  }
+
+  stateOf(node: number): Int32Array {
+    return this.model.copyOf(this.pairs.modelState(node));
+  }
+
+  *discoveryOf(path: Path<number>): Pausing<Discovery> {
+    const { nodes } = path;
+    return {
+      ...path,
+      nodes: yield* mapPausing(nodes, (node) => this.stateOf(node)),
+      claimStates: nodes.map((node) => this.pairs.claimState(node)),
+    };
+  }
+
+  expand(node: number): number {
+    const { model, pairs, monitor } = this;
+    const state = pairs.modelState(node);
+    model.load(state);
+    const edgeCount = monitor.follow(pairs.claimState(node));
+    if (edgeCount === 0 || edgeCount === GOAL) return edgeCount;
+    const stepCount = (this.stepCount = model.successorsOf(state));
+    if (stepCount < 0) return stepCount;
+
+    const total = edgeCount * Math.max(stepCount, 1);
+    if (total > this.successors.length) this.successors = new Int32Array(2 * total);
+    const { successors } = this;
+    const { ids, first } = model;
+    for (let edge = edgeCount - 1, count = 0; edge >= 0; edge--) {
+      const target = monitor.targets[edge];
+      if (stepCount === 0) successors[count++] = pairs.node(state, target);
+      for (let i = 0; i < stepCount; i++) successors[count++] = pairs.node(ids[first + i], target);
+    }
+    return total;
+  }
+}

@@ -1,0 +1,145 @@
+import {
+  conjunctsOf,
+  ExpressionPool,
+  fixedIndex,
+  partsOf,
+  type Expression,
+} from "../../model/expression.js";
+import type { Variable } from "../../model/system.js";
+import type { Action } from "../../model/actions.js";
+import type { Field } from "../compiler/layout.js";
+import type { Program } from "../compiler/program.js";
+import type { RangeAnalysis } from "../../model/ranges.js";
+
+const MOST_CASES_AN_ACTION = 16;
+const MOST_EXTRA_CASES = 1000;
+
+/** A variable that an action is split on, and the values that it can have there. */
+interface Axis {
+  readonly variable: Variable;
+  readonly field: Field;
+  readonly min: number;
+  readonly count: number;
+}
+
+/**
+ * Tells the elements of a shared array apart where the index is a local variable: an action that
+ * uses `a[i]` becomes one case for each value of `i`. The rest of reduction takes cases for actions.
+ */
+export class Cases {
+  readonly all: Action[] = [];
+  /** For each case, the id of its action. */
+  readonly origins: number[] = [];
+  private readonly firsts: number[] = [];
+  private readonly axes: (readonly Axis[])[] = [];
+  /** Conditions are remade here, with the values put in. */
+  private readonly pool = new ExpressionPool();
+  private readonly copies = new Map<Expression, Expression>();
+
+  constructor(program: Program, ranges: RangeAnalysis) {
+    for (const action of program.actions) {
+      const axes =
+        this.all.length - action.id < MOST_EXTRA_CASES ? axesOf(action, program, ranges) : [];
+      this.firsts.push(this.all.length);
+      this.axes.push(axes);
+      for (const values of combinations(axes)) this.add(action, values);
+    }
+  }
+
+  /** The case of an enabled action in a packed state. */
+  caseOf(action: number, state: Int32Array): number {
+    let offset = 0;
+    const axes = this.axes[action];
+    for (let i = 0; i < axes.length; i++) {
+      const { field, min, count } = axes[i];
+      const value =
+        ((state[field.word] >> field.shift) & ~(-1 << field.bits)) + field.range.min - min;
+      if (value < 0 || value >= count) throw new Error("a variable is outside its inferred range");
+      offset = offset * count + value;
+    }
+    return this.firsts[action] + offset;
+  }
+
+  private add(action: Action, values: ReadonlyMap<Variable, number>): void {
+    const { pool } = this;
+    const done = values.size > 0 ? new Map<Expression, Expression>() : this.copies;
+    const pins = [...values].map(([variable, value]) =>
+      pool.binary("==", pool.place(variable), pool.constant(value)),
+    );
+    const conditions = action.conditions.map((tests) =>
+      tests.flatMap((test) => conjunctsOf(substitute(test, values, pool, done))),
+    );
+    conditions[0].unshift(...pins);
+    this.origins.push(action.id);
+    this.all.push({ ...action, id: this.all.length, conditions });
+  }
+}
+
+function axesOf(action: Action, { model, layout }: Program, ranges: RangeAnalysis): Axis[] {
+  const bounds = ranges.atSourceOf(action);
+  if (!bounds) return [];
+  const owners = action.transitions.map(({ process }) => model.processes[process].name);
+  const used = [
+    ...action.conditions.flat(),
+    ...action.updates.flatMap(({ target, value }) => [target, value]),
+  ];
+  const indexes = [...partsOf(used)].flatMap((part) =>
+    part.kind === "place" &&
+    part.variable.role === "data" &&
+    part.variable.owner === undefined &&
+    fixedIndex(part) === undefined
+      ? [part.index]
+      : [],
+  );
+  const axes: Axis[] = [];
+  let cases = 1;
+  for (const part of partsOf(indexes)) {
+    if (part.kind !== "place" || part.variable.isArray || part.variable.role !== "data") continue;
+    const { variable } = part;
+    const { min, max } = bounds.ofScalar(variable);
+    const count = max - min + 1;
+    if (!owners.includes(variable.owner as string) || cases * count > MOST_CASES_AN_ACTION)
+      continue;
+    axes.push({ variable, field: layout.fields[variable.id] as Field, min, count });
+    cases *= count;
+  }
+  return axes;
+}
+
+function combinations(axes: readonly Axis[]): Map<Variable, number>[] {
+  return axes.reduce(
+    (partial, { variable, min, count }) =>
+      partial.flatMap((values) =>
+        Array.from({ length: count }, (_, i) => new Map(values).set(variable, min + i)),
+      ),
+    [new Map<Variable, number>()],
+  );
+}
+
+function substitute(
+  expression: Expression,
+  values: ReadonlyMap<Variable, number>,
+  pool: ExpressionPool,
+  done: Map<Expression, Expression>,
+): Expression {
+  const inner = (part: Expression): Expression => substitute(part, values, pool, done);
+  const remake = (): Expression => {
+    switch (expression.kind) {
+      case "constant":
+        return pool.constant(expression.value);
+      case "place": {
+        const value = values.get(expression.variable);
+        return value === undefined
+          ? pool.read(expression.variable, inner(expression.index))
+          : pool.constant(value);
+      }
+      case "unary":
+        return pool.unary(expression.operator, inner(expression.operand));
+      case "binary":
+        return pool.binary(expression.operator, inner(expression.left), inner(expression.right));
+    }
+  };
+  const result = done.get(expression) ?? remake();
+  done.set(expression, result);
+  return result;
+}

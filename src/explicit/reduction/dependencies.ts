@@ -1,0 +1,201 @@
+import type { Expression } from "../../model/expression.js";
+import type { Model, Transition, Variable } from "../../model/system.js";
+import type { Program } from "../compiler/program.js";
+import type { RangeAnalysis } from "../../model/ranges.js";
+import { firstOverlap, type Access } from "./accesses.js";
+import { emptySet, insert, type BitSet } from "../../util/bit-set.js";
+import { Cases } from "./cases.js";
+import { mayMeet } from "./exclusion.js";
+import { footprintOf, type Footprint } from "./footprint.js";
+import { Influence } from "./influence.js";
+import type { Pausing } from "../../util/pausing.js";
+
+/** Why the order of two actions can matter. A process's location is a variable too. */
+export type Tie = Variable | "commit";
+
+/** The actions that take part in what a process does at one location. */
+export interface LocationSets {
+  /** Those that bring it here from elsewhere. */
+  readonly entering: BitSet;
+  /** Those that take it away. */
+  readonly leaving: BitSet;
+  /** Those that need it at another location. */
+  readonly elsewhere: BitSet;
+  /** Those that need it where it can never be again. */
+  readonly lost: BitSet;
+}
+
+/** A search cannot pause within a state, so no state may cause more pairs than this to be looked at. */
+export const MOST_WORK_A_STATE = 200_000;
+
+/** The relations between actions that reduction rests on. Each row is worked out when first needed. */
+export class Dependencies {
+  /** By action; absent for one that can never be taken. */
+  readonly footprints: (Footprint | undefined)[] = [];
+  /** The distinct guards, and for each action the numbers of its own. */
+  readonly guards: Influence[] = [];
+  readonly guardsOf: (readonly number[])[] = [];
+  /** The actions that may make a sign false. */
+  readonly visible: BitSet;
+  /** The pairs of actions looked at so far, as a measure of cost. */
+  work: number = 0;
+
+  private readonly live: Footprint[] = [];
+  private readonly conflictRows: (BitSet | undefined)[];
+  private readonly riskyRows: (BitSet | undefined)[];
+  private readonly enablerRows: (BitSet | undefined)[] = [];
+  private readonly locationRows: (LocationSets | undefined)[][];
+
+  private constructor(
+    readonly model: Model,
+    readonly cases: Cases,
+    readonly signs: readonly Influence[],
+  ) {
+    this.visible = emptySet(cases.all.length);
+    this.conflictRows = cases.all.map(() => undefined);
+    this.riskyRows = cases.all.map(() => undefined);
+    this.locationRows = model.processes.map(({ locations }) => locations.map(() => undefined));
+  }
+
+  static *analyse(
+    program: Program,
+    ranges: RangeAnalysis,
+    signs: readonly Expression[],
+  ): Pausing<Dependencies> {
+    const everywhere = ranges.everywhere();
+    const influenceOf = (test: Expression): Influence => new Influence(test, everywhere);
+    const result = new Dependencies(
+      program.model,
+      new Cases(program, ranges),
+      signs.map(influenceOf),
+    );
+    const numbers = new Map<Expression, number>();
+    const numberOf = (guard: Expression): number => {
+      if (!numbers.has(guard)) {
+        numbers.set(guard, result.guards.push(influenceOf(guard)) - 1);
+        result.enablerRows.push(undefined);
+      }
+      return numbers.get(guard) as number;
+    };
+    for (const action of result.cases.all) {
+      yield;
+      const footprint = footprintOf(action, program.model, ranges);
+      result.footprints.push(footprint);
+      result.guardsOf.push(footprint?.guards.map(numberOf) ?? []);
+      if (!footprint) continue;
+      result.work = result.live.push(footprint);
+      if (result.signs.some((sign) => sign.mayBecome(false, footprint)))
+        insert(result.visible, action.id);
+    }
+    return result;
+  }
+
+  get mayFault(): boolean {
+    return this.live.some(({ mayFault }) => mayFault);
+  }
+
+  /** The actions that can be enabled together with this one, and may not commute with it. */
+  conflictsOf(action: number): BitSet {
+    return this.conflictRows[action] ?? this.findConflicts(action);
+  }
+
+  /** One of these must be taken before a false guard is true. */
+  enablersOf(guard: number): BitSet {
+    return this.enablerRows[guard] ?? this.findEnablers(guard);
+  }
+
+  /** One of these must be taken before an action's risky conditions come out differently. */
+  riskyEnablersOf(action: number): BitSet {
+    return this.riskyRows[action] ?? this.findRiskyEnablers(action);
+  }
+
+  at(process: number, location: number): LocationSets {
+    return this.locationRows[process][location] ?? this.findLocationSets(process, location);
+  }
+
+  /** What may make two actions disable each other, or give another state in another order. */
+  tieBetween(a: Footprint, b: Footprint): Tie | undefined {
+    if (a.entersCommitted || b.entersCommitted)
+      return a !== b && mayMeet(a, b) ? "commit" : undefined;
+    if (a === b || !(touches(a, b) || touches(b, a)) || !mayMeet(a, b)) return undefined;
+    return this.disturbance(a, b) ?? this.disturbance(b, a);
+  }
+
+  private disturbance(actor: Footprint, victim: Footprint): Variable | undefined {
+    for (const { process, from, to } of actor.action.transitions) {
+      const isShared = victim.action.transitions.some((other) => other.process === process);
+      if (isShared && from !== to) return this.model.processes[process].location;
+    }
+    // While both are possible, a send and a receive work on different ends of a queue.
+    const atOtherEnd =
+      actor.action.transitions[0].sync?.kind !== victim.action.transitions[0].sync?.kind;
+    const matters = ({ variable }: Access): boolean =>
+      !atOtherEnd || variable.role !== "buffer" || victim.measured.has(variable);
+    const clash =
+      firstOverlap(actor.writes, victim.reads, matters) ??
+      firstOverlap(
+        actor.writes,
+        victim.writes,
+        (write, other) => matters(write) && (write.kind === undefined || write.kind !== other.kind),
+      );
+    if (clash) return clash.variable;
+    for (const number of this.guardsOf[victim.action.id]) {
+      const guard = this.guards[number];
+      if (guard.mayBecome(false, actor)) return firstOverlap(actor.writes, guard.reads)?.variable;
+    }
+    return undefined;
+  }
+
+  private findConflicts(action: number): BitSet {
+    const own = this.footprints[action];
+    if (!own) throw new Error("an action that was thought impossible is enabled");
+    return (this.conflictRows[action] = this.select(
+      (other) => this.tieBetween(own, other) !== undefined,
+    ));
+  }
+
+  private findEnablers(guard: number): BitSet {
+    return (this.enablerRows[guard] = this.select((action) =>
+      this.guards[guard].mayBecome(true, action),
+    ));
+  }
+
+  private findRiskyEnablers(action: number): BitSet {
+    const reads = this.footprints[action]?.riskyReads ?? [];
+    return (this.riskyRows[action] = this.select(
+      ({ writes }) => firstOverlap(writes, reads) !== undefined,
+    ));
+  }
+
+  private findLocationSets(process: number, location: number): LocationSets {
+    const reachable = new Set([location]);
+    for (const each of reachable) {
+      for (const { to } of this.model.processes[process].locations[each].transitions)
+        reachable.add(to);
+    }
+    const moving = (test: (move: Transition) => boolean): BitSet =>
+      this.select(({ action }) =>
+        action.transitions.some((move) => move.process === process && test(move)),
+      );
+    return (this.locationRows[process][location] = {
+      entering: moving(({ from, to }) => to === location && from !== location),
+      leaving: moving(({ from, to }) => from === location && to !== location),
+      elsewhere: moving(({ from }) => from !== location),
+      lost: moving(({ from }) => !reachable.has(from)),
+    });
+  }
+
+  private select(test: (action: Footprint) => boolean): BitSet {
+    const set = emptySet(this.footprints.length);
+    this.live.forEach((each) => test(each) && insert(set, each.action.id));
+    this.work += this.live.length;
+    return set;
+  }
+}
+
+/** A quick test that rules most pairs out: does one write a variable that the other uses at all? */
+function touches(actor: Footprint, victim: Footprint): boolean {
+  for (let i = 0; i < actor.writes.length; i++)
+    if (victim.used.has(actor.writes[i].variable)) return true;
+  return false;
+}

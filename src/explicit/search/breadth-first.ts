@@ -1,0 +1,139 @@
+import { IntStack } from "../../memory/int-stack.js";
+import { vectorOperations } from "../store/vectors.js";
+import type { Path } from "./graphs.js";
+import type { LevelExpander, LevelProgress } from "./level-expander.js";
+import type { Search, Slice, Team } from "./search.js";
+import type { Pausing } from "../../util/pausing.js";
+
+/** A narrower level is done sooner than other threads can be woken. */
+const NARROWEST_SHARED_LEVEL = 2048;
+const STATES_BETWEEN_PAUSES = 256;
+
+/**
+ * Breadth-first search, level by level. The store is also the queue, since it numbers states as
+ * they arrive; the initial state is in it already. With a reduction but no escapes, it keeps deadlocks and may miss anything else.
+ */
+export class BreadthFirstSearch implements Search {
+  /** The id after the last one of each level. */
+  private readonly levelEnds = new IntStack();
+  /** Reduced states that are expanded again in full, of which the first `reopened` are done. */
+  private readonly trapped = new IntStack();
+  private reopened = 0;
+  /** The latest news of the other threads. */
+  private others: readonly LevelProgress[] = [];
+  /** The number of states when the current level began. */
+  private sizeBeforeLevel = 1;
+  /** The number of states in each level. */
+  private readonly widths = new IntStack();
+
+  constructor(
+    private readonly own: LevelExpander,
+    private readonly team: Team<number, LevelProgress>,
+    private readonly narrowestSharedLevel: number = NARROWEST_SHARED_LEVEL,
+  ) {
+    this.levelEnds.push(1);
+    this.widths.push(1);
+  }
+
+  get states(): number {
+    return this.own.store.size;
+  }
+
+  get transitions(): number {
+    return this.others.reduce((sum, { transitions }) => sum + transitions, this.own.transitions);
+  }
+
+  /** The number of levels. */
+  get depth(): number {
+    return this.levelEnds.length;
+  }
+
+  get levelWidths(): number[] {
+    return Array.from(this.widths.content);
+  }
+
+  /** The id of a goal; without reduction, one nearest to the initial state. */
+  get goal(): number | undefined {
+    return this.own.goal ?? this.others.find(({ goal }) => goal !== undefined)?.goal;
+  }
+
+  async advance(slice: Slice): Promise<boolean> {
+    const { own, levelEnds, team } = this;
+    for (;;) {
+      const isWide = team.hasHelp && levelEnds.top - own.untaken >= this.narrowestSharedLevel;
+      if (isWide || this.others.some(({ isIdle }) => !isIdle)) {
+        this.others = (await team.run(levelEnds.top, slice)).slice(1);
+        return this.goal !== undefined;
+      }
+      own.work(levelEnds.top, slice);
+      if (own.goal !== undefined) return true;
+      if (own.untaken < levelEnds.top || !own.isIdle) return false;
+      if (!this.beginNextLevel()) return true;
+    }
+  }
+
+  /** States have no parent pointers: each level is searched again for a predecessor. */
+  *pathTo(goal: number): Pausing<Path<Int32Array>> {
+    const { levelEnds, trapped } = this;
+    const { space, store } = this.own;
+    const { equal } = vectorOperations(space.width);
+    const nodes: Int32Array[] = [];
+    const leadsOn = (id: number): boolean => {
+      if (store.isVacant(id)) return false;
+      store.read(id, space.current);
+      const count = space.expand(0);
+      const target = nodes[nodes.length - 1];
+      for (let i = 0; i < count; i++)
+        if (equal(target, 0, space.successors, i * space.width)) return true;
+      return false;
+    };
+    let tried = 0;
+    function* predecessorIn(level: number): Pausing<number> {
+      const end = levelEnds.items[level];
+      for (let id = level > 0 ? levelEnds.items[level - 1] : 0; id < end; id++) {
+        if (++tried % STATES_BETWEEN_PAUSES === 0) yield;
+        if (leadsOn(id)) return id;
+      }
+      for (const id of trapped.content) {
+        if (++tried % STATES_BETWEEN_PAUSES === 0) yield;
+        if (id < end && leadsOn(id)) return id;
+      }
+      throw new Error("a stored state has no predecessor");
+    }
+
+    for (let id = goal, level = levelEnds.length - 1; ; id = yield* predecessorIn(level)) {
+      store.read(id, space.current);
+      nodes.push(space.current.slice());
+      while (level >= 0 && levelEnds.items[level] > id) level--;
+      if (level < 0) return { nodes: nodes.reverse() };
+    }
+  }
+
+  /** Says whether there is one. */
+  private beginNextLevel(): boolean {
+    const { own, levelEnds } = this;
+    const { store } = own;
+    if (store.size === this.sizeBeforeLevel) own.escapes?.findTrapped(levelEnds.top, this.trapped);
+    while (this.reopened < this.trapped.length) this.reopen(this.trapped.items[this.reopened]);
+    if (store.size === this.sizeBeforeLevel) return false;
+    this.widths.push(store.size - this.sizeBeforeLevel);
+    this.sizeBeforeLevel = store.size;
+    own.untaken = levelEnds.top;
+    levelEnds.push(store.end);
+    return true;
+  }
+
+  private reopen(id: number): void {
+    const { space, store, reduction, escapes, recorders } = this.own;
+    store.read(id, space.current);
+    reduction?.overrule();
+    const count = space.expand(0);
+    const ids = store.addAll(space.successors, count);
+    for (const recorder of recorders) {
+      recorder.noteSteps(id, 0, count);
+      recorder.noteIds?.(ids);
+    }
+    this.own.transitions += count - (escapes?.stepsTakenFrom(id) ?? 0);
+    this.reopened++;
+  }
+}

@@ -1,0 +1,71 @@
+import type { Memory } from "./memory.js";
+import type { Region } from "../../memory/region.js";
+
+// The shared counters.
+const END = 0;
+const VACANCIES = 1;
+
+/**
+ * Hands out the ids of one table. A thread on its own counts up. Contending threads take a block
+ * at a time, and what is left of a block at the end of a round stays vacant for ever.
+ */
+export class IdSupply {
+  /** This thread may use the ids from `next` up to `blockEnd`. */
+  next: number = 0;
+  blockEnd: number = 0;
+  /** How many this thread has used. */
+  used: number = 0;
+  private readonly counters: Region;
+  private readonly vacant: Region;
+
+  constructor(
+    private readonly memory: Memory,
+    private readonly blockSize: number,
+  ) {
+    this.counters = memory.region();
+    this.vacant = memory.region(1 / 32);
+  }
+
+  /** All ids are below this. */
+  get end(): number {
+    return this.memory.isContended ? this.counters.words[END] : this.next;
+  }
+
+  /** How many ids are in use; exact while no other thread is at work. */
+  get count(): number {
+    return this.end - this.counters.words[VACANCIES];
+  }
+
+  isVacant(id: number): boolean {
+    return (this.vacant.ensure((id >> 5) + 1)[id >> 5] & (1 << id)) !== 0;
+  }
+
+  open(): void {
+    const { isContended } = this.memory;
+    this.next = isContended ? 0 : this.counters.words[END];
+    this.blockEnd = this.next;
+  }
+
+  useUpTo(next: number): void {
+    this.used += next - this.next;
+    this.next = next;
+  }
+
+  /** Once the last one is used up. */
+  takeBlock(): void {
+    this.useUpTo(this.blockEnd);
+    this.next = Atomics.add(this.counters.words, END, this.blockSize);
+    this.blockEnd = this.next + this.blockSize;
+  }
+
+  close(): void {
+    if (!this.memory.isContended) {
+      this.counters.words[END] = this.next;
+      return;
+    }
+    const vacant = this.vacant.ensure((this.blockEnd >> 5) + 1);
+    Atomics.add(this.counters.words, VACANCIES, this.blockEnd - this.next);
+    for (; this.next < this.blockEnd; this.next++)
+      Atomics.or(vacant, this.next >> 5, 1 << this.next);
+  }
+}

@@ -1,0 +1,47 @@
+// Threads work in rounds. Between two rounds only the first thread runs: it enlarges tables, checks
+// limits and lets signals through. So no thread ever waits for a lock, or for one that has died.
+
+import { Slice, type Share } from "../search/search.js";
+import { TableFull, type Memory } from "../store/memory.js";
+import { OutOfMemory } from "../../memory/region.js";
+
+/** What a helper is told first. */
+export interface Briefing<Job> {
+  readonly job: Job;
+  readonly thread: number;
+  readonly buffers: readonly SharedArrayBuffer[];
+}
+
+export interface Round<Order> {
+  readonly task: { readonly order: Order } | { readonly enlargeTable: number };
+  readonly buffers: readonly SharedArrayBuffer[];
+  readonly milliseconds: number;
+  readonly quota: number;
+  readonly halt: Int32Array;
+}
+
+export interface Reply<Progress> {
+  readonly progress: Progress;
+  readonly lacks: OutOfMemory["lacks"] | undefined;
+}
+
+export function takePart<Order, Progress>(
+  memory: Memory,
+  share: Share<Order, Progress>,
+  round: Round<Order>,
+): Reply<Progress> {
+  const { task, buffers, milliseconds, quota, halt } = round;
+  const slice = new Slice(milliseconds, quota, halt);
+  let lacks: OutOfMemory["lacks"] | undefined;
+  try {
+    memory.contend(buffers, () => {
+      if ("order" in task) share.work(task.order, slice);
+      else memory.tables[task.enlargeTable].enlarge(() => slice.millisecondsLeft < 0);
+    });
+  } catch (error) {
+    slice.end();
+    if (error instanceof OutOfMemory) lacks = error.lacks;
+    else if (!(error instanceof TableFull)) throw error;
+  }
+  return { progress: share.progress(), lacks };
+}
