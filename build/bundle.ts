@@ -61,7 +61,7 @@ const { metafile } = await build({
 });
 
 // A worker thread starts sooner from one file too.
-for (const entry of ["explicit/job/worker-main.js", "analysis/properties/translator-main.js"]) {
+for (const entry of ["explicit/job/worker-main.js", "automata/translator-main.js"]) {
   const file = `dist/${entry}`;
   await build({
     entryPoints: [file],

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { internalsOf } from "../src/analysis/model.js";
+import { internalsOf } from "../src/api/load-model.js";
 import { check, loadModel, replay } from "../src/index.js";
 import { expressionOf } from "../src/logic/state-formula.js";
 import { holdsByFixpoints, randomCtl } from "./support/ctl.js";

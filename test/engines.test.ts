@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { internalsOf } from "../src/analysis/model.js";
+import { internalsOf } from "../src/api/load-model.js";
 import { applyBinary, applyUnary, isDivision, LEVELS } from "../src/model/operators.js";
 import { loadModel, stats } from "../src/index.js";
 import { initialState } from "../src/model/evaluate.js";

@@ -1,4 +1,4 @@
-import { internalsOf } from "../src/analysis/model.js";
+import { internalsOf } from "../src/api/load-model.js";
 import { check, loadModel } from "../src/index.js";
 import { isTemporal, subformulasOf } from "../src/logic/formula.js";
 import { forEachSeed } from "./support/random.js";

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { internalsOf } from "../src/analysis/model.js";
+import { internalsOf } from "../src/api/load-model.js";
 import { qualifiedName, transitionsOf } from "../src/model/system.js";
 import { check, loadModel, stateGraph, stats } from "../src/index.js";
 import { dveCheck, dveCheckJson, scratchFiles } from "./support/command.js";

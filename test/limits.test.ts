@@ -4,7 +4,7 @@ import { check, compareReduction, loadModel, mean, stateGraph, stats } from "../
 import { COMMAND, dveCheckJson, scratchFiles } from "./support/command.js";
 import { jest } from "@jest/globals";
 import { Worker } from "node:worker_threads";
-import { internalsOf } from "../src/analysis/model.js";
+import { internalsOf } from "../src/api/load-model.js";
 import { Dependencies } from "../src/explicit/reduction/dependencies.js";
 import { BreadthFirstSearch } from "../src/explicit/search/breadth-first.js";
 import { withoutPauses } from "../src/util/pausing.js";

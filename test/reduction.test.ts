@@ -1,5 +1,5 @@
 import { jest } from "@jest/globals";
-import { internalsOf } from "../src/analysis/model.js";
+import { internalsOf } from "../src/api/load-model.js";
 import { isStutterInvariant } from "../src/automata/stuttering.js";
 import { translateFormula } from "../src/automata/translate.js";
 import { wholeText } from "../src/text/source.js";

@@ -1,6 +1,6 @@
 import { check, loadModel } from "../src/index.js";
 import { literalsOf } from "../src/logic/formula.js";
-import { folded, strengthened, withPlainSigns } from "../src/logic/occurrences.js";
+import { folded, strengthened, withPlainSigns } from "../src/logic/vacuity/occurrences.js";
 import { dveCheck } from "./support/command.js";
 import { holdsByFixpoints, randomCtl } from "./support/ctl.js";
 import { randomFormula } from "./support/random-formula.js";

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { internalsOf } from "../src/analysis/model.js";
-import { replay } from "../src/analysis/evidence/trace.js";
+import { internalsOf } from "../src/api/load-model.js";
+import { replay } from "../src/evidence/trace.js";
 import { check, loadModel } from "../src/index.js";
 import { isTemporal, subformulasOf } from "../src/logic/formula.js";
 import { isTrue } from "../src/model/evaluate.js";

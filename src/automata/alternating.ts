@@ -4,7 +4,7 @@
 
 import { FALSE, TRUE, type Label, type Labels } from "../logic/labels.js";
 import { operandsOf, type Normal, type NormalForms } from "../logic/normal-form.js";
-import { checkEdgeCount } from "./explore.js";
+import { checkEdgeCount } from "./build.js";
 
 /** States that must all accept, one bit each. The empty set accepts everything. */
 export type StateSet = bigint;

@@ -1,5 +1,5 @@
 import { mergeEdges, type Automaton, type Edge } from "./automaton.js";
-import { explore } from "./explore.js";
+import { explore } from "./build.js";
 
 /** Bounds the edges looked at, since a long chain of states needs a round for each. */
 const MAX_WORK = 2_000_000;

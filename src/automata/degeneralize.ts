@@ -5,7 +5,7 @@
 import { FALSE } from "../logic/labels.js";
 import type { Automaton } from "./automaton.js";
 import { analyseComponents } from "./components.js";
-import { explore, type EdgeTo } from "./explore.js";
+import { explore, type EdgeTo } from "./build.js";
 
 interface Levelled {
   readonly state: number;

@@ -13,7 +13,7 @@ import {
   type StateSet,
 } from "./alternating.js";
 import { lettersOutdone, type Automaton } from "./automaton.js";
-import { explore, type EdgeTo } from "./explore.js";
+import { explore, type EdgeTo } from "./build.js";
 
 export function toGeneralized({ labels, initial, states }: Alternating): Automaton {
   const promises = states.flatMap(({ mustLeave, moves }, i) =>

@@ -1,7 +1,7 @@
 import { FALSE } from "../logic/labels.js";
 import { isAccepting, mergeEdges, type Automaton } from "./automaton.js";
 import { isEmpty, isWeak } from "./components.js";
-import { explore } from "./explore.js";
+import { explore } from "./build.js";
 
 /** Bounds the pairs of edges that are looked at, over all attempts. */
 const MAX_WORK = 40_000;

@@ -1,6 +1,6 @@
 import { FALSE } from "../logic/labels.js";
 import { lettersOutdone, mergeEdges, restrict, type Automaton, type Edge } from "./automaton.js";
-import { explore } from "./explore.js";
+import { explore } from "./build.js";
 import { directSimulation } from "./simulation.js";
 
 /**

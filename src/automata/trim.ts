@@ -1,7 +1,7 @@
 import { FALSE } from "../logic/labels.js";
 import type { Automaton, Edge } from "./automaton.js";
 import { analyseComponents, type Component } from "./components.js";
-import { explore } from "./explore.js";
+import { explore } from "./build.js";
 
 /** Drops the states from which nothing is accepted, and the marks in components that accept nothing. */
 export function trim(automaton: Automaton): Automaton {

@@ -17,9 +17,9 @@ import { LocalEngine } from "./job/local-search.js";
 import { Monitor, monitorOf } from "./product/monitor.js";
 import { Product } from "./product/product.js";
 import type { SearchOptions } from "./job/supervisor.js";
-import type { CompiledModel } from "../analysis/model.js";
-import { claimUnlessStopped, type Claim } from "../analysis/properties/claim.js";
-import type { Assumptions } from "../analysis/properties/question.js";
+import type { CompiledModel } from "../api/load-model.js";
+import { claimUnlessStopped, type Claim } from "../automata/claim.js";
+import type { Assumptions } from "../interfaces/question.js";
 import type { ReductionPlan } from "./reduction/plan.js";
 
 /** The values of the atoms along a run. */

@@ -7,7 +7,7 @@ import type { Target } from "./job/assemble.js";
 import { LocalEngine } from "./job/local-search.js";
 import { idleMonitor, Monitor } from "./product/monitor.js";
 import { Product } from "./product/product.js";
-import type { Reason } from "../analysis/results.js";
+import type { Reason } from "../interfaces/results.js";
 import type { SearchOptions } from "./job/supervisor.js";
 import { mapPausing } from "../util/pausing.js";
 import { buildTrace, runPausing } from "../host/within-limits.js";

@@ -3,7 +3,7 @@
 import type { Search } from "../explicit/search/search.js";
 import { OutOfMemory } from "../memory/region.js";
 import type { Pausing } from "../util/pausing.js";
-import type { Reason } from "../analysis/results.js";
+import type { Reason } from "../interfaces/results.js";
 import { supervise, type SearchOptions } from "../explicit/job/supervisor.js";
 import { hasAddressLimit } from "./machine.js";
 

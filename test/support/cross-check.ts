@@ -1,7 +1,7 @@
 // A random model, property and combination of options, against the plainest possible reference.
 
 import assert from "node:assert";
-import { internalsOf } from "../../src/analysis/model.js";
+import { internalsOf } from "../../src/api/load-model.js";
 import { check, InputError, loadModel, replay, translate } from "../../src/index.js";
 import { expressionOf } from "../../src/logic/state-formula.js";
 import { isTrue, orFault } from "../../src/model/evaluate.js";

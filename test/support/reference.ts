@@ -1,7 +1,7 @@
 // The plainest possible checker: the whole graph from the interpreter, and LTL by a tableau. It
 // shares no search, automaton or generated code with the product.
 
-import { internalsOf } from "../../src/analysis/model.js";
+import { internalsOf } from "../../src/api/load-model.js";
 import { Diagnostics } from "../../src/text/diagnostics.js";
 import { wholeText } from "../../src/text/source.js";
 import { isTemporal, subformulasOf } from "../../src/logic/formula.js";

@@ -4,7 +4,7 @@ import { refuse, type Diagnostics } from "../../text/diagnostics.js";
 import type { Span } from "../../text/source.js";
 import { FALSE, Labels, TRUE, type Label } from "../../logic/labels.js";
 import type { Automaton, Edge } from "../automaton.js";
-import { explore } from "../explore.js";
+import { explore } from "../build.js";
 import { HoaHeader } from "./hoa-header.js";
 import { Aborted, HoaTokens, type HoaToken } from "./hoa-tokens.js";
 import { isEmpty } from "../components.js";

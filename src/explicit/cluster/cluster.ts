@@ -2,7 +2,7 @@ import type { Communicator } from "./communicator.js";
 import { startMpi } from "./mpi.js";
 import { dismissRanks, serveJobs } from "./explore-on-cluster.js";
 import type { SearchOptions } from "../job/supervisor.js";
-import { aFunction, aSignal, readOptions } from "../../analysis/arguments.js";
+import { aFunction, aSignal, readOptions } from "../../api/input/arguments.js";
 
 /** The ranks of an MPI job, as rank 0 sees them. It is the option `cluster` of a search. */
 export interface Cluster {

@@ -8,7 +8,7 @@ import type { Memory } from "../store/memory.js";
 import type { StateStore } from "../store/state-store.js";
 import { PackedSystem } from "../compiler/packed-system.js";
 import { collectGarbage, defaultMemoryLimit, hostName, memoryInUse } from "../../host/machine.js";
-import type { Reason } from "../../analysis/results.js";
+import type { Reason } from "../../interfaces/results.js";
 import { ClusterProduct } from "./cluster-product.js";
 import type { Discovery, Exploration } from "../job/exploration.js";
 import { reductionFor, storeFor, type Extras, type Job } from "../job/assemble.js";

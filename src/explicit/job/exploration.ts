@@ -1,5 +1,5 @@
 import type { Path } from "../search/graphs.js";
-import type { Reason } from "../../analysis/results.js";
+import type { Reason } from "../../interfaces/results.js";
 import type { WatchedSpace } from "../product/goal-space.js";
 import { mapPausing, type Pausing } from "../../util/pausing.js";
 

@@ -4,7 +4,7 @@ import type { StateStore } from "../store/state-store.js";
 import { PackedSystem } from "../compiler/packed-system.js";
 import type { Program } from "../compiler/program.js";
 import { Crew } from "../threads/worker-pool.js";
-import type { Reason } from "../../analysis/results.js";
+import type { Reason } from "../../interfaces/results.js";
 import { storeFor } from "./assemble.js";
 import { supervise, type SearchOptions } from "./supervisor.js";
 import { WatchedSpace, type Goals } from "../product/goal-space.js";

@@ -4,7 +4,7 @@ import { OutOfMemory } from "../../memory/region.js";
 import type { Crew } from "../threads/worker-pool.js";
 import { defaultMemoryLimit, memoryInUse } from "../../host/machine.js";
 import type { Cluster } from "../cluster/cluster.js";
-import type { Reason } from "../../analysis/results.js";
+import type { Reason } from "../../interfaces/results.js";
 
 export interface SearchOptions {
   /** By default a long search uses every core, and a short one no other thread. */

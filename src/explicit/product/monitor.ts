@@ -5,8 +5,8 @@ import { reachableComponents } from "../../graphs/components.js";
 import { GOAL } from "../search/graphs.js";
 import type { Layout } from "../compiler/layout.js";
 import { compileObserver, Observer, type ObserverProgram } from "../compiler/observer.js";
-import type { CompiledModel } from "../../analysis/model.js";
-import { guardedEdges, type Claim } from "../../analysis/properties/claim.js";
+import type { CompiledModel } from "../../api/load-model.js";
+import { guardedEdges, type Claim } from "../../automata/claim.js";
 
 /** A compiled claim, as plain data. Its state 0 is initial. */
 export interface MonitorProgram {

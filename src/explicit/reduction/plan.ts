@@ -6,8 +6,8 @@ import { runPausing } from "../../host/within-limits.js";
 import { Dependencies } from "./dependencies.js";
 import type { MethodName, ReductionListener } from "./ample-sets.js";
 import { fitsInFacts } from "./state-view.js";
-import type { Claim } from "../../analysis/properties/claim.js";
-import type { CompiledModel } from "../../analysis/model.js";
+import type { Claim } from "../../automata/claim.js";
+import type { CompiledModel } from "../../api/load-model.js";
 import type { SearchOptions } from "../job/supervisor.js";
 
 export interface ReductionOptions {

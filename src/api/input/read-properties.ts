@@ -1,0 +1,153 @@
+import { readHoa } from "../../automata/formats/read-hoa.js";
+import { Diagnostics, refuse } from "../../text/diagnostics.js";
+import { InputError, type Diagnostic } from "../../text/input-error.js";
+import { wholeText, type Span } from "../../text/source.js";
+import { splitLtlFile, type LtlFile } from "../../logic/ltl-file.js";
+import type { Definition } from "../../languages/dve/propositions.js";
+import { idleOption } from "../registry/support.js";
+import type { CompiledModel } from "../load-model.js";
+import { claimOf, claimUnlessStopped, refuseTooLarge, withinLimits } from "../../automata/claim.js";
+import type { Question, Untranslated } from "../../interfaces/question.js";
+import { QuestionReader, type DeadlockOptions, type FairnessOptions } from "./question-reader.js";
+import { aNamedText, type NamedText } from "./arguments.js";
+
+export type Property =
+  | { readonly kind: "ltl"; readonly formula: string }
+  | { readonly kind: "ctl"; readonly formula: string }
+  /** Every `#property` of a `.ltl` file, or the one with this `number`, from 1. */
+  | ({ readonly kind: "ltl-file"; readonly number?: number } & NamedText)
+  /** Automata of the bad runs. */
+  | ({ readonly kind: "hoa" } & NamedText)
+  | { readonly kind: "invariant"; readonly formula: string }
+  | { readonly kind: "deadlock" }
+  | { readonly kind: "assertions" };
+
+export interface PropertyOptions extends FairnessOptions, DeadlockOptions {
+  /** Named propositions, as DVE expressions. They hide those of any file. */
+  readonly propositions?: Readonly<Record<string, string>>;
+  /** A `.ltl` file whose `#define`s are in scope. */
+  readonly definitions?: NamedText | string;
+}
+
+/** Reads all properties before any is checked, and refuses them together. */
+export function readProperties(
+  compiled: CompiledModel,
+  properties: readonly (Property | { readonly kind: "safety" })[],
+  options: PropertyOptions,
+): { questions: (Question | Untranslated)[]; warnings: readonly Diagnostic[] } {
+  const { propositions, definitions, fairness, fairWhen = [] } = options;
+  const diagnostics = new Diagnostics();
+  const split = ({ text, file = "properties" }: NamedText): LtlFile =>
+    splitLtlFile(wholeText(file, text));
+  const files = new Map(
+    properties.flatMap((each) => (each.kind === "ltl-file" ? [[each, split(each)]] : [])),
+  );
+  const inFiles = [
+    ...(definitions ? [split(aNamedText(definitions, "definitions"))] : []),
+    ...files.values(),
+  ].map((file) => file.definitions);
+  const given = givenDefinitions(propositions);
+  const readerWith = (own: readonly Definition[] = []): QuestionReader =>
+    new QuestionReader(compiled, [...inFiles, own, given], options, diagnostics);
+  const { resolver } = readerWith();
+  for (const { name } of given) resolver.expression({ kind: "reference", token: name });
+
+  const questionsOf = (
+    property: (typeof properties)[number],
+  ): (() => Question | Untranslated)[] => {
+    switch (property.kind) {
+      case "ltl":
+        return [() => readerWith().ltl(wholeText("formula", property.formula))];
+      case "ctl":
+        return [() => readerWith().ctl(wholeText("formula", property.formula))];
+      case "ltl-file": {
+        const file = files.get(property) as LtlFile;
+        return selected(file, property).map((span) => () => readerWith(file.definitions).ltl(span));
+      }
+      case "hoa": {
+        const { text, file = "automaton" } = property;
+        const span = wholeText(file, text);
+        return withinLimits(span, () => readHoa(span, diagnostics)).map(
+          (automaton) => () => readerWith().hoa(automaton, span),
+        );
+      }
+      case "invariant":
+        return [() => readerWith().invariant(property.formula)];
+      case "deadlock":
+        return [() => readerWith().deadlock()];
+      case "assertions":
+        return [() => readerWith().assertions()];
+      case "safety":
+        return [() => readerWith().safety()];
+    }
+  };
+  const readings = properties.flatMap((each) => diagnostics.attempt(() => questionsOf(each)) ?? []);
+  if (properties.length === 0) readings.push(() => readerWith().ofModel());
+  const questions = readings.flatMap((read) => diagnostics.attempt(read) ?? []);
+  diagnostics.stopOnErrors();
+  if (
+    (fairness || fairWhen.length > 0) &&
+    !questions.some((question) => "assumptions" in question)
+  ) {
+    throw new InputError([
+      { message: "fairness applies to formulas and automata, and none is being checked" },
+    ]);
+  }
+  const idle = given
+    .filter(
+      ({ name }) =>
+        !questions.some(({ context }) => Object.hasOwn(context?.propositions ?? {}, name.text)),
+    )
+    .map(({ name }) => idleOption(`no property uses the proposition "${name.text}"`));
+  return { questions, warnings: [...diagnostics.warnings, ...idle] };
+}
+
+export function translated(question: Question | Untranslated): Question {
+  if (!("source" in question)) return question;
+  const { source, text, ...rest } = question;
+  return { ...rest, claim: withinLimits(text, () => claimOf(source)) };
+}
+
+/** Makes every automaton before any property is checked. A signal leaves the rest as they are. */
+export async function translateAll(
+  questions: readonly (Question | Untranslated)[],
+  signal?: AbortSignal,
+): Promise<(Question | Untranslated)[]> {
+  const results = [];
+  for (const question of questions) {
+    if ("source" in question) {
+      const { source, text, ...rest } = question;
+      const claim = await claimUnlessStopped(source, signal).catch((error) =>
+        refuseTooLarge(text, error),
+      );
+      results.push(claim ? { ...rest, claim } : question);
+    } else results.push(question);
+  }
+  return results;
+}
+
+function selected(
+  { properties }: LtlFile,
+  { file, number }: NamedText & { number?: number },
+): readonly Span[] {
+  const chosen = properties.filter((_, i) => number === undefined || i + 1 === number);
+  if (chosen.length > 0) return chosen;
+  const message =
+    properties.length === 0
+      ? 'the file has no "#property" line'
+      : `there is no property ${number}: the file has ${properties.length}`;
+  throw new InputError([{ message, file }]);
+}
+
+export function givenDefinitions(propositions: PropertyOptions["propositions"] = {}): Definition[] {
+  return Object.entries(propositions).map(([name, text]) => givenDefinition(name, text));
+}
+
+function givenDefinition(name: string, text: string): Definition {
+  const whole = wholeText("proposition", `${name}=${text}`);
+  if (!/^[A-Za-z_]\w*$/.test(name)) refuse(whole, `"${name}" cannot be the name of a proposition`);
+  return {
+    name: { ...whole, kind: "name", text: name },
+    body: { ...whole, offset: name.length + 1 },
+  };
+}

@@ -1,0 +1,153 @@
+// Reads what `--json` wrote. The file may be anything, so nothing in it is trusted.
+
+import { InputError } from "../../text/input-error.js";
+import { FORMAT, type CheckResult, type Replay } from "../../interfaces/results.js";
+import { isRecord } from "./arguments.js";
+
+export interface SavedResult
+  extends Pick<Replay, "kind" | "property" | "verdict">, Pick<CheckResult, "context" | "trace"> {
+  /** Of a cycle of `mean`. */
+  readonly value?: string;
+  /** A simulation ended early, at a deadlock, a failed assertion or a fault. */
+  readonly endsEarly?: boolean;
+}
+
+type Test = (value: unknown) => boolean;
+
+const isText: Test = (value) => typeof value === "string";
+
+const oneOf =
+  (...choices: unknown[]): Test =>
+  (value) =>
+    choices.includes(value);
+const listOf =
+  (test: Test): Test =>
+  (value) =>
+    Array.isArray(value) && value.every(test);
+const recordOf =
+  (test: Test): Test =>
+  (value) =>
+    isRecord(value) && Object.values(value).every(test);
+const optional =
+  (test: Test): Test =>
+  (value) =>
+    value === undefined || value === null || test(value);
+const shaped =
+  (fields: Record<string, Test>): Test =>
+  (value) =>
+    isRecord(value) && Object.entries(fields).every(([name, test]) => test(value[name]));
+
+const isValue: Test = (value) =>
+  [isText, Number.isInteger, listOf(Number.isInteger), listOf(listOf(Number.isInteger))].some(
+    (test) => test(value),
+  );
+const isMove = shaped({ process: isText, from: isText, to: isText });
+const FIELDS: Record<keyof SavedResult, Test> = {
+  kind: oneOf(
+    "ltl",
+    "ctl",
+    "hoa",
+    "process",
+    "invariant",
+    "deadlock",
+    "assertions",
+    "safety",
+    "mean",
+    "simulation",
+  ),
+  value: optional(isText),
+  endsEarly: optional(oneOf(true, false)),
+  property: isText,
+  verdict: oneOf("holds", "violated", "fault", "unknown"),
+  context: optional(
+    shaped({
+      propositions: optional(recordOf(isText)),
+      fairness: optional(oneOf("weak", "strong")),
+      fairWhen: optional(listOf(isText)),
+      endWhen: optional(listOf(isText)),
+      deadlock: optional(oneOf(false)),
+      hoa: optional(isText),
+      overflow: optional(oneOf("wrap")),
+      parameters: optional(recordOf((value) => isText(value) || typeof value === "number")),
+    }),
+  ),
+  trace: optional(
+    shaped({
+      states: listOf(recordOf(isValue)),
+      steps: listOf(shaped({ transitions: listOf(isMove) })),
+      loop: optional(Number.isInteger),
+    }),
+  ),
+};
+
+export function readSavedResults(text: string, file: string): SavedResult[] {
+  const refuse = (message: string): never => {
+    throw new InputError([{ message, file }]);
+  };
+  let document: unknown;
+  try {
+    document = JSON.parse(text);
+  } catch (error) {
+    refuse(`this is not JSON: ${(error as Error).message}`);
+  }
+  const results = isRecord(document) && resultsIn(document);
+  if (!isRecord(document) || !results)
+    return refuse(
+      'this is not the result of a check, of mean or of simulate: it has no list "results"',
+    );
+  if (document.format !== FORMAT)
+    refuse(
+      `this result has ${typeof document.format === "number" ? `format ${document.format}` : "no format number"}, and only format ${FORMAT} can be read`,
+    );
+
+  return results.map((result: unknown, i) => {
+    const wrong = Object.entries(FIELDS).find(
+      ([name, test]) => !isRecord(result) || !test(result[name]),
+    );
+    if (wrong) refuse(`result ${i + 1} has no proper "${wrong[0]}"`);
+    const { trace } = result as SavedResult;
+    if (trace) {
+      const { states, steps, loop = null } = trace;
+      const fits =
+        loop === null
+          ? steps.length === states.length - 1
+          : steps.length === states.length && loop >= 0 && loop < states.length;
+      if (!fits) refuse(`the states, steps and loop of trace ${i + 1} do not go together`);
+    }
+    return result as SavedResult;
+  });
+}
+
+/** Every kind of document that has traces, as a list of results that are yet to be checked. */
+function resultsIn(document: Record<string, unknown>): unknown[] | undefined {
+  const { results, rows, min, max, fault, seed, trace, reason, parameters, overflow } = document;
+  if (Array.isArray(results)) return results as unknown[];
+  if (listOf(shaped({ results: Array.isArray }))(rows))
+    return (rows as { results: unknown[] }[]).flatMap((row) => row.results);
+  const common = { verdict: "unknown", context: { parameters, overflow } };
+  if (typeof seed === "number")
+    return [
+      {
+        ...common,
+        kind: "simulation",
+        property: `random run with seed ${seed}`,
+        trace,
+        endsEarly: !!reason,
+      },
+    ];
+  if (min === undefined || max === undefined) return undefined;
+  const cycles = Object.entries({ least: min, greatest: max }).flatMap(([which, cycle]) =>
+    isRecord(cycle)
+      ? {
+          ...cycle,
+          ...common,
+          kind: "mean",
+          property: `${which} mean cost, ${String(cycle.value)}`,
+        }
+      : [],
+  );
+  return [
+    ...cycles,
+    { ...common, kind: "mean", property: "mean cost", verdict: "fault", trace: fault },
+  ];
+}

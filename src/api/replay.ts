@@ -1,0 +1,240 @@
+import { InputError } from "../text/input-error.js";
+import type { Model as DveModel } from "../model/system.js";
+import { initialState, sameState, type State } from "../model/evaluate.js";
+import { stepsFrom, type CompletedStep, type Step } from "../languages/dve/interpreter.js";
+import { ctlNormaliser, testsOf } from "../logic/ctl/normal-form.js";
+import { showsValue } from "../evidence/ctl-run.js";
+import { faultInProperty, faultInStep } from "../evidence/findings.js";
+import { isFair, violates, whatIsUnsafe } from "../evidence/judge.js";
+import {
+  internalsOf,
+  reloaded,
+  type CompiledModel,
+  type LoadOptions,
+  type Model,
+} from "./load-model.js";
+import { readProperties, translated, type Property } from "./input/read-properties.js";
+
+import type { Question } from "../interfaces/question.js";
+import {
+  FORMAT,
+  type CheckResult,
+  type Report,
+  type Replay,
+  type ReplayReport,
+  type Trace,
+  type TraceState,
+  type TraceStep,
+} from "../interfaces/results.js";
+import { readSavedResults, type SavedResult } from "./input/saved-results.js";
+import { describeState, describeStep, type Run } from "../evidence/trace.js";
+import { aTable, oneOf, readOptions, type NamedText, type Schema } from "./input/arguments.js";
+import { readResult } from "./input/options.js";
+import { withoutPauses } from "../util/pausing.js";
+import { costOfStep, fractionText, timeOfStep } from "../model/costs.js";
+
+/** These count instead of those that a result was saved with. */
+export type ReplayOptions = Pick<LoadOptions, "parameters" | "overflow">;
+
+export const REPLAY_OPTIONS: Schema<ReplayOptions> = {
+  parameters: aTable,
+  overflow: oneOf("error", "wrap"),
+};
+
+/** Confirms each trace of a saved result against a model, which may have changed since. */
+export function replay(
+  model: Model,
+  result: Report | NamedText | string,
+  given: ReplayOptions = {},
+): ReplayReport {
+  const [options, unknown] = readOptions(given, REPLAY_OPTIONS);
+  internalsOf(model);
+  const { text, file = "result" } = readResult(result);
+  const saved = readSavedResults(text, file).filter(({ trace }) => trace);
+  if (saved.length === 0)
+    throw new InputError([{ message: "there is no trace in it to replay", file }]);
+  const replays = saved.map((result): Replay => {
+    const findings = confirm(modelOfSaved(model, result, options), result, result.trace as Trace);
+    const { kind, property, verdict } = result;
+    return { kind, property, verdict, confirmed: !findings.mismatch, ...findings };
+  });
+  return { format: FORMAT, warnings: [...model.warnings, ...unknown], replays };
+}
+
+/** The model with the options that a result was checked with. */
+export function modelOfSaved(
+  model: Model,
+  { context }: SavedResult,
+  given: ReplayOptions,
+): CompiledModel {
+  const overflow = given.overflow ?? context?.overflow ?? "error";
+  const parameters = {
+    ...(context?.parameters ?? internalsOf(model).options.parameters),
+    ...given.parameters,
+  };
+  return reloaded(model, { overflow, parameters });
+}
+
+function confirm(
+  compiled: CompiledModel,
+  result: SavedResult,
+  trace: Trace,
+): Pick<Replay, "mismatch" | "partly"> {
+  const { model } = compiled;
+  const run = follow(model, trace);
+  if ("message" in run) return { mismatch: run };
+  if (result.kind === "mean" || result.kind === "simulation")
+    return { mismatch: mismatchOfRun(model, result, run) };
+  const question = questionOf(compiled, { ...result, kind: result.kind });
+  const last = run.nodes[run.nodes.length - 1];
+  let isShown: boolean;
+  let partly: true | undefined;
+  if ("safety" in question)
+    isShown = whatIsUnsafe(model, question.safety, last)?.verdict === result.verdict;
+  else if (result.verdict === "fault") {
+    const tests =
+      "ctl" in question
+        ? testsOf(ctlNormaliser(compiled.pool)(question.ctl))
+        : question.claim.atoms;
+    isShown = !!(
+      faultInStep(model, last) ??
+      faultInProperty([...tests, ...question.assumptions.recurring], last)
+    );
+  } else if ("ctl" in question) {
+    const [formula, value] = [
+      ctlNormaliser(compiled.pool)(question.ctl),
+      result.verdict === "holds",
+    ];
+    isShown =
+      showsValue(formula, value, run) && withoutPauses(isFair(model, question.assumptions, run));
+    partly = !showsValue(formula, value, run, false) || undefined;
+  } else
+    isShown =
+      result.verdict === "violated" &&
+      withoutPauses(violates(model, question.claim, question.assumptions, run));
+  if (isShown) return { partly };
+  const what =
+    result.verdict === "fault" ? "fault" : result.verdict === "holds" ? "witness" : "violation";
+  return { mismatch: { message: `every step fits, but the run no longer shows a ${what}` } };
+}
+
+/** Of a run that is evidence of no property. */
+function mismatchOfRun(
+  model: DveModel,
+  { kind, verdict, value, endsEarly }: SavedResult,
+  { nodes, steps, loop }: Run,
+): Replay["mismatch"] {
+  const last = nodes[nodes.length - 1];
+  const unless = (isShown: unknown, problem: string): Replay["mismatch"] =>
+    isShown ? undefined : { message: `every step fits, but ${problem}` };
+  if (kind === "simulation")
+    return unless(
+      !endsEarly || whatIsUnsafe(model, { deadlock: true, assertions: true }, last),
+      "the run could now go on",
+    );
+  if (verdict === "fault")
+    return unless(faultInStep(model, last), "no step from its end has a fault");
+  const cycle = steps.slice(loop ?? steps.length).map((step) => step?.transitions ?? []);
+  const cost = costOfStep(cycle.flat());
+  const time = cycle.reduce((sum, step) => sum + BigInt(timeOfStep(step)), 0n);
+  const mean =
+    cost && time > 0n
+      ? fractionText({ ...cost, denominator: cost.denominator * time })
+      : "undefined";
+  return unless(mean === value, `the mean cost of its loop is ${mean}`);
+}
+
+/** Lines are not compared, so that a trace outlives edits elsewhere in the file. */
+export function follow(
+  model: DveModel,
+  { states, steps, loop }: Trace,
+): Run | NonNullable<Replay["mismatch"]> {
+  const nodes: State[] = [initialState(model)];
+  const taken: (CompletedStep | undefined)[] = [];
+  const atStart = difference(describeState(model, nodes[0]), states[0]);
+  if (atStart) return { step: 0, message: `in the initial state ${atStart}` };
+
+  for (const [i, saved] of steps.entries()) {
+    const goal = states[i + 1] ?? states[loop ?? 0];
+    const possible = stepsFrom(model, nodes[i]);
+    const alike = possible.filter((step) => movesOf(describeStep(model, step)) === movesOf(saved));
+    // Of transitions that differ in nothing else, the one with the saved cost was meant.
+    const costsTheSame = (each: Step): number => {
+      const { cost, time } = describeStep(model, each);
+      return Number(cost === saved.cost && time === saved.time);
+    };
+    const step = alike
+      .toSorted((a, b) => costsTheSame(b) - costsTheSame(a))
+      .find(
+        (each): each is CompletedStep =>
+          !!each.next && !difference(describeState(model, each.next), goal),
+      );
+    const stutters =
+      saved.transitions.length === 0 && possible.length === 0 && !difference(states[i], goal);
+    if (!step && !stutters) {
+      const [first] = alike;
+      let cause =
+        saved.transitions.length === 0
+          ? "this is no deadlock"
+          : `${movesOf(saved)} is not possible`;
+      if (first?.fault) cause = `${movesOf(saved)} has a fault: ${first.fault.describe()}`;
+      else if (first)
+        cause = `after ${movesOf(saved)}, ${difference(describeState(model, first.next), goal)}`;
+      return { step: i + 1, message: cause };
+    }
+    taken.push(step);
+    nodes.push(step?.next ?? nodes[i]);
+  }
+  if (typeof loop !== "number") return { nodes, steps: taken };
+  const closes = sameState(nodes.pop() as State, nodes[loop]);
+  return closes
+    ? { nodes, steps: taken, loop }
+    : { step: steps.length, message: "the loop does not close" };
+}
+
+function movesOf({ transitions }: TraceStep): string {
+  return transitions.map(({ process, from, to }) => `${process}: ${from} -> ${to}`).join(" with ");
+}
+
+function difference(actual: TraceState, saved: TraceState): string | undefined {
+  const [ours, theirs] = [actual, saved].map(
+    (state) => new Map(Object.entries(state).map(([name, value]) => [name, JSON.stringify(value)])),
+  );
+  const name = [...ours.keys(), ...theirs.keys()].find(
+    (each) => ours.get(each) !== theirs.get(each),
+  );
+  if (name === undefined) return undefined;
+  if (!ours.has(name) || !theirs.has(name))
+    return `the ${ours.has(name) ? "trace" : "model"} has no ${name}`;
+  return `${name} is ${ours.get(name)}, but the trace has ${theirs.get(name)}`;
+}
+
+function questionOf(
+  compiled: CompiledModel,
+  { kind, property, context }: Pick<CheckResult, "kind" | "property" | "context">,
+): Question {
+  if (kind === "process" && !compiled.model.property) {
+    throw new InputError([
+      { message: `the trace is for the property process ${property}, but the model has none` },
+    ]);
+  }
+  const properties: Record<typeof kind, (Property | { kind: "safety" })[]> = {
+    ltl: [{ kind: "ltl", formula: property }],
+    ctl: [{ kind: "ctl", formula: property }],
+    hoa: [{ kind: "hoa", text: context?.hoa ?? "" }],
+    invariant: [{ kind: "invariant", formula: property }],
+    deadlock: [{ kind: "deadlock" }],
+    assertions: [{ kind: "assertions" }],
+    safety: [{ kind: "safety" }],
+    process: [],
+  };
+  const { propositions, fairness, fairWhen, endWhen, deadlock } = context ?? {};
+  const options = {
+    propositions: propositions ?? {},
+    fairness: fairness ?? undefined,
+    fairWhen: fairWhen ?? [],
+    endWhen: endWhen ?? [],
+    deadlock,
+  };
+  return translated(readProperties(compiled, properties[kind], options).questions[0]);
+}

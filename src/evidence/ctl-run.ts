@@ -1,0 +1,56 @@
+import type { Ctl } from "../logic/ctl/normal-form.js";
+import { isTrueIn } from "./judge.js";
+import type { Run } from "./trace.js";
+
+/**
+ * Whether a run is the evidence that a formula has this value, by the interpreter alone. What only the
+ * rest of the graph could tell, such as that no path satisfies some part, has the value `trust`.
+ */
+export function showsValue(
+  formula: Ctl,
+  value: boolean,
+  { nodes, loop }: Run,
+  trust: boolean = true,
+): boolean {
+  const known = [0, 1, 2, 3].map(() => new Map<Ctl, boolean[]>());
+  const after = (i: number): number => (i + 1 < nodes.length ? i + 1 : (loop ?? -1));
+
+  /** By position. Unless `isFollowed`, the run is not meant to show the part's path operators. */
+  function fits(part: Ctl, truth: boolean, isFollowed: boolean): boolean[] {
+    const memory = known[2 * Number(truth) + Number(isFollowed)];
+    const result = memory.get(part) ?? compute(part, truth, isFollowed);
+    memory.set(part, result);
+    return result;
+  }
+
+  function compute(part: Ctl, truth: boolean, isFollowed: boolean): boolean[] {
+    if (part.kind === "state") return nodes.map((state) => isTrueIn(part.test, state) === truth);
+    if (part.kind === "not") return fits(part.operand, !truth, isFollowed);
+    if ("operands" in part) {
+      const [each, loosely] = [isFollowed, false].map((how) =>
+        part.operands.map((operand) => fits(operand, truth, how)),
+      );
+      const needsAll = truth === (part.kind === "and");
+      const temporal = each.filter((_, i) => part.operands[i].kind !== "state");
+      const candidates = needsAll && temporal.length > 0 ? temporal : each;
+      return nodes.map(
+        (_, i) =>
+          candidates.some((values) => values[i]) &&
+          (!needsAll || loosely.every((values) => values[i])),
+      );
+    }
+    if (!truth || !isFollowed) return nodes.map(() => trust);
+    if (part.kind === "EX")
+      return fits(part.operand, true, true).map((_, i, values) => values[after(i)] ?? false);
+
+    const meanwhile = fits("left" in part ? part.left : part.operand, true, false);
+    const goal = "right" in part ? fits(part.right, true, true) : [];
+    const values = nodes.map(() => part.kind === "EG");
+    for (let pass = 0; pass < 2; pass++)
+      for (let i = nodes.length - 1; i >= 0; i--)
+        values[i] = goal[i] === true || (meanwhile[i] && values[after(i)] === true);
+    return values;
+  }
+
+  return fits(formula, value, true)[0];
+}

@@ -1,0 +1,80 @@
+// CTL with three operators, as in Clarke, Emerson and Sistla (TOPLAS 1986).
+
+import type { Expression, ExpressionPool } from "../../model/expression.js";
+import { isTemporal, subformulasOf, type Formula } from "../formula.js";
+import { expressionOf } from "../state-formula.js";
+
+export type Ctl =
+  /** A whole part without temporal operators, so that it can stop early before a fault. */
+  | { readonly kind: "state"; readonly test: Expression }
+  | { readonly kind: "not" | "EX" | "EG"; readonly operand: Ctl }
+  | { readonly kind: "and" | "or"; readonly operands: readonly Ctl[] }
+  | { readonly kind: "EU"; readonly left: Ctl; readonly right: Ctl };
+
+const not = (operand: Ctl): Ctl =>
+  operand.kind === "not" ? operand.operand : { kind: "not", operand };
+const and = (...operands: Ctl[]): Ctl => ({ kind: "and", operands });
+const or = (...operands: Ctl[]): Ctl => ({ kind: "or", operands });
+const EG = (operand: Ctl): Ctl => ({ kind: "EG", operand });
+const EU = (left: Ctl, right: Ctl): Ctl => ({ kind: "EU", left, right });
+
+/** Gives a function that turns formulas into that form. A part that it has seen before gives the same object. */
+export function ctlNormaliser(pool: ExpressionPool): (formula: Formula) => Ctl {
+  const known = new WeakMap<Formula, Ctl>();
+  const always: Ctl = { kind: "state", test: pool.constant(1) };
+
+  function normalise(formula: Formula): Ctl {
+    const normal = known.get(formula) ?? convert(formula);
+    known.set(formula, normal);
+    return normal;
+  }
+
+  function convert(formula: Formula): Ctl {
+    if (
+      formula.kind === "atom" ||
+      formula.kind === "constant" ||
+      !subformulasOf(formula).some(isTemporal)
+    )
+      return { kind: "state", test: expressionOf(formula, pool) };
+    if ("operands" in formula)
+      return {
+        kind: formula.kind === "&&" ? "and" : "or",
+        operands: formula.operands.map(normalise),
+      };
+    const isUniversal = formula.quantifier === "A";
+    if ("operand" in formula) {
+      const p = normalise(formula.operand);
+      switch (formula.kind) {
+        case "!":
+          return not(p);
+        case "X":
+          return isUniversal ? not({ kind: "EX", operand: not(p) }) : { kind: "EX", operand: p };
+        case "F":
+          return isUniversal ? not(EG(not(p))) : EU(always, p);
+        case "G":
+          return isUniversal ? not(EU(always, not(p))) : EG(p);
+      }
+    }
+    const [p, q] = [normalise(formula.left), normalise(formula.right)];
+    if (formula.kind === "->") return or(not(p), q);
+    if (formula.kind === "<->") return or(and(p, q), and(not(p), not(q)));
+    const isWeak = formula.kind === "W" || formula.kind === "R";
+    const [meanwhile, goal] =
+      formula.kind === "U" || formula.kind === "W" ? [p, q] : [q, and(p, q)];
+    if (!isUniversal) return isWeak ? or(EU(meanwhile, goal), EG(meanwhile)) : EU(meanwhile, goal);
+    const givesUp = EU(not(goal), and(not(meanwhile), not(goal)));
+    return not(isWeak ? givesUp : or(givesUp, EG(not(goal))));
+  }
+  return normalise;
+}
+
+/** The distinct tests in it. */
+export function testsOf(formula: Ctl): Expression[] {
+  const parts = new Set([formula]);
+  for (const part of parts) {
+    if ("operand" in part) parts.add(part.operand);
+    else if ("operands" in part) for (const operand of part.operands) parts.add(operand);
+    else if ("left" in part) parts.add(part.left).add(part.right);
+  }
+  return [...new Set([...parts].flatMap((part) => (part.kind === "state" ? [part.test] : [])))];
+}

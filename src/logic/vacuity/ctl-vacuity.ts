@@ -1,0 +1,22 @@
+import type { Formula } from "../formula.js";
+import { strengthened, withPlainSigns } from "./occurrences.js";
+import { allOccurrences, findingsBy, findingsOf, type VacuityFindings } from "./findings.js";
+
+/** Each labels only the parts that have changed. */
+const MOST_LABELLINGS = 100;
+
+/** For a formula that holds. `holds` gives nothing if it cannot tell. */
+export async function vacuityInCtl(
+  written: Formula,
+  holds: (variant: Formula) => Promise<boolean | undefined>,
+): Promise<VacuityFindings> {
+  const formula = withPlainSigns(written);
+  if (!formula) return findingsOf(written, 0, written, false);
+  let labellings = 0;
+  return findingsBy(
+    formula,
+    allOccurrences(formula),
+    async (set) => (++labellings > MOST_LABELLINGS ? undefined : holds(strengthened(formula, set))),
+    true,
+  );
+}
