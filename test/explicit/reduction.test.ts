@@ -1,0 +1,365 @@
+import { jest } from "@jest/globals";
+import { internalsOf } from "../../src/api/load-model.js";
+import { isStutterInvariant } from "../../src/automata/stuttering.js";
+import { translateFormula } from "../../src/automata/translate.js";
+import { wholeText } from "../../src/text/source.js";
+import { check, compareReduction, loadModel, stats } from "../../src/index.js";
+import { holdsOnLasso } from "../../src/logic/lasso.js";
+import { parseFormula } from "../../src/logic/parser.js";
+import { emptySet } from "../../src/util/bit-set.js";
+import { Dependencies } from "../../src/explicit/reduction/dependencies.js";
+import { Effort } from "../../src/explicit/reduction/budget.js";
+import { StubbornSets } from "../../src/explicit/reduction/stubborn-sets.js";
+import { Escapes } from "../../src/explicit/search/safety-proviso.js";
+import { ReducedSpace } from "../../src/explicit/search/reduced-space.js";
+import { forEachSeed, Random } from "../support/random.js";
+import { randomFormula } from "../support/random-formula.js";
+import { wildModel } from "../support/random-model.js";
+import { compareVerdicts, randomProblem } from "../support/reduction.js";
+import { explicitGraph } from "../support/reference.js";
+import { randomLasso } from "../support/words.js";
+import { withSwitch } from "../support/switches.js";
+
+withSwitch("NO_PRESEARCH");
+
+afterEach(() => jest.restoreAllMocks());
+
+async function differential(count) {
+  let smaller = 0;
+  await forEachSeed(count, async (random, note) => {
+    const rows = await compareVerdicts(randomProblem(random, note));
+    smaller += rows.filter(({ ratio, full }) => ratio < 1 && full.verdict === "holds").length;
+  });
+  return smaller;
+}
+
+async function selfCheck(count) {
+  let verified = 0;
+  await forEachSeed(count, async (random, note) => {
+    const { model, properties, options } = randomProblem(random, note);
+    if (!(await stats(model, { maxStates: 300 })).complete) return;
+    const { rows } = await compareReduction(model, properties, { ...options, selfCheck: true });
+    for (const row of rows) verified += row.verifiedAmpleSets ?? 0;
+  });
+  return verified;
+}
+
+test("reduced and full searches agree on random models", async () => {
+  expect(await differential(250)).toBeGreaterThan(150);
+});
+
+test("the ample sets of random models meet C0 to C3 on the full graph", async () => {
+  expect(await selfCheck(250)).toBeGreaterThan(2000);
+});
+
+test("so do those of models that use the whole language", async () => {
+  await forEachSeed(150, async (random, note) => {
+    const model = loadModel(note(wildModel(random)), { overflow: random.pick(["error", "wrap"]) });
+    if (!(await stats(model, { maxStates: 300 })).complete) return;
+    const { rows } = await compareReduction(model, [], { selfCheck: true });
+    expect(rows[0].reduced.deadlocks).toBe(rows[0].full.deadlocks);
+  });
+});
+
+test("every reachable state is within the bounds that reduction assumes", async () => {
+  await forEachSeed(150, (random, note) => {
+    const loaded = loadModel(note(wildModel(random)), { overflow: random.pick(["error", "wrap"]) });
+    const { model, program, ranges } = internalsOf(loaded);
+    const scalars = model.variables.filter(({ isArray }) => !isArray);
+    for (const action of program.actions) {
+      const bounds = ranges.atSourceOf(action);
+      action.allowed = bounds && scalars.map((variable) => bounds.ofScalar(variable));
+    }
+    const outside = (explicitGraph(loaded, 200) ?? []).flatMap(({ state }) =>
+      program.actions.filter(
+        ({ transitions, allowed }) =>
+          transitions.every(
+            ({ process, from }) => state[model.processes[process].location.slot] === from,
+          ) &&
+          !allowed?.every(
+            ({ min, max }, i) => min <= state[scalars[i].slot] && state[scalars[i].slot] <= max,
+          ),
+      ),
+    );
+    expect(outside).toEqual([]);
+  });
+});
+
+describe("the tests bite", () => {
+  const replace = (owner, method, replacement) =>
+    jest.spyOn(owner.prototype, method).mockImplementation(replacement);
+  function nothing() {
+    return emptySet(this.footprints.length);
+  }
+  const { find, lookAtState } = StubbornSets.prototype;
+
+  describe.each([
+    [
+      "C0",
+      "an empty set",
+      () =>
+        replace(StubbornSets, "find", function (...given) {
+          return find.apply(this, given) && { actions: [] };
+        }),
+    ],
+    ["C1", "no conflicts", () => replace(Dependencies, "conflictsOf", nothing)],
+    ["C1", "no enablers", () => replace(Dependencies, "enablersOf", nothing)],
+    [
+      "C2",
+      "nothing visible",
+      () =>
+        replace(StubbornSets, "lookAtState", function (...given) {
+          lookAtState.apply(this, given);
+          this.spoiling.fill(0);
+        }),
+    ],
+    [
+      "C3",
+      "cycles left reduced",
+      () =>
+        replace(ReducedSpace, "breakCycleAt", function () {
+          this.stack.pop();
+        }),
+    ],
+    ["C3", "no escapes", () => replace(Escapes, "findTrapped", () => {})],
+  ])("breaking %s by %s", (condition, _, sabotage) => {
+    test("changes an answer", async () => {
+      sabotage();
+      await expect(differential(1500)).rejects.toThrow(
+        /disagrees|does not confirm|does not replay/,
+      );
+    });
+
+    // An empty set changes the count of deadlocks before the self-check is reached.
+    if (condition === "C0") return;
+    test("fails the self-check", async () => {
+      sabotage();
+      let caught = false;
+      for (let seed = 1; !caught && seed < 500; seed++) {
+        const { model, properties, options } = randomProblem(new Random(seed), (note) => note);
+        if (!(await stats(model, { maxStates: 300 })).complete) continue;
+        for (const property of properties) {
+          await compareReduction(model, [property], { ...options, selfCheck: true }).catch(
+            ({ message }) => {
+              caught ||= message.includes(`breaks ${condition}`);
+            },
+          );
+        }
+      }
+      expect(caught).toBe(true);
+    });
+  });
+});
+
+describe("what is found independent", () => {
+  const two = (globals, first, second = first) =>
+    loadModel(`${globals}
+      process P { byte i; state a, b, c; init a; trans ${first}; }
+      process Q { byte i; state a, b, c; init a; trans ${second}; }
+      system async;`);
+  const sizes = async (model, properties, options) => {
+    const [{ full, reduced }] = (
+      await compareReduction(model, properties, { ...options, selfCheck: true })
+    ).rows;
+    return [full.states, reduced.states];
+  };
+
+  test.each([
+    [
+      "different elements",
+      "byte v[2];",
+      "a -> b { effect v[0] = 1; }",
+      "a -> b { effect v[1] = 2; }",
+      [4, 3],
+    ],
+    [
+      "additions",
+      "int n;",
+      "a -> b { guard n < 30000; effect n = n + 1; }",
+      "a -> b { guard i == 0; effect n = n + 0; }",
+      [4, 3],
+    ],
+    ["stores of one constant", "byte x;", "a -> b { effect x = 1; }", undefined, [4, 3]],
+    [
+      "a write that keeps a guard true",
+      "byte x = 1;",
+      "a -> b { effect x = 2; }",
+      "a -> b { guard x > 0; }",
+      [4, 3],
+    ],
+    [
+      "a location that is past",
+      "byte x;",
+      "a -> b { effect x = 1; }, c -> a { effect x = 2; }",
+      "a -> b { effect x = 1; }",
+      [4, 3],
+    ],
+    [
+      "a send and a receive",
+      "channel {byte} q[2];",
+      "a -> b { sync q!1; }, b -> c { sync q!2; }",
+      "a -> b { sync q?i; }",
+      [5, 4],
+    ],
+  ])("%s", async (_, globals, first, second, expected) => {
+    expect(await sizes(two(globals, first, second))).toEqual(expected);
+  });
+
+  test("additions that wrap round", async () => {
+    const process = (name) =>
+      `process ${name} { state a, b; init a; trans a -> b { effect n = n + 200; }; }`;
+    expect(
+      await sizes(
+        loadModel(`byte n; ${process("P")} ${process("Q")} system async;`, { overflow: "wrap" }),
+      ),
+    ).toEqual([4, 3]);
+  });
+
+  test("elements at local indexes that have drawn apart", async () => {
+    const climber = (value) => `a -> a { guard i < 3; effect v[i] = ${value}, i = i + 1; }`;
+    const [full, reduced] = await sizes(two("byte v[3];", climber(1), climber(2)));
+    expect(reduced).toBeLessThan(full);
+  });
+
+  test("a step that can only count against the property", async () => {
+    const model = two("", "a -> b {}");
+    expect(
+      await sizes(model, [{ kind: "invariant", formula: "!(P.b && Q.b && P->i == 1)" }]),
+    ).toEqual([4, 3]);
+    expect(
+      await sizes(model, [{ kind: "invariant", formula: "P.b + Q.b + P->i != 3 - P.a - Q.a" }]),
+    ).toEqual([4, 4]);
+  });
+
+  test("but not, to the textbook's method, the halves of a rendezvous", async () => {
+    const pair = (n) => `process S${n} { state a, b; init a; trans a -> b { sync c${n}!; }; }
+      process R${n} { state a, b; init a; trans a -> b { sync c${n}?; }; }`;
+    const model = loadModel(`channel c0, c1; ${pair(0)} ${pair(1)} system async;`);
+    expect([await sizes(model), await sizes(model, [], { reduction: "process" })]).toEqual([
+      [4, 3],
+      [4, 4],
+    ]);
+  });
+});
+
+test("a fault is not put off for ever by a process that spins", async () => {
+  const model = loadModel(`byte a[1];
+    process Spin { state s, t; init s; trans s -> t {}, t -> s {}; }
+    process Late { byte i; state s, t; init s; trans s -> t { effect i = 1; }, t -> t { guard a[i] == 7; }; }
+    system async;`);
+  const properties = [
+    { kind: "deadlock" },
+    { kind: "invariant", formula: "true" },
+    { kind: "ltl", formula: "G a[0] == 0" },
+  ];
+  expect((await check(model, properties)).results.map(({ verdict }) => verdict)).toEqual([
+    "fault",
+    "fault",
+    "fault",
+  ]);
+  expect((await stats(model, { reduction: "stubborn" })).faults).toBeGreaterThan(0);
+});
+
+test("a set that rests on a guard that may fault is not reused where that guard is true", async () => {
+  const model = loadModel(`
+    process P { byte i, j, a[2] = {0, 1}; state s, t, aside; init s; trans
+      s -> t {}, s -> aside { guard a[i + j] == 1; },
+      t -> s { guard i + j == 0; effect i = 1; }, t -> s { guard i == 1; effect i = 0, j = 1; }; }
+    process Q { state u, v, w; init u; trans u -> v {}, u -> w {}; }
+    system async;`);
+  expect((await stats(model, { reduction: "stubborn" })).deadlocks).toBe(6);
+});
+
+describe("stuttering", () => {
+  test("a formula that passes the test cannot tell a word from one with letters repeated", async () => {
+    let passed = 0;
+    await forEachSeed(1000, (random, note) => {
+      const formula = parseFormula(
+        wholeText("formula", note(randomFormula(random, ["p", "q"], random.between(1, 5)))),
+      );
+      if (!isStutterInvariant(translateFormula(formula).buchi)) return;
+      passed++;
+      for (let i = 0; i < 20; i++) {
+        const word = randomLasso(random);
+        const positions = random
+          .list(word.length, word.length, (at) => random.list(1, 3, () => at))
+          .flat();
+        const longer = { length: positions.length, loop: positions.indexOf(word.loop) };
+        const holds = holdsOnLasso(formula, word, word.isTrueAt);
+        expect(
+          holdsOnLasso(formula, longer, (atom, at) => word.isTrueAt(atom, positions[at])),
+        ).toBe(holds);
+      }
+    });
+    expect(passed).toBeGreaterThan(400);
+  });
+
+  const system = `byte x;
+    process Quiet { state a, b; init a; trans a -> b {}; }
+    process Loud { state a, b; init a; trans a -> b { effect x = 1; }; }`;
+  const claimed = (edges) =>
+    loadModel(
+      `${system} process N { state u, v, w; init u; accept w; trans ${edges}; } system async property N;`,
+    );
+
+  test("a property process is reduced only if it cannot count steps", async () => {
+    const [eventually] = (
+      await check(claimed("u -> u {}, u -> w { guard x; }, w -> w { guard x; }"))
+    ).results;
+    expect(eventually).toMatchObject({ verdict: "violated", reduced: true });
+    const [counting] = (await check(claimed("u -> v {}, v -> w { guard x; }, w -> w {}"))).results;
+    expect(counting).toMatchObject({
+      verdict: "violated",
+      reduced: false,
+      whyNotReduced: "the automaton may count steps",
+    });
+  });
+
+  test("the user may vouch for a formula", async () => {
+    const model = loadModel(`${system} system async;`);
+    const isReduced = async (options) =>
+      (await check(model, [{ kind: "ltl", formula: "X x == 0" }], options)).results[0].reduced;
+    expect([await isReduced({}), await isReduced({ assumeStutterInvariant: true })]).toEqual([
+      false,
+      true,
+    ]);
+  });
+});
+
+test("reduction backs off where it drops nothing, and tries again later", () => {
+  const effort = new Effort(2);
+  const looked = Array.from(
+    { length: 1_000_000 },
+    () => !effort.skipsState() && (effort.record(4, 4, 0), true),
+  );
+  expect(looked.filter(Boolean).length).toBeLessThan(100_000);
+  expect(looked.lastIndexOf(true)).toBeGreaterThan(400_000);
+});
+
+test("an explanation names the variable, the channel and the atom in the way", async () => {
+  const model = loadModel(`byte x; channel c;
+    process A { state s; init s; trans s -> s { effect x = 1 - x; }; }
+    process B { state s, t; init s; trans s -> t { guard x; }, t -> s { sync c!; }; }
+    process C { state s, t; init s; trans s -> t {}, t -> s {}, s -> s { sync c?; }; }
+    system async;`);
+  const [{ obstacles }] = (
+    await compareReduction(
+      model,
+      [{ kind: "invariant", formula: "x + B.s + C.s != 2 * x + B.t + C.t + 3 * x * x" }],
+      { explain: true },
+    )
+  ).rows;
+  expect(
+    obstacles.map(({ kind, name, processes }) => [
+      kind,
+      kind === "atom" ? "" : name,
+      processes.join(""),
+    ]),
+  ).toEqual(
+    expect.arrayContaining([
+      ["variable", "x", "AB"],
+      ["channel", "c", "BC"],
+      ["atom", "", "AC"],
+    ]),
+  );
+});

@@ -1,0 +1,41 @@
+import { WatchedSpace } from "../../src/explicit/product/goal-space.js";
+import { Memory } from "../../src/explicit/store/memory.js";
+import { PairRecords } from "../../src/explicit/store/records.js";
+import { OutOfMemory, Region } from "../../src/memory/region.js";
+
+test("2^32 faults are not taken for none", () => {
+  const system = { width: 1, current: Int32Array.of(7), faults: 2 ** 30, expand: (count) => count };
+  const space = new WatchedSpace(system, { deadlock: false, fault: false }, new Memory());
+  for (let state = 0; state < 4; state++, system.current[0]++) space.expand(0);
+  expect(space.counts).toEqual({ deadlocks: 0, faults: 2 ** 32, firstFaulty: Int32Array.of(7) });
+});
+
+test("a pair is read whole by a thread that does not yet see that top bytes are in use", () => {
+  const memory = new Memory();
+  const writer = new PairRecords(memory);
+  const pair = Int32Array.of(0x12345678, -2);
+  const buffers = memory.share();
+  writer.reserve(1);
+  writer.write(0, pair, 0);
+
+  const lagging = new Memory([...buffers.slice(0, -1), new SharedArrayBuffer(4)]);
+  const reader = new PairRecords(lagging);
+  lagging.setContended(true);
+  reader.reserve(1);
+  expect(reader.equals(0, pair, 0)).toBe(true);
+});
+
+describe("a region that outgrows its buffer", () => {
+  const [first, second] = [new Region(), new Region()];
+  second.adopt(first.share());
+  second.ensure(1001)[1000] = 7;
+
+  test("ends the search while other threads use it", () => {
+    second.isPinned = true;
+    expect(() => second.ensure(2 ** 30 + 1)).toThrow(OutOfMemory);
+  });
+
+  test("otherwise keeps what they wrote beyond this thread's view", () => {
+    expect(first.ensure(2 ** 30 + 1)[1000]).toBe(7);
+  });
+});

@@ -1,0 +1,100 @@
+import { readFileSync } from "node:fs";
+import { check, loadModel, stats } from "../../src/index.js";
+import { BitFilter } from "../../src/explicit/store/bit-filter.js";
+import { Memory } from "../../src/explicit/store/memory.js";
+import { PairRecords, PlainRecords } from "../../src/explicit/store/records.js";
+import { Region } from "../../src/memory/region.js";
+import { StateTable } from "../../src/explicit/store/state-table.js";
+import { TreeStore } from "../../src/explicit/store/tree-store.js";
+import { forEachSeed, Random } from "../support/random.js";
+import { randomFormula } from "../support/random-formula.js";
+import { tameModel } from "../support/random-model.js";
+import { withSwitch } from "../support/switches.js";
+
+withSwitch("NO_PRESEARCH");
+
+const plain = (width, memory) => new StateTable(new PlainRecords(width, memory), memory);
+const tree =
+  (...masks) =>
+  (width, memory) =>
+    new TreeStore(
+      Int32Array.from({ length: width }, (_, word) => masks[word] ?? 0),
+      memory,
+    );
+
+test.each([
+  ["a table", 1, plain],
+  ["a table", 9, plain],
+  ["a table", 60, plain],
+  ["a table of pairs", 2, (_, memory) => new StateTable(new PairRecords(memory), memory)],
+  ["a tree cut between words", 2, tree(-1)],
+  ["a tree cut inside words", 3, tree(0xff00ff, -1 << 13)],
+  ["a tree cut at its start", 2, tree()],
+  ["a deep tree", 11, tree(-1, -1, 7, -1, 1 << 31)],
+])("%s of width %i numbers states as a map does, while it grows", (_, width, make) => {
+  const random = new Random(width);
+  const store = make(width, new Memory());
+  const word = () =>
+    random.oneOf(
+      () => random.between(0, 2),
+      () => random.between(-3, 3) << 29,
+      () => random.between(0, 2 ** 32 - 1) | 0,
+    );
+  const pool = random.list(5000, 5000, () => random.list(width, width, word));
+  const expected = new Map();
+  for (let batch = 0; batch < 80; batch++) {
+    const states = random.list(0, 5 * batch, () => random.pick(pool));
+    const ids = store.addAll(Int32Array.from(states.flat()), states.length);
+    for (const state of states)
+      if (!expected.has(state.join())) expected.set(state.join(), expected.size);
+    expect([...ids.subarray(0, states.length)]).toEqual(
+      states.map((state) => expected.get(state.join())),
+    );
+  }
+  const state = new Int32Array(width);
+  expect(
+    [...expected].filter(([text, id]) => (store.read(id, state), state.join() !== text)),
+  ).toEqual([]);
+  expect(store.size).toBe(expected.size);
+});
+
+test("a region keeps its contents as it grows past 4 GiB", () => {
+  const region = new Region();
+  const places = [3, 2 ** 15, 2 ** 20, 2 ** 30 + 5, 2 ** 31 + 7];
+  places.forEach((place, i) => (region.ensure(place + 1)[place] = i + 1));
+  expect(places.map((place) => region.words[place])).toEqual([1, 2, 3, 4, 5]);
+});
+
+describe("bitstate", () => {
+  test("estimates how many states it loses", () => {
+    const filter = new BitFilter(1, 20_000);
+    let lost = 0;
+    for (let i = 0; i < 100_000; i++) if (!filter.add(Int32Array.of(i), 0, 0)) lost++;
+    expect(lost).toBeGreaterThan(1000);
+    expect(filter.expectedOmissions / lost).toBeCloseTo(1, 0.8);
+  });
+
+  test("never says that a property holds, and with room to spare finds every violation", async () => {
+    const room = () => ({ store: "bitstate", maxMemory: process.memoryUsage.rss() + 2 ** 26 });
+    await forEachSeed(100, async (random, note) => {
+      const { text, atoms } = tameModel(random);
+      const model = loadModel(note(text));
+      const properties = [
+        { kind: "ltl", formula: note(randomFormula(random, atoms, 3)) },
+        { kind: "deadlock" },
+      ];
+      if (!(await stats(model, { maxStates: 500 })).complete) return;
+      const verdicts = async (options) =>
+        (await check(model, properties, options)).results.map(({ verdict }) => verdict);
+      expect(await verdicts(room())).toEqual(
+        (await verdicts({})).map((verdict) => (verdict === "holds" ? "unknown" : verdict)),
+      );
+    });
+    const model = loadModel(readFileSync("models/peterson.dve", "utf8"));
+    expect(await stats(model, room())).toMatchObject({
+      complete: false,
+      states: 20,
+      coverage: expect.closeTo(1),
+    });
+  });
+});
