@@ -1,28 +1,13 @@
-import { InputError, type Diagnostic } from "../text/input-error.js";
-import { answer, viewOf } from "./verdicts/answer.js";
-import {
-  idleOption,
-  refuseCombination,
-  refuseOnCluster,
-  warningsOfOneThread,
-} from "./registry/support.js";
-
 import type { EvidenceOptions } from "../evidence/evidence.js";
-import { internalsOf, type CompiledModel, type Model } from "./load-model.js";
-import {
-  readProperties,
-  translateAll,
-  type Property,
-  type PropertyOptions,
-} from "./input/read-properties.js";
-import type { Question, Untranslated } from "../interfaces/question.js";
 import {
   planReduction,
   type ReductionChoice,
   type ReductionOptions,
 } from "../explicit/reduction/plan.js";
+import type { Question, Untranslated } from "../interfaces/question.js";
 import { FORMAT, type CheckReport, type CheckResult } from "../interfaces/results.js";
 import { diagnostic } from "../text/diagnostics.js";
+import { InputError, type Diagnostic } from "../text/input-error.js";
 import type { Position } from "../text/source.js";
 import {
   aFlag,
@@ -34,6 +19,20 @@ import {
   type Schema,
 } from "./input/arguments.js";
 import { PROPOSITIONS, readPropertyList, REDUCTION, SEARCH } from "./input/options.js";
+import {
+  readProperties,
+  translateAll,
+  type Property,
+  type PropertyOptions,
+} from "./input/read-properties.js";
+import { internalsOf, type CompiledModel, type Model } from "./load-model.js";
+import {
+  idleOption,
+  refuseCombination,
+  refuseOnCluster,
+  warningsOfOneThread,
+} from "./registry/support.js";
+import { answer, viewOf } from "./verdicts/answer.js";
 
 export interface CheckOptions
   extends EvidenceOptions, Omit<PropertyOptions, "fairness">, ReductionOptions {

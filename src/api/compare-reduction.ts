@@ -1,36 +1,36 @@
-import { InputError } from "../text/input-error.js";
-import { ObstacleCensus } from "../explicit/reduction/obstacles.js";
+import type { SearchOptions } from "../explicit/job/supervisor.js";
 import type { ReductionListener } from "../explicit/reduction/ample-sets.js";
-import {
-  MAX_SELF_CHECKED_STATES,
-  SelfCheck,
-  type Proviso,
-} from "../explicit/reduction/self-check.js";
-import { answer, viewOf } from "./verdicts/answer.js";
-import { refuseCombination } from "./registry/support.js";
-import { internalsOf, parametersIn, type CompiledModel, type Model } from "./load-model.js";
-import {
-  readProperties,
-  translateAll,
-  type Property,
-  type PropertyOptions,
-} from "./input/read-properties.js";
-import type { Question, Untranslated } from "../interfaces/question.js";
+import { ObstacleSampler } from "../explicit/reduction/obstacles.js";
 import {
   planReduction,
   type ReductionChoice,
   type ReductionOptions,
 } from "../explicit/reduction/plan.js";
 import {
+  MAX_SELF_CHECKED_STATES,
+  SelfCheck,
+  type Proviso,
+} from "../explicit/reduction/self-check.js";
+import type { Question, Untranslated } from "../interfaces/question.js";
+import {
   FORMAT,
   type ReductionReport,
   type ReductionRow,
   type SearchSize,
 } from "../interfaces/results.js";
-import { countStates } from "./stats.js";
-import type { SearchOptions } from "../explicit/job/supervisor.js";
+import { InputError } from "../text/input-error.js";
 import { aFlag, readOptions, type Schema } from "./input/arguments.js";
 import { LOCAL_SEARCH, PROPOSITIONS, readPropertyList, REDUCTION } from "./input/options.js";
+import {
+  readProperties,
+  translateAll,
+  type Property,
+  type PropertyOptions,
+} from "./input/read-properties.js";
+import { internalsOf, parametersIn, type CompiledModel, type Model } from "./load-model.js";
+import { refuseCombination } from "./registry/support.js";
+import { countStates } from "./stats.js";
+import { answer, viewOf } from "./verdicts/answer.js";
 
 export interface CompareOptions
   extends
@@ -112,11 +112,11 @@ async function compare(
       ...options,
       threads: 1,
     });
-  const census = options.explain ? new ObstacleCensus(plan.dependencies) : undefined;
+  const census = options.explain ? new ObstacleSampler(plan.dependencies) : undefined;
   if (census) await listenTo(census);
   if (!options.selfCheck) return { ...row, obstacles: census?.obstacles() };
 
-  const selfCheck = new SelfCheck(compiled.program, view.signs, plan.dependencies.cases.origins);
+  const selfCheck = new SelfCheck(compiled.program, view.literals, plan.dependencies.cases.origins);
   const tooLarge = new InputError([
     { message: `a self-check takes models of up to ${MAX_SELF_CHECKED_STATES} states` },
   ]);
@@ -125,7 +125,7 @@ async function compare(
   let proviso: Proviso = "none";
   if (verdict === "holds" || (question.kind === "deadlock" && verdict !== "unknown")) {
     if (view.claim) proviso = "every cycle has a full state";
-    else if (view.signs.length > 0 || plan.dependencies.mayFault)
+    else if (view.literals.length > 0 || plan.dependencies.mayFault)
       proviso = "every state reaches a full state";
   }
   const verifiedAmpleSets = selfCheck.verify(proviso);

@@ -1,14 +1,15 @@
-import { Diagnostics, inSourceOrder } from "../text/diagnostics.js";
-import { InputError, type Diagnostic } from "../text/input-error.js";
+import { compile, type Program } from "../explicit/compiler/program.js";
+import { FORMAT, type ExpansionReport, type Parameters } from "../interfaces/results.js";
+import { warnOfMistakes } from "../languages/dve/lint/mistakes.js";
 import { expandMacros, type Expanded } from "../languages/dve/macros/expand.js";
 import { readModel, type ReadModel } from "../languages/dve/read-model.js";
+import { explainingIdioms } from "../languages/dve/syntax/idioms.js";
+import { callsMacros } from "../languages/dve/syntax/other-languages.js";
+import type { RangeAnalysis } from "../model/ranges.js";
+import { Diagnostics, inSourceOrder } from "../text/diagnostics.js";
+import { InputError, type Diagnostic } from "../text/input-error.js";
 import { wholeText, type Span } from "../text/source.js";
 import { suggestion } from "../text/suggestion.js";
-import { callsMacros } from "../languages/dve/syntax/other-languages.js";
-import { warnOfMistakes } from "../languages/dve/lint/mistakes.js";
-import { compile, type Program } from "../explicit/compiler/program.js";
-import type { RangeAnalysis } from "../model/ranges.js";
-import { FORMAT, type ExpansionReport, type Parameters } from "../interfaces/results.js";
 import {
   aFlag,
   aTable,
@@ -18,7 +19,6 @@ import {
   refuseArgument,
   type Schema,
 } from "./input/arguments.js";
-import { explainingIdioms } from "../languages/dve/syntax/idioms.js";
 
 export interface LoadOptions {
   /** The name that messages give the text. */

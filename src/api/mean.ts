@@ -1,29 +1,28 @@
-import { costOfStep, fractionText, greatestCommonDivisor, timeOfStep } from "../model/costs.js";
-import { diagnostic, refuse } from "../text/diagnostics.js";
-import { InputError } from "../text/input-error.js";
-import { transitionsOf, type Transition } from "../model/system.js";
-import type { Position } from "../text/source.js";
-import { not } from "../logic/formula.js";
+import type { Claim } from "../automata/claim.js";
+import { traceToFault } from "../evidence/evidence.js";
+import { violates } from "../evidence/judge.js";
+import { confirmRun, traceOf } from "../evidence/trace.js";
+import { stopwatch, type SearchOptions } from "../explicit/job/supervisor.js";
+import { monitorOf } from "../explicit/product/monitor.js";
+import { STUTTER, withEdgesThat, type RecordedGraph } from "../explicit/search/edge-recorder.js";
+import { exploreWholeGraph, type WholeGraph } from "../explicit/whole-graph.js";
 import { componentsOf } from "../graphs/components.js";
 import { leastRatioCycle, type Cycle, type Weights } from "../graphs/cycle-ratio.js";
-import { STUTTER, withEdgesThat, type RecordedGraph } from "../explicit/search/edge-recorder.js";
-import type { Pausing } from "../util/pausing.js";
-import { shortestWay, type Way } from "../graphs/stored-graph.js";
-
-import { refuseCombination, warningsOfOneThread } from "./registry/support.js";
-import { monitorOf } from "../explicit/product/monitor.js";
-import { stopwatch, type SearchOptions } from "../explicit/job/supervisor.js";
-import { exploreWholeGraph, type WholeGraph } from "../explicit/whole-graph.js";
-import { wayToFault } from "../evidence/evidence.js";
-import { violates } from "../evidence/judge.js";
-import { replay, traceOf } from "../evidence/trace.js";
-import { internalsOf, parametersIn, type CompiledModel, type Model } from "./load-model.js";
-import type { Claim } from "../automata/claim.js";
-import { readProperties, translateAll, type PropertyOptions } from "./input/read-properties.js";
+import { shortestPath, type EdgePath } from "../graphs/stored-graph.js";
+import { buildTrace, runPausing } from "../host/within-limits.js";
 import { FORMAT, type MeanCycle, type MeanReport } from "../interfaces/results.js";
+import { not } from "../logic/formula.js";
+import { costOfStep, fractionText, greatestCommonDivisor, timeOfStep } from "../model/costs.js";
+import { transitionsOf, type Transition } from "../model/system.js";
+import { diagnostic, refuse } from "../text/diagnostics.js";
+import { InputError } from "../text/input-error.js";
+import type { Position } from "../text/source.js";
+import type { Pausing } from "../util/pausing.js";
 import { aText, readOptions, type Schema } from "./input/arguments.js";
 import { LOCAL_SEARCH, PROPOSITIONS } from "./input/options.js";
-import { buildTrace, runPausing } from "../host/within-limits.js";
+import { readProperties, translateAll, type PropertyOptions } from "./input/read-properties.js";
+import { internalsOf, parametersIn, type CompiledModel, type Model } from "./load-model.js";
+import { refuseCombination, warningsOfOneThread } from "./registry/support.js";
 
 export interface MeanOptions
   extends Omit<SearchOptions, "cluster">, Pick<PropertyOptions, "propositions" | "definitions"> {
@@ -79,7 +78,7 @@ export async function mean(loaded: Model, given: MeanOptions = {}): Promise<Mean
   });
   if (found) {
     const { result, cutShort } = await buildTrace(
-      wayToFault(compiled, found, claim?.atoms ?? []),
+      traceToFault(compiled, found, claim?.atoms ?? []),
       options,
     );
     return report({ reason: result?.reason ?? cutShort, fault: result?.trace });
@@ -150,7 +149,7 @@ function* extremeCycles(
     sign: bigint,
   ): Pausing<MeanCycle> {
     const members = new Set(nodes);
-    const stem = shortestWay(edges, 0, (node) => members.has(node)) as Way;
+    const stem = shortestPath(edges, 0, (node) => members.has(node)) as EdgePath;
     const entry = nodes.indexOf(stem.nodes.pop() as number);
     const turned = (items: number[]): number[] => [...items.slice(entry), ...items.slice(0, entry)];
     const taken = [
@@ -161,7 +160,7 @@ function* extremeCycles(
       nodes: [...stem.nodes, ...turned(nodes)].map((node) => graph.stateOf(node)),
       loop: stem.nodes.length,
     };
-    const run = yield* replay(
+    const run = yield* confirmRun(
       compiled.model,
       path,
       taken.map((step) => steps[step]),
@@ -205,7 +204,9 @@ function* refuseTimelessCycles(
   const { of, isCyclic } = yield* componentsOf(timeless);
   const start = of.findIndex((component) => isCyclic[component] === 1);
   if (start < 0) return;
-  const { edges } = shortestWay(timeless, start, (node) => node === start, { least: 1 }) as Way;
+  const { edges } = shortestPath(timeless, start, (node) => node === start, {
+    least: 1,
+  }) as EdgePath;
   const transitions = [...new Set(edges.flatMap((edge) => steps[timeless.steps[edge]]))];
   const moves = transitions.slice(0, 8).map(({ process, from, to }) => {
     const { name, locations } = model.processes[process];

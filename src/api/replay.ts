@@ -1,11 +1,29 @@
-import { InputError } from "../text/input-error.js";
-import type { Model as DveModel } from "../model/system.js";
-import { initialState, sameState, type State } from "../model/evaluate.js";
-import { stepsFrom, type CompletedStep, type Step } from "../languages/dve/interpreter.js";
-import { ctlNormaliser, testsOf } from "../logic/ctl/normal-form.js";
 import { showsValue } from "../evidence/ctl-run.js";
 import { faultInProperty, faultInStep } from "../evidence/findings.js";
 import { isFair, violates, whatIsUnsafe } from "../evidence/judge.js";
+import { describeState, describeStep, type Run } from "../evidence/trace.js";
+import type { Question } from "../interfaces/question.js";
+import {
+  FORMAT,
+  type CheckResult,
+  type Replay,
+  type ReplayReport,
+  type Report,
+  type Trace,
+  type TraceState,
+  type TraceStep,
+} from "../interfaces/results.js";
+import { stepsFrom, type CompletedStep, type Step } from "../languages/dve/interpreter.js";
+import { ctlNormaliser, testsOf } from "../logic/ctl/normal-form.js";
+import { costOfStep, fractionText, timeOfStep } from "../model/costs.js";
+import { initialState, sameState, type State } from "../model/evaluate.js";
+import type { Model as DveModel } from "../model/system.js";
+import { InputError } from "../text/input-error.js";
+import { withoutPauses } from "../util/pausing.js";
+import { aTable, oneOf, readOptions, type NamedText, type Schema } from "./input/arguments.js";
+import { readResult } from "./input/options.js";
+import { readProperties, translated, type Property } from "./input/read-properties.js";
+import { readSavedResults, type SavedResult } from "./input/saved-results.js";
 import {
   internalsOf,
   reloaded,
@@ -13,25 +31,6 @@ import {
   type LoadOptions,
   type Model,
 } from "./load-model.js";
-import { readProperties, translated, type Property } from "./input/read-properties.js";
-
-import type { Question } from "../interfaces/question.js";
-import {
-  FORMAT,
-  type CheckResult,
-  type Report,
-  type Replay,
-  type ReplayReport,
-  type Trace,
-  type TraceState,
-  type TraceStep,
-} from "../interfaces/results.js";
-import { readSavedResults, type SavedResult } from "./input/saved-results.js";
-import { describeState, describeStep, type Run } from "../evidence/trace.js";
-import { aTable, oneOf, readOptions, type NamedText, type Schema } from "./input/arguments.js";
-import { readResult } from "./input/options.js";
-import { withoutPauses } from "../util/pausing.js";
-import { costOfStep, fractionText, timeOfStep } from "../model/costs.js";
 
 /** These count instead of those that a result was saved with. */
 export type ReplayOptions = Pick<LoadOptions, "parameters" | "overflow">;

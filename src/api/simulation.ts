@@ -1,19 +1,5 @@
-import { Diagnostics } from "../text/diagnostics.js";
-import { InputError, type Diagnostic } from "../text/input-error.js";
-import { wholeText } from "../text/source.js";
-import { parseExpression } from "../languages/dve/syntax/parser.js";
-import { splitLtlFile } from "../logic/ltl-file.js";
-import { withPropositions } from "../languages/dve/propositions.js";
-import { whyDisabled } from "../languages/dve/disabled.js";
-import { evaluate, Fault, initialState, orFault, type State } from "../model/evaluate.js";
-import { stepsFrom } from "../languages/dve/interpreter.js";
-import { transitionsOf } from "../model/system.js";
 import { failedAssertion } from "../evidence/findings.js";
-import { readSavedResults } from "./input/saved-results.js";
 import { describeState, describeStep, describeTransition } from "../evidence/trace.js";
-import { internalsOf, type CompiledModel, type Model } from "./load-model.js";
-import { givenDefinitions, type PropertyOptions } from "./input/read-properties.js";
-import { follow, modelOfSaved, REPLAY_OPTIONS, type ReplayOptions } from "./replay.js";
 import type {
   Reason,
   Report,
@@ -22,9 +8,23 @@ import type {
   TraceStep,
   TraceTransition,
 } from "../interfaces/results.js";
+import { whyDisabled } from "../languages/dve/disabled.js";
+import { stepsFrom } from "../languages/dve/interpreter.js";
+import { withPropositions } from "../languages/dve/propositions.js";
+import { explainingIdioms } from "../languages/dve/syntax/idioms.js";
+import { parseExpression } from "../languages/dve/syntax/parser.js";
+import { splitLtlFile } from "../logic/ltl-file.js";
+import { evaluate, Fault, initialState, orFault, type State } from "../model/evaluate.js";
+import { transitionsOf } from "../model/system.js";
+import { Diagnostics } from "../text/diagnostics.js";
+import { InputError, type Diagnostic } from "../text/input-error.js";
+import { wholeText } from "../text/source.js";
 import { aNamedText, aText, readOptions, type NamedText } from "./input/arguments.js";
 import { PROPOSITIONS, readResult } from "./input/options.js";
-import { explainingIdioms } from "../languages/dve/syntax/idioms.js";
+import { givenDefinitions, type PropertyOptions } from "./input/read-properties.js";
+import { readSavedResults } from "./input/saved-results.js";
+import { internalsOf, type CompiledModel, type Model } from "./load-model.js";
+import { follow, modelOfSaved, REPLAY_OPTIONS, type ReplayOptions } from "./replay.js";
 
 export type SimulationOptions = Pick<PropertyOptions, "propositions" | "definitions">;
 

@@ -1,27 +1,15 @@
-import { InputError } from "../text/input-error.js";
-import { componentsOf } from "../graphs/components.js";
-import { STUTTER } from "../explicit/search/edge-recorder.js";
-import type { Pausing } from "../util/pausing.js";
-import { shortestWay, type Way } from "../graphs/stored-graph.js";
-import type { State } from "../model/evaluate.js";
-import { attempt, stepsFrom, type CompletedStep } from "../languages/dve/interpreter.js";
-import { viewOf } from "./verdicts/answer.js";
-import { refuseCombination, warningsOfOneThread } from "./registry/support.js";
-import { monitorOf } from "../explicit/product/monitor.js";
-import type { SearchOptions } from "../explicit/job/supervisor.js";
-import { exploreWholeGraph, type WholeGraph } from "../explicit/whole-graph.js";
 import { faultInStep } from "../evidence/findings.js";
 import { whatIsUnsafe } from "../evidence/judge.js";
 import { describeState, describeStep } from "../evidence/trace.js";
-import { internalsOf, type CompiledModel, type Model } from "./load-model.js";
-import type { Question } from "../interfaces/question.js";
-import {
-  readProperties,
-  translateAll,
-  type Property,
-  type PropertyOptions,
-} from "./input/read-properties.js";
+import type { SearchOptions } from "../explicit/job/supervisor.js";
+import { monitorOf } from "../explicit/product/monitor.js";
 import { planReduction, type ReductionOptions } from "../explicit/reduction/plan.js";
+import { STUTTER } from "../explicit/search/edge-recorder.js";
+import { exploreWholeGraph, type WholeGraph } from "../explicit/whole-graph.js";
+import { componentsOf } from "../graphs/components.js";
+import { shortestPath, type EdgePath } from "../graphs/stored-graph.js";
+import { buildTrace } from "../host/within-limits.js";
+import type { Question } from "../interfaces/question.js";
 import {
   FORMAT,
   type Reason,
@@ -29,9 +17,21 @@ import {
   type TraceState,
   type TraceStep,
 } from "../interfaces/results.js";
+import { attempt, stepsFrom, type CompletedStep } from "../languages/dve/interpreter.js";
+import type { State } from "../model/evaluate.js";
+import { InputError } from "../text/input-error.js";
+import type { Pausing } from "../util/pausing.js";
 import { aWholeNumber, readOptions, type Schema } from "./input/arguments.js";
 import { LOCAL_SEARCH, PROPOSITIONS, readProperty, REDUCTION } from "./input/options.js";
-import { buildTrace } from "../host/within-limits.js";
+import {
+  readProperties,
+  translateAll,
+  type Property,
+  type PropertyOptions,
+} from "./input/read-properties.js";
+import { internalsOf, type CompiledModel, type Model } from "./load-model.js";
+import { refuseCombination, warningsOfOneThread } from "./registry/support.js";
+import { viewOf } from "./verdicts/answer.js";
 
 export interface StateGraphOptions
   extends
@@ -97,7 +97,7 @@ export async function stateGraph(
   refuseCombination({ "the graph of a product": monitor }, { reduction: reduction !== "none" });
 
   refuseCombination({ "a graph": true }, { CTL: question?.kind === "ctl" });
-  const view = question ? viewOf(compiled, question) : { signs: [] };
+  const view = question ? viewOf(compiled, question) : { literals: [] };
   const { plan } = await planReduction(compiled, view, { ...options, reduction });
   const goals = { deadlock: false, fault: false };
   const exploration = await exploreWholeGraph(
@@ -211,7 +211,7 @@ function* counterexampleIn(
   { model }: CompiledModel,
   question: Question,
   accepting: readonly boolean[] = [],
-): Pausing<Way | undefined> {
+): Pausing<EdgePath | undefined> {
   const { edges } = graph;
   function* firstThat(test: (node: number) => boolean): Pausing<number | undefined> {
     for (let node = 0; node < edges.size; node++) {
@@ -220,12 +220,13 @@ function* counterexampleIn(
     }
     return undefined;
   }
-  const wayTo = (end: number): Way => shortestWay(edges, 0, (node) => node === end) as Way;
+  const pathTo = (end: number): EdgePath =>
+    shortestPath(edges, 0, (node) => node === end) as EdgePath;
   if ("safety" in question) {
     const isBad = (state: State): boolean =>
       whatIsUnsafe(model, question.safety, state) !== undefined;
     const bad = yield* firstThat((node) => isBad(graph.stateOf(node)));
-    return bad === undefined ? undefined : wayTo(bad);
+    return bad === undefined ? undefined : pathTo(bad);
   }
   const { of, isCyclic } = yield* componentsOf(edges);
   const seed = yield* firstThat(
@@ -233,8 +234,8 @@ function* counterexampleIn(
   );
   if (seed === undefined) return undefined;
   const [stem, cycle] = [
-    wayTo(seed),
-    shortestWay(edges, seed, (node) => node === seed, { least: 1 }) as Way,
+    pathTo(seed),
+    shortestPath(edges, seed, (node) => node === seed, { least: 1 }) as EdgePath,
   ];
   return { nodes: [...stem.nodes, ...cycle.nodes], edges: [...stem.edges, ...cycle.edges] };
 }

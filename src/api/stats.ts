@@ -1,27 +1,27 @@
-import { qualifiedName, transitionsOf, typeOf } from "../model/system.js";
-import { lineAt, type Position } from "../text/source.js";
-import { shapeOf } from "../graphs/graph-shape.js";
-import { Census } from "../explicit/compiler/coverage.js";
-import { unpack } from "../explicit/compiler/layout.js";
-import { refuseCombination, refuseOnCluster, warningsOfOneThread } from "./registry/support.js";
-import type { Exploration } from "../explicit/job/exploration.js";
-import { explore } from "../explicit/explore.js";
-import type { Recording } from "../explicit/job/assemble.js";
-import { stopwatch, type SearchOptions } from "../explicit/job/supervisor.js";
-import { exploreWholeGraph } from "../explicit/whole-graph.js";
 import { confirmed, faultInStep } from "../evidence/findings.js";
 import { describeTransition } from "../evidence/trace.js";
-import { internalsOf, parametersIn, type CompiledModel, type Model } from "./load-model.js";
+import { Coverage } from "../explicit/compiler/coverage.js";
+import { unpack } from "../explicit/compiler/layout.js";
+import { explore } from "../explicit/explore.js";
+import type { Recording } from "../explicit/job/assemble.js";
+import type { Exploration } from "../explicit/job/exploration.js";
+import { stopwatch, type SearchOptions } from "../explicit/job/supervisor.js";
 import {
   planReduction,
   type ReductionChoice,
   type ReductionOptions,
   type ReductionPlan,
 } from "../explicit/reduction/plan.js";
+import { exploreWholeGraph } from "../explicit/whole-graph.js";
+import { shapeOf } from "../graphs/graph-shape.js";
+import { runPausing } from "../host/within-limits.js";
 import { FORMAT, type Details, type Report, type StatsReport } from "../interfaces/results.js";
+import { qualifiedName, transitionsOf, typeOf } from "../model/system.js";
+import { lineAt, type Position } from "../text/source.js";
 import { aFlag, readOptions, type Schema } from "./input/arguments.js";
 import { REDUCTION, SEARCH } from "./input/options.js";
-import { runPausing } from "../host/within-limits.js";
+import { internalsOf, parametersIn, type CompiledModel, type Model } from "./load-model.js";
+import { refuseCombination, refuseOnCluster, warningsOfOneThread } from "./registry/support.js";
 
 /** Reduction is off unless it is named. It then keeps every deadlock, and some fault if there is one. */
 export interface StatsOptions extends SearchOptions, Pick<ReductionOptions, "reduction"> {
@@ -50,7 +50,7 @@ export async function stats(model: Model, given: StatsOptions = {}): Promise<Sta
   refuseCombination({ details }, { "reduction, which leaves steps out": reduction !== "none" });
   refuseOnCluster(options, { details, "the shape of the graph": graph });
   const choose = (): Promise<ReductionChoice> =>
-    planReduction(compiled, { signs: [] }, { ...options, reduction });
+    planReduction(compiled, { literals: [] }, { ...options, reduction });
   return {
     format: FORMAT,
     warnings: [
@@ -76,9 +76,9 @@ export async function countStates(
   const { model, program } = compiled;
   const seconds = stopwatch();
   const { plan, whyNot } = await chooseReduction();
-  let census: Census | undefined;
+  let census: Coverage | undefined;
   const record: Recording | undefined = options.details
-    ? ({ system }) => [(census = new Census(system))]
+    ? ({ system }) => [(census = new Coverage(system))]
     : undefined;
   const {
     cutShort,
@@ -127,7 +127,7 @@ async function survey(
   return { ...exploration, cutShort, shape: result };
 }
 
-function detailsOf({ model, program, places }: CompiledModel, census: Census): Details {
+function detailsOf({ model, program, places }: CompiledModel, census: Coverage): Details {
   const firings = census.firings();
   const bitsOf = (id: number): number => program.layout.fields[id]?.bits ?? 0;
   const queueLengths = new Set(model.channels.map(({ buffer }) => buffer?.length));

@@ -1,15 +1,15 @@
+import { withinLimits } from "../automata/claim.js";
 import { describeStages, type StageName } from "../automata/description.js";
 import { writeNeverClaim, writePropertyProcess } from "../automata/formats/write-claim.js";
 import { writeDot } from "../automata/formats/write-dot.js";
 import { writeHoa } from "../automata/formats/write-hoa.js";
 import { translateFormula } from "../automata/translate.js";
-import { InputError } from "../text/input-error.js";
-import { wholeText } from "../text/source.js";
+import { FORMAT, type TranslationReport } from "../interfaces/results.js";
 import { showFormula } from "../logic/formula.js";
 import { parseFormula } from "../logic/parser.js";
-import { withinLimits } from "../automata/claim.js";
-import { FORMAT, type TranslationReport } from "../interfaces/results.js";
 import { Diagnostics } from "../text/diagnostics.js";
+import { InputError } from "../text/input-error.js";
+import { wholeText } from "../text/source.js";
 import { aText, oneOf, readOptions, type Schema } from "./input/arguments.js";
 import { idleOption } from "./registry/support.js";
 

@@ -1,5 +1,5 @@
-import { positionAfter, type Lasso } from "../logic/lasso.js";
 import { reachableComponents } from "../graphs/components.js";
+import { positionAfter, type Lasso } from "../logic/lasso.js";
 import type { Automaton, Edge } from "./automaton.js";
 
 /** Whether an automaton accepts an ultimately periodic word, from the components of their product. */

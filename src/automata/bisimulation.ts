@@ -1,5 +1,5 @@
 import { mergeEdges, type Automaton, type Edge } from "./automaton.js";
-import { explore } from "./build.js";
+import { buildAutomaton } from "./build.js";
 
 /** Bounds the edges looked at, since a long chain of states needs a round for each. */
 const MAX_WORK = 2_000_000;
@@ -26,7 +26,7 @@ export function mergeBisimilar(automaton: Automaton): Automaton {
       if (!classes.has(signature)) classes.set(signature, state);
       return classes.get(signature) as number;
     });
-    if (classes.size === count) return explore(automaton, 0, edgesOf);
+    if (classes.size === count) return buildAutomaton(automaton, 0, edgesOf);
     count = classes.size;
   }
   return automaton;

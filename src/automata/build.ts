@@ -8,7 +8,7 @@ export interface EdgeTo<State> {
 }
 
 /** Builds the reachable part of an automaton whose states are any values, told apart by `keyOf`. */
-export function explore<State>(
+export function buildAutomaton<State>(
   { labels, sets }: { readonly labels: Labels; readonly sets: number },
   initial: State,
   edgesOf: (state: State) => readonly EdgeTo<State>[],

@@ -1,19 +1,19 @@
-import type { Automaton } from "./automaton.js";
-import { runBuchiTask, taskOfFormula, type BuchiResult, type BuchiTask } from "./buchi-task.js";
-import { explore } from "./build.js";
-import { fromPlain, toPlain } from "./plain.js";
-import { refuse } from "../text/diagnostics.js";
-import { InputError } from "../text/input-error.js";
-import { canFault, type Expression, type ExpressionPool } from "../model/expression.js";
-import { transitionsOf, type Process } from "../model/system.js";
-import { isConnective } from "../model/operators.js";
-import type { Span } from "../text/source.js";
+import type { Choice } from "../explicit/compiler/choices.js";
+import { letEventsThrough } from "../explicit/job/supervisor.js";
+import { askWorker } from "../host/in-worker.js";
 import { atomsOf, literalsOf, not, type Atom, type Formula } from "../logic/formula.js";
 import { FALSE, Labels, OutOfTime, TooLarge, TRUE, type Label } from "../logic/labels.js";
 import { expressionOfAtom } from "../logic/state-formula.js";
-import type { Choice } from "../explicit/compiler/choices.js";
-import { askWorker } from "../host/in-worker.js";
-import { letEventsThrough } from "../explicit/job/supervisor.js";
+import { canFault, type Expression, type ExpressionPool } from "../model/expression.js";
+import { isConnective } from "../model/operators.js";
+import { transitionsOf, type Process } from "../model/system.js";
+import { refuse } from "../text/diagnostics.js";
+import { InputError } from "../text/input-error.js";
+import type { Span } from "../text/source.js";
+import type { Automaton } from "./automaton.js";
+import { runBuchiTask, taskOfFormula, type BuchiResult, type BuchiTask } from "./buchi-task.js";
+import { buildAutomaton } from "./build.js";
+import { fromPlain, toPlain } from "./plain.js";
 
 /** A Büchi automaton of the bad runs. Each edge reads the state before a step. */
 export interface Claim {
@@ -123,7 +123,7 @@ export function claimOfProcess(process: Process): Claim {
       guard.size > LARGEST_SPLIT_GUARD || canFault(guard) ? atom(guard) : split(guard),
     ]),
   );
-  const automaton = explore({ labels, sets: 1 }, process.initial, (state) => {
+  const automaton = buildAutomaton({ labels, sets: 1 }, process.initial, (state) => {
     const { transitions, isAccepting } = process.locations[state];
     return transitions.map(({ to, guard }) => {
       const label = guards.get(guard) as Label;
@@ -164,7 +164,7 @@ export function guardedEdges({ automaton, atoms }: Claim, pool: ExpressionPool):
 }
 
 /** Tests over the model such that a bad run stays bad if they become true in more of its states. */
-export function badSignsOf(
+export function badLiteralsOf(
   { automaton, atoms, formula }: Claim,
   pool: ExpressionPool,
 ): Expression[] {

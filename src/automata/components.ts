@@ -1,5 +1,5 @@
-import { FALSE } from "../logic/labels.js";
 import { reachableComponents } from "../graphs/components.js";
+import { FALSE } from "../logic/labels.js";
 import type { Automaton } from "./automaton.js";
 
 export interface Component {

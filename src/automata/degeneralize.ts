@@ -4,8 +4,8 @@
 
 import { FALSE } from "../logic/labels.js";
 import type { Automaton } from "./automaton.js";
+import { buildAutomaton, type EdgeTo } from "./build.js";
 import { analyseComponents } from "./components.js";
-import { explore, type EdgeTo } from "./build.js";
 
 interface Levelled {
   readonly state: number;
@@ -46,7 +46,7 @@ export function degeneralize(automaton: Automaton, entersAccepting: boolean = fa
     return result;
   }
 
-  return explore(
+  return buildAutomaton(
     { labels, sets: 1 },
     { state: 0, level: entryLevel(0) },
     edgesOf,

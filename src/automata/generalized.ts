@@ -13,7 +13,7 @@ import {
   type StateSet,
 } from "./alternating.js";
 import { lettersOutdone, type Automaton } from "./automaton.js";
-import { explore, type EdgeTo } from "./build.js";
+import { buildAutomaton, type EdgeTo } from "./build.js";
 
 export function toGeneralized({ labels, initial, states }: Alternating): Automaton {
   const promises = states.flatMap(({ mustLeave, moves }, i) =>
@@ -58,5 +58,7 @@ export function toGeneralized({ labels, initial, states }: Alternating): Automat
   }
 
   // Maps hash a bigint by its lowest bits alone.
-  return explore({ labels, sets: promises.length }, initial, edgesOf, (set) => set.toString(32));
+  return buildAutomaton({ labels, sets: promises.length }, initial, edgesOf, (set) =>
+    set.toString(32),
+  );
 }

@@ -1,7 +1,7 @@
 import { FALSE } from "../logic/labels.js";
 import { isAccepting, mergeEdges, type Automaton } from "./automaton.js";
+import { buildAutomaton } from "./build.js";
 import { isEmpty, isWeak } from "./components.js";
-import { explore } from "./build.js";
 
 /** Bounds the pairs of edges that are looked at, over all attempts. */
 const MAX_WORK = 40_000;
@@ -20,7 +20,7 @@ export function mergeStates(
   function areDisjoint(a: Automaton, b: Automaton): boolean {
     const { labels } = a;
     const size = b.edges.length;
-    const product = explore({ labels, sets: a.sets + b.sets }, 0, (pair) => {
+    const product = buildAutomaton({ labels, sets: a.sets + b.sets }, 0, (pair) => {
       const [ours, theirs] = [a.edges[Math.floor(pair / size)], b.edges[pair % size]];
       work += ours.length * theirs.length + 1;
       return ours.flatMap((one) =>
@@ -55,7 +55,7 @@ export function mergeStates(
 
 function merge(automaton: Automaton, gone: number, kept: number): Automaton {
   const { labels, edges } = automaton;
-  return explore(automaton, 0, (state) => {
+  return buildAutomaton(automaton, 0, (state) => {
     const sources = state === kept ? [kept, gone] : [state];
     const accepts = sources.some((source) => isAccepting(automaton, source));
     const redirected = sources.flatMap((source) =>

@@ -1,6 +1,6 @@
 import { FALSE } from "../logic/labels.js";
 import { lettersOutdone, mergeEdges, restrict, type Automaton, type Edge } from "./automaton.js";
-import { explore } from "./build.js";
+import { buildAutomaton } from "./build.js";
 import { directSimulation } from "./simulation.js";
 
 /**
@@ -15,7 +15,7 @@ export function reduceBySimulation(automaton: Automaton): Automaton {
     edges.findIndex((_, q) => simulates(p, q) && simulates(q, p)),
   );
 
-  return explore(automaton, representatives[0], (state): Edge[] => {
+  return buildAutomaton(automaton, representatives[0], (state): Edge[] => {
     const merged = mergeEdges(
       labels,
       edges[state].map((edge) => ({ ...edge, to: representatives[edge.to] })),

@@ -1,6 +1,6 @@
 import { atomsOf, type Atom, type Formula } from "../logic/formula.js";
 import { Labels, TooLarge, type Limits } from "../logic/labels.js";
-import { normalise, NormalForms, type Normal } from "../logic/normal-form.js";
+import { NormalForms, normalise, type Normal } from "../logic/normal-form.js";
 import { rewrite } from "../logic/rewriting.js";
 import { toAlternating, type Alternating } from "./alternating.js";
 import type { Automaton } from "./automaton.js";

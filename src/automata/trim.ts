@@ -1,7 +1,7 @@
 import { FALSE } from "../logic/labels.js";
 import type { Automaton, Edge } from "./automaton.js";
+import { buildAutomaton } from "./build.js";
 import { analyseComponents, type Component } from "./components.js";
-import { explore } from "./build.js";
 
 /** Drops the states from which nothing is accepted, and the marks in components that accept nothing. */
 export function trim(automaton: Automaton): Automaton {
@@ -15,7 +15,7 @@ export function trim(automaton: Automaton): Automaton {
     if (component.isAccepting || leadsOn) useful.add(component);
   }
   const unmarked = (edge: Edge): Edge => ({ ...edge, marks: edge.marks.map(() => FALSE) });
-  return explore(automaton, 0, (state) =>
+  return buildAutomaton(automaton, 0, (state) =>
     edges[state]
       .filter(({ to }) => useful.has(of[to]))
       .map((edge) => (of[state].isAccepting ? edge : unmarked(edge))),

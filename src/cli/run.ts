@@ -1,10 +1,10 @@
 import { InputError, onCluster, type Cluster } from "../index.js";
+import { COMMANDS } from "./commands/index.js";
+import { COMPLETION_FLAG, completionsOf } from "./completion.js";
 import { dispatch } from "./dispatch.js";
 import { EXIT, type ExitCode } from "./exit-codes.js";
 import { Output } from "./output.js";
 import { stopSignal } from "./signals.js";
-import { COMMANDS } from "./commands/index.js";
-import { COMPLETION_FLAG, completionsOf } from "./completion.js";
 import { print } from "./streams.js";
 
 /** Runs one command line. Whatever goes wrong ends in a message and an exit code. */

@@ -8,10 +8,10 @@ import {
   type Trace,
   type TraceStep,
 } from "../index.js";
-import { reasonText } from "../report/summary.js";
 import { diagnosticText } from "../report/diagnostics-text.js";
 import { assignments, changes, movesOf, wrapped } from "../report/state-text.js";
 import { counted, printable, type Paint } from "../report/style.js";
+import { reasonText } from "../report/summary.js";
 import { tableLines } from "../report/table.js";
 import { traceLines } from "../report/trace-text.js";
 

@@ -1,10 +1,10 @@
 import { statesAlong } from "../automata/acceptance.js";
 import { isAccepting } from "../automata/automaton.js";
-import { showLabel } from "../automata/description.js";
-import { showExpression } from "../model/expression-text.js";
-import { isCompoundText } from "../logic/formula.js";
 import type { Claim } from "../automata/claim.js";
+import { showLabel } from "../automata/description.js";
 import type { AutomatonView } from "../interfaces/results.js";
+import { isCompoundText } from "../logic/formula.js";
+import { showExpression } from "../model/expression-text.js";
 import { isTrueIn } from "./judge.js";
 import type { Run } from "./trace.js";
 

@@ -1,16 +1,16 @@
-import type { State } from "../model/evaluate.js";
-import { unpack } from "../explicit/compiler/layout.js";
-import type { Discovery } from "../explicit/job/exploration.js";
-import { confirmed, faultInProperty, faultInStep, type Finding } from "./findings.js";
-import type { Target } from "../explicit/job/assemble.js";
 import type { CompiledModel } from "../api/load-model.js";
-import { shorten } from "../explicit/shorten.js";
+import { unpack } from "../explicit/compiler/layout.js";
+import type { Target } from "../explicit/job/assemble.js";
+import type { Discovery } from "../explicit/job/exploration.js";
 import type { SearchOptions } from "../explicit/job/supervisor.js";
-import { replay, traceOf, type Run } from "./trace.js";
-import { mapPausing, type Pausing } from "../util/pausing.js";
-import type { Expression } from "../model/expression.js";
-import type { Atom } from "../logic/formula.js";
+import { shorten } from "../explicit/shorten.js";
 import type { Trace } from "../interfaces/results.js";
+import type { Atom } from "../logic/formula.js";
+import type { State } from "../model/evaluate.js";
+import type { Expression } from "../model/expression.js";
+import { mapPausing, type Pausing } from "../util/pausing.js";
+import { confirmed, faultInProperty, faultInStep, type Finding } from "./findings.js";
+import { confirmRun, traceOf, type Run } from "./trace.js";
 
 export interface EvidenceOptions extends SearchOptions {
   /** Find a shortest trace, however long that takes. By default a trace is shortened within a budget. */
@@ -63,7 +63,7 @@ export function* runOf(
   { model, program }: CompiledModel,
   { nodes, loop, steps }: Discovery,
 ): Pausing<Run> {
-  return yield* replay(
+  return yield* confirmRun(
     model,
     { nodes: yield* mapPausing(nodes, (node) => unpack(model, program.layout, node)), loop },
     steps?.map((id) => program.actions[id]?.transitions),
@@ -71,7 +71,7 @@ export function* runOf(
 }
 
 /** The trace of a search that stops only at a fault, in a step or else in one of the `tests`. */
-export function* wayToFault(
+export function* traceToFault(
   compiled: CompiledModel,
   found: Discovery,
   tests: readonly Expression[],

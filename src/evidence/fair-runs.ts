@@ -1,10 +1,10 @@
 // Fairness as the interpreter sees it on one lasso.
 
-import type { Model } from "../model/system.js";
-import { stepsFrom } from "../languages/dve/interpreter.js";
 import type { Starvation } from "../interfaces/results.js";
-import type { Run } from "./trace.js";
+import { stepsFrom } from "../languages/dve/interpreter.js";
+import type { Model } from "../model/system.js";
 import { mapPausing, type Pausing } from "../util/pausing.js";
+import type { Run } from "./trace.js";
 
 /** The processes that could move in the loop and never do, each with the fairness that forbids it. */
 export function* starvedIn(model: Model, { nodes, steps, loop }: Run): Pausing<Starvation[]> {

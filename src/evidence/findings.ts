@@ -1,12 +1,12 @@
 // What is wrong at the end of a trace, as the interpreter sees it.
 
-import type { Expression } from "../model/expression.js";
-import { showExpression } from "../model/expression-text.js";
-import type { Model } from "../model/system.js";
-import { evaluate, Fault, isTrue, orFault, type State } from "../model/evaluate.js";
-import { brokenAssertion, locationOf, stepsFrom } from "../languages/dve/interpreter.js";
-import { whyDisabled } from "../languages/dve/disabled.js";
 import type { BlockedProcess, Reason } from "../interfaces/results.js";
+import { whyDisabled } from "../languages/dve/disabled.js";
+import { brokenAssertion, locationOf, stepsFrom } from "../languages/dve/interpreter.js";
+import { evaluate, Fault, isTrue, orFault, type State } from "../model/evaluate.js";
+import { showExpression } from "../model/expression-text.js";
+import type { Expression } from "../model/expression.js";
+import type { Model } from "../model/system.js";
 import { describeTransition } from "./trace.js";
 
 export interface Finding {

@@ -2,12 +2,14 @@
 // here before anybody sees it, and again when it is replayed.
 
 import { acceptsLasso, fatalPrefixLength } from "../automata/acceptance.js";
-import type { Expression } from "../model/expression.js";
-import type { Model } from "../model/system.js";
+import type { Claim } from "../automata/claim.js";
+import type { Assumptions, SafetyProperty } from "../interfaces/question.js";
 import { holdsOnLasso } from "../logic/lasso.js";
 import { expressionOfAtom } from "../logic/state-formula.js";
 import { isTrue, orFault, type State } from "../model/evaluate.js";
-import type { Claim } from "../automata/claim.js";
+import type { Expression } from "../model/expression.js";
+import type { Model } from "../model/system.js";
+import type { Pausing } from "../util/pausing.js";
 import { starvedIn } from "./fair-runs.js";
 import {
   deadlock,
@@ -16,9 +18,7 @@ import {
   faultInStep,
   type Finding,
 } from "./findings.js";
-import type { Assumptions, SafetyProperty } from "../interfaces/question.js";
 import type { Run } from "./trace.js";
-import type { Pausing } from "../util/pausing.js";
 
 export function whatIsUnsafe(
   model: Model,
@@ -56,7 +56,7 @@ export function* violates(
     if (
       !formula ||
       assumptions.recurring.length > 0 ||
-      (complement && doomedAfter(claim, run) === undefined)
+      (complement && badPrefixLength(claim, run) === undefined)
     )
       return false;
   } else if (!(yield* isFair(model, assumptions, run))) return false;
@@ -89,7 +89,7 @@ export function* isFair(
 }
 
 /** The number of states of a run after which no continuation can satisfy the formula, if it gets that far. */
-export function doomedAfter({ complement, atoms }: Claim, { nodes }: Run): number | undefined {
+export function badPrefixLength({ complement, atoms }: Claim, { nodes }: Run): number | undefined {
   return (
     complement &&
     fatalPrefixLength(complement, nodes.length, (atom, position) =>

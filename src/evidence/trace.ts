@@ -1,10 +1,4 @@
-import { costOfStep, fractionText, timeOfStep } from "../model/costs.js";
-import { qualifiedName, type Model, type Transition, type Variable } from "../model/system.js";
-import type { Atom } from "../logic/formula.js";
-import { expressionOfAtom } from "../logic/state-formula.js";
 import type { Path } from "../explicit/search/graphs.js";
-import { Fault, initialState, isTrue, orFault, sameState, type State } from "../model/evaluate.js";
-import { stepsFrom, type CompletedStep, type FaultingStep } from "../languages/dve/interpreter.js";
 import type {
   Trace,
   TraceState,
@@ -12,6 +6,12 @@ import type {
   TraceTransition,
   TraceValue,
 } from "../interfaces/results.js";
+import { stepsFrom, type CompletedStep, type FaultingStep } from "../languages/dve/interpreter.js";
+import type { Atom } from "../logic/formula.js";
+import { expressionOfAtom } from "../logic/state-formula.js";
+import { costOfStep, fractionText, timeOfStep } from "../model/costs.js";
+import { Fault, initialState, isTrue, orFault, sameState, type State } from "../model/evaluate.js";
+import { qualifiedName, type Model, type Transition, type Variable } from "../model/system.js";
 import { mapPausing, type Pausing } from "../util/pausing.js";
 
 /** A run that the interpreter has confirmed. A step is absent where a deadlock repeats. */
@@ -25,7 +25,7 @@ export interface Run {
  * Replays a path that a search found, by the given transitions where there are any. If it does not
  * fit, the defect is ours.
  */
-export function* replay(
+export function* confirmRun(
   model: Model,
   { nodes, loop }: Path<State>,
   by: readonly (readonly Transition[] | undefined)[] = [],

@@ -1,15 +1,15 @@
+import { addressesLeft, memoryInUse } from "../host/machine.js";
+import { withoutPauses } from "../util/pausing.js";
+import { PackedSystem } from "./compiler/packed-system.js";
+import type { Target } from "./job/assemble.js";
+import { discoveryOfPacked, type Exploration } from "./job/exploration.js";
+import { memoryLimit, supervise, type SearchOptions } from "./job/supervisor.js";
+import { GoalSpace } from "./product/goal-space.js";
+import { Monitor } from "./product/monitor.js";
+import { PackedProduct } from "./product/packed-product.js";
 import { BitstateDfs } from "./search/bitstate-dfs.js";
 import { BitFilter } from "./store/bit-filter.js";
 import { Memory } from "./store/memory.js";
-import { addressesLeft, memoryInUse } from "../host/machine.js";
-import { PackedSystem } from "./compiler/packed-system.js";
-import { discoveryOfPacked, type Exploration } from "./job/exploration.js";
-import type { Target } from "./job/assemble.js";
-import { Monitor } from "./product/monitor.js";
-import { PackedProduct } from "./product/packed-product.js";
-import { memoryLimit, supervise, type SearchOptions } from "./job/supervisor.js";
-import { WatchedSpace } from "./product/goal-space.js";
-import { withoutPauses } from "../util/pausing.js";
 
 /** For the bits and the stack together, unless a memory limit says how much there is to use. */
 const DEFAULT_BYTES = 2 ** 30;
@@ -17,7 +17,7 @@ const LEAST_BYTES = 2 ** 12;
 const MOST_BYTES = 2 ** 34;
 
 /** A bitstate search. It is always cut short: it cannot know that it has seen every state. */
-export async function exploreLossily(
+export async function exploreBitstate(
   { program, goals, monitor }: Target,
   options: SearchOptions,
 ): Promise<Exploration> {
@@ -28,7 +28,7 @@ export async function exploreLossily(
   );
   const halfInWords = Math.floor(bytes / 8);
 
-  const model = new WatchedSpace(new PackedSystem(program), goals, new Memory());
+  const model = new GoalSpace(new PackedSystem(program), goals, new Memory());
   const product = monitor && new PackedProduct(model, new Monitor(monitor, model.current));
   const space = product ?? model;
   const seen = new BitFilter(space.width, halfInWords);

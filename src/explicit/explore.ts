@@ -1,13 +1,10 @@
-import { BreadthFirstSearch } from "./search/breadth-first.js";
-import { CycleSearch } from "./search/cycle-search.js";
-import type { Search } from "./search/search.js";
-import type { Memory } from "./store/memory.js";
-import { Crew } from "./threads/worker-pool.js";
 import { collectGarbage, coreCount, sharesAtOnce } from "../host/machine.js";
-import { discoveryOfPacked, type Discovery, type Exploration } from "./job/exploration.js";
-import { exploreLossily } from "./explore-bitstate.js";
-import { exploreOnCluster } from "./cluster/explore-on-cluster.js";
+import { mostWorkers } from "../host/start-worker.js";
+import { buildTrace } from "../host/within-limits.js";
+import type { Pausing } from "../util/pausing.js";
 import { communicatorOf } from "./cluster/cluster.js";
+import { exploreOnCluster } from "./cluster/explore-on-cluster.js";
+import { exploreBitstate } from "./explore-bitstate.js";
 import {
   assemble,
   type Assembly,
@@ -16,11 +13,14 @@ import {
   type Recording,
   type Target,
 } from "./job/assemble.js";
-import type { ReductionPlan } from "./reduction/plan.js";
+import { discoveryOfPacked, type Discovery, type Exploration } from "./job/exploration.js";
 import { isLackOfMemory, limitedMemory, supervise, type SearchOptions } from "./job/supervisor.js";
-import type { Pausing } from "../util/pausing.js";
-import { buildTrace } from "../host/within-limits.js";
-import { mostWorkers } from "../host/start-worker.js";
+import type { ReductionPlan } from "./reduction/plan.js";
+import { BreadthFirstSearch } from "./search/breadth-first.js";
+import { CycleSearch } from "./search/cycle-search.js";
+import type { Search } from "./search/search.js";
+import type { Memory } from "./store/memory.js";
+import { WorkerPool } from "./threads/worker-pool.js";
 
 /** Unless threads are asked for, a search counts as long from here on. */
 const STATES_OF_A_LONG_SEARCH = 200_000;
@@ -34,10 +34,10 @@ export async function explore(
 ): Promise<Exploration> {
   const extras = { ...plan, record };
   const { store } = options;
-  if (store === "bitstate") return exploreLossily(target, options);
+  if (store === "bitstate") return exploreBitstate(target, options);
   const reduction = plan && {
     method: plan.method,
-    signs: plan.dependencies.signs.map(({ test }) => test),
+    literals: plan.dependencies.literals.map(({ test }) => test),
   };
   const first = await exploreExactly(
     { ...target, reduction, store: store ?? "fast" },
@@ -62,23 +62,23 @@ async function exploreExactly(
     return exploreOnCluster(communicatorOf(options.cluster), job, extras, options);
   const memory = limitedMemory(options);
   const assembly = assemble(job, memory, 0, extras);
-  const { search, crew, discovery, levelWidths } = searchOver(assembly, memory);
+  const { search, pool, discovery, levelWidths } = searchOver(assembly, memory);
 
-  let hiring: Promise<void> | undefined;
-  const tend = (): void => {
-    if (hiring || (options.threads === undefined && search.states < STATES_OF_A_LONG_SEARCH))
+  let starting: Promise<void> | undefined;
+  const betweenSlices = (): void => {
+    if (starting || (options.threads === undefined && search.states < STATES_OF_A_LONG_SEARCH))
       return;
-    const helpers =
+    const workers =
       job.fairness || extras.record
         ? 0
         : Math.min((options.threads ?? coreCount()) - 1, mostWorkers());
-    hiring = helpers > 0 ? crew.hire(job, helpers) : Promise.resolve();
+    starting = workers > 0 ? pool.start(job, workers) : Promise.resolve();
   };
   try {
-    tend();
-    if (sharesAtOnce()) await hiring;
-    const cutShort = await supervise({ search, crew, tend }, options);
-    crew.checkHealth();
+    betweenSlices();
+    if (sharesAtOnce()) await starting;
+    const cutShort = await supervise({ search, pool, betweenSlices }, options);
+    pool.throwIfFailed();
     const { states, transitions } = search;
     const { counts } = assembly.space;
     const { result: found, cutShort: unbuilt } = cutShort
@@ -92,38 +92,38 @@ async function exploreExactly(
       cutShort: cutShort ?? unbuilt,
       found,
       store: job.store,
-      threads: crew.size,
+      threads: pool.size,
     };
   } finally {
-    await crew.dismiss();
+    await pool.stop();
   }
 }
 
 interface Running {
   readonly search: Search;
-  readonly crew: Crew<never, unknown>;
+  readonly pool: WorkerPool<never, unknown>;
   readonly discovery: () => Pausing<Discovery | undefined>;
   readonly levelWidths?: () => number[];
 }
 
 function searchOver(assembly: Assembly, memory: Memory): Running {
   if (!assembly.product) {
-    const crew = new Crew(memory, assembly.share);
-    const search = new BreadthFirstSearch(assembly.share, crew, sharesAtOnce() ? 1 : undefined);
+    const pool = new WorkerPool(memory, assembly.share);
+    const search = new BreadthFirstSearch(assembly.share, pool, sharesAtOnce() ? 1 : undefined);
     const discovery = function* (): Pausing<Discovery | undefined> {
       if (search.goal === undefined) return undefined;
 
       const { nodes } = yield* search.pathTo(search.goal);
       return yield* discoveryOfPacked({ nodes }, assembly.space.width);
     };
-    return { search, crew, discovery, levelWidths: () => search.levelWidths };
+    return { search, pool, discovery, levelWidths: () => search.levelWidths };
   }
 
   const { share, product } = assembly;
-  const crew = new Crew(memory, share);
-  const search = new CycleSearch(share, crew);
+  const pool = new WorkerPool(memory, share);
+  const search = new CycleSearch(share, pool);
   function* discovery(): Pausing<Discovery | undefined> {
     return search.found && (yield* product.discoveryOf(search.found));
   }
-  return { search, crew, discovery };
+  return { search, pool, discovery };
 }

@@ -1,7 +1,7 @@
 import { skipsPresearch } from "../host/machine.js";
-import type { Exploration } from "./job/exploration.js";
 import { explore } from "./explore.js";
 import type { Target } from "./job/assemble.js";
+import type { Exploration } from "./job/exploration.js";
 import type { SearchOptions } from "./job/supervisor.js";
 import type { ReductionChoice, ReductionOptions } from "./reduction/plan.js";
 

@@ -1,8 +1,18 @@
+import type { CompiledModel } from "../api/load-model.js";
+import { claimUnlessStopped, type Claim } from "../automata/claim.js";
+import type { Assumptions } from "../interfaces/question.js";
 import { atomsOf, identityOf, subformulasOf, type Atom, type Formula } from "../logic/formula.js";
 import { TooLarge } from "../logic/labels.js";
 import type { Lasso } from "../logic/lasso.js";
 import { expressionOfAtom } from "../logic/state-formula.js";
-import { Reducer } from "./reduction/ample-sets.js";
+import { compileObserver, Observer } from "./compiler/observer.js";
+import { LocalSearch } from "./job/local-search.js";
+import type { SearchOptions } from "./job/supervisor.js";
+import { fairnessOf, FairProduct, type Fairness } from "./product/fair-product.js";
+import { Monitor, monitorOf } from "./product/monitor.js";
+import { Product } from "./product/product.js";
+import { AmpleSets } from "./reduction/ample-sets.js";
+import type { ReductionPlan } from "./reduction/plan.js";
 import { CycleSearch } from "./search/cycle-search.js";
 import { FairCycleSearch } from "./search/fair-cycles.js";
 import type { Path } from "./search/graphs.js";
@@ -11,16 +21,6 @@ import { ReducedSpace } from "./search/reduced-space.js";
 import { RememberedSpace } from "./search/remembered-space.js";
 import { StoredSpace } from "./search/stored-space.js";
 import { Memory } from "./store/memory.js";
-import { compileObserver, Observer } from "./compiler/observer.js";
-import { fairnessOf, FairProduct, type Fairness } from "./product/fair-product.js";
-import { LocalEngine } from "./job/local-search.js";
-import { Monitor, monitorOf } from "./product/monitor.js";
-import { Product } from "./product/product.js";
-import type { SearchOptions } from "./job/supervisor.js";
-import type { CompiledModel } from "../api/load-model.js";
-import { claimUnlessStopped, type Claim } from "../automata/claim.js";
-import type { Assumptions } from "../interfaces/question.js";
-import type { ReductionPlan } from "./reduction/plan.js";
 
 /** The values of the atoms along a run. */
 export interface Word extends Lasso {
@@ -37,12 +37,12 @@ export interface Searching {
 
 /** Checks many variants of one formula on one graph, which is explored as far as they need, and once. */
 export class RunFinder {
-  private readonly engine: LocalEngine;
+  private readonly engine: LocalSearch;
   private readonly space: StoredSpace;
   private readonly fairness: Fairness | undefined;
   private readonly atoms: readonly Atom[];
   private readonly atomValues: Observer;
-  private readonly countsSteps: boolean;
+  private readonly hasNext: boolean;
   private spent = 0;
 
   constructor(
@@ -53,13 +53,13 @@ export class RunFinder {
   ) {
     const { program } = compiled;
     const { assumptions, plan } = searching;
-    const { system, space, store, memory } = (this.engine = new LocalEngine(
+    const { system, space, store, memory } = (this.engine = new LocalSearch(
       program,
       { deadlock: false, fault: true },
       options.store,
     ));
     this.fairness = fairnessOf(assumptions, program.layout);
-    this.countsSteps = subformulasOf(original).some(({ kind }) => kind === "X");
+    this.hasNext = subformulasOf(original).some(({ kind }) => kind === "X");
     this.atoms = atomsOf(original);
     this.atomValues = new Observer(
       compileObserver(
@@ -69,12 +69,12 @@ export class RunFinder {
       system.current,
     );
     const inner =
-      plan && !this.countsSteps
+      plan && !this.hasNext
         ? new ReducedSpace(
             space,
             store,
             memory,
-            new Reducer(system, plan.dependencies, plan.method),
+            new AmpleSets(system, plan.dependencies, plan.method),
           )
         : new StoredSpace(space, store);
     // Fairness must know the action behind each successor, which a remembered list does not tell.
@@ -99,7 +99,7 @@ export class RunFinder {
     const share = fairness
       ? new FairCycleSearch(new FairProduct(product, engine.system, fairness))
       : new NestedDfs(product, new Memory());
-    const search = new CycleSearch(share, engine.crew);
+    const search = new CycleSearch(share, engine.pool);
     const maxStates = Math.min(options.maxStates ?? Infinity, this.searching.budget - this.spent);
     const cutShort = await engine.run(search, { ...options, maxStates });
     this.spent += search.states;
@@ -119,7 +119,7 @@ export class RunFinder {
       for (let atom = 0; atom < atoms.length; atom++)
         letter += atomValues.choose(atom) === 1 ? "1" : "0";
       if (i === start) loop = letters.length;
-      if (i === start || this.countsSteps || letter !== letters.at(-1)) letters.push(letter);
+      if (i === start || this.hasNext || letter !== letters.at(-1)) letters.push(letter);
     });
     const positions = new Map(atoms.map((atom, position) => [identityOf(atom), position]));
     return {

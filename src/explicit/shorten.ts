@@ -1,16 +1,16 @@
-import { Shortening } from "./search/shortening/shortening.js";
-import { StoredSpace } from "./search/stored-space.js";
+import { buildTrace, runPausing } from "../host/within-limits.js";
+import type { Reason } from "../interfaces/results.js";
 import type { State } from "../model/evaluate.js";
-import type { Discovery } from "./job/exploration.js";
-import { FairProduct } from "./product/fair-product.js";
+import { mapPausing } from "../util/pausing.js";
 import type { Target } from "./job/assemble.js";
-import { LocalEngine } from "./job/local-search.js";
+import type { Discovery } from "./job/exploration.js";
+import { LocalSearch } from "./job/local-search.js";
+import type { SearchOptions } from "./job/supervisor.js";
+import { FairProduct } from "./product/fair-product.js";
 import { idleMonitor, Monitor } from "./product/monitor.js";
 import { Product } from "./product/product.js";
-import type { Reason } from "../interfaces/results.js";
-import type { SearchOptions } from "./job/supervisor.js";
-import { mapPausing } from "../util/pausing.js";
-import { buildTrace, runPausing } from "../host/within-limits.js";
+import { Shortening } from "./search/shortening/shortening.js";
+import { StoredSpace } from "./search/stored-space.js";
 
 /** What shortening may expand unasked, in nodes; fewer if states are wide. */
 const BUDGET = 50_000;
@@ -30,7 +30,7 @@ export async function shorten(
   wanted: { readonly end: (state: State, claimState: number) => boolean; readonly lassos: boolean },
   options: SearchOptions & { readonly shortest?: boolean },
 ): Promise<Shortened> {
-  const engine = new LocalEngine(program, goals);
+  const engine = new LocalSearch(program, goals);
   const { system, store, memory } = engine;
   const stored = new StoredSpace(engine.space, store);
   const product = new Product(

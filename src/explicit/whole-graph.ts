@@ -1,17 +1,15 @@
 // The stored form of a state graph, which statistics, drawings, CTL and mean costs share.
 
-import type { Transition } from "../model/system.js";
-import { EdgeRecorder, STUTTER, type RecordedGraph } from "./search/edge-recorder.js";
-
 import type { State } from "../model/evaluate.js";
+import type { Transition } from "../model/system.js";
 import type { PackedSystem } from "./compiler/packed-system.js";
 import type { Program } from "./compiler/program.js";
-import type { ReductionPlan } from "./reduction/plan.js";
-
-import type { Exploration } from "./job/exploration.js";
 import { explore } from "./explore.js";
-import type { Recording, Scene, Target } from "./job/assemble.js";
+import type { Recording, SearchParts, Target } from "./job/assemble.js";
+import type { Exploration } from "./job/exploration.js";
 import type { SearchOptions } from "./job/supervisor.js";
+import type { ReductionPlan } from "./reduction/plan.js";
+import { EdgeRecorder, STUTTER, type RecordedGraph } from "./search/edge-recorder.js";
 
 /** Nodes are numbered breadth first. With a monitor they are those of the product. */
 export class WholeGraph {
@@ -19,11 +17,11 @@ export class WholeGraph {
     readonly edges: RecordedGraph,
     /** The nodes from this one on were found, but a limit left their edges unknown. */
     readonly expanded: number,
-    private readonly scene: Scene,
+    private readonly parts: SearchParts,
   ) {}
 
   get system(): PackedSystem {
-    return this.scene.system;
+    return this.parts.system;
   }
 
   /** The ids of steps are below this. */
@@ -33,25 +31,25 @@ export class WholeGraph {
 
   /** Holds the packed model state of the node that was loaded last. */
   get current(): Int32Array {
-    return this.scene.space.current;
+    return this.parts.space.current;
   }
 
   load(node: number): Int32Array {
-    this.scene.store.read(node, this.current);
+    this.parts.store.read(node, this.current);
     return this.current;
   }
 
   stateOf(node: number): State {
-    return this.scene.system.unpack(this.load(node));
+    return this.parts.system.unpack(this.load(node));
   }
 
   claimStateOf(node: number): number {
-    return this.load(node)[this.scene.system.width];
+    return this.load(node)[this.parts.system.width];
   }
 
   /** None, where a deadlock repeats. */
   transitionsOf(step: number): readonly Transition[] {
-    return step === STUTTER ? [] : this.scene.system.transitionsOf(step);
+    return step === STUTTER ? [] : this.parts.system.transitionsOf(step);
   }
 }
 
@@ -102,20 +100,20 @@ export async function exploreWholeGraph(
   { steps, stutters = false, alsoRecord }: GraphOptions,
   options: SearchOptions,
 ): Promise<Exploration & { graph: () => WholeGraph }> {
-  let latest: { scene: Scene; recorder: EdgeRecorder };
-  const exploration = await explore({ ...target, isBreadthFirst: true }, plan, options, (scene) => {
+  let latest: { parts: SearchParts; recorder: EdgeRecorder };
+  const exploration = await explore({ ...target, isBreadthFirst: true }, plan, options, (parts) => {
     const recorder = new EdgeRecorder(
-      steps ? (successor) => scene.space.stepTo(successor) : undefined,
+      steps ? (successor) => parts.space.stepTo(successor) : undefined,
       stutters,
     );
-    latest = { scene, recorder };
-    return [recorder, ...(alsoRecord?.(scene) ?? [])];
+    latest = { parts, recorder };
+    return [recorder, ...(alsoRecord?.(parts) ?? [])];
   });
   const graph = (): WholeGraph =>
     new WholeGraph(
-      latest.recorder.graph(latest.scene.store.size),
+      latest.recorder.graph(latest.parts.store.size),
       latest.recorder.expanded,
-      latest.scene,
+      latest.parts,
     );
   return { ...exploration, graph };
 }

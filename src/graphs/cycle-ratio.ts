@@ -7,7 +7,7 @@
 import type { RecordedGraph } from "../explicit/search/edge-recorder.js";
 import { IntStack } from "../memory/int-stack.js";
 import { PAUSE_MASK, type Pausing } from "../util/pausing.js";
-import type { Way } from "./stored-graph.js";
+import type { EdgePath } from "./stored-graph.js";
 
 /** Whole numbers, by the id of a step. */
 export interface Weights {
@@ -16,7 +16,7 @@ export interface Weights {
 }
 
 /** The last edge leads back to the first node. */
-export interface Cycle extends Way {
+export interface Cycle extends EdgePath {
   readonly cost: bigint;
   readonly time: bigint;
 }

@@ -1,5 +1,5 @@
-import { componentsOf } from "./components.js";
 import { PAUSE_MASK, type Pausing } from "../util/pausing.js";
+import { componentsOf } from "./components.js";
 import { inDegreesOf, type StoredGraph } from "./stored-graph.js";
 
 export interface GraphShape {

@@ -50,13 +50,13 @@ export function* reverseOf(graph: StoredGraph): Pausing<StoredGraph> {
 }
 
 /** A way through a stored graph. `edges[i]` leaves `nodes[i]`. */
-export interface Way {
+export interface EdgePath {
   readonly nodes: number[];
   readonly edges: number[];
 }
 
 /** A shortest way of at least `least` steps to an end, on which all nodes before the last are allowed. */
-export function shortestWay(
+export function shortestPath(
   { size, starts, targets }: StoredGraph,
   from: number,
   isEnd: (node: number) => boolean,
@@ -64,7 +64,7 @@ export function shortestWay(
     isAllowed = () => true,
     least = 0,
   }: { isAllowed?: (node: number) => boolean; least?: 0 | 1 } = {},
-): Way | undefined {
+): EdgePath | undefined {
   if (least === 0 && isEnd(from)) return { nodes: [from], edges: [] };
   /** The node before each, plus one. */
   const parents = new Int32Array(size);

@@ -1,10 +1,10 @@
 // Work besides the search itself, under the same limits of time and memory.
 
+import { supervise, type SearchOptions } from "../explicit/job/supervisor.js";
 import type { Search } from "../explicit/search/search.js";
+import type { Reason } from "../interfaces/results.js";
 import { OutOfMemory } from "../memory/region.js";
 import type { Pausing } from "../util/pausing.js";
-import type { Reason } from "../interfaces/results.js";
-import { supervise, type SearchOptions } from "../explicit/job/supervisor.js";
 import { hasAddressLimit } from "./machine.js";
 
 export type Limited<Result> =

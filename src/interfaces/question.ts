@@ -1,7 +1,7 @@
-import type { Expression } from "../model/expression.js";
-import type { Atom, Formula } from "../logic/formula.js";
-import type { Span } from "../text/source.js";
 import type { Claim, ClaimSource } from "../automata/claim.js";
+import type { Atom, Formula } from "../logic/formula.js";
+import type { Expression } from "../model/expression.js";
+import type { Span } from "../text/source.js";
 import type { CheckResult } from "./results.js";
 
 export type Heading = Pick<CheckResult, "kind" | "property" | "context">;

@@ -1,9 +1,9 @@
 // What the analyses answer: plain data, and exactly what `--json` prints.
 
 import type { AutomatonDescription } from "../automata/description.js";
-import type { Diagnostic } from "../text/input-error.js";
 import type { Obstacle } from "../explicit/reduction/obstacles.js";
 import type { GraphShape } from "../graphs/graph-shape.js";
+import type { Diagnostic } from "../text/input-error.js";
 
 export const FORMAT = 1;
 

@@ -1,8 +1,8 @@
+import type { Definition } from "../languages/dve/propositions.js";
+import { COMMENT, withoutComments } from "../text/comments.js";
 import { refuse } from "../text/diagnostics.js";
 import type { Span } from "../text/source.js";
 import { suggestion } from "../text/suggestion.js";
-import type { Definition } from "../languages/dve/propositions.js";
-import { COMMENT, withoutComments } from "../text/comments.js";
 
 export interface LtlFile {
   readonly definitions: readonly Definition[];

@@ -1,18 +1,18 @@
+import type { Resolver } from "../languages/dve/resolver.js";
+import { explainingIdioms } from "../languages/dve/syntax/idioms.js";
+import { DVE_PRECEDENCE } from "../languages/dve/syntax/parser.js";
+import { showTerm } from "../languages/dve/syntax/term-text.js";
+import { atomIn, parseQuoted, warnOfAtom } from "../languages/dve/unresolved-atoms.js";
 import { refuse, type Diagnostics } from "../text/diagnostics.js";
 import { InputError } from "../text/input-error.js";
 import { MAX_EXPRESSION_DEPTH } from "../text/limits.js";
-import type { Resolver } from "../languages/dve/resolver.js";
 import type { Span } from "../text/source.js";
 import { Matcher } from "../text/syntax/matcher.js";
-import { DVE_PRECEDENCE } from "../languages/dve/syntax/parser.js";
 import type { Token } from "../text/syntax/scanner.js";
 import { readTerm, type Chain, type Precedence, type Term } from "../text/syntax/terms.js";
 import { isTemporal, type BinaryKind, type Formula, type UnaryKind } from "./formula.js";
 import { formulaGrammar } from "./grammar.js";
 import { isQuantifier, scanFormula } from "./scanner.js";
-import { showTerm } from "../languages/dve/syntax/term-text.js";
-import { atomIn, parseQuoted, warnOfAtom } from "../languages/dve/unresolved-atoms.js";
-import { explainingIdioms } from "../languages/dve/syntax/idioms.js";
 
 type InfixKind = BinaryKind | "&&" | "||";
 

@@ -1,7 +1,7 @@
 import type { Scope } from "../languages/dve/scope.js";
+import type { Diagnostics } from "../text/diagnostics.js";
 import type { Span } from "../text/source.js";
 import { DVE_SYMBOLS, KEYWORDS, scan, type Token } from "../text/syntax/scanner.js";
-import type { Diagnostics } from "../text/diagnostics.js";
 
 const SYMBOLS = new RegExp(
   String.raw`"[^"]*"|<->|<=>|=>|<>|\[\]|/\\|\\/|${DVE_SYMBOLS.source}`,

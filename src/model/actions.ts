@@ -1,3 +1,4 @@
+import { isRendezvous } from "../languages/dve/interpreter.js";
 import { conjunctsOf, type Expression, type ExpressionPool, type Place } from "./expression.js";
 import {
   transitionsOf,
@@ -9,7 +10,6 @@ import {
   type Transition,
   type Variable,
 } from "./system.js";
-import { isRendezvous } from "../languages/dve/interpreter.js";
 
 /**
  * One way to make a step, with channels and moves spelt out as plain tests and assignments. The

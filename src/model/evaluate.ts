@@ -1,9 +1,9 @@
 // The values of expressions, and the faults that computing them can meet.
 
-import type { Expression, Place } from "./expression.js";
 import { showExpression } from "./expression-text.js";
-import type { Model } from "./system.js";
+import type { Expression, Place } from "./expression.js";
 import { applyBinary, applyUnary, isDivision, shortCircuit } from "./operators.js";
+import type { Model } from "./system.js";
 
 /** One value for each slot of the model's variables. */
 export type State = Int32Array;

@@ -1,4 +1,3 @@
-import type { Variable } from "./system.js";
 import {
   applyBinary,
   applyUnary,
@@ -7,6 +6,7 @@ import {
   type BinaryOperator,
   type UnaryOperator,
 } from "./operators.js";
+import type { Variable } from "./system.js";
 
 export type Expression = Constant | Place | Unary | Binary;
 

@@ -1,6 +1,5 @@
 // Interval arithmetic: each result holds every value that the operator can give.
 
-import { TYPE_RANGES, type Range } from "./system.js";
 import {
   applyBinary,
   applyUnary,
@@ -10,6 +9,7 @@ import {
   type Comparison,
   type UnaryOperator,
 } from "./operators.js";
+import { TYPE_RANGES, type Range } from "./system.js";
 
 const ANY: Range = { min: -0x80000000, max: 0x7fffffff };
 

@@ -1,12 +1,12 @@
-import { partsOf } from "./expression.js";
-import type { Model, Range, Variable } from "./system.js";
 import type { Action } from "./actions.js";
 import { Bounds } from "./bounds.js";
+import { partsOf } from "./expression.js";
 import { bitsFor, contains, exactly, hull, intersect } from "./intervals.js";
+import type { Model, Range, Variable } from "./system.js";
 
 /** After a range has grown this often it grows in leaps, so that the analysis ends soon. */
 const EXACT_GROWTHS = 4;
-/** After this many, leaps go by whole bits and no longer stop at landmarks. */
+/** After this many, leaps go by whole bits and no longer stop at thresholds. */
 const CAREFUL_GROWTHS = 16;
 
 /** A range that only grows, and the actions that must be run again when it does. */
@@ -18,7 +18,7 @@ class Estimate {
     private readonly variable: Variable,
     public range: Range,
     /** Likely bounds, in ascending order. */
-    private readonly landmarks: readonly number[],
+    private readonly thresholds: readonly number[],
   ) {}
 
   /** Says whether it grew. */
@@ -26,7 +26,7 @@ class Estimate {
     if (contains(this.range, more)) return false;
     let { min, max } = hull(this.range, more);
     if (++this.growths > EXACT_GROWTHS) {
-      const stops = this.growths > CAREFUL_GROWTHS ? [] : this.landmarks;
+      const stops = this.growths > CAREFUL_GROWTHS ? [] : this.thresholds;
       const top = Math.min(
         2 ** bitsFor(Math.max(max, 0)) - 1,
         stops.find((stop) => stop >= max) ?? Infinity,
@@ -47,7 +47,7 @@ type Visit = ReadonlyMap<Variable, Estimate>;
  * (Cousot and Cousot, POPL 1977). Local scalars are bounded location by location.
  */
 export class RangeAnalysis {
-  private readonly landmarks: readonly (readonly number[])[];
+  private readonly thresholds: readonly (readonly number[])[];
   private readonly overall: Estimate[];
   /** By process and location; absent where the process cannot be. */
   private readonly visits: (Visit | undefined)[][];
@@ -61,7 +61,7 @@ export class RangeAnalysis {
   ) {
     const { variables, processes } = model;
     const initialRange = ({ initial }: Variable): Range => initial.map(exactly).reduce(hull);
-    this.landmarks = landmarksOf(model, actions);
+    this.thresholds = thresholdsOf(model, actions);
     this.overall = variables.map((each) =>
       this.estimate(each, each.role === "location" ? each.range : initialRange(each)),
     );
@@ -107,7 +107,7 @@ export class RangeAnalysis {
   }
 
   private estimate(variable: Variable, range: Range): Estimate {
-    return new Estimate(variable, range, this.landmarks[variable.id]);
+    return new Estimate(variable, range, this.thresholds[variable.id]);
   }
 
   private run(action: Action): void {
@@ -143,7 +143,7 @@ export class RangeAnalysis {
 }
 
 /** For each variable, the constants that guards compare it with, and the numbers just below. */
-function landmarksOf({ variables }: Model, actions: readonly Action[]): number[][] {
+function thresholdsOf({ variables }: Model, actions: readonly Action[]): number[][] {
   const found = variables.map(() => new Set<number>());
   for (const part of partsOf(actions.flatMap(({ conditions }) => conditions.flat()))) {
     if (part.kind !== "binary" || part.left.kind !== "place" || part.right.kind !== "constant")

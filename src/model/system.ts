@@ -1,7 +1,7 @@
 // A checked model: every name is resolved and every constant expression computed.
 
-import type { Expression, Place } from "./expression.js";
 import type { Position } from "../text/source.js";
+import type { Expression, Place } from "./expression.js";
 
 export type ValueType = "byte" | "int";
 

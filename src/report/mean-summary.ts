@@ -1,8 +1,8 @@
 import type { MeanReport } from "../index.js";
 import type { Shown } from "./page/page-data.js";
+import { parameterLines } from "./search-text.js";
 import { counted } from "./style.js";
 import { lengthOf, reasonText, type Summary } from "./summary.js";
-import { parameterLines } from "./search-text.js";
 
 export function meanResults({
   parameters,

@@ -83,7 +83,7 @@ export function notesOn({
   if (whyNotReduced) notes.push(`not reduced: ${whyNotReduced}`);
   if (verifiedAmpleSets !== undefined)
     notes.push(`self-check passed: ${counted(verifiedAmpleSets, "ample set")} verified`);
-  if (obstacles?.length === 0) notes.push("no tie between processes blocks reduction");
+  if (obstacles?.length === 0) notes.push("no dependency between processes blocks reduction");
   else if (obstacles) {
     notes.push("what blocks reduction, with its share of the states that were not reduced:");
     for (const obstacle of obstacles.slice(0, MOST_OBSTACLES_SHOWN)) {
@@ -102,13 +102,13 @@ function obstacleText({ kind, name, processes }: Obstacle): string {
   switch (kind) {
     case "variable":
     case "channel":
-      return `${kind} ${name} ties ${who}`;
+      return `${kind} ${name} is shared by ${who}`;
     case "location":
-      return `a test of where ${name} is ties ${who}`;
+      return `the location of ${name} is shared by ${who}`;
     case "atom":
       return `the property sees ${who} change \`${name}\``;
     case "commit":
-      return `committed locations tie ${who}`;
+      return `committed locations make ${who} dependent`;
     case "cycle":
       return "a cycle must not put the other processes off for ever";
   }

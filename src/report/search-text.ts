@@ -55,7 +55,7 @@ export function remarksOn({
 }
 
 export function progressText({ states, depth, seconds, bytes }: Progress): string {
-  const rate = `${grouped(Math.round(states / seconds))} a second`;
+  const rate = `${grouped(Math.round(states / seconds))}  per second`;
   return [
     counted(states, "state"),
     rate,

@@ -1,11 +1,11 @@
 // The statistics of several models, one row each.
 
 import type { StatsReport } from "../index.js";
-import { reasonText } from "./summary.js";
 import { csvText } from "./csv.js";
 import { instanceName } from "./search-text.js";
 import { SHAPE_NAMES, statsText } from "./stats-text.js";
 import { grouped, printable, type Paint } from "./style.js";
+import { reasonText } from "./summary.js";
 import { tableLines } from "./table.js";
 
 const COUNTS = ["states", "transitions", "deadlocks", "faults", "levels"] as const;

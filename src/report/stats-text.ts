@@ -1,7 +1,7 @@
 import type { StatsReport } from "../index.js";
-import { reasonText } from "./summary.js";
 import { parameterLines, remarksOn } from "./search-text.js";
 import { grouped, printable, type Paint } from "./style.js";
+import { reasonText } from "./summary.js";
 import { tableLines } from "./table.js";
 
 const BARS = "▁▂▃▄▅▆▇█";
@@ -10,7 +10,7 @@ const WIDEST_SKETCH = 60;
 export const SHAPE_NAMES = {
   maxInDegree: "greatest in-degree",
   maxOutDegree: "greatest out-degree",
-  sccs: "components",
+  sccs: "strongly connected components",
   cyclicSccs: "components with a cycle",
   terminalSccs: "terminal components",
   largestScc: "largest component",
@@ -34,7 +34,7 @@ export function figuresOf(report: StatsReport): [name: string, value: string][] 
   const counts = [
     ...Object.entries({ states, transitions, deadlocks, faults, levels }),
     ...shape,
-    ["bytes a state", bytesPerState] as const,
+    ["bytes per state", bytesPerState] as const,
   ];
   return [
     ...counts.flatMap(([name, value]): [string, string][] =>

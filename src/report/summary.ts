@@ -114,8 +114,8 @@ function strengthOf({
 function headingOf({ kind, verdict }: CheckResult, trace: Trace): string {
   if (verdict === "fault") return `The way to the fault, ${lengthOf(trace)}`;
   if (verdict === "holds") return `Witness, ${lengthOf(trace)}`;
-  const isDoomed = kind === "ltl" && trace.loop === null;
-  return `Counterexample, ${lengthOf(trace)}${isDoomed ? ", after which nothing can save the formula" : ""}`;
+  const isBadPrefix = kind === "ltl" && trace.loop === null;
+  return `Counterexample, ${lengthOf(trace)}${isBadPrefix ? ", after which nothing can save the formula" : ""}`;
 }
 
 const MOST_BLOCKED_SHOWN = 4;

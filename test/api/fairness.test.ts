@@ -1,9 +1,9 @@
 import { internalsOf } from "../../src/api/load-model.js";
 import { check, loadModel } from "../../src/index.js";
 import { isTemporal, subformulasOf } from "../../src/logic/formula.js";
-import { forEachSeed } from "../support/random.js";
 import { randomFormula } from "../support/random-formula.js";
 import { tameModel } from "../support/random-model.js";
+import { forEachSeed } from "../support/random.js";
 import { explicitGraph, holdsByTableau, readFormula } from "../support/reference.js";
 
 const resultOf = async (model, formula, options) =>

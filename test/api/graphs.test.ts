@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { internalsOf } from "../../src/api/load-model.js";
-import { qualifiedName, transitionsOf } from "../../src/model/system.js";
 import { check, loadModel, stateGraph, stats } from "../../src/index.js";
+import { qualifiedName, transitionsOf } from "../../src/model/system.js";
 import { dveCheck, dveCheckJson, scratchFiles } from "../support/command.js";
 import { randomFormula } from "../support/random-formula.js";
 import { tameModel, wildModel } from "../support/random-model.js";

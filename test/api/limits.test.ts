@@ -1,13 +1,13 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { check, compareReduction, loadModel, mean, stateGraph, stats } from "../../src/index.js";
-import { COMMAND, dveCheckJson, scratchFiles } from "../support/command.js";
-import { jest } from "@jest/globals";
-import { Worker } from "node:worker_threads";
 import { internalsOf } from "../../src/api/load-model.js";
 import { Dependencies } from "../../src/explicit/reduction/dependencies.js";
 import { BreadthFirstSearch } from "../../src/explicit/search/breadth-first.js";
+import { check, compareReduction, loadModel, mean, stateGraph, stats } from "../../src/index.js";
 import { withoutPauses } from "../../src/util/pausing.js";
+import { COMMAND, dveCheckJson, scratchFiles } from "../support/command.js";
+import { jest } from "@jest/globals";
+import { Worker } from "node:worker_threads";
 
 const file = scratchFiles();
 

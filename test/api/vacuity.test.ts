@@ -1,6 +1,6 @@
 import { check, loadModel } from "../../src/index.js";
 import { literalsOf } from "../../src/logic/formula.js";
-import { folded, strengthened, withPlainSigns } from "../../src/logic/vacuity/occurrences.js";
+import { folded, strengthened, withoutEquivalences } from "../../src/logic/vacuity/occurrences.js";
 import { dveCheck } from "../support/command.js";
 import { holdsByFixpoints, randomCtl } from "../support/ctl.js";
 import { randomFormula } from "../support/random-formula.js";
@@ -28,7 +28,7 @@ test.each([
     const drawn = randomText(random, atoms, random.between(1, 3));
     const written = note(holds(readFormula(model, drawn, kind === "ctl")) ? drawn : `!(${drawn})`);
     const { verdict, vacuous, vacuity } = await ask(model, kind, written, fairness);
-    const formula = withPlainSigns(readFormula(model, written, kind === "ctl"));
+    const formula = withoutEquivalences(readFormula(model, written, kind === "ctl"));
     const literals = literalsOf(formula);
     if (verdict !== "holds" || literals.length > 5) return;
 

@@ -1,15 +1,15 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { internalsOf } from "../../src/api/load-model.js";
-import { replay } from "../../src/evidence/trace.js";
+import { confirmRun } from "../../src/evidence/trace.js";
 import { check, loadModel } from "../../src/index.js";
+import { brokenAssertion } from "../../src/languages/dve/interpreter.js";
 import { isTemporal, subformulasOf } from "../../src/logic/formula.js";
 import { isTrue } from "../../src/model/evaluate.js";
-import { brokenAssertion } from "../../src/languages/dve/interpreter.js";
-import { forEachSeed } from "../support/random.js";
+import { withoutPauses } from "../../src/util/pausing.js";
 import { randomFormula } from "../support/random-formula.js";
 import { tameModel } from "../support/random-model.js";
+import { forEachSeed } from "../support/random.js";
 import { explicitGraph, holdsByTableau, readFormula } from "../support/reference.js";
-import { withoutPauses } from "../../src/util/pausing.js";
 
 const resultOf = async (model, property, options) =>
   (await check(model, property ? [property] : [], options)).results[0];
@@ -103,7 +103,7 @@ describe("traces", () => {
 
   test("a path that the model does not have is caught", () => {
     const nodes = [Int32Array.of(0), Int32Array.of(2)];
-    expect(() => withoutPauses(replay(internalsOf(line).model, { nodes }))).toThrow(
+    expect(() => withoutPauses(confirmRun(internalsOf(line).model, { nodes }))).toThrow(
       "step 1 of a trace does not replay",
     );
   });

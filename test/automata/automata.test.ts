@@ -1,13 +1,13 @@
 import { acceptsLasso } from "../../src/automata/acceptance.js";
 import { membersOf } from "../../src/automata/alternating.js";
 import { translateFormula } from "../../src/automata/translate.js";
-import { wholeText } from "../../src/text/source.js";
 import { InputError, translate } from "../../src/index.js";
 import { FALSE, Labels, TRUE } from "../../src/logic/labels.js";
 import { holdsOnLasso, positionAfter } from "../../src/logic/lasso.js";
 import { parseFormula } from "../../src/logic/parser.js";
-import { forEachSeed } from "../support/random.js";
+import { wholeText } from "../../src/text/source.js";
 import { randomFormula } from "../support/random-formula.js";
+import { forEachSeed } from "../support/random.js";
 import { holdsByDefinition, randomLasso } from "../support/words.js";
 
 const parse = (text) => parseFormula(wholeText("formula", text));

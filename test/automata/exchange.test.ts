@@ -1,14 +1,14 @@
 import { acceptsLasso } from "../../src/automata/acceptance.js";
 import { readHoa } from "../../src/automata/formats/read-hoa.js";
-import { wholeText } from "../../src/text/source.js";
 import { check, InputError, loadModel, stats, translate } from "../../src/index.js";
 import { holdsOnLasso } from "../../src/logic/lasso.js";
 import { parseFormula } from "../../src/logic/parser.js";
-import { forEachSeed, Random } from "../support/random.js";
+import { Diagnostics } from "../../src/text/diagnostics.js";
+import { wholeText } from "../../src/text/source.js";
 import { randomFormula } from "../support/random-formula.js";
 import { tameModel } from "../support/random-model.js";
+import { forEachSeed, Random } from "../support/random.js";
 import { randomLasso } from "../support/words.js";
-import { Diagnostics } from "../../src/text/diagnostics.js";
 
 const read = (text) => readHoa(wholeText("test.hoa", text), new Diagnostics());
 

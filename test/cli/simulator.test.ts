@@ -40,7 +40,7 @@ test("one can step, look, ask why, and go back", () => {
   for (const part of [
     "(line 4): `x > 5` is false, since x = 0",
     "(line 5): nobody can receive on c (line 9: `x == 9` is false, since x = 0)",
-    "(line 6): the queue q is empty",
+    "(line 6): the buffered channel q is empty",
     "after 1 step: x = 2, P.b, Q.u, q = []",
     "x * 3 = 6",
     "P is at the committed location b, and Q is at none",

@@ -1,14 +1,14 @@
 import { readFileSync } from "node:fs";
-import { check, loadModel, replay } from "../../src/index.js";
-import { plain } from "../../src/report/style.js";
-import { traceLines } from "../../src/report/trace-text.js";
 import { Slice } from "../../src/explicit/search/search.js";
 import { Shortening } from "../../src/explicit/search/shortening/shortening.js";
+import { check, loadModel, replay } from "../../src/index.js";
 import { isTrue } from "../../src/model/evaluate.js";
+import { plain } from "../../src/report/style.js";
+import { traceLines } from "../../src/report/trace-text.js";
 import { dveCheck, scratchFiles } from "../support/command.js";
-import { forEachSeed } from "../support/random.js";
 import { randomFormula } from "../support/random-formula.js";
 import { tameModel } from "../support/random-model.js";
+import { forEachSeed } from "../support/random.js";
 import { explicitGraph, readFormula } from "../support/reference.js";
 
 const file = scratchFiles();

@@ -3,8 +3,8 @@ import { check, loadModel, stats } from "../../src/index.js";
 import { wildModel } from "../support/random-model.js";
 import { forEachSeed } from "../support/random.js";
 import { onRanks } from "../support/ranks.js";
-import { cyclicComponents } from "../support/reference.js";
 import { randomProblem } from "../support/reduction.js";
+import { cyclicComponents } from "../support/reference.js";
 import { withSwitch } from "../support/switches.js";
 
 withSwitch("NO_PRESEARCH");

@@ -1,14 +1,14 @@
 import assert from "node:assert/strict";
 import { internalsOf } from "../../src/api/load-model.js";
-import { applyBinary, applyUnary, isDivision, LEVELS } from "../../src/model/operators.js";
-import { loadModel, stats } from "../../src/index.js";
-import { initialState } from "../../src/model/evaluate.js";
-import { stepsFrom } from "../../src/languages/dve/interpreter.js";
-import { binaryRange, unaryRange } from "../../src/model/intervals.js";
 import { pack } from "../../src/explicit/compiler/layout.js";
 import { PackedSystem } from "../../src/explicit/compiler/packed-system.js";
-import { forEachSeed } from "../support/random.js";
+import { loadModel, stats } from "../../src/index.js";
+import { stepsFrom } from "../../src/languages/dve/interpreter.js";
+import { initialState } from "../../src/model/evaluate.js";
+import { binaryRange, unaryRange } from "../../src/model/intervals.js";
+import { applyBinary, applyUnary, isDivision, LEVELS } from "../../src/model/operators.js";
 import { tameModel, wildModel } from "../support/random-model.js";
+import { forEachSeed } from "../support/random.js";
 import { countsOf, explicitGraph } from "../support/reference.js";
 
 test("the compiler gives the interpreter's successors and faults on random models", async () => {

@@ -1,11 +1,11 @@
 // Both searches for fair cycles, on graphs with any conditions, against trying every set of nodes.
 
+import { fairComponentsOf } from "../../src/explicit/search/fair-components.js";
 import { FairCycleSearch } from "../../src/explicit/search/fair-cycles.js";
 import { GOAL } from "../../src/explicit/search/graphs.js";
-import { withoutPauses } from "../../src/util/pausing.js";
 import { Slice } from "../../src/explicit/search/search.js";
-import { fairComponentsOf } from "../../src/explicit/search/fair-components.js";
 import { storedGraphOf } from "../../src/graphs/stored-graph.js";
+import { withoutPauses } from "../../src/util/pausing.js";
 import { forEachSeed } from "../support/random.js";
 import { cyclicComponents } from "../support/reference.js";
 

@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
 import { check, loadModel, stats } from "../../src/index.js";
-import { Random, seeds } from "../support/random.js";
 import { randomFormula } from "../support/random-formula.js";
 import { chainModel, graphModel } from "../support/random-model.js";
+import { Random, seeds } from "../support/random.js";
 import { withScheduler } from "../support/scheduler/scheduler.js";
 
 const ltl = (formula) => [{ kind: "ltl", formula }];

@@ -2,23 +2,23 @@ import { jest } from "@jest/globals";
 import { internalsOf } from "../../src/api/load-model.js";
 import { isStutterInvariant } from "../../src/automata/stuttering.js";
 import { translateFormula } from "../../src/automata/translate.js";
-import { wholeText } from "../../src/text/source.js";
+import { ReductionBudget } from "../../src/explicit/reduction/budget.js";
+import { Dependencies } from "../../src/explicit/reduction/dependencies.js";
+import { StubbornSets } from "../../src/explicit/reduction/stubborn-sets.js";
+import { ReducedSpace } from "../../src/explicit/search/reduced-space.js";
+import { SafetyProviso } from "../../src/explicit/search/safety-proviso.js";
 import { check, compareReduction, loadModel, stats } from "../../src/index.js";
 import { holdsOnLasso } from "../../src/logic/lasso.js";
 import { parseFormula } from "../../src/logic/parser.js";
+import { wholeText } from "../../src/text/source.js";
 import { emptySet } from "../../src/util/bit-set.js";
-import { Dependencies } from "../../src/explicit/reduction/dependencies.js";
-import { Effort } from "../../src/explicit/reduction/budget.js";
-import { StubbornSets } from "../../src/explicit/reduction/stubborn-sets.js";
-import { Escapes } from "../../src/explicit/search/safety-proviso.js";
-import { ReducedSpace } from "../../src/explicit/search/reduced-space.js";
-import { forEachSeed, Random } from "../support/random.js";
 import { randomFormula } from "../support/random-formula.js";
 import { wildModel } from "../support/random-model.js";
+import { forEachSeed, Random } from "../support/random.js";
 import { compareVerdicts, randomProblem } from "../support/reduction.js";
 import { explicitGraph } from "../support/reference.js";
-import { randomLasso } from "../support/words.js";
 import { withSwitch } from "../support/switches.js";
+import { randomLasso } from "../support/words.js";
 
 withSwitch("NO_PRESEARCH");
 
@@ -110,7 +110,7 @@ describe("the tests bite", () => {
       () =>
         replace(StubbornSets, "lookAtState", function (...given) {
           lookAtState.apply(this, given);
-          this.spoiling.fill(0);
+          this.forbidden.fill(0);
         }),
     ],
     [
@@ -121,7 +121,7 @@ describe("the tests bite", () => {
           this.stack.pop();
         }),
     ],
-    ["C3", "no escapes", () => replace(Escapes, "findTrapped", () => {})],
+    ["C3", "no proviso", () => replace(SafetyProviso, "findIgnoring", () => {})],
   ])("breaking %s by %s", (condition, _, sabotage) => {
     test("changes an answer", async () => {
       sabotage();
@@ -327,10 +327,10 @@ describe("stuttering", () => {
 });
 
 test("reduction backs off where it drops nothing, and tries again later", () => {
-  const effort = new Effort(2);
+  const budget = new ReductionBudget(2);
   const looked = Array.from(
     { length: 1_000_000 },
-    () => !effort.skipsState() && (effort.record(4, 4, 0), true),
+    () => !budget.skipsState() && (budget.record(4, 4, 0), true),
   );
   expect(looked.filter(Boolean).length).toBeLessThan(100_000);
   expect(looked.lastIndexOf(true)).toBeGreaterThan(400_000);

@@ -1,7 +1,7 @@
 import fc from "fast-check";
-import { reachableComponents } from "../../src/graphs/components.js";
 import { NestedDfs } from "../../src/explicit/search/nested-dfs.js";
 import { Memory } from "../../src/explicit/store/memory.js";
+import { reachableComponents } from "../../src/graphs/components.js";
 import { cyclicComponents } from "../support/reference.js";
 
 const graphs = fc.integer({ min: 1, max: 14 }).chain((size) =>

@@ -1,11 +1,11 @@
-import { WatchedSpace } from "../../src/explicit/product/goal-space.js";
+import { GoalSpace } from "../../src/explicit/product/goal-space.js";
 import { Memory } from "../../src/explicit/store/memory.js";
 import { PairRecords } from "../../src/explicit/store/records.js";
 import { OutOfMemory, Region } from "../../src/memory/region.js";
 
 test("2^32 faults are not taken for none", () => {
   const system = { width: 1, current: Int32Array.of(7), faults: 2 ** 30, expand: (count) => count };
-  const space = new WatchedSpace(system, { deadlock: false, fault: false }, new Memory());
+  const space = new GoalSpace(system, { deadlock: false, fault: false }, new Memory());
   for (let state = 0; state < 4; state++, system.current[0]++) space.expand(0);
   expect(space.counts).toEqual({ deadlocks: 0, faults: 2 ** 32, firstFaulty: Int32Array.of(7) });
 });

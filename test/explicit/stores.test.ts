@@ -1,14 +1,14 @@
 import { readFileSync } from "node:fs";
-import { check, loadModel, stats } from "../../src/index.js";
 import { BitFilter } from "../../src/explicit/store/bit-filter.js";
 import { Memory } from "../../src/explicit/store/memory.js";
 import { PairRecords, PlainRecords } from "../../src/explicit/store/records.js";
-import { Region } from "../../src/memory/region.js";
 import { StateTable } from "../../src/explicit/store/state-table.js";
 import { TreeStore } from "../../src/explicit/store/tree-store.js";
-import { forEachSeed, Random } from "../support/random.js";
+import { check, loadModel, stats } from "../../src/index.js";
+import { Region } from "../../src/memory/region.js";
 import { randomFormula } from "../support/random-formula.js";
 import { tameModel } from "../support/random-model.js";
+import { forEachSeed, Random } from "../support/random.js";
 import { withSwitch } from "../support/switches.js";
 
 withSwitch("NO_PRESEARCH");

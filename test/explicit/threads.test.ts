@@ -1,11 +1,11 @@
 import { jest } from "@jest/globals";
 import { readFileSync } from "node:fs";
 import { Worker } from "node:worker_threads";
+import { WorkerPool } from "../../src/explicit/threads/worker-pool.js";
 import { check, loadModel, stats } from "../../src/index.js";
-import { Crew } from "../../src/explicit/threads/worker-pool.js";
-import { forEachSeed } from "../support/random.js";
 import { randomFormula } from "../support/random-formula.js";
 import { chainModel, tameModel } from "../support/random-model.js";
+import { forEachSeed } from "../support/random.js";
 import { withSwitch } from "../support/switches.js";
 
 const lock = loadModel(readFileSync("models/filter-lock.dve", "utf8"));
@@ -19,10 +19,10 @@ const counts = ({ states, transitions, deadlocks, faults, levels }) => ({
 });
 
 test("a short search starts no worker", async () => {
-  const hire = jest.spyOn(Crew.prototype, "hire");
+  const start = jest.spyOn(WorkerPool.prototype, "start");
   expect(await stats(lock)).toMatchObject({ complete: true, threads: 1 });
-  expect(hire).not.toHaveBeenCalled();
-  hire.mockRestore();
+  expect(start).not.toHaveBeenCalled();
+  start.mockRestore();
 });
 
 describe("searches that are shared from the first state", () => {
@@ -34,7 +34,7 @@ describe("searches that are shared from the first state", () => {
     "the %s store grows while every thread adds states",
     async (store) => {
       const alone = await stats(lock, { threads: 1 });
-      const rounds = jest.spyOn(Crew.prototype, "round");
+      const rounds = jest.spyOn(WorkerPool.prototype, "round");
       const shared = await stats(lock, { threads: 3, store });
       expect(counts(shared)).toEqual(counts(alone));
 

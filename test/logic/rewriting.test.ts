@@ -1,13 +1,13 @@
-import { wholeText } from "../../src/text/source.js";
 import { translate } from "../../src/index.js";
 import { implies, isEventual, isUniversal } from "../../src/logic/implication.js";
 import { Labels } from "../../src/logic/labels.js";
 import { holdsOnLasso } from "../../src/logic/lasso.js";
-import { normalise, NormalForms } from "../../src/logic/normal-form.js";
+import { NormalForms, normalise } from "../../src/logic/normal-form.js";
 import { parseFormula } from "../../src/logic/parser.js";
 import { RULES } from "../../src/logic/rewriting.js";
-import { Random, seeds } from "../support/random.js";
+import { wholeText } from "../../src/text/source.js";
 import { randomFormula } from "../support/random-formula.js";
+import { Random, seeds } from "../support/random.js";
 import { randomLasso } from "../support/words.js";
 
 const ATOMS = ["p", "q"].map((text) => ({ kind: "atom", text }));

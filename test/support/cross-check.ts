@@ -3,9 +3,9 @@
 import assert from "node:assert";
 import { internalsOf } from "../../src/api/load-model.js";
 import { check, InputError, loadModel, replay, translate } from "../../src/index.js";
+import { brokenAssertion } from "../../src/languages/dve/interpreter.js";
 import { expressionOf } from "../../src/logic/state-formula.js";
 import { isTrue, orFault } from "../../src/model/evaluate.js";
-import { brokenAssertion } from "../../src/languages/dve/interpreter.js";
 import { holdsByFixpoints, randomCtl } from "./ctl.js";
 import { randomFormula } from "./random-formula.js";
 import { chainModel, tameModel, wildModel } from "./random-model.js";

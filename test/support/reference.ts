@@ -2,13 +2,13 @@
 // shares no search, automaton or generated code with the product.
 
 import { internalsOf } from "../../src/api/load-model.js";
-import { Diagnostics } from "../../src/text/diagnostics.js";
-import { wholeText } from "../../src/text/source.js";
+import { stepsFrom } from "../../src/languages/dve/interpreter.js";
+import { withPropositions } from "../../src/languages/dve/propositions.js";
 import { isTemporal, subformulasOf } from "../../src/logic/formula.js";
 import { parseFormula } from "../../src/logic/parser.js";
-import { withPropositions } from "../../src/languages/dve/propositions.js";
 import { initialState, isTrue } from "../../src/model/evaluate.js";
-import { stepsFrom } from "../../src/languages/dve/interpreter.js";
+import { Diagnostics } from "../../src/text/diagnostics.js";
+import { wholeText } from "../../src/text/source.js";
 
 /** Nodes in breadth-first order; undefined if there are more than `limit`. */
 export function explicitGraph(loaded, limit = 2000) {

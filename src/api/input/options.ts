@@ -1,5 +1,8 @@
 // The arguments that several public functions share.
 
+import { isCluster } from "../../explicit/cluster/cluster.js";
+import type { SearchOptions } from "../../explicit/job/supervisor.js";
+import type { ReductionOptions } from "../../explicit/reduction/plan.js";
 import type { Diagnostic } from "../../text/input-error.js";
 import {
   aFlag,
@@ -20,10 +23,7 @@ import {
   type Reader,
   type Schema,
 } from "./arguments.js";
-import { isCluster } from "../../explicit/cluster/cluster.js";
-import type { SearchOptions } from "../../explicit/job/supervisor.js";
 import type { Property, PropertyOptions } from "./read-properties.js";
-import type { ReductionOptions } from "../../explicit/reduction/plan.js";
 
 export const LOCAL_SEARCH: Schema<Omit<SearchOptions, "cluster">> = {
   threads: aWholeNumber(1),

@@ -1,21 +1,21 @@
+import { claimOfProcess, withinLimits } from "../../automata/claim.js";
+import { isEmpty } from "../../automata/components.js";
 import { unquoted } from "../../automata/formats/hoa-header.js";
 import type { HoaAutomaton } from "../../automata/formats/read-hoa.js";
-import type { Diagnostics } from "../../text/diagnostics.js";
-import type { Resolver } from "../../languages/dve/resolver.js";
-import { wholeText, type Position, type Span } from "../../text/source.js";
-import { atomsOf, showFormula, type Formula } from "../../logic/formula.js";
-import { parseFormula } from "../../logic/parser.js";
-import { withPropositions, type Definition } from "../../languages/dve/propositions.js";
-import { expressionOf } from "../../logic/state-formula.js";
-import type { CompiledModel } from "../load-model.js";
-import { claimOfProcess, withinLimits } from "../../automata/claim.js";
 import type {
   Assumptions,
   Question,
   SafetyProperty,
   Untranslated,
 } from "../../interfaces/question.js";
-import { isEmpty } from "../../automata/components.js";
+import { withPropositions, type Definition } from "../../languages/dve/propositions.js";
+import type { Resolver } from "../../languages/dve/resolver.js";
+import { atomsOf, showFormula, type Formula } from "../../logic/formula.js";
+import { parseFormula } from "../../logic/parser.js";
+import { expressionOf } from "../../logic/state-formula.js";
+import type { Diagnostics } from "../../text/diagnostics.js";
+import { wholeText, type Position, type Span } from "../../text/source.js";
+import type { CompiledModel } from "../load-model.js";
 
 export interface FairnessOptions {
   /** Only runs that are fair to every process count. */

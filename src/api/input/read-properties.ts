@@ -1,15 +1,15 @@
+import { claimOf, claimUnlessStopped, refuseTooLarge, withinLimits } from "../../automata/claim.js";
 import { readHoa } from "../../automata/formats/read-hoa.js";
+import type { Question, Untranslated } from "../../interfaces/question.js";
+import type { Definition } from "../../languages/dve/propositions.js";
+import { splitLtlFile, type LtlFile } from "../../logic/ltl-file.js";
 import { Diagnostics, refuse } from "../../text/diagnostics.js";
 import { InputError, type Diagnostic } from "../../text/input-error.js";
 import { wholeText, type Span } from "../../text/source.js";
-import { splitLtlFile, type LtlFile } from "../../logic/ltl-file.js";
-import type { Definition } from "../../languages/dve/propositions.js";
-import { idleOption } from "../registry/support.js";
 import type { CompiledModel } from "../load-model.js";
-import { claimOf, claimUnlessStopped, refuseTooLarge, withinLimits } from "../../automata/claim.js";
-import type { Question, Untranslated } from "../../interfaces/question.js";
-import { QuestionReader, type DeadlockOptions, type FairnessOptions } from "./question-reader.js";
+import { idleOption } from "../registry/support.js";
 import { aNamedText, type NamedText } from "./arguments.js";
+import { QuestionReader, type DeadlockOptions, type FairnessOptions } from "./question-reader.js";
 
 export type Property =
   | { readonly kind: "ltl"; readonly formula: string }

@@ -1,7 +1,7 @@
 // Reads what `--json` wrote. The file may be anything, so nothing in it is trusted.
 
-import { InputError } from "../../text/input-error.js";
 import { FORMAT, type CheckResult, type Replay } from "../../interfaces/results.js";
+import { InputError } from "../../text/input-error.js";
 import { isRecord } from "./arguments.js";
 
 export interface SavedResult

@@ -1,7 +1,7 @@
 // No option is ignored in silence: it works, or is refused by name, or gets a warning.
 
-import { InputError, type Diagnostic } from "../../text/input-error.js";
 import type { SearchOptions } from "../../explicit/job/supervisor.js";
+import { InputError, type Diagnostic } from "../../text/input-error.js";
 
 /** Features by the names that messages give them, each with whether it is asked for. */
 export type Features = Readonly<Record<string, unknown>>;

@@ -1,26 +1,26 @@
-import { checkClaim } from "./claim.js";
-import { badStateTests, checkSafety } from "./safety.js";
-import { checkCtl } from "./ctl.js";
-import { badSignsOf } from "../../automata/claim.js";
+import { badLiteralsOf } from "../../automata/claim.js";
 import type { EvidenceOptions } from "../../evidence/evidence.js";
-import { parametersIn, type CompiledModel } from "../load-model.js";
-import { assumesFairness, type Question, type Untranslated } from "../../interfaces/question.js";
-import type { View } from "../../explicit/reduction/plan.js";
-import type { CheckResult } from "../../interfaces/results.js";
 import { interruptionOf, stopwatch } from "../../explicit/job/supervisor.js";
 import type { Strategy } from "../../explicit/presearch.js";
+import type { View } from "../../explicit/reduction/plan.js";
+import { assumesFairness, type Question, type Untranslated } from "../../interfaces/question.js";
+import type { CheckResult } from "../../interfaces/results.js";
+import { parametersIn, type CompiledModel } from "../load-model.js";
+import { checkClaim } from "./claim.js";
+import { checkCtl } from "./ctl.js";
 import type { Outcome } from "./outcome.js";
+import { badStateTests, checkSafety } from "./safety.js";
 
 /** What of the model a question can see. */
 export function viewOf(compiled: CompiledModel, question: Question): View {
   if ("claim" in question)
     return {
-      signs: badSignsOf(question.claim, compiled.pool),
+      literals: badLiteralsOf(question.claim, compiled.pool),
       claim: question.claim,
       isFair: assumesFairness(question.assumptions),
     };
-  if ("ctl" in question) return { signs: [], isBranching: true };
-  return { signs: badStateTests(compiled, question.safety) };
+  if ("ctl" in question) return { literals: [], isBranching: true };
+  return { literals: badStateTests(compiled, question.safety) };
 }
 
 /** Preparing the reduction counts towards the time. */

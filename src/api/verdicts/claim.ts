@@ -1,8 +1,6 @@
-import { isTrue, type State } from "../../model/evaluate.js";
 import { claimOf, guardedEdges } from "../../automata/claim.js";
-import { evidenceFor, runOf, type EvidenceOptions } from "../../evidence/evidence.js";
-import { explore } from "../../explicit/explore.js";
 import { automatonView } from "../../evidence/automaton-view.js";
+import { evidenceFor, runOf, type EvidenceOptions } from "../../evidence/evidence.js";
 import { starvedIn } from "../../evidence/fair-runs.js";
 import {
   blockedIn,
@@ -11,21 +9,22 @@ import {
   faultInStep,
   type Finding,
 } from "../../evidence/findings.js";
+import { badPrefixLength, violates } from "../../evidence/judge.js";
+import { traceOf, type Run } from "../../evidence/trace.js";
+import { explore } from "../../explicit/explore.js";
 import type { Target } from "../../explicit/job/assemble.js";
-import { doomedAfter, violates } from "../../evidence/judge.js";
+import type { Discovery } from "../../explicit/job/exploration.js";
+import { searchBy, type Strategy } from "../../explicit/presearch.js";
 import { fairnessOf } from "../../explicit/product/fair-product.js";
 import { monitorOf, type MonitorProgram } from "../../explicit/product/monitor.js";
+import { RunFinder } from "../../explicit/run-finder.js";
+import { buildTrace } from "../../host/within-limits.js";
+import type { Assumptions, ClaimQuestion } from "../../interfaces/question.js";
+import { vacuityInLtl } from "../../logic/vacuity/ltl-vacuity.js";
+import { isTrue, type State } from "../../model/evaluate.js";
+import type { Pausing } from "../../util/pausing.js";
 import type { CompiledModel } from "../load-model.js";
 import { outcomeOf, type Evidence, type Outcome } from "./outcome.js";
-import type { Assumptions, ClaimQuestion } from "../../interfaces/question.js";
-import { searchBy, type Strategy } from "../../explicit/presearch.js";
-import { traceOf, type Run } from "../../evidence/trace.js";
-
-import { vacuityInLtl } from "../../logic/vacuity/ltl-vacuity.js";
-import { RunFinder } from "../../explicit/run-finder.js";
-import type { Pausing } from "../../util/pausing.js";
-import type { Discovery } from "../../explicit/job/exploration.js";
-import { buildTrace } from "../../host/within-limits.js";
 
 /** The states that the searches for vacuity may visit: so many times those of the check, or at least so many. */
 const VACUITY_BUDGET = 20;
@@ -57,7 +56,7 @@ export async function checkClaim(
 
   function* evidence(found: Discovery, finding: Finding, shortest?: boolean): Pausing<Evidence> {
     const whole = yield* runOf(compiled, found);
-    const run = finding.verdict === "violated" ? upToDoom(question, whole) : whole;
+    const run = finding.verdict === "violated" ? badPrefixOf(question, whole) : whole;
     yield;
     if (finding.verdict === "violated" && !(yield* violates(model, claim, assumptions, run)))
       confirmed(undefined);
@@ -128,8 +127,8 @@ function targetOf(
 }
 
 /** A violation that a finite path proves is shown as that path. */
-function upToDoom({ claim, assumptions }: ClaimQuestion, run: Run): Run {
-  const length = assumptions.recurring.length === 0 ? doomedAfter(claim, run) : undefined;
+function badPrefixOf({ claim, assumptions }: ClaimQuestion, run: Run): Run {
+  const length = assumptions.recurring.length === 0 ? badPrefixLength(claim, run) : undefined;
   return length === undefined
     ? run
     : { nodes: run.nodes.slice(0, length), steps: run.steps.slice(0, length - 1) };

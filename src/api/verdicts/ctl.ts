@@ -1,25 +1,24 @@
-import { ctlNormaliser, testsOf, type Ctl } from "../../logic/ctl/normal-form.js";
-import { atomsOf, type Formula } from "../../logic/formula.js";
-import type { Path } from "../../explicit/search/graphs.js";
-import type { Pausing } from "../../util/pausing.js";
-import { shortestWay, type Way } from "../../graphs/stored-graph.js";
-
-import { fairnessOf, FairProduct } from "../../explicit/product/fair-product.js";
-import { exploreWholeGraph, GraphWalker } from "../../explicit/whole-graph.js";
-import { wayToFault, type EvidenceOptions } from "../../evidence/evidence.js";
+import { showsValue } from "../../evidence/ctl-run.js";
+import { traceToFault, type EvidenceOptions } from "../../evidence/evidence.js";
 import { starvedIn } from "../../evidence/fair-runs.js";
 import { confirmed, faultInProperty } from "../../evidence/findings.js";
 import { isFair } from "../../evidence/judge.js";
-import { replay, traceOf, type Run } from "../../evidence/trace.js";
+import { confirmRun, traceOf, type Run } from "../../evidence/trace.js";
+import type { Strategy } from "../../explicit/presearch.js";
+import { fairnessOf, FairProduct } from "../../explicit/product/fair-product.js";
+import type { Path } from "../../explicit/search/graphs.js";
+import { exploreWholeGraph, GraphWalker } from "../../explicit/whole-graph.js";
+import { shortestPath, type EdgePath } from "../../graphs/stored-graph.js";
+import { buildTrace, runPausing } from "../../host/within-limits.js";
+import type { CtlQuestion } from "../../interfaces/question.js";
+import { FaultAt, Labelling } from "../../logic/ctl/labelling.js";
+import { ctlNormaliser, testsOf, type Ctl } from "../../logic/ctl/normal-form.js";
+import { Explanation } from "../../logic/ctl/witness.js";
+import { atomsOf, type Formula } from "../../logic/formula.js";
+import { vacuityInCtl } from "../../logic/vacuity/ctl-vacuity.js";
+import type { Pausing } from "../../util/pausing.js";
 import type { CompiledModel } from "../load-model.js";
 import { outcomeOf, type Outcome } from "./outcome.js";
-import type { CtlQuestion } from "../../interfaces/question.js";
-import { vacuityInCtl } from "../../logic/vacuity/ctl-vacuity.js";
-import { Explanation } from "../../logic/ctl/witness.js";
-import { FaultAt, Labelling } from "../../logic/ctl/labelling.js";
-import { showsValue } from "../../evidence/ctl-run.js";
-import type { Strategy } from "../../explicit/presearch.js";
-import { buildTrace, runPausing } from "../../host/within-limits.js";
 
 type Judgement = Pick<Outcome, "verdict" | "reason" | "trace" | "starved" | "noFairRun">;
 
@@ -41,7 +40,7 @@ export async function checkCtl(
     options,
   );
   const searched = await outcomeOf({ ...exploration, ...(await chooseReduction()) }, (found) =>
-    buildTrace(wayToFault(compiled, found, [], atomsOf(formula)), options),
+    buildTrace(traceToFault(compiled, found, [], atomsOf(formula)), options),
   );
   // So far, "holds" says only that the graph is whole and has no fault.
   if (searched.verdict !== "holds") return searched;
@@ -80,7 +79,7 @@ function* judge(
 ): Pausing<Judgement> {
   const { graph } = labelling;
   const runOf = ({ nodes, loop, steps }: Path<number>): Pausing<Run> =>
-    replay(
+    confirmRun(
       model,
       { nodes: nodes.map((node) => graph.stateOf(node)), loop },
       steps?.map((id) => program.actions[id]?.transitions),
@@ -90,7 +89,7 @@ function* judge(
       yield* labelling.statesWhere(test);
   } catch (error) {
     if (!(error instanceof FaultAt)) throw error;
-    const { nodes } = shortestWay(graph.edges, 0, (node) => node === error.node) as Way;
+    const { nodes } = shortestPath(graph.edges, 0, (node) => node === error.node) as EdgePath;
     return {
       ...confirmed(faultInProperty([error.test], graph.stateOf(error.node))),
       trace: yield* traceOf(model, yield* runOf({ nodes }), atomsOf(ctl)),

@@ -1,7 +1,7 @@
 import type { Discovery, Exploration } from "../../explicit/job/exploration.js";
-import type { CheckResult } from "../../interfaces/results.js";
 import type { ReductionChoice } from "../../explicit/reduction/plan.js";
 import type { Limited } from "../../host/within-limits.js";
+import type { CheckResult } from "../../interfaces/results.js";
 
 export type Outcome = Omit<CheckResult, "kind" | "property" | "seconds">;
 

@@ -1,18 +1,17 @@
-import type { Expression } from "../../model/expression.js";
-import type { State } from "../../model/evaluate.js";
-import { unpack } from "../../explicit/compiler/layout.js";
-import { compileObserver } from "../../explicit/compiler/observer.js";
 import { evidenceFor, runOf, type EvidenceOptions } from "../../evidence/evidence.js";
-
 import { blockedIn, confirmed, deadlock, type Finding } from "../../evidence/findings.js";
 import { whatIsUnsafe } from "../../evidence/judge.js";
+import { traceOf } from "../../evidence/trace.js";
+import { unpack } from "../../explicit/compiler/layout.js";
+import { compileObserver } from "../../explicit/compiler/observer.js";
+import { searchBy, type Strategy } from "../../explicit/presearch.js";
+import { buildTrace } from "../../host/within-limits.js";
+import type { SafetyProperty } from "../../interfaces/question.js";
+import type { State } from "../../model/evaluate.js";
+import type { Expression } from "../../model/expression.js";
+import type { Pausing } from "../../util/pausing.js";
 import type { CompiledModel } from "../load-model.js";
 import { outcomeOf, type Evidence, type Outcome } from "./outcome.js";
-import type { SafetyProperty } from "../../interfaces/question.js";
-import { searchBy, type Strategy } from "../../explicit/presearch.js";
-import { traceOf } from "../../evidence/trace.js";
-import type { Pausing } from "../../util/pausing.js";
-import { buildTrace } from "../../host/within-limits.js";
 
 export async function checkSafety(
   compiled: CompiledModel,

@@ -1,6 +1,6 @@
+import { FALSE, TRUE, type Label, type Labels } from "../../logic/labels.js";
 import { refuse } from "../../text/diagnostics.js";
 import { MAX_NESTING } from "../../text/limits.js";
-import { FALSE, TRUE, type Label, type Labels } from "../../logic/labels.js";
 import type { HoaToken, HoaTokens } from "./hoa-tokens.js";
 
 /** `Inf(set)`, or with `isComplemented` `Inf(!set)`. */

@@ -1,13 +1,13 @@
 // Reads Büchi and generalized Büchi automata in the Hanoi Omega-Automata format, version 1.
 
+import { FALSE, Labels, TRUE, type Label } from "../../logic/labels.js";
 import { refuse, type Diagnostics } from "../../text/diagnostics.js";
 import type { Span } from "../../text/source.js";
-import { FALSE, Labels, TRUE, type Label } from "../../logic/labels.js";
 import type { Automaton, Edge } from "../automaton.js";
-import { explore } from "../build.js";
+import { buildAutomaton } from "../build.js";
+import { isEmpty } from "../components.js";
 import { HoaHeader } from "./hoa-header.js";
 import { Aborted, HoaTokens, type HoaToken } from "./hoa-tokens.js";
-import { isEmpty } from "../components.js";
 
 export interface HoaAutomaton {
   readonly name: string | undefined;
@@ -58,7 +58,7 @@ function readAutomaton(tokens: HoaTokens, diagnostics: Diagnostics): HoaAutomato
     refuse(start, `an initial state is not among the ${stateCount} states`);
   const edgesOf = (state: number): Edge[] =>
     state === ALL_STARTS ? starts.flatMap(edgesOf) : ((condition && edges.get(state)) ?? []);
-  const automaton = explore(
+  const automaton = buildAutomaton(
     { labels, sets: condition?.length ?? 0 },
     starts.length === 1 ? starts[0] : ALL_STARTS,
     edgesOf,

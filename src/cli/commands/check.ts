@@ -3,8 +3,8 @@ import { resultText } from "../../report/check-text.js";
 import { summaryOf } from "../../report/summary.js";
 import { command } from "../command.js";
 import { exitCodeOf } from "../exit-codes.js";
-import { MODEL_FILE, INSTANCE_OPTIONS, openModels } from "../options/model.js";
 import { oneOf, repeated } from "../options/kinds.js";
+import { INSTANCE_OPTIONS, MODEL_FILE, openModels } from "../options/model.js";
 import {
   CTL_OPTION,
   propertiesOf,

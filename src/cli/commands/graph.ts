@@ -1,20 +1,20 @@
 import { extname } from "node:path";
 import { outline, stateGraph, type Model } from "../../index.js";
-import { reasonText } from "../../report/summary.js";
 import { MOST_DRAWN } from "../../report/graphs/drawing.js";
 import { allProcesses, processesDot } from "../../report/graphs/processes-dot.js";
 import { aldebaranOf, dotOf, jsonLinesOf } from "../../report/graphs/state-graph-files.js";
 import { counted, printable } from "../../report/style.js";
+import { reasonText } from "../../report/summary.js";
 import { command } from "../command.js";
 import { EXIT, exitCodeOf } from "../exit-codes.js";
 import { STANDARD_STREAM } from "../files.js";
-import { MODEL_FILE, MODEL_OPTIONS, openModel } from "../options/model.js";
+import { svgOf } from "../graphviz.js";
 import { oneOf, refuseTogether, usageError } from "../options/kinds.js";
-import { OutputFile } from "../output-file.js";
+import { MODEL_FILE, MODEL_OPTIONS, openModel } from "../options/model.js";
 import { propertiesOf, PROPERTY_OPTIONS, propositionsOf } from "../options/properties.js";
 import { METHOD_OPTION, reductionOf } from "../options/reduction.js";
 import { SEARCH_OPTIONS, searchOptions } from "../options/search.js";
-import { svgOf } from "../graphviz.js";
+import { OutputFile } from "../output-file.js";
 
 const FORMATS = ["dot", "svg", "aut", "jsonl"] as const;
 type Format = (typeof FORMATS)[number];

@@ -1,3 +1,4 @@
+import type { Command } from "../command.js";
 import { checkCommand } from "./check.js";
 import { completionCommand } from "./completion.js";
 import { examplesCommand } from "./examples.js";
@@ -9,7 +10,6 @@ import { replayCommand } from "./replay.js";
 import { simulateCommand } from "./simulate.js";
 import { statsCommand } from "./stats.js";
 import { translateCommand } from "./translate.js";
-import type { Command } from "../command.js";
 
 /** The first is also the one that needs no name. */
 export const COMMANDS: readonly Command[] = [

@@ -2,8 +2,8 @@ import { replay } from "../../index.js";
 import { replayText } from "../../report/check-text.js";
 import { command } from "../command.js";
 import { exitCodeOf } from "../exit-codes.js";
-import { openSaved } from "../options/saved-run.js";
 import { MODEL_FILE, MODEL_OPTIONS } from "../options/model.js";
+import { openSaved } from "../options/saved-run.js";
 
 export const replayCommand = command({
   usage: "replay <model> <result>",

@@ -4,11 +4,11 @@ import { traceLines } from "../../report/trace-text.js";
 import { command } from "../command.js";
 import { EXIT, exitCodeOf } from "../exit-codes.js";
 import { companionOf, STANDARD_STREAM } from "../files.js";
-import { MODEL_FILE, MODEL_OPTIONS, oneInstance, openModel } from "../options/model.js";
 import { count, path, refuseTogether, single, usageError } from "../options/kinds.js";
+import { MODEL_FILE, MODEL_OPTIONS, oneInstance, openModel } from "../options/model.js";
 import { PROPERTY_OPTIONS, propositionsOf } from "../options/properties.js";
-import { Simulator } from "../simulator.js";
 import { openSaved } from "../options/saved-run.js";
+import { Simulator } from "../simulator.js";
 import { print, STDOUT, terminalOf } from "../streams.js";
 
 const LONGEST_WALK = 1_000_000;

@@ -1,9 +1,9 @@
 import type { InferredOptionTypes, Options } from "yargs";
 import { loadModel, WARNING_CODES, type Model } from "../../index.js";
-import { readText, type TextFile } from "../files.js";
-import { oneOf, repeated, usageError } from "./kinds.js";
-import type { Output } from "../output.js";
 import type { OptionTable } from "../command.js";
+import { readText, type TextFile } from "../files.js";
+import type { Output } from "../output.js";
+import { oneOf, repeated, usageError } from "./kinds.js";
 
 type Parameters = Record<string, string>;
 

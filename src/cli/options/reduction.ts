@@ -12,7 +12,7 @@ export const METHOD_OPTION = {
 export const VOUCH_OPTION = {
   "assume-stutter-invariant": {
     type: "boolean",
-    describe: "Reduce even if the property may count steps",
+    describe: "Reduce as if the property were stutter-invariant",
   },
 } satisfies Record<string, Options>;
 

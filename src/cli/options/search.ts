@@ -1,8 +1,8 @@
 import type { InferredOptionTypes, Options } from "yargs";
 import type { StatsOptions } from "../../index.js";
-import { count, oneOf, single, usageError } from "./kinds.js";
 import type { Output } from "../output.js";
 import { stopSignal } from "../signals.js";
+import { count, oneOf, single, usageError } from "./kinds.js";
 
 const MAX_THREADS = 256;
 

@@ -5,8 +5,8 @@ import { LevelExpander, type Destination } from "../search/level-expander.js";
 import { Slice } from "../search/search.js";
 import type { Memory } from "../store/memory.js";
 import type { StateStore } from "../store/state-store.js";
+import { pathBack, type GraphPart } from "./path-back.js";
 import { GOAL_IS_FOUND, type Rounds } from "./rounds.js";
-import { wayBack, type GraphPart } from "./path-back.js";
 
 /** One rank's part in a distributed search. */
 export interface ClusterSearch {
@@ -82,7 +82,7 @@ export class ClusterLevels implements ClusterSearch {
     const goal = goals.find((each) => each) as Int32Array;
     return {
       nodes: [
-        ...(await wayBack(this.rounds, part, { ends, nodeAt: (id) => id }, ends.length - 1, goal)),
+        ...(await pathBack(this.rounds, part, { ends, nodeAt: (id) => id }, ends.length - 1, goal)),
         goal,
       ],
     };

@@ -1,18 +1,18 @@
-import type { ClusterSearch } from "./cluster-levels.js";
-import { acceptingCycle, type CyclePart } from "./owcty.js";
-import { GOAL_IS_FOUND, type Rounds } from "./rounds.js";
-import { wayBack } from "./path-back.js";
+import { IntStack } from "../../memory/int-stack.js";
 import { GOAL, type Path } from "../search/graphs.js";
 import { NodeFlags } from "../search/node-flags.js";
-import { IntStack } from "../../memory/int-stack.js";
+import type { ClusterSearch } from "./cluster-levels.js";
+import { acceptingCycle, type CyclePart } from "./owcty.js";
+import { pathBack } from "./path-back.js";
 import type { ProductPart } from "./product-part.js";
+import { GOAL_IS_FOUND, type Rounds } from "./rounds.js";
 
 const SEEN = 1;
 const EXPANDED = 2;
 
 /** The part that is known is searched for cycles each time it has grown by this factor. */
-const GROWTH_BETWEEN_LOOKS = 8;
-const FIRST_LOOK = 500;
+const GROWTH_BETWEEN_CYCLE_SEARCHES = 8;
+const FIRST_CYCLE_SEARCH = 500;
 
 /** Breadth-first search of a product on all ranks, with OWCTY now and then, and at the end. */
 export class ClusterProduct implements ClusterSearch {
@@ -34,7 +34,7 @@ export class ClusterProduct implements ClusterSearch {
 
   async run(): Promise<Path<Int32Array> | undefined> {
     const { part, rounds, queue, ends } = this;
-    for (let next = 0, counted = 0, nextLook = FIRST_LOOK; ;) {
+    for (let next = 0, counted = 0, nextCycleSearch = FIRST_CYCLE_SEARCH; ;) {
       this.levelWidths.push(this.states - counted);
       counted = this.states;
       const end = queue.length;
@@ -49,8 +49,8 @@ export class ClusterProduct implements ClusterSearch {
         produce,
         consume: (records, count) => this.consume(records, count),
       }));
-      if (!isOver && rounds.states < nextLook) continue;
-      nextLook = GROWTH_BETWEEN_LOOKS * rounds.states;
+      if (!isOver && rounds.states < nextCycleSearch) continue;
+      nextCycleSearch = GROWTH_BETWEEN_CYCLE_SEARCHES * rounds.states;
       const lasso = await this.acceptingLasso();
       if (lasso || isOver) return lasso;
     }
@@ -61,7 +61,7 @@ export class ClusterProduct implements ClusterSearch {
       this.goal === undefined ? undefined : this.part.recordOf(this.goal),
     );
     const goal = goals.find((each) => each) as Int32Array;
-    return { nodes: [...(await this.wayTo(goal)), goal] };
+    return { nodes: [...(await this.pathTo(goal)), goal] };
   }
 
   private expand(node: number): void {
@@ -117,14 +117,14 @@ export class ClusterProduct implements ClusterSearch {
       .filter((node) => flags.get(node) & EXPANDED && useful.has(componentOf(node)));
     const cycle = await acceptingCycle(cycles, this.rounds, candidates);
     if (!cycle) return undefined;
-    const stem = await this.wayTo(cycle[0]);
+    const stem = await this.pathTo(cycle[0]);
     return { nodes: [...stem, ...cycle], loop: stem.length };
   }
 
-  private async wayTo(target: Int32Array): Promise<Int32Array[]> {
+  private async pathTo(target: Int32Array): Promise<Int32Array[]> {
     const { part, queue, ends } = this;
     const { initial } = part;
-    const way = await wayBack(
+    const way = await pathBack(
       this.rounds,
       part,
       { ends, nodeAt: (position) => queue.items[position] },

@@ -1,8 +1,8 @@
-import type { Communicator } from "./communicator.js";
-import { startMpi } from "./mpi.js";
-import { dismissRanks, serveJobs } from "./explore-on-cluster.js";
-import type { SearchOptions } from "../job/supervisor.js";
 import { aFunction, aSignal, readOptions } from "../../api/input/arguments.js";
+import type { SearchOptions } from "../job/supervisor.js";
+import type { Communicator } from "./communicator.js";
+import { serveJobs, stopRanks } from "./explore-on-cluster.js";
+import { startMpi } from "./mpi.js";
 
 /** The ranks of an MPI job, as rank 0 sees them. It is the option `cluster` of a search. */
 export interface Cluster {
@@ -43,7 +43,7 @@ export async function overRanks<Result>(
     return await lead(cluster);
   } finally {
     communicators.delete(cluster);
-    await dismissRanks(communicator);
+    await stopRanks(communicator);
   }
 }
 

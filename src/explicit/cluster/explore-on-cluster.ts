@@ -1,19 +1,11 @@
 // A job on all ranks. Rank 0 hands it out, and then does its share like any other.
 
-import { ClusterLevels, type ClusterSearch } from "./cluster-levels.js";
-import type { Communicator } from "./communicator.js";
-import { GO_ON, GOAL_IS_FOUND, Halted, MEMORY_IS_OUT, Rounds, type Watcher } from "./rounds.js";
-import type { Path } from "../search/graphs.js";
-import type { Memory } from "../store/memory.js";
-import type { StateStore } from "../store/state-store.js";
-import { PackedSystem } from "../compiler/packed-system.js";
 import { collectGarbage, defaultMemoryLimit, hostName, memoryInUse } from "../../host/machine.js";
+import { withGrace } from "../../host/within-limits.js";
 import type { Reason } from "../../interfaces/results.js";
-import { ClusterProduct } from "./cluster-product.js";
-import type { Discovery, Exploration } from "../job/exploration.js";
+import { PackedSystem } from "../compiler/packed-system.js";
 import { reductionFor, storeFor, type Extras, type Job } from "../job/assemble.js";
-import { idleMonitor, Monitor } from "../product/monitor.js";
-import { ProductPart } from "./product-part.js";
+import type { Discovery, Exploration } from "../job/exploration.js";
 import {
   interruptionOf,
   letEventsThrough,
@@ -23,8 +15,16 @@ import {
   stopwatch,
   type SearchOptions,
 } from "../job/supervisor.js";
-import { WatchedSpace } from "../product/goal-space.js";
-import { withGrace } from "../../host/within-limits.js";
+import { GoalSpace } from "../product/goal-space.js";
+import { idleMonitor, Monitor } from "../product/monitor.js";
+import type { Path } from "../search/graphs.js";
+import type { Memory } from "../store/memory.js";
+import type { StateStore } from "../store/state-store.js";
+import { ClusterLevels, type ClusterSearch } from "./cluster-levels.js";
+import { ClusterProduct } from "./cluster-product.js";
+import type { Communicator } from "./communicator.js";
+import { ProductPart } from "./product-part.js";
+import { GO_ON, GOAL_IS_FOUND, Halted, MEMORY_IS_OUT, Rounds, type Watcher } from "./rounds.js";
 
 interface Order {
   readonly job: Job;
@@ -55,7 +55,7 @@ export async function serveJobs(communicator: Communicator, signal?: AbortSignal
   }
 }
 
-export async function dismissRanks(communicator: Communicator): Promise<void> {
+export async function stopRanks(communicator: Communicator): Promise<void> {
   await communicator.gather(undefined);
 }
 
@@ -71,9 +71,9 @@ async function takePart(
   const options = { ...given, maxMemory: given.maxMemory ?? defaultMemoryLimit() / neighbours };
   const memory = limitedMemory(options);
   const system = new PackedSystem(job.program);
-  const space = new WatchedSpace(system, job.goals, memory);
+  const space = new GoalSpace(system, job.goals, memory);
   const store = storeFor(job, system.width, memory);
-  const { reducer, needsProviso } = reductionFor(job, system, extras);
+  const { ampleSets, needsProviso } = reductionFor(job, system, extras);
   const isProduct = job.monitor !== undefined || needsProviso;
   const watcher = watcherOf(() => search, isProduct ? undefined : store, memory, options);
   const rounds = new Rounds(
@@ -86,10 +86,10 @@ async function takePart(
   const monitor = new Monitor(job.monitor ?? idleMonitor(job.program.layout), system.current);
   const search: ClusterSearch = isProduct
     ? new ClusterProduct(
-        new ProductPart(space, store, monitor, memory, reducer, job.monitor !== undefined),
+        new ProductPart(space, store, monitor, memory, ampleSets, job.monitor !== undefined),
         rounds,
       )
-    : new ClusterLevels(space, store, memory, rounds, reducer);
+    : new ClusterLevels(space, store, memory, rounds, ampleSets);
 
   let path: Path<Int32Array> | undefined;
   let cutShort: Reason | undefined;

@@ -5,8 +5,8 @@
 
 import { IntStack } from "../../memory/int-stack.js";
 import { Region } from "../../memory/region.js";
+import { pathBack, type GraphPart } from "./path-back.js";
 import type { Rounds } from "./rounds.js";
-import { wayBack, type GraphPart } from "./path-back.js";
 
 /** It may leave out the edges that cannot be on an accepting cycle. */
 export interface CyclePart extends GraphPart {
@@ -130,7 +130,7 @@ class Owcty {
         ends.push(end);
         await this.spread(() => end, visit);
         if ((await rounds.sum(Number(isClosed))) > 0)
-          return wayBack(
+          return pathBack(
             rounds,
             part,
             { ends, nodeAt: (position) => queue.items[position] },

@@ -28,7 +28,7 @@ const RECORD = 2;
  * levels leads to, without the target. There are no parent pointers: each level is searched again.
  * Throws `Halted` if it is interrupted.
  */
-export async function wayBack(
+export async function pathBack(
   rounds: Rounds,
   part: GraphPart,
   levels: Levels,

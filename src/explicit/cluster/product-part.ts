@@ -6,16 +6,16 @@
 // states the level of decision rises, and they form no cycle. A state that is made full after it was
 // reduced is expanded again, with every claim state that it has been paired with.
 
-import type { Reducer } from "../reduction/ample-sets.js";
-import { GOAL } from "../search/graphs.js";
-import type { Memory } from "../store/memory.js";
 import { Region } from "../../memory/region.js";
-import type { StateStore } from "../store/state-store.js";
-import { vectorOperations, type VectorOperations } from "../store/vectors.js";
 import { lengthened } from "../../util/arrays.js";
+import type { GoalSpace } from "../product/goal-space.js";
 import type { Monitor } from "../product/monitor.js";
 import { pairingFor, type Pairing } from "../product/pairing.js";
-import type { WatchedSpace } from "../product/goal-space.js";
+import type { AmpleSets } from "../reduction/ample-sets.js";
+import { GOAL } from "../search/graphs.js";
+import type { Memory } from "../store/memory.js";
+import type { StateStore } from "../store/state-store.js";
+import { vectorOperations, type VectorOperations } from "../store/vectors.js";
 
 // Any other decision has a bit for each successor that is kept.
 const UNDECIDED = 0;
@@ -37,11 +37,11 @@ export class ProductPart {
   private nodes = new Int32Array(0);
 
   constructor(
-    private readonly space: WatchedSpace,
+    private readonly space: GoalSpace,
     private readonly store: StateStore,
     readonly monitor: Monitor,
     memory: Memory,
-    private readonly reducer: Reducer | undefined,
+    private readonly ampleSets: AmpleSets | undefined,
     /** Whether a deadlock repeats. */
     private readonly stutters: boolean,
   ) {
@@ -75,10 +75,10 @@ export class ProductPart {
     let stepCount = space.expand(0);
     if (stepCount === GOAL) return GOAL;
 
-    const wasUndecided = this.reducer !== undefined && this.decisionOf(id) === UNDECIDED;
-    if (this.reducer)
+    const wasUndecided = this.ampleSets !== undefined && this.decisionOf(id) === UNDECIDED;
+    if (this.ampleSets)
       stepCount = wasUndecided
-        ? this.decide(id, stepCount, this.reducer)
+        ? this.decide(id, stepCount, this.ampleSets)
         : this.keepDecided(id, stepCount);
     const mark = wasUndecided && this.decisionOf(id) !== FULL ? FROM_REDUCED : 0;
     const isStuttering = stepCount === 0 && this.stutters;
@@ -132,9 +132,9 @@ export class ProductPart {
   }
 
   /** Ample sets depend on what has been seen before, so the choice is written down. */
-  private decide(id: number, count: number, reducer: Reducer): number {
-    const kept = count > MOST_REDUCED_SUCCESSORS ? count : reducer.keepAmple(0, count);
-    this.decisions.words[id] = kept === count ? FULL : reducer.keptPositions;
+  private decide(id: number, count: number, ampleSets: AmpleSets): number {
+    const kept = count > MOST_REDUCED_SUCCESSORS ? count : ampleSets.keepAmple(0, count);
+    this.decisions.words[id] = kept === count ? FULL : ampleSets.keptPositions;
     return kept;
   }
 

@@ -1,10 +1,10 @@
 // Ranks work in rounds: each makes some records, all exchange them, and each takes in its own. Every
 // parcel begins with its sender's status, so all ranks know the same and stop in the same round.
 
-import type { Memory } from "../store/memory.js";
 import { OutOfMemory } from "../../memory/region.js";
-import { vectorOperations, type VectorOperations } from "../store/vectors.js";
 import { lengthened } from "../../util/arrays.js";
+import type { Memory } from "../store/memory.js";
+import { vectorOperations, type VectorOperations } from "../store/vectors.js";
 import type { Communicator } from "./communicator.js";
 
 // The words before the records of a parcel.
@@ -47,10 +47,10 @@ export interface Watcher {
   interruption(): Promise<number>;
 }
 
-const LEAST_RECORDS_A_ROUND = 16384;
-const RECORDS_A_PARCEL = 512;
+const LEAST_RECORDS_PER_ROUND = 16384;
+const RECORDS_PER_PARCEL = 512;
 /** As many as the caches hold the slots of. */
-const RECORDS_A_BATCH = 256;
+const RECORDS_PER_BATCH = 256;
 /** Owners must not depend on the bits that a table goes by. */
 const OWNER_SEED = 1;
 
@@ -76,7 +76,7 @@ export class Rounds {
     readonly watcher: Watcher,
   ) {
     const { size } = communicator;
-    this.quota = Math.max(LEAST_RECORDS_A_ROUND, RECORDS_A_PARCEL * size);
+    this.quota = Math.max(LEAST_RECORDS_PER_ROUND, RECORDS_PER_PARCEL * size);
     this.outboxes = Array.from({ length: size }, () => new Int32Array(HEADER));
     this.ends = new Int32Array(size).fill(HEADER);
 
@@ -163,9 +163,9 @@ export class Rounds {
     for (
       let at = HEADER;
       at < parcel.length && this.halt === GO_ON;
-      at += RECORDS_A_BATCH * width
+      at += RECORDS_PER_BATCH * width
     ) {
-      const records = parcel.subarray(at, at + RECORDS_A_BATCH * width);
+      const records = parcel.subarray(at, at + RECORDS_PER_BATCH * width);
       this.memory.withRoom(() => worker.consume(records, records.length / width));
     }
   }

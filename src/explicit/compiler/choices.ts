@@ -1,6 +1,6 @@
 import type { Expression } from "../../model/expression.js";
-import type { Layout } from "./layout.js";
 import { ExpressionWriter } from "./expressions.js";
+import type { Layout } from "./layout.js";
 import { Script } from "./script.js";
 
 /** An answer that is possible in the states where its guard is true. */

@@ -12,7 +12,7 @@ const FLAGS = 3;
 const ENTRY = 4;
 
 /** Counts what a search sees: the values of variables, the locations, and the steps taken. */
-export class Census {
+export class Coverage {
   /** By the id of a step. */
   private fired: Float64Array;
   private readonly elementsByWord: Int32Array[];

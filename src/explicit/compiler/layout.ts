@@ -1,6 +1,6 @@
-import type { Model, Range, Variable } from "../../model/system.js";
 import { initialState, type State } from "../../model/evaluate.js";
 import { bitsFor } from "../../model/intervals.js";
+import type { Model, Range, Variable } from "../../model/system.js";
 
 /**
  * Where a variable lies in a packed state. An element is stored as its distance from `range.min`,

@@ -1,8 +1,8 @@
+import type { Action } from "../../model/actions.js";
 import { fixedIndex } from "../../model/expression.js";
 import type { Transition } from "../../model/system.js";
-import type { Action } from "../../model/actions.js";
-import { BAIL_OUT, link } from "./script.js";
 import type { Program } from "./program.js";
+import { BAIL_OUT, link } from "./script.js";
 
 /**
  * `expand` for `system sync`. The generated code moves each process alone; a step combines one

@@ -1,6 +1,6 @@
 import { writeChoices, type Choice } from "./choices.js";
-import { BAIL_OUT, link } from "./script.js";
 import type { Layout } from "./layout.js";
+import { BAIL_OUT, link } from "./script.js";
 
 /** A compiled table of guarded choices, such as the edges of an automaton, as plain data. */
 export interface ObserverProgram {

@@ -1,11 +1,11 @@
+import { stepsFrom } from "../../languages/dve/interpreter.js";
+import { initialState, type State } from "../../model/evaluate.js";
 import type { Transition } from "../../model/system.js";
 import { lengthened } from "../../util/arrays.js";
-import { BAIL_OUT, link } from "./script.js";
-import { initialState, type State } from "../../model/evaluate.js";
-import { stepsFrom } from "../../languages/dve/interpreter.js";
 import { pack, unpack } from "./layout.js";
 import { lockstepExpander } from "./lockstep.js";
 import type { Program } from "./program.js";
+import { BAIL_OUT, link } from "./script.js";
 
 /** A caller may let this many successors gather before it expands one more state. */
 const BACKLOG = 256;

@@ -1,9 +1,9 @@
-import type { ExpressionPool } from "../../model/expression.js";
-import type { Model } from "../../model/system.js";
 import { actionsOf, type Action } from "../../model/actions.js";
-import { writeSuccessors } from "./successors.js";
-import { layOut, type Layout } from "./layout.js";
+import type { ExpressionPool } from "../../model/expression.js";
 import { RangeAnalysis } from "../../model/ranges.js";
+import type { Model } from "../../model/system.js";
+import { layOut, type Layout } from "./layout.js";
+import { writeSuccessors } from "./successors.js";
 
 /** A compiled model, as plain data. */
 export interface Program {

@@ -1,7 +1,7 @@
-import type { Model, Transition } from "../../model/system.js";
 import type { Action } from "../../model/actions.js";
-import type { Layout } from "./layout.js";
+import type { Model, Transition } from "../../model/system.js";
 import { CURRENT, ExpressionWriter } from "./expressions.js";
+import type { Layout } from "./layout.js";
 import { chunksOf, Script, type Case } from "./script.js";
 import { writeUpdates } from "./updates.js";
 

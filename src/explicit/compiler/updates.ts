@@ -1,7 +1,6 @@
+import type { Action } from "../../model/actions.js";
 import { fixedIndex, partsOf } from "../../model/expression.js";
 import type { Assignment } from "../../model/system.js";
-import type { Action } from "../../model/actions.js";
-import { positionOf, type Field } from "./layout.js";
 import {
   CURRENT,
   maskOf,
@@ -10,6 +9,7 @@ import {
   type ExpressionWriter,
   type Words,
 } from "./expressions.js";
+import { positionOf, type Field } from "./layout.js";
 
 /** A state of up to this many words is copied in line. */
 const INLINE_COPY_WIDTH = 6;

@@ -1,29 +1,29 @@
 // A search as plain data, and the objects that each thread builds from it.
 
 import type { Expression } from "../../model/expression.js";
+import { RangeAnalysis } from "../../model/ranges.js";
+import { withoutPauses } from "../../util/pausing.js";
+import { firstHalfOf } from "../compiler/halves.js";
+import { PackedSystem } from "../compiler/packed-system.js";
+import type { Program } from "../compiler/program.js";
+import { FairProduct, type Fairness } from "../product/fair-product.js";
+import { GoalSpace, type Goals } from "../product/goal-space.js";
+import { Monitor, type MonitorProgram } from "../product/monitor.js";
+import { PackedProduct } from "../product/packed-product.js";
+import { Product } from "../product/product.js";
+import { AmpleSets, type MethodName, type ReductionListener } from "../reduction/ample-sets.js";
 import { Dependencies } from "../reduction/dependencies.js";
-import { Reducer, type MethodName, type ReductionListener } from "../reduction/ample-sets.js";
-import { Escapes } from "../search/safety-proviso.js";
 import { FairCycleSearch } from "../search/fair-cycles.js";
 import { LevelExpander, type Recorder } from "../search/level-expander.js";
 import { NestedDfs } from "../search/nested-dfs.js";
 import { ReducedSpace } from "../search/reduced-space.js";
+import { SafetyProviso } from "../search/safety-proviso.js";
 import { StoredSpace } from "../search/stored-space.js";
 import type { Memory } from "../store/memory.js";
 import { PlainRecords } from "../store/records.js";
 import type { StateStore } from "../store/state-store.js";
-import { ROOMY, StateTable, TIGHT } from "../store/state-table.js";
+import { DENSE, SPARSE, StateTable } from "../store/state-table.js";
 import { TreeStore } from "../store/tree-store.js";
-import { firstHalfOf } from "../compiler/halves.js";
-import { PackedSystem } from "../compiler/packed-system.js";
-import type { Program } from "../compiler/program.js";
-import { RangeAnalysis } from "../../model/ranges.js";
-import { FairProduct, type Fairness } from "../product/fair-product.js";
-import { Monitor, type MonitorProgram } from "../product/monitor.js";
-import { PackedProduct } from "../product/packed-product.js";
-import { Product } from "../product/product.js";
-import { WatchedSpace, type Goals } from "../product/goal-space.js";
-import { withoutPauses } from "../../util/pausing.js";
 
 export interface Target {
   readonly program: Program;
@@ -37,18 +37,18 @@ export interface Target {
 }
 
 export interface Job extends Target {
-  readonly reduction?: { readonly method: MethodName; readonly signs: readonly Expression[] };
+  readonly reduction?: { readonly method: MethodName; readonly literals: readonly Expression[] };
   readonly store: "fast" | "compact";
 }
 
 /** What a recorder may look at. */
-export interface Scene {
+export interface SearchParts {
   readonly system: PackedSystem;
-  readonly space: WatchedSpace | PackedProduct;
+  readonly space: GoalSpace | PackedProduct;
   readonly store: StateStore;
 }
 
-export type Recording = (scene: Scene) => Recorder[];
+export type Recording = (parts: SearchParts) => Recorder[];
 
 /** What only the first thread has, and the others do without or work out again. */
 export interface Extras {
@@ -57,7 +57,7 @@ export interface Extras {
   readonly record?: Recording;
 }
 
-export type Assembly = { readonly space: WatchedSpace } & (
+export type Assembly = { readonly space: GoalSpace } & (
   | { readonly share: LevelExpander; readonly product?: undefined }
   | { readonly share: NestedDfs | FairCycleSearch; readonly product: Product }
 );
@@ -65,7 +65,7 @@ export type Assembly = { readonly space: WatchedSpace } & (
 export function assemble(job: Job, memory: Memory, thread: number, extras: Extras = {}): Assembly {
   const { program, goals, monitor, fairness } = job;
   const system = new PackedSystem(program, extras.record !== undefined);
-  const space = new WatchedSpace(system, goals, memory);
+  const space = new GoalSpace(system, goals, memory);
   const whole =
     monitor && job.isBreadthFirst
       ? new PackedProduct(space, new Monitor(monitor, system.current))
@@ -73,14 +73,14 @@ export function assemble(job: Job, memory: Memory, thread: number, extras: Extra
   const store = storeFor(job, whole.width, memory);
   if (memory.isFirstThread) store.addAll(whole.initial, 1);
 
-  const { reducer, needsProviso } = reductionFor(job, system, extras);
+  const { ampleSets, needsProviso } = reductionFor(job, system, extras);
   if (!monitor || job.isBreadthFirst) {
-    const escapes = needsProviso ? new Escapes(memory) : undefined;
+    const proviso = needsProviso ? new SafetyProviso(memory) : undefined;
     const recorders = extras.record?.({ system, space: whole, store });
-    return { space, share: new LevelExpander(whole, store, memory, reducer, escapes, recorders) };
+    return { space, share: new LevelExpander(whole, store, memory, ampleSets, proviso, recorders) };
   }
-  const stored = reducer
-    ? new ReducedSpace(space, store, memory, reducer)
+  const stored = ampleSets
+    ? new ReducedSpace(space, store, memory, ampleSets)
     : new StoredSpace(space, store);
   const product = new Product(stored, new Monitor(monitor, system.current), memory);
   const share = fairness
@@ -94,7 +94,7 @@ export function reductionFor(
   { program, goals, reduction }: Job,
   system: PackedSystem,
   extras: Extras,
-): { reducer?: Reducer; needsProviso: boolean } {
+): { ampleSets?: AmpleSets; needsProviso: boolean } {
   if (!reduction) return { needsProviso: false };
   const dependencies =
     extras.dependencies ??
@@ -102,12 +102,12 @@ export function reductionFor(
       Dependencies.analyse(
         program,
         new RangeAnalysis(program.model, program.actions),
-        reduction.signs,
+        reduction.literals,
       ),
     );
   return {
-    reducer: new Reducer(system, dependencies, reduction.method, extras.listener),
-    needsProviso: goals.bad !== undefined || reduction.signs.length > 0 || dependencies.mayFault,
+    ampleSets: new AmpleSets(system, dependencies, reduction.method, extras.listener),
+    needsProviso: goals.bad !== undefined || reduction.literals.length > 0 || dependencies.mayFault,
   };
 }
 
@@ -125,6 +125,6 @@ export function storeFor(
   return new StateTable(
     new PlainRecords(width, memory),
     memory,
-    store === "compact" ? TIGHT : ROOMY,
+    store === "compact" ? DENSE : SPARSE,
   );
 }

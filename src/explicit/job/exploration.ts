@@ -1,13 +1,13 @@
-import type { Path } from "../search/graphs.js";
 import type { Reason } from "../../interfaces/results.js";
-import type { WatchedSpace } from "../product/goal-space.js";
 import { mapPausing, type Pausing } from "../../util/pausing.js";
+import type { GoalSpace } from "../product/goal-space.js";
+import type { Path } from "../search/graphs.js";
 
 /** What a search has to say when it is over, whatever its algorithm and store. */
 export interface Exploration {
   readonly states: number;
   readonly transitions: number;
-  readonly counts: WatchedSpace["counts"];
+  readonly counts: GoalSpace["counts"];
   /** Of a breadth-first search. */
   readonly levelWidths?: readonly number[];
   /** Why it proves nothing, if it has found nothing. */

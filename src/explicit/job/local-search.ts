@@ -1,25 +1,25 @@
+import type { Reason } from "../../interfaces/results.js";
+import { PackedSystem } from "../compiler/packed-system.js";
+import type { Program } from "../compiler/program.js";
+import { GoalSpace, type Goals } from "../product/goal-space.js";
 import type { Search } from "../search/search.js";
 import { Memory } from "../store/memory.js";
 import type { StateStore } from "../store/state-store.js";
-import { PackedSystem } from "../compiler/packed-system.js";
-import type { Program } from "../compiler/program.js";
-import { Crew } from "../threads/worker-pool.js";
-import type { Reason } from "../../interfaces/results.js";
+import { WorkerPool } from "../threads/worker-pool.js";
 import { storeFor } from "./assemble.js";
 import { supervise, type SearchOptions } from "./supervisor.js";
-import { WatchedSpace, type Goals } from "../product/goal-space.js";
 
 /** A model with a store, for searches that follow up a result. They run on one thread, one after another. */
-export class LocalEngine {
+export class LocalSearch {
   readonly memory: Memory = new Memory();
-  readonly crew: Crew<never, never> = Crew.alone(this.memory);
+  readonly pool: WorkerPool<never, never> = WorkerPool.alone(this.memory);
   readonly system: PackedSystem;
-  readonly space: WatchedSpace;
+  readonly space: GoalSpace;
   readonly store: StateStore;
 
   constructor(program: Program, goals: Goals, store?: SearchOptions["store"]) {
     this.system = new PackedSystem(program);
-    this.space = new WatchedSpace(this.system, goals, this.memory);
+    this.space = new GoalSpace(this.system, goals, this.memory);
     this.store = storeFor(
       { program, store: store === "compact" ? store : "fast" },
       this.system.width,
@@ -29,6 +29,6 @@ export class LocalEngine {
   }
 
   run(search: Search, options: SearchOptions): Promise<Reason | undefined> {
-    return supervise({ search, crew: this.crew }, options);
+    return supervise({ search, pool: this.pool }, options);
   }
 }

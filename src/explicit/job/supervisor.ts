@@ -1,10 +1,10 @@
+import { defaultMemoryLimit, memoryInUse } from "../../host/machine.js";
+import type { Reason } from "../../interfaces/results.js";
+import { OutOfMemory } from "../../memory/region.js";
+import type { Cluster } from "../cluster/cluster.js";
 import { Slice, type Search } from "../search/search.js";
 import { Memory, TableFull } from "../store/memory.js";
-import { OutOfMemory } from "../../memory/region.js";
-import type { Crew } from "../threads/worker-pool.js";
-import { defaultMemoryLimit, memoryInUse } from "../../host/machine.js";
-import type { Cluster } from "../cluster/cluster.js";
-import type { Reason } from "../../interfaces/results.js";
+import type { WorkerPool } from "../threads/worker-pool.js";
 
 export interface SearchOptions {
   /** By default a long search uses every core, and a short one no other thread. */
@@ -42,24 +42,24 @@ const SLICE_MILLISECONDS = 100;
 
 export interface Supervised {
   readonly search: Search;
-  readonly crew?: Crew<never, unknown>;
+  readonly pool?: WorkerPool<never, unknown>;
   /** Called between slices. */
-  readonly tend?: () => void;
+  readonly betweenSlices?: () => void;
 }
 
 /** Runs a search within its limits. Gives the reason if it had to be cut short. */
 export async function supervise(
-  { search, crew, tend }: Supervised,
+  { search, pool, betweenSlices }: Supervised,
   options: SearchOptions,
 ): Promise<Reason | undefined> {
   const { maxStates = Infinity, signal, onProgress } = options;
   const seconds = stopwatch();
   let lastPause = performance.now();
   while (!signal?.aborted) {
-    crew?.checkHealth();
+    pool?.throwIfFailed();
     try {
       const slice = new Slice(SLICE_MILLISECONDS, maxStates - search.states);
-      if (crew?.needsRoom) await crew.makeRoom(slice);
+      if (pool?.needsRoom) await pool.makeRoom(slice);
       else if (await search.advance(slice)) return undefined;
     } catch (error) {
       if (error instanceof OutOfMemory)
@@ -67,7 +67,7 @@ export async function supervise(
       if (!(error instanceof TableFull)) throw error;
     }
     if (search.states > maxStates) return stateLimitReached(options);
-    tend?.();
+    betweenSlices?.();
     if (performance.now() - lastPause < SLICE_MILLISECONDS / 2) continue;
 
     const { states, transitions, depth } = search;

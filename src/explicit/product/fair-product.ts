@@ -1,9 +1,9 @@
-import { GOAL, type FairGraph } from "../search/graphs.js";
+import { assumesFairness, type Assumptions } from "../../interfaces/question.js";
+import { insert } from "../../util/bit-set.js";
 import type { Layout } from "../compiler/layout.js";
 import { compileObserver, Observer, type ObserverProgram } from "../compiler/observer.js";
 import type { PackedSystem } from "../compiler/packed-system.js";
-import { insert } from "../../util/bit-set.js";
-import { assumesFairness, type Assumptions } from "../../interfaces/question.js";
+import { GOAL, type FairGraph } from "../search/graphs.js";
 import type { Product } from "./product.js";
 
 /** Which runs count, as plain data. */

@@ -1,8 +1,8 @@
-import { GOAL, type StateSpace } from "../search/graphs.js";
-import type { Memory } from "../store/memory.js";
 import type { Region } from "../../memory/region.js";
 import { Observer, type ObserverProgram } from "../compiler/observer.js";
 import type { PackedSystem } from "../compiler/packed-system.js";
+import { GOAL, type StateSpace } from "../search/graphs.js";
+import type { Memory } from "../store/memory.js";
 
 /** The states that end a search, as plain data. */
 export interface Goals {
@@ -24,7 +24,7 @@ const HAS_FAULTY_STATE = 3;
 const FAULTY_STATE = 4;
 
 /** The states of a model, with its deadlocks and faults counted and some states made goals. */
-export class WatchedSpace implements StateSpace {
+export class GoalSpace implements StateSpace {
   readonly width: number;
   readonly initial: Int32Array;
   readonly current: Int32Array;

@@ -1,12 +1,12 @@
+import type { CompiledModel } from "../../api/load-model.js";
 import { isAccepting, isSink } from "../../automata/automaton.js";
+import { guardedEdges, type Claim } from "../../automata/claim.js";
 import { isWeak } from "../../automata/components.js";
-import { ExpressionPool } from "../../model/expression.js";
 import { reachableComponents } from "../../graphs/components.js";
-import { GOAL } from "../search/graphs.js";
+import { ExpressionPool } from "../../model/expression.js";
 import type { Layout } from "../compiler/layout.js";
 import { compileObserver, Observer, type ObserverProgram } from "../compiler/observer.js";
-import type { CompiledModel } from "../../api/load-model.js";
-import { guardedEdges, type Claim } from "../../automata/claim.js";
+import { GOAL } from "../search/graphs.js";
 
 /** A compiled claim, as plain data. Its state 0 is initial. */
 export interface MonitorProgram {

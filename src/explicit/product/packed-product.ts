@@ -1,8 +1,8 @@
+import { lengthened } from "../../util/arrays.js";
 import { STUTTER } from "../search/edge-recorder.js";
 import { GOAL, type StateSpace } from "../search/graphs.js";
-import { lengthened } from "../../util/arrays.js";
+import type { GoalSpace } from "./goal-space.js";
 import type { Monitor } from "./monitor.js";
-import type { WatchedSpace } from "./goal-space.js";
 
 /** The same graph as `Product`, for a search that takes whole states: the claim's state is one more word. */
 export class PackedProduct implements StateSpace {
@@ -16,7 +16,7 @@ export class PackedProduct implements StateSpace {
   private stepCount = 0;
 
   constructor(
-    private readonly model: WatchedSpace,
+    private readonly model: GoalSpace,
     private readonly monitor: Monitor,
   ) {
     this.width = model.width + 1;

@@ -1,6 +1,6 @@
+import { OutOfMemory } from "../../memory/region.js";
 import type { Memory } from "../store/memory.js";
 import { PlainRecords } from "../store/records.js";
-import { OutOfMemory } from "../../memory/region.js";
 import { StateTable } from "../store/state-table.js";
 
 /** Numbers the pairs of a model state and a claim state. The pair of the initial states is 0. */

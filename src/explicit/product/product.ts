@@ -1,10 +1,10 @@
+import { mapPausing, type Pausing } from "../../util/pausing.js";
+import type { Discovery } from "../job/exploration.js";
 import { GOAL, type Graph, type Path } from "../search/graphs.js";
 import type { StoredSpace } from "../search/stored-space.js";
 import type { Memory } from "../store/memory.js";
-import type { Discovery } from "../job/exploration.js";
 import type { Monitor } from "./monitor.js";
 import { pairingFor, type Pairing } from "./pairing.js";
-import { mapPausing, type Pausing } from "../../util/pausing.js";
 
 /**
  * The product of a model with a claim. Each model state is stored once, however many claim states

@@ -1,10 +1,10 @@
 // Which parts of the state an expression reads, and whether reading them can go wrong.
 
-import { operandsOf, partsOf, type Expression, type Place } from "../../model/expression.js";
-import type { Range, Variable } from "../../model/system.js";
-import { isConnective, isDivision } from "../../model/operators.js";
 import type { Bounds } from "../../model/bounds.js";
+import { operandsOf, partsOf, type Expression, type Place } from "../../model/expression.js";
 import { contains, exactly, hull } from "../../model/intervals.js";
+import { isConnective, isDivision } from "../../model/operators.js";
+import type { Range, Variable } from "../../model/system.js";
 
 /** Some of the elements of a variable. Lists of them are kept `coalesced`. */
 export interface Access {

@@ -1,7 +1,7 @@
 import type { AmpleSet } from "./method.js";
 import type { StateView } from "./state-view.js";
 
-const MOST_SETS_AN_ACTION = 6;
+const MOST_SETS_PER_ACTION = 6;
 const SITUATION_BITS = 17;
 
 /**
@@ -38,7 +38,7 @@ export class AmpleCache {
   }
 
   /** True the first time that these locations and enabled actions occur together, and seldom later. */
-  isWorthALook(enabled: Int32Array, first: number, end: number): boolean {
+  isWorthComputing(enabled: Int32Array, first: number, end: number): boolean {
     const { locations } = this.view;
     let hash = 0;
     for (let i = 0; i < locations.length; i++) hash = mix(hash, locations[i]);
@@ -50,7 +50,7 @@ export class AmpleCache {
   remember({ actions, facts }: AmpleSet): void {
     if (!facts) return;
     const sets = this.sets[actions[0]];
-    if (sets.length === MOST_SETS_AN_ACTION) sets.pop();
+    if (sets.length === MOST_SETS_PER_ACTION) sets.pop();
     const position = sets.findIndex(
       (other) => (other.actions.length - actions.length || other.facts.length - facts.length) > 0,
     );

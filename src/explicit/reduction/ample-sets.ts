@@ -1,8 +1,8 @@
 import type { PackedSystem } from "../compiler/packed-system.js";
 import { AmpleCache } from "./ample-cache.js";
-import type { AmpleSet, Method } from "./method.js";
+import { ReductionBudget } from "./budget.js";
 import type { Dependencies } from "./dependencies.js";
-import { Effort } from "./budget.js";
+import type { AmpleSet, AmpleSetMethod } from "./method.js";
 import { StateView } from "./state-view.js";
 import { StubbornSets } from "./stubborn-sets.js";
 import { WholeProcess } from "./whole-process.js";
@@ -14,17 +14,17 @@ export interface ReductionListener {
   /** Without an ample set it is expanded in full, as is every state that nothing is heard of. */
   decided(system: PackedSystem, enabled: readonly number[], ample?: readonly number[]): void;
   /** A cycle proviso has it expanded in full after all. */
-  overruled(system: PackedSystem): void;
+  expandedInFull(system: PackedSystem): void;
 }
 
 /** Cuts the successors that a system has just made down to an ample set (conditions C0 to C2). */
-export class Reducer {
+export class AmpleSets {
   /** Of the latest ample set among at most 32 successors: a bit for the position that each had. */
   keptPositions: number = 0;
   private readonly view: StateView;
-  private readonly method: Method;
+  private readonly method: AmpleSetMethod;
   private readonly cache: AmpleCache | undefined;
-  private readonly effort: Effort;
+  private readonly budget: ReductionBudget;
   /** The case of each successor's action. */
   private readonly enabled: Int32Array;
 
@@ -38,22 +38,22 @@ export class Reducer {
     this.method = new (method === "process" ? WholeProcess : StubbornSets)(dependencies, view);
     this.cache =
       method === "process" ? undefined : new AmpleCache(view, dependencies.footprints.length);
-    this.effort = new Effort(system.width);
+    this.budget = new ReductionBudget(system.width);
     this.enabled = new Int32Array(system.actions.length);
   }
 
   keepAmple(first: number, end: number): number {
-    const { system, effort, enabled } = this;
+    const { system, budget, enabled } = this;
     const { actions, successors, width, program } = system;
     if (
       end - first < 2 ||
       system.faults > 0 ||
       program.actions[actions[first]].isCommitted ||
-      effort.skipsState()
+      budget.skipsState()
     )
       return end;
     const ample = this.ampleSet(first, end);
-    effort.record(end - first, ample ? ample.actions.length : end - first, this.view.tests);
+    budget.record(end - first, ample ? ample.actions.length : end - first, this.view.tests);
     this.listener?.decided(system, [...enabled.subarray(first, end)], ample?.actions);
     if (!ample) return end;
 
@@ -71,8 +71,8 @@ export class Reducer {
     return to;
   }
 
-  overrule(): void {
-    this.listener?.overruled(this.system);
+  expandInFull(): void {
+    this.listener?.expandedInFull(this.system);
   }
 
   private ampleSet(first: number, end: number): AmpleSet | undefined {
@@ -82,9 +82,9 @@ export class Reducer {
     this.view.refresh();
     const known = cache?.recall(enabled, first, end);
     const bound = known ? known.actions.length : end - first;
-    if (bound === 1 || !this.effort.canAffordMoreThan(method.work + dependencies.work))
+    if (bound === 1 || !this.budget.canAffordMoreThan(method.work + dependencies.work))
       return known;
-    if (cache && !cache.isWorthALook(enabled, first, end)) return known;
+    if (cache && !cache.isWorthComputing(enabled, first, end)) return known;
     const found = method.find(enabled, first, end, bound);
     if (found) cache?.remember(found);
     return found ?? known;

@@ -12,13 +12,13 @@ const EARNED_PER_STATE = 0.2;
 const WINDOW = 1 << 14;
 const LEAST_YIELD = 0.005;
 /** The facts that can be tested in the time that a dropped step saves, besides one for each word of a state. */
-const TESTS_A_STEP = 8;
+const TESTS_PER_STEP = 8;
 /** A search this short is worth reducing even at a loss of time. */
-const DEAR_WINDOWS_BORNE = 6;
+const UNPROFITABLE_WINDOWS_ALLOWED = 6;
 const LONGEST_REST = 1 << 22;
 
 /** Backs reduction off where it does not pay. Expanding a state in full is always sound. */
-export class Effort {
+export class ReductionBudget {
   private earned = ALLOWANCE;
   private states = 0;
   private steps = 0;
@@ -26,11 +26,11 @@ export class Effort {
   private resting = 0;
   private nextRest = 4 * WINDOW;
   private testsBefore = 0;
-  private dearWindows = 0;
-  private readonly testsAStep: number;
+  private unprofitableWindows = 0;
+  private readonly testsPerStep: number;
 
   constructor(width: number) {
-    this.testsAStep = TESTS_A_STEP + width;
+    this.testsPerStep = TESTS_PER_STEP + width;
   }
 
   /** Whether to leave this state alone without so much as a look at the cache. */
@@ -48,10 +48,10 @@ export class Effort {
     this.steps += steps;
     this.dropped += steps - kept;
     if (++this.states < WINDOW) return;
-    const isDear = tests - this.testsBefore > this.dropped * this.testsAStep;
+    const isUnprofitable = tests - this.testsBefore > this.dropped * this.testsPerStep;
     const isPoor =
       this.dropped < LEAST_YIELD * this.steps ||
-      (isDear && ++this.dearWindows > DEAR_WINDOWS_BORNE);
+      (isUnprofitable && ++this.unprofitableWindows > UNPROFITABLE_WINDOWS_ALLOWED);
     this.testsBefore = tests;
     this.resting = isPoor ? this.nextRest : 0;
     this.nextRest = isPoor ? Math.min(2 * this.nextRest, LONGEST_REST) : 4 * WINDOW;

@@ -1,3 +1,4 @@
+import type { Action } from "../../model/actions.js";
 import {
   conjunctsOf,
   ExpressionPool,
@@ -5,13 +6,12 @@ import {
   partsOf,
   type Expression,
 } from "../../model/expression.js";
+import type { RangeAnalysis } from "../../model/ranges.js";
 import type { Variable } from "../../model/system.js";
-import type { Action } from "../../model/actions.js";
 import type { Field } from "../compiler/layout.js";
 import type { Program } from "../compiler/program.js";
-import type { RangeAnalysis } from "../../model/ranges.js";
 
-const MOST_CASES_AN_ACTION = 16;
+const MOST_CASES_PER_ACTION = 16;
 const MOST_EXTRA_CASES = 1000;
 
 /** A variable that an action is split on, and the values that it can have there. */
@@ -98,7 +98,7 @@ function axesOf(action: Action, { model, layout }: Program, ranges: RangeAnalysi
     const { variable } = part;
     const { min, max } = bounds.ofScalar(variable);
     const count = max - min + 1;
-    if (!owners.includes(variable.owner as string) || cases * count > MOST_CASES_AN_ACTION)
+    if (!owners.includes(variable.owner as string) || cases * count > MOST_CASES_PER_ACTION)
       continue;
     axes.push({ variable, field: layout.fields[variable.id] as Field, min, count });
     cases *= count;

@@ -1,17 +1,17 @@
 import type { Expression } from "../../model/expression.js";
-import type { Model, Transition, Variable } from "../../model/system.js";
-import type { Program } from "../compiler/program.js";
 import type { RangeAnalysis } from "../../model/ranges.js";
-import { firstOverlap, type Access } from "./accesses.js";
+import type { Model, Transition, Variable } from "../../model/system.js";
 import { emptySet, insert, type BitSet } from "../../util/bit-set.js";
+import type { Pausing } from "../../util/pausing.js";
+import type { Program } from "../compiler/program.js";
+import { firstOverlap, type Access } from "./accesses.js";
 import { Cases } from "./cases.js";
 import { mayMeet } from "./exclusion.js";
 import { footprintOf, type Footprint } from "./footprint.js";
 import { Influence } from "./influence.js";
-import type { Pausing } from "../../util/pausing.js";
 
 /** Why the order of two actions can matter. A process's location is a variable too. */
-export type Tie = Variable | "commit";
+export type Dependency = Variable | "commit";
 
 /** The actions that take part in what a process does at one location. */
 export interface LocationSets {
@@ -26,7 +26,7 @@ export interface LocationSets {
 }
 
 /** A search cannot pause within a state, so no state may cause more pairs than this to be looked at. */
-export const MOST_WORK_A_STATE = 200_000;
+export const MOST_WORK_PER_STATE = 200_000;
 
 /** The relations between actions that reduction rests on. Each row is worked out when first needed. */
 export class Dependencies {
@@ -35,7 +35,7 @@ export class Dependencies {
   /** The distinct guards, and for each action the numbers of its own. */
   readonly guards: Influence[] = [];
   readonly guardsOf: (readonly number[])[] = [];
-  /** The actions that may make a sign false. */
+  /** The actions that may make a literal false. */
   readonly visible: BitSet;
   /** The pairs of actions looked at so far, as a measure of cost. */
   work: number = 0;
@@ -49,7 +49,7 @@ export class Dependencies {
   private constructor(
     readonly model: Model,
     readonly cases: Cases,
-    readonly signs: readonly Influence[],
+    readonly literals: readonly Influence[],
   ) {
     this.visible = emptySet(cases.all.length);
     this.conflictRows = cases.all.map(() => undefined);
@@ -60,14 +60,14 @@ export class Dependencies {
   static *analyse(
     program: Program,
     ranges: RangeAnalysis,
-    signs: readonly Expression[],
+    literals: readonly Expression[],
   ): Pausing<Dependencies> {
     const everywhere = ranges.everywhere();
     const influenceOf = (test: Expression): Influence => new Influence(test, everywhere);
     const result = new Dependencies(
       program.model,
       new Cases(program, ranges),
-      signs.map(influenceOf),
+      literals.map(influenceOf),
     );
     const numbers = new Map<Expression, number>();
     const numberOf = (guard: Expression): number => {
@@ -84,7 +84,7 @@ export class Dependencies {
       result.guardsOf.push(footprint?.guards.map(numberOf) ?? []);
       if (!footprint) continue;
       result.work = result.live.push(footprint);
-      if (result.signs.some((sign) => sign.mayBecome(false, footprint)))
+      if (result.literals.some((literal) => literal.mayBecome(false, footprint)))
         insert(result.visible, action.id);
     }
     return result;
@@ -114,7 +114,7 @@ export class Dependencies {
   }
 
   /** What may make two actions disable each other, or give another state in another order. */
-  tieBetween(a: Footprint, b: Footprint): Tie | undefined {
+  dependencyBetween(a: Footprint, b: Footprint): Dependency | undefined {
     if (a.entersCommitted || b.entersCommitted)
       return a !== b && mayMeet(a, b) ? "commit" : undefined;
     if (a === b || !(touches(a, b) || touches(b, a)) || !mayMeet(a, b)) return undefined;
@@ -150,7 +150,7 @@ export class Dependencies {
     const own = this.footprints[action];
     if (!own) throw new Error("an action that was thought impossible is enabled");
     return (this.conflictRows[action] = this.select(
-      (other) => this.tieBetween(own, other) !== undefined,
+      (other) => this.dependencyBetween(own, other) !== undefined,
     ));
   }
 

@@ -1,4 +1,8 @@
+import type { Action } from "../../model/actions.js";
+import type { Bounds } from "../../model/bounds.js";
 import { fixedIndex, type Expression } from "../../model/expression.js";
+import { contains, isExact } from "../../model/intervals.js";
+import type { RangeAnalysis } from "../../model/ranges.js";
 import {
   expressionsOf,
   typeOf,
@@ -6,10 +10,6 @@ import {
   type Model,
   type Variable,
 } from "../../model/system.js";
-import type { Action } from "../../model/actions.js";
-import type { Bounds } from "../../model/bounds.js";
-import { contains, isExact } from "../../model/intervals.js";
-import type { RangeAnalysis } from "../../model/ranges.js";
 import { accessTo, coalesced, mayFault, readsOf, type Access } from "./accesses.js";
 
 /**

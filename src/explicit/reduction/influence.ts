@@ -1,5 +1,5 @@
-import { operandsOf, type Expression } from "../../model/expression.js";
 import type { Bounds } from "../../model/bounds.js";
+import { operandsOf, type Expression } from "../../model/expression.js";
 import { isExact } from "../../model/intervals.js";
 import { accessTo, firstOverlap, mayFault, readsOf, type Access } from "./accesses.js";
 import type { Footprint } from "./footprint.js";

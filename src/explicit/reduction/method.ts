@@ -11,7 +11,7 @@ export interface AmpleSet {
 }
 
 /** A way to meet conditions C0 to C2 in a state where no process is committed and no step faults. */
-export interface Method {
+export interface AmpleSetMethod {
   /** The steps taken so far, as a measure of cost. */
   readonly work: number;
   /** The enabled actions are `actions[first]` to `actions[end - 1]`. Looks for fewer than `bound`. */

@@ -1,19 +1,19 @@
-import type { Expression } from "../../model/expression.js";
 import { showExpression } from "../../model/expression-text.js";
+import type { Expression } from "../../model/expression.js";
 import { qualifiedName, type Variable } from "../../model/system.js";
+import { has, membersOf } from "../../util/bit-set.js";
 import type { PackedSystem } from "../compiler/packed-system.js";
 import { firstOverlap } from "./accesses.js";
-import { has, membersOf } from "../../util/bit-set.js";
-import type { Dependencies, Tie } from "./dependencies.js";
-import type { Footprint } from "./footprint.js";
 import type { ReductionListener } from "./ample-sets.js";
+import type { Dependencies, Dependency } from "./dependencies.js";
+import type { Footprint } from "./footprint.js";
 import { StateView } from "./state-view.js";
 
 /** Something that keeps states from being reduced. */
 export interface Obstacle {
   readonly kind: "variable" | "channel" | "location" | "atom" | "commit" | "cycle";
   readonly name: string;
-  /** The processes that it ties together; for an atom, those that change it. */
+  /** The processes that it makes dependent; for an atom, those that change it. */
   readonly processes: readonly string[];
   /** Of the states with a choice that were expanded in full, the share in which it is in the way. */
   readonly share: number;
@@ -24,8 +24,8 @@ type Cause = Pick<Obstacle, "kind" | "name">;
 /** Every state is looked at in the beginning, and ever fewer later. */
 const SAMPLES_PER_STRIDE = 200;
 
-/** Samples the states that are not reduced, and notes what ties their processes to others. */
-export class ObstacleCensus implements ReductionListener {
+/** Samples the states that are not reduced, and notes what makes their processes depend on others. */
+export class ObstacleSampler implements ReductionListener {
   private readonly found = new Map<string, Cause & { processes: Set<number>; weight: number }>();
   private view: StateView | undefined;
   private unreduced = 0;
@@ -42,7 +42,7 @@ export class ObstacleCensus implements ReductionListener {
     this.tally(this.causesIn(this.view, enabled), stride);
   }
 
-  overruled(): void {
+  expandedInFull(): void {
     this.tally([[{ kind: "cycle", name: "" }, []]], 1);
   }
 
@@ -72,10 +72,10 @@ export class ObstacleCensus implements ReductionListener {
     }
   }
 
-  /** The direct ties from what the moving processes could do here to what others could do later. */
+  /** The direct dependencies between what the moving processes could do here and what others could do later. */
   private *causesIn(view: StateView, enabled: readonly number[]): Iterable<[Cause, Footprint[]]> {
     const { dependencies } = this;
-    const { footprints, guards, guardsOf, signs, model } = dependencies;
+    const { footprints, guards, guardsOf, literals, model } = dependencies;
     const lost = model.processes.map(
       (_, process) => dependencies.at(process, view.locations[process]).lost,
     );
@@ -92,7 +92,7 @@ export class ObstacleCensus implements ReductionListener {
         !processesOf(own).some((process, i) => moving.has(process) && isHere?.[i])
       )
         continue;
-      const strangers = (ids: readonly number[]): Footprint[] =>
+      const ofOtherProcesses = (ids: readonly number[]): Footprint[] =>
         ids
           .filter(isPossible)
           .map((other) => footprints[other] as Footprint)
@@ -101,16 +101,19 @@ export class ObstacleCensus implements ReductionListener {
           );
 
       if (enabled.includes(id)) {
-        for (const sign of signs)
-          if (sign.mayBecome(false, own))
-            yield [{ kind: "atom", name: showExpression(withoutNegation(sign.test)) }, [own]];
-        for (const other of strangers(membersOf(dependencies.conflictsOf(id)))) {
-          yield [causeOf(dependencies.tieBetween(own, other) as Tie, own, other), [own, other]];
+        for (const literal of literals)
+          if (literal.mayBecome(false, own))
+            yield [{ kind: "atom", name: showExpression(withoutNegation(literal.test)) }, [own]];
+        for (const other of ofOtherProcesses(membersOf(dependencies.conflictsOf(id)))) {
+          yield [
+            causeOf(dependencies.dependencyBetween(own, other) as Dependency, own, other),
+            [own, other],
+          ];
         }
       } else if (isHere?.includes(false)) yield [channelOf(own), [own]];
       else {
         for (const guard of guardsOf[id].filter((each) => view.isFalse(each))) {
-          for (const other of strangers(membersOf(dependencies.enablersOf(guard)))) {
+          for (const other of ofOtherProcesses(membersOf(dependencies.enablersOf(guard)))) {
             const written = firstOverlap(other.writes, guards[guard].reads)?.variable as Variable;
             yield [causeOf(written, own, other), [own, other]];
           }
@@ -120,13 +123,16 @@ export class ObstacleCensus implements ReductionListener {
   }
 }
 
-function causeOf(tie: Tie, own: Footprint, other: Footprint): Cause {
-  if (tie === "commit") return { kind: "commit", name: "" };
-  if (tie.role === "buffer") return { kind: "channel", name: tie.name };
+function causeOf(dependency: Dependency, own: Footprint, other: Footprint): Cause {
+  if (dependency === "commit") return { kind: "commit", name: "" };
+  if (dependency.role === "buffer") return { kind: "channel", name: dependency.name };
   // Actions that share a process and yet involve different ones compete for it over a channel.
   if (processesOf(own).some((process) => processesOf(other).includes(process)))
     return channelOf(other);
-  return { kind: tie.role === "location" ? "location" : "variable", name: qualifiedName(tie) };
+  return {
+    kind: dependency.role === "location" ? "location" : "variable",
+    name: qualifiedName(dependency),
+  };
 }
 
 function withoutNegation(test: Expression): Expression {

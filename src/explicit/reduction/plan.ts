@@ -1,14 +1,14 @@
+import type { CompiledModel } from "../../api/load-model.js";
+import type { Claim } from "../../automata/claim.js";
 import { isStutterInvariant } from "../../automata/stuttering.js";
-import type { Expression } from "../../model/expression.js";
-import { subformulasOf } from "../../logic/formula.js";
 import { OPTIONAL_WORK } from "../../automata/translate.js";
 import { runPausing } from "../../host/within-limits.js";
-import { Dependencies } from "./dependencies.js";
-import type { MethodName, ReductionListener } from "./ample-sets.js";
-import { fitsInFacts } from "./state-view.js";
-import type { Claim } from "../../automata/claim.js";
-import type { CompiledModel } from "../../api/load-model.js";
+import { subformulasOf } from "../../logic/formula.js";
+import type { Expression } from "../../model/expression.js";
 import type { SearchOptions } from "../job/supervisor.js";
+import type { MethodName, ReductionListener } from "./ample-sets.js";
+import { Dependencies } from "./dependencies.js";
+import { fitsInFacts } from "./state-view.js";
 
 export interface ReductionOptions {
   /** Partial-order reduction: guard-based stubborn sets, the textbook's whole processes, or none. */
@@ -35,7 +35,7 @@ const MAX_ACTIONS = 20_000;
 /** What reduction must know of a property. */
 export interface View {
   /** All that it can see, each in the form whose truth counts against it. */
-  readonly signs: readonly Expression[];
+  readonly literals: readonly Expression[];
   readonly claim?: Claim;
   readonly isFair?: boolean;
   readonly isBranching?: boolean;
@@ -43,7 +43,7 @@ export interface View {
 
 export async function planReduction(
   { program, ranges }: CompiledModel,
-  { signs, claim, isFair, isBranching }: View,
+  { literals, claim, isFair, isBranching }: View,
   {
     reduction: method = "stubborn",
     assumeStutterInvariant,
@@ -61,21 +61,24 @@ export async function planReduction(
   if (model.processes.length === 1) return {};
   if (actions.length > MAX_ACTIONS || !fitsInFacts(model))
     return { whyNot: "the model's text is too large to analyse" };
-  if (claim && !assumeStutterInvariant && !cannotCountSteps(claim)) {
+  if (claim && !assumeStutterInvariant && !isKnownStutterInvariant(claim)) {
     return {
       whyNot: claim.formula
         ? "the formula may count steps with X"
         : "the automaton may count steps",
     };
   }
-  const { result: dependencies } = await runPausing(Dependencies.analyse(program, ranges, signs), {
-    signal,
-    maxMemory: Infinity,
-  });
+  const { result: dependencies } = await runPausing(
+    Dependencies.analyse(program, ranges, literals),
+    {
+      signal,
+      maxMemory: Infinity,
+    },
+  );
   return dependencies ? { plan: { method, dependencies } } : {};
 }
 
-function cannotCountSteps({ formula, automaton }: Claim): boolean {
+function isKnownStutterInvariant({ formula, automaton }: Claim): boolean {
   if (formula && subformulasOf(formula).every(({ kind }) => kind !== "X")) return true;
   return automaton.labels.within(OPTIONAL_WORK, () => isStutterInvariant(automaton)) ?? false;
 }

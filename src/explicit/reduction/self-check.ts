@@ -1,6 +1,6 @@
-import type { Expression } from "../../model/expression.js";
-import { Fault, initialState, isTrue, orFault, type State } from "../../model/evaluate.js";
 import { stepsFrom } from "../../languages/dve/interpreter.js";
+import { Fault, initialState, isTrue, orFault, type State } from "../../model/evaluate.js";
+import type { Expression } from "../../model/expression.js";
 import { keyOfTransitions, type PackedSystem } from "../compiler/packed-system.js";
 import type { Program } from "../compiler/program.js";
 import type { ReductionListener } from "./ample-sets.js";
@@ -26,7 +26,7 @@ export class SelfCheck implements ReductionListener {
 
   constructor(
     private readonly program: Program,
-    private readonly signs: readonly Expression[],
+    private readonly literals: readonly Expression[],
     /** The action of each case. */
     private readonly origins: readonly number[],
   ) {}
@@ -39,7 +39,7 @@ export class SelfCheck implements ReductionListener {
       );
   }
 
-  overruled(system: PackedSystem): void {
+  expandedInFull(system: PackedSystem): void {
     this.reduced.delete(system.unpack(system.current).join());
   }
 
@@ -71,7 +71,7 @@ export class SelfCheck implements ReductionListener {
       for (const action of ample) {
         const next =
           node.edges.get(action) ?? fail("C1", "another action disables an ample one", node);
-        if (this.spoilsSign(node, next)) fail("C2", "an ample action is visible", node);
+        if (this.isVisible(node, next)) fail("C2", "an ample action is visible", node);
         if (node.faults && !next.faults) fail("C1", "an ample action hides a fault", node);
         for (const [other, target] of others) {
           const meeting = next.edges.get(other);
@@ -83,10 +83,10 @@ export class SelfCheck implements ReductionListener {
     }
   }
 
-  /** A sign may become true, but it may not become false, nor begin or cease to fault. */
-  private spoilsSign(before: Node, after: Node): boolean {
-    return this.signs.some((sign) => {
-      const [old, now] = [before, after].map(({ state }) => orFault(() => isTrue(sign, state)));
+  /** A literal may become true, but it may not become false, nor begin or cease to fault. */
+  private isVisible(before: Node, after: Node): boolean {
+    return this.literals.some((literal) => {
+      const [old, now] = [before, after].map(({ state }) => orFault(() => isTrue(literal, state)));
       return old instanceof Fault !== now instanceof Fault || (old === true && now === false);
     });
   }

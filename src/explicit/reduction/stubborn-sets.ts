@@ -14,20 +14,20 @@ import {
   membersOf,
   type BitSet,
 } from "../../util/bit-set.js";
-import type { AmpleSet, Method } from "./method.js";
-import { MOST_WORK_A_STATE, type Dependencies } from "./dependencies.js";
+import { MOST_WORK_PER_STATE, type Dependencies } from "./dependencies.js";
+import type { AmpleSet, AmpleSetMethod } from "./method.js";
 import { guardIsFalse, isAt, isNotAt, type Fact, type StateView } from "./state-view.js";
 
 // What one more member is thought to cost, when there is a choice of enabling sets.
 const ENABLED_COST = 1000;
-const HOPELESS = 1 << 29;
+const IMPOSSIBLE = 1 << 29;
 
-export class StubbornSets implements Method {
+export class StubbornSets implements AmpleSetMethod {
   work: number = 0;
 
   private readonly enabled: BitSet;
   /** Enabled actions that spoil a set: visible ones, and seeds that were already tried. */
-  private readonly spoiling: BitSet;
+  private readonly forbidden: BitSet;
   /** Actions that can never be taken again, and so cost nothing. */
   private readonly lost: BitSet;
   private readonly members: BitSet;
@@ -52,7 +52,7 @@ export class StubbornSets implements Method {
     private readonly view: StateView,
   ) {
     const empty = (): BitSet => emptySet(dependencies.footprints.length);
-    [this.enabled, this.spoiling, this.lost, this.members, this.settled] = [
+    [this.enabled, this.forbidden, this.lost, this.members, this.settled] = [
       empty(),
       empty(),
       empty(),
@@ -65,12 +65,12 @@ export class StubbornSets implements Method {
   }
 
   find(actions: Int32Array, first: number, end: number, bound: number): AmpleSet | undefined {
-    this.workLimit = this.work + this.dependencies.work + MOST_WORK_A_STATE;
+    this.workLimit = this.work + this.dependencies.work + MOST_WORK_PER_STATE;
     this.lookAtState(actions, first, end);
     let best: AmpleSet | undefined;
     for (let i = first; i < end && bound > 1; i++) {
       const seed = actions[i];
-      if (!has(this.spoiling, seed) && this.close(seed, bound)) {
+      if (!has(this.forbidden, seed) && this.close(seed, bound)) {
         const ample = membersOf(this.members.map((word, at) => word & this.enabled[at]));
         best = {
           actions: ample,
@@ -78,17 +78,17 @@ export class StubbornSets implements Method {
         };
         bound = ample.length;
       }
-      insert(this.spoiling, seed);
+      insert(this.forbidden, seed);
     }
     return best;
   }
 
   private lookAtState(actions: Int32Array, first: number, end: number): void {
-    const { enabled, spoiling, lost, locations, dependencies } = this;
+    const { enabled, forbidden, lost, locations, dependencies } = this;
     enabled.fill(0);
     for (let i = first; i < end; i++) insert(enabled, actions[i]);
     for (let word = 0; word < enabled.length; word++)
-      spoiling[word] = enabled[word] & dependencies.visible[word];
+      forbidden[word] = enabled[word] & dependencies.visible[word];
     lost.fill(0);
     for (let process = 0; process < locations.length; process++) {
       insertAll(lost, dependencies.at(process, locations[process]).lost);
@@ -97,9 +97,9 @@ export class StubbornSets implements Method {
     this.work += 10 + locations.length;
   }
 
-  /** Closes a set round a seed. Gives up once it has `bound` enabled members, or a spoiling one. */
+  /** Closes a set round a seed. Gives up once it has `bound` enabled members, or a forbidden one. */
   private close(seed: number, bound: number): boolean {
-    const { members, settled, enabled, spoiling } = this;
+    const { members, settled, enabled, forbidden } = this;
     members.fill(0);
     settled.fill(0);
     insert(members, seed);
@@ -111,7 +111,7 @@ export class StubbornSets implements Method {
       let next = -1;
       let size = 0;
       for (let word = members.length - 1; word >= 0; word--) {
-        if ((members[word] & spoiling[word]) !== 0) return false;
+        if ((members[word] & forbidden[word]) !== 0) return false;
         size += bitCount(members[word] & enabled[word]);
         const open = members[word] & ~settled[word];
         if ((open & enabled[word]) !== 0) next = 32 * word + lowestBit(open & enabled[word]);
@@ -132,10 +132,10 @@ export class StubbornSets implements Method {
     const { dependencies, locations } = this;
     const { transitions } = dependencies.cases.all[action];
     for (let i = 0; i < transitions.length; i++)
-      if (this.staysAway(transitions[i], action)) return true;
+      if (this.cannotReachSource(transitions[i], action)) return true;
 
     this.isExplained = false;
-    this.leastCost = HOPELESS;
+    this.leastCost = IMPOSSIBLE;
     const guards = dependencies.guardsOf[action];
     for (let i = 0; i < guards.length && this.leastCost > 0; i++) {
       if (this.isFalse(guards[i]))
@@ -153,7 +153,7 @@ export class StubbornSets implements Method {
     if (!this.isExplained) {
       this.restsOnRiskyGuard = true;
       insertAll(this.members, dependencies.riskyEnablersOf(action));
-    } else if (this.leastCost < HOPELESS) {
+    } else if (this.leastCost < IMPOSSIBLE) {
       this.facts.add(this.cheapestFact);
       insertAll(this.members, this.cheapest);
     } else return false;
@@ -161,7 +161,7 @@ export class StubbornSets implements Method {
   }
 
   /** If a process cannot get to a source, that settles many actions at once. */
-  private staysAway({ process, from }: Transition, action: number): boolean {
+  private cannotReachSource({ process, from }: Transition, action: number): boolean {
     const here = this.locations[process];
     if (here === from) return false;
     const { leaving, elsewhere, lost } = this.dependencies.at(process, here);
@@ -185,12 +185,12 @@ export class StubbornSets implements Method {
   }
 
   private costOf(set: BitSet): number {
-    const { members, enabled, spoiling, lost } = this;
+    const { members, enabled, forbidden, lost } = this;
     let cost = 0;
     for (let word = 0; word < set.length; word++) {
       const fresh = set[word] & ~members[word] & ~lost[word];
       if (fresh === 0) continue;
-      if ((fresh & spoiling[word]) !== 0) return HOPELESS;
+      if ((fresh & forbidden[word]) !== 0) return IMPOSSIBLE;
       cost += bitCount(fresh) + ENABLED_COST * bitCount(fresh & enabled[word]);
     }
     return cost;

@@ -1,14 +1,14 @@
 import { has, membersOf } from "../../util/bit-set.js";
-import type { AmpleSet, Method } from "./method.js";
-import { MOST_WORK_A_STATE, type Dependencies } from "./dependencies.js";
+import { MOST_WORK_PER_STATE, type Dependencies } from "./dependencies.js";
 import type { Footprint } from "./footprint.js";
+import type { AmpleSet, AmpleSetMethod } from "./method.js";
 import type { StateView } from "./state-view.js";
 
 /**
  * The textbook's ample sets (Clarke, Grumberg and Peled, "Model Checking", chapter 10): all enabled
  * actions of one process, at a location where no other process can disturb or enable any of them.
  */
-export class WholeProcess implements Method {
+export class WholeProcess implements AmpleSetMethod {
   readonly work: number = 0;
   private readonly known: (boolean | undefined)[][];
 
@@ -21,7 +21,7 @@ export class WholeProcess implements Method {
 
   find(actions: Int32Array, first: number, end: number, bound: number): AmpleSet | undefined {
     const { dependencies } = this;
-    const workLimit = dependencies.work + MOST_WORK_A_STATE;
+    const workLimit = dependencies.work + MOST_WORK_PER_STATE;
     const enabled = [...actions.subarray(first, end)];
     for (const [process, known] of this.known.entries()) {
       if (dependencies.work > workLimit) return undefined;
@@ -36,7 +36,7 @@ export class WholeProcess implements Method {
 
   private isLeftAlone(process: number, location: number): boolean {
     const { dependencies } = this;
-    const workLimit = dependencies.work + MOST_WORK_A_STATE;
+    const workLimit = dependencies.work + MOST_WORK_PER_STATE;
     const startsHere = ({ action }: Footprint): boolean =>
       action.transitions.some((move) => move.process === process && move.from === location);
     return dependencies.footprints.every((footprint, id) => {

@@ -2,8 +2,8 @@
 // which needs no more of a state than whether it seems to have been seen. What it finds is real,
 // since its stacks hold whole states; if it finds nothing, that proves nothing.
 
-import type { BitFilter } from "../store/bit-filter.js";
 import { IntStack } from "../../memory/int-stack.js";
+import type { BitFilter } from "../store/bit-filter.js";
 import { vectorOperations, type VectorOperations } from "../store/vectors.js";
 import { GOAL, type Path, type StateSpace } from "./graphs.js";
 import type { Search, Slice } from "./search.js";

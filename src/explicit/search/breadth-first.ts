@@ -1,9 +1,9 @@
 import { IntStack } from "../../memory/int-stack.js";
+import type { Pausing } from "../../util/pausing.js";
 import { vectorOperations } from "../store/vectors.js";
 import type { Path } from "./graphs.js";
 import type { LevelExpander, LevelProgress } from "./level-expander.js";
-import type { Search, Slice, Team } from "./search.js";
-import type { Pausing } from "../../util/pausing.js";
+import type { Search, Slice, Threads } from "./search.js";
 
 /** A narrower level is done sooner than other threads can be woken. */
 const NARROWEST_SHARED_LEVEL = 2048;
@@ -11,13 +11,13 @@ const STATES_BETWEEN_PAUSES = 256;
 
 /**
  * Breadth-first search, level by level. The store is also the queue, since it numbers states as
- * they arrive; the initial state is in it already. With a reduction but no escapes, it keeps deadlocks and may miss anything else.
+ * they arrive; the initial state is in it already. With a reduction but no proviso, it keeps deadlocks and may miss anything else.
  */
 export class BreadthFirstSearch implements Search {
   /** The id after the last one of each level. */
   private readonly levelEnds = new IntStack();
   /** Reduced states that are expanded again in full, of which the first `reopened` are done. */
-  private readonly trapped = new IntStack();
+  private readonly ignoring = new IntStack();
   private reopened = 0;
   /** The latest news of the other threads. */
   private others: readonly LevelProgress[] = [];
@@ -28,7 +28,7 @@ export class BreadthFirstSearch implements Search {
 
   constructor(
     private readonly own: LevelExpander,
-    private readonly team: Team<number, LevelProgress>,
+    private readonly threads: Threads<number, LevelProgress>,
     private readonly narrowestSharedLevel: number = NARROWEST_SHARED_LEVEL,
   ) {
     this.levelEnds.push(1);
@@ -58,11 +58,11 @@ export class BreadthFirstSearch implements Search {
   }
 
   async advance(slice: Slice): Promise<boolean> {
-    const { own, levelEnds, team } = this;
+    const { own, levelEnds, threads } = this;
     for (;;) {
-      const isWide = team.hasHelp && levelEnds.top - own.untaken >= this.narrowestSharedLevel;
+      const isWide = threads.hasWorkers && levelEnds.top - own.untaken >= this.narrowestSharedLevel;
       if (isWide || this.others.some(({ isIdle }) => !isIdle)) {
-        this.others = (await team.run(levelEnds.top, slice)).slice(1);
+        this.others = (await threads.run(levelEnds.top, slice)).slice(1);
         return this.goal !== undefined;
       }
       own.work(levelEnds.top, slice);
@@ -74,7 +74,7 @@ export class BreadthFirstSearch implements Search {
 
   /** States have no parent pointers: each level is searched again for a predecessor. */
   *pathTo(goal: number): Pausing<Path<Int32Array>> {
-    const { levelEnds, trapped } = this;
+    const { levelEnds, ignoring } = this;
     const { space, store } = this.own;
     const { equal } = vectorOperations(space.width);
     const nodes: Int32Array[] = [];
@@ -94,7 +94,7 @@ export class BreadthFirstSearch implements Search {
         if (++tried % STATES_BETWEEN_PAUSES === 0) yield;
         if (leadsOn(id)) return id;
       }
-      for (const id of trapped.content) {
+      for (const id of ignoring.content) {
         if (++tried % STATES_BETWEEN_PAUSES === 0) yield;
         if (id < end && leadsOn(id)) return id;
       }
@@ -113,8 +113,9 @@ export class BreadthFirstSearch implements Search {
   private beginNextLevel(): boolean {
     const { own, levelEnds } = this;
     const { store } = own;
-    if (store.size === this.sizeBeforeLevel) own.escapes?.findTrapped(levelEnds.top, this.trapped);
-    while (this.reopened < this.trapped.length) this.reopen(this.trapped.items[this.reopened]);
+    if (store.size === this.sizeBeforeLevel)
+      own.proviso?.findIgnoring(levelEnds.top, this.ignoring);
+    while (this.reopened < this.ignoring.length) this.reopen(this.ignoring.items[this.reopened]);
     if (store.size === this.sizeBeforeLevel) return false;
     this.widths.push(store.size - this.sizeBeforeLevel);
     this.sizeBeforeLevel = store.size;
@@ -124,16 +125,16 @@ export class BreadthFirstSearch implements Search {
   }
 
   private reopen(id: number): void {
-    const { space, store, reduction, escapes, recorders } = this.own;
+    const { space, store, reduction, proviso, recorders } = this.own;
     store.read(id, space.current);
-    reduction?.overrule();
+    reduction?.expandInFull();
     const count = space.expand(0);
     const ids = store.addAll(space.successors, count);
     for (const recorder of recorders) {
       recorder.noteSteps(id, 0, count);
       recorder.noteIds?.(ids);
     }
-    this.own.transitions += count - (escapes?.stepsTakenFrom(id) ?? 0);
+    this.own.transitions += count - (proviso?.stepsTakenFrom(id) ?? 0);
     this.reopened++;
   }
 }

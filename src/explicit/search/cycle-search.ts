@@ -1,14 +1,14 @@
 import type { Path } from "./graphs.js";
 import type { DfsProgress } from "./nested-dfs.js";
-import type { Search, Share, Slice, Team } from "./search.js";
+import type { Search, Slice, Threads, ThreadSearch } from "./search.js";
 
 /** The searches of all threads. There is no accepting cycle once every one of them is done. */
 export class CycleSearch implements Search {
   private others: readonly DfsProgress[] = [];
 
   constructor(
-    private readonly own: Share<undefined, DfsProgress>,
-    private readonly team: Team<undefined, DfsProgress>,
+    private readonly own: ThreadSearch<undefined, DfsProgress>,
+    private readonly threads: Threads<undefined, DfsProgress>,
   ) {}
 
   get states(): number {
@@ -28,7 +28,7 @@ export class CycleSearch implements Search {
   }
 
   async advance(slice: Slice): Promise<boolean> {
-    if (this.team.hasHelp) this.others = (await this.team.run(undefined, slice)).slice(1);
+    if (this.threads.hasWorkers) this.others = (await this.threads.run(undefined, slice)).slice(1);
     else this.own.work(undefined, slice);
     return this.found !== undefined || this.all().every(({ isDone }) => isDone);
   }

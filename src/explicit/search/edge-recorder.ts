@@ -1,7 +1,7 @@
-import { IntStack } from "../../memory/int-stack.js";
-import type { Recorder } from "./level-expander.js";
-import { PAUSE_MASK, type Pausing } from "../../util/pausing.js";
 import type { StoredGraph } from "../../graphs/stored-graph.js";
+import { IntStack } from "../../memory/int-stack.js";
+import { PAUSE_MASK, type Pausing } from "../../util/pausing.js";
+import type { Recorder } from "./level-expander.js";
 
 /** The step by which a deadlock repeats. */
 export const STUTTER = -1;

@@ -2,9 +2,9 @@
 // split again without the nodes that raise it (Emerson and Lei, 1987).
 
 import { componentsOf, NO_COMPONENT } from "../../graphs/components.js";
-import type { FairGraph } from "./graphs.js";
-import { PAUSE_MASK, type Pausing } from "../../util/pausing.js";
 import type { NodeSet, StoredGraph } from "../../graphs/stored-graph.js";
+import { PAUSE_MASK, type Pausing } from "../../util/pausing.js";
+import type { FairGraph } from "./graphs.js";
 
 /**
  * Numbers, from 1, the largest strongly connected sets within `inside` that meet all that they raise;

@@ -8,7 +8,7 @@ import { Region } from "../../memory/region.js";
 import { fairLasso } from "./fair-lasso.js";
 import { GOAL, type FairGraph, type Path } from "./graphs.js";
 import type { DfsProgress } from "./nested-dfs.js";
-import type { Share, Slice } from "./search.js";
+import type { Slice, ThreadSearch } from "./search.js";
 
 // Any other mark of a node is its position in `open`, plus one.
 const NEW = 0;
@@ -20,7 +20,7 @@ interface SearchAgain {
   readonly unmet: Int32Array;
 }
 
-export class FairCycleSearch implements Share<undefined, DfsProgress> {
+export class FairCycleSearch implements ThreadSearch<undefined, DfsProgress> {
   private states = 0;
   private transitions = 0;
   private depth = 0;
@@ -123,10 +123,10 @@ export class FairCycleSearch implements Share<undefined, DfsProgress> {
     this.depth--;
     if (open.items[start] !== node) return;
 
-    let isHopeless = open.length - start === 1;
+    let hasNoFairCycle = open.length - start === 1;
     for (let word = 0; word < graph.words; word++)
-      isHopeless ||= (this.unmetIn(top, word) & graph.alwaysRaised[word]) !== 0;
-    if (!isHopeless) {
+      hasNoFairCycle ||= (this.unmetIn(top, word) & graph.alwaysRaised[word]) !== 0;
+    if (!hasNoFairCycle) {
       const unmet = graph.alwaysRaised.map((_, word) => this.unmetIn(top, word));
       this.later.push({ nodes: open.items.slice(start, open.length), unmet });
     }

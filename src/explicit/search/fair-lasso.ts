@@ -17,7 +17,7 @@ export function fairLasso(
   isInside: (node: number) => boolean,
   from: number = graph.initial,
 ): Path<number> {
-  const finder = new WayFinder(graph);
+  const finder = new PathFinder(graph);
   const hops: Hop[] = [{ node: from, step: -1 }];
   const here = (): number => hops[hops.length - 1].node;
   if (!isInside(here()))
@@ -59,7 +59,7 @@ export function fairLasso(
 }
 
 /** Breadth-first search for a way of at least one step. */
-class WayFinder {
+class PathFinder {
   /** For each node, the number of the latest search that reached it. */
   private readonly reachedIn = new Region();
   private searches = 0;

@@ -44,7 +44,7 @@ export interface Reduction {
   /** Of the successors that `expand` has just made, moves an ample set to the front. Gives its end. */
   keepAmple(first: number, end: number): number;
   /** Says that the state in `current` is to be expanded in full after all. */
-  overrule(): void;
+  expandInFull(): void;
 }
 
 /**

@@ -1,10 +1,10 @@
+import type { Region } from "../../memory/region.js";
 import type { Memory } from "../store/memory.js";
 import { RecentStates } from "../store/recent-states.js";
-import type { Region } from "../../memory/region.js";
 import type { StateStore } from "../store/state-store.js";
-import type { Escapes } from "./safety-proviso.js";
 import { GOAL, type Reduction, type StateSpace } from "./graphs.js";
-import type { Share, Slice } from "./search.js";
+import type { SafetyProviso } from "./safety-proviso.js";
+import type { Slice, ThreadSearch } from "./search.js";
 
 export interface LevelProgress {
   readonly transitions: number;
@@ -28,7 +28,7 @@ export type Destination = Pick<StateStore, "added" | "isVacant" | "read" | "addA
 const CHUNK = 256;
 
 /** One thread's part in a breadth-first level. Its order is the id at which the level ends. */
-export class LevelExpander<Store extends Destination = StateStore> implements Share<
+export class LevelExpander<Store extends Destination = StateStore> implements ThreadSearch<
   number,
   LevelProgress
 > {
@@ -48,7 +48,7 @@ export class LevelExpander<Store extends Destination = StateStore> implements Sh
     readonly store: Store,
     memory: Memory,
     readonly reduction?: Reduction,
-    readonly escapes?: Escapes,
+    readonly proviso?: SafetyProviso,
     readonly recorders: readonly Recorder[] = [],
   ) {
     this.cursor = memory.region();
@@ -84,7 +84,7 @@ export class LevelExpander<Store extends Destination = StateStore> implements Sh
       if (this.waiting === 0) this.gather();
       if (this.goal !== undefined) return slice.end();
       const ids = this.store.addAll(this.space.successors, this.waiting);
-      this.escapes?.noteIds(ids);
+      this.proviso?.noteIds(ids);
       for (const recorder of this.recorders) recorder.noteIds?.(ids);
       this.waiting = 0;
     }
@@ -92,10 +92,10 @@ export class LevelExpander<Store extends Destination = StateStore> implements Sh
 
   /** Gathers the successors of several states, so that the store can look them up together. */
   private gather(): void {
-    const { space, store, reduction, escapes, recent, recorders, chunkEnd } = this;
+    const { space, store, reduction, proviso, recent, recorders, chunkEnd } = this;
     let { next } = this;
     let count = 0;
-    let sifted = 0;
+    let filtered = 0;
     for (; next < chunkEnd && count <= space.backlog; next++) {
       if (store.isVacant(next)) continue;
       store.read(next, space.current);
@@ -107,17 +107,17 @@ export class LevelExpander<Store extends Destination = StateStore> implements Sh
       const kept = reduction === undefined ? grown : reduction.keepAmple(count, grown);
       this.transitions += kept - count;
       for (let i = 0; i < recorders.length; i++) recorders[i].noteSteps(next, count, kept);
-      if (kept < grown && escapes !== undefined) {
-        // Escapes need the ids of these successors, so they bypass the sieve.
+      if (kept < grown && proviso !== undefined) {
+        // The proviso needs the ids of these successors, so they bypass the filter.
         const { successors, width } = space;
-        const first = recent?.sift(successors, sifted, count) ?? count;
+        const first = recent?.filter(successors, filtered, count) ?? count;
         for (let i = 0; first < count && i < (kept - count) * width; i++)
           successors[first * width + i] = successors[count * width + i];
-        sifted = count = first + kept - count;
-        escapes.noteReduced(next, first, count);
+        filtered = count = first + kept - count;
+        proviso.noteReduced(next, first, count);
       } else count = kept;
     }
-    this.waiting = recent?.sift(space.successors, sifted, count) ?? count;
+    this.waiting = recent?.filter(space.successors, filtered, count) ?? count;
     this.next = next;
   }
 }

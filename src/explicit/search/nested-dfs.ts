@@ -7,7 +7,7 @@ import { IntStack } from "../../memory/int-stack.js";
 import type { Memory } from "../store/memory.js";
 import { GOAL, LATER, type Graph, type Path } from "./graphs.js";
 import { NodeFlags } from "./node-flags.js";
-import type { Share, Slice } from "./search.js";
+import type { Slice, ThreadSearch } from "./search.js";
 
 // Shared flags.
 const SEEN = 1; // some outer search has entered it
@@ -27,7 +27,7 @@ export interface DfsProgress {
   readonly found: Path<number> | undefined;
 }
 
-export class NestedDfs implements Share<undefined, DfsProgress> {
+export class NestedDfs implements ThreadSearch<undefined, DfsProgress> {
   private states = 0;
   private transitions = 0;
   private depth = 0;

@@ -1,5 +1,5 @@
-import type { Memory } from "../store/memory.js";
 import { Region } from "../../memory/region.js";
+import type { Memory } from "../store/memory.js";
 
 /** Four flags for each node of a graph, all clear at first. With a `Memory`, threads share them. */
 export class NodeFlags {

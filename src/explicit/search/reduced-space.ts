@@ -7,8 +7,8 @@
 // for any number of threads, each with a path of its own.
 
 import { IntStack } from "../../memory/int-stack.js";
-import type { Memory } from "../store/memory.js";
 import { OutOfMemory, type Region } from "../../memory/region.js";
+import type { Memory } from "../store/memory.js";
 import type { StateStore } from "../store/state-store.js";
 import { GOAL, LATER, type Reduction, type StateSpace } from "./graphs.js";
 import { NodeFlags } from "./node-flags.js";
@@ -112,7 +112,7 @@ export class ReducedSpace extends StoredSpace {
 
   private breakCycleAt(id: number): void {
     this.decide(id, FULL);
-    this.reduction.overrule();
+    this.reduction.expandInFull();
   }
 
   private decisionOf(id: number): number {

@@ -1,9 +1,9 @@
 import { IntStack } from "../../memory/int-stack.js";
-import type { Memory } from "../store/memory.js";
 import type { Region } from "../../memory/region.js";
+import type { Memory } from "../store/memory.js";
 
 // Any other entry is the id of the state's witness, plus one.
-const ESCAPES = 0;
+const REACHES_FULL = 0;
 const ON_PATH = -1;
 
 /**
@@ -11,13 +11,13 @@ const ON_PATH = -1;
  * Each reduced state names one successor as its witness. When the search has run dry, one state on
  * each cycle of witnesses is reopened; then every chain of witnesses ends in a full state.
  */
-export class Escapes {
+export class SafetyProviso {
   private readonly witnesses: Region;
   /** For each reduced state, its ample successors but one. Mostly zero, and then never touched. */
   private readonly moreSteps: Region;
   /** For each reduced state of the current batch: its id, and the range of its successors. */
   private readonly batch = new IntStack();
-  /** The states below this one are known to escape. */
+  /** The states below this one are known to reach a full one. */
   private verified = 0;
 
   constructor(memory: Memory) {
@@ -50,19 +50,19 @@ export class Escapes {
   }
 
   /** Pushes the states that must now be expanded in full. All ids below `end` are expanded. */
-  findTrapped(end: number, trapped: IntStack): void {
+  findIgnoring(end: number, ignoring: IntStack): void {
     const witnesses = this.witnesses.ensure(end);
     const path = new IntStack();
     for (; this.verified < end; this.verified++) {
       let id = this.verified;
-      while (witnesses[id] > ESCAPES) {
+      while (witnesses[id] > REACHES_FULL) {
         const next = witnesses[id] - 1;
         witnesses[id] = ON_PATH;
         path.push(id);
         id = next;
       }
-      if (witnesses[id] === ON_PATH) trapped.push(id);
-      while (path.length > 0) witnesses[path.pop()] = ESCAPES;
+      if (witnesses[id] === ON_PATH) ignoring.push(id);
+      while (path.length > 0) witnesses[path.pop()] = REACHES_FULL;
     }
   }
 }

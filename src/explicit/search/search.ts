@@ -11,16 +11,16 @@ export interface Search {
 }
 
 /** One thread's part in a search. `Order` and `Progress` travel between threads, as plain data. */
-export interface Share<Order, Progress> {
+export interface ThreadSearch<Order, Progress> {
   /** May throw `TableFull`, and then goes on from there the next time. */
   work(order: Order, slice: Slice): void;
   progress(): Progress;
 }
 
 /** The threads of a search. */
-export interface Team<Order, Progress> {
+export interface Threads<Order, Progress> {
   /** Whether there are other threads, ready to work. */
-  readonly hasHelp: boolean;
+  readonly hasWorkers: boolean;
   /** Gives every thread the order, and waits for them all. This thread's progress comes first. */
   run(order: Order, slice: Slice): Promise<Progress[]>;
 }

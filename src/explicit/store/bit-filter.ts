@@ -1,5 +1,5 @@
-import { bitCount } from "../../util/bit-set.js";
 import { Region } from "../../memory/region.js";
+import { bitCount } from "../../util/bit-set.js";
 import { vectorOperations, type VectorOperations } from "./vectors.js";
 
 /**

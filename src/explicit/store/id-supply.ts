@@ -1,5 +1,5 @@
-import type { Memory } from "./memory.js";
 import type { Region } from "../../memory/region.js";
+import type { Memory } from "./memory.js";
 
 // The shared counters.
 const END = 0;

@@ -1,5 +1,5 @@
-import { Region } from "../../memory/region.js";
 import { collectGarbageNow, hasAddressLimit } from "../../host/machine.js";
+import { Region } from "../../memory/region.js";
 
 /** Thrown by a table that must be enlarged before it can go on. Repeating the addition is harmless. */
 export class TableFull extends Error {}

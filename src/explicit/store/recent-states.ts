@@ -27,7 +27,7 @@ export class RecentStates {
   }
 
   /** Of the states from `first` up to `end`, moves those that are not recent to the front. Gives their end. */
-  sift(batch: Int32Array, first: number, end: number): number {
+  filter(batch: Int32Array, first: number, end: number): number {
     const { states, width, shift } = this;
     const { hash, replace, copy } = this.vectors;
     let kept = first;

@@ -1,5 +1,5 @@
-import type { Memory } from "./memory.js";
 import { OutOfMemory, type Region } from "../../memory/region.js";
+import type { Memory } from "./memory.js";
 import { vectorOperations, type VectorOperations } from "./vectors.js";
 
 /** Vectors of `width` words, kept by number. In a batch they begin at word `at`. */

@@ -1,7 +1,7 @@
+import { OutOfMemory, type Region } from "../../memory/region.js";
 import { IdSupply } from "./id-supply.js";
 import { TableFull, type Memory, type SharedTable } from "./memory.js";
 import type { Records } from "./records.js";
-import { OutOfMemory, type Region } from "../../memory/region.js";
 import type { StateStore } from "./state-store.js";
 
 /** How a table trades memory for time. */
@@ -14,8 +14,8 @@ export interface TablePolicy {
   readonly blockSize: number;
 }
 
-export const ROOMY: TablePolicy = { maxLoad: 0.7, leapsUpTo: 1 << 24, growth: 2, blockSize: 256 };
-export const TIGHT: TablePolicy = {
+export const SPARSE: TablePolicy = { maxLoad: 0.7, leapsUpTo: 1 << 24, growth: 2, blockSize: 256 };
+export const DENSE: TablePolicy = {
   maxLoad: 0.85,
   leapsUpTo: 1 << 22,
   growth: 1.25,
@@ -64,7 +64,7 @@ export class StateTable implements StateStore, SharedTable {
   constructor(
     private readonly records: Records,
     private readonly memory: Memory,
-    private readonly policy: TablePolicy = ROOMY,
+    private readonly policy: TablePolicy = SPARSE,
   ) {
     this.supply = new IdSupply(memory, policy.blockSize);
     this.header = memory.region();

@@ -5,7 +5,7 @@
 import type { Memory } from "./memory.js";
 import { PairRecords } from "./records.js";
 import type { StateStore } from "./state-store.js";
-import { StateTable, TIGHT, type TablePolicy } from "./state-table.js";
+import { DENSE, StateTable, type TablePolicy } from "./state-table.js";
 
 /** Some bits of one word of a state. */
 interface Part {
@@ -42,7 +42,7 @@ export class TreeStore implements StateStore {
 
     // Even a half of one word is interned, since small ids are what make the top pairs small.
     const halves = [partsOf(firstHalf), partsOf(firstHalf.map((mask) => ~mask))];
-    this.root = new Branch(subtree(halves[0], true), subtree(halves[1], true), memory, TIGHT);
+    this.root = new Branch(subtree(halves[0], true), subtree(halves[1], true), memory, DENSE);
     this.table = this.root.table;
   }
 

@@ -1,12 +1,12 @@
 // Threads work in rounds. Between two rounds only the first thread runs: it enlarges tables, checks
 // limits and lets signals through. So no thread ever waits for a lock, or for one that has died.
 
-import { Slice, type Share } from "../search/search.js";
-import { TableFull, type Memory } from "../store/memory.js";
 import { OutOfMemory } from "../../memory/region.js";
+import { Slice, type ThreadSearch } from "../search/search.js";
+import { TableFull, type Memory } from "../store/memory.js";
 
-/** What a helper is told first. */
-export interface Briefing<Job> {
+/** What a worker is told first. */
+export interface WorkerSetup<Job> {
   readonly job: Job;
   readonly thread: number;
   readonly buffers: readonly SharedArrayBuffer[];
@@ -27,7 +27,7 @@ export interface Reply<Progress> {
 
 export function takePart<Order, Progress>(
   memory: Memory,
-  share: Share<Order, Progress>,
+  share: ThreadSearch<Order, Progress>,
   round: Round<Order>,
 ): Reply<Progress> {
   const { task, buffers, milliseconds, quota, halt } = round;

@@ -1,63 +1,62 @@
 import type { Worker } from "node:worker_threads";
-import type { Share, Slice, Team } from "../search/search.js";
-import type { Memory } from "../store/memory.js";
-import { OutOfMemory } from "../../memory/region.js";
-import { takePart, type Briefing, type Reply, type Round } from "./round.js";
-
 import { startWorker } from "../../host/start-worker.js";
+import { OutOfMemory } from "../../memory/region.js";
+import type { Slice, Threads, ThreadSearch } from "../search/search.js";
+import type { Memory } from "../store/memory.js";
+import { takePart, type Reply, type Round, type WorkerSetup } from "./round.js";
 
-const HELPER_FILE = "explicit/job/worker-main.js";
+const WORKER_FILE = "explicit/job/worker-main.js";
 
-/** The first thread and its helpers, of which there are none until they are hired. */
-export class Crew<Order, Progress> implements Team<Order, Progress> {
-  hasHelp: boolean = false;
-  private readonly helpers: Worker[] = [];
+/** The first thread and its workers, of which there are none until they are started. */
+export class WorkerPool<Order, Progress> implements Threads<Order, Progress> {
+  hasWorkers: boolean = false;
+  private readonly workers: Worker[] = [];
   /** Ends the current wait for replies. */
-  private giveUp: ((cause: Error) => void) | undefined;
-  private causeOfDeath: Error | undefined;
+  private rejectReplies: ((cause: Error) => void) | undefined;
+  private failure: Error | undefined;
   private halt: Int32Array | undefined;
 
   constructor(
     private readonly memory: Memory,
-    private readonly own: Share<Order, Progress>,
+    private readonly own: ThreadSearch<Order, Progress>,
   ) {}
 
   /** One that only enlarges tables. */
-  static alone(memory: Memory): Crew<never, never> {
+  static alone(memory: Memory): WorkerPool<never, never> {
     const unused = (): never => {
       throw new Error("a lone thread has no rounds");
     };
-    return new Crew(memory, { work: unused, progress: unused });
+    return new WorkerPool(memory, { work: unused, progress: unused });
   }
 
   /** The threads at work. */
   get size(): number {
-    return this.hasHelp ? this.helpers.length + 1 : 1;
+    return this.hasWorkers ? this.workers.length + 1 : 1;
   }
 
   get needsRoom(): boolean {
     return this.memory.tables.some((table) => table.needsRoom);
   }
 
-  /** Starts the helpers, once. The search goes on alone until they are ready, or if they cannot be had. */
-  async hire<Job>(job: Job, count: number): Promise<void> {
+  /** Starts the workers, once. The search goes on alone until they are ready, or if they cannot be had. */
+  async start<Job>(job: Job, count: number): Promise<void> {
     try {
       const buffers = this.shareMemory();
       for (let thread = 1; thread <= count; thread++) {
-        const helper = startWorker(HELPER_FILE);
-        helper.on("error", (error: Error) =>
-          this.die(new Error(`a worker thread failed: ${error.message}`)),
+        const worker = startWorker(WORKER_FILE);
+        worker.on("error", (error: Error) =>
+          this.fail(new Error(`a worker thread failed: ${error.message}`)),
         );
-        helper.on("exit", (code) =>
-          this.die(new Error(`a worker thread stopped with code ${code}`)),
+        worker.on("exit", (code) =>
+          this.fail(new Error(`a worker thread stopped with code ${code}`)),
         );
-        this.helpers.push(helper);
-        helper.postMessage({ job, thread, buffers } satisfies Briefing<Job>);
+        this.workers.push(worker);
+        worker.postMessage({ job, thread, buffers } satisfies WorkerSetup<Job>);
       }
       await this.replies();
-      this.hasHelp = true;
+      this.hasWorkers = true;
     } catch {
-      // No helper has had any work yet. One that has died is reported by `checkHealth`.
+      // No worker has had any work yet. One that has died is reported by `throwIfFailed`.
     }
   }
 
@@ -71,9 +70,9 @@ export class Crew<Order, Progress> implements Team<Order, Progress> {
     }
   }
 
-  /** Throws if a helper has died: part of the search may have died with it. */
-  checkHealth(): void {
-    if (this.causeOfDeath) throw this.causeOfDeath;
+  /** Throws if a worker has died: part of the search may have died with it. */
+  throwIfFailed(): void {
+    if (this.failure) throw this.failure;
   }
 
   run(order: Order, slice: Slice): Promise<Progress[]> {
@@ -86,16 +85,16 @@ export class Crew<Order, Progress> implements Team<Order, Progress> {
     const index = tables.findIndex((table) => table.needsRoom);
     tables[index].planEnlargement();
     if (!tables[index].needsRoom) return;
-    if (this.hasHelp) await this.round({ enlargeTable: index }, slice);
+    if (this.hasWorkers) await this.round({ enlargeTable: index }, slice);
     else tables[index].enlarge(() => slice.millisecondsLeft < 0);
   }
 
-  async dismiss(): Promise<void> {
-    await Promise.all(this.helpers.map((helper) => helper.terminate()));
+  async stop(): Promise<void> {
+    await Promise.all(this.workers.map((worker) => worker.terminate()));
   }
 
   private async round(task: Round<Order>["task"], slice: Slice): Promise<Progress[]> {
-    const { memory, helpers } = this;
+    const { memory, workers } = this;
     const halt = (this.halt ??= new Int32Array(new SharedArrayBuffer(4))).fill(0);
     const quota = Math.floor(slice.quota / this.size);
     const round = {
@@ -108,7 +107,7 @@ export class Crew<Order, Progress> implements Team<Order, Progress> {
     memory.closeTables();
     const theirs = this.replies<Reply<Progress>>();
     theirs.catch(() => undefined);
-    for (const helper of helpers) helper.postMessage(round);
+    for (const worker of workers) worker.postMessage(round);
     const replies = [takePart(memory, this.own, round), ...(await theirs)];
     memory.setContended(false);
     const lacks = replies.find((reply) => reply.lacks)?.lacks;
@@ -116,18 +115,18 @@ export class Crew<Order, Progress> implements Team<Order, Progress> {
     return replies.map(({ progress }) => progress);
   }
 
-  private die(cause: Error): void {
-    this.causeOfDeath ??= cause;
-    this.giveUp?.(this.causeOfDeath);
+  private fail(cause: Error): void {
+    this.failure ??= cause;
+    this.rejectReplies?.(this.failure);
   }
 
   private replies<T>(): Promise<T[]> {
-    const next = (helper: Worker): Promise<T> =>
-      new Promise((resolve) => helper.once("message", resolve));
+    const next = (worker: Worker): Promise<T> =>
+      new Promise((resolve) => worker.once("message", resolve));
     return new Promise((resolve, reject) => {
-      this.giveUp = reject;
-      this.checkHealth();
-      void Promise.all(this.helpers.map(next)).then(resolve);
+      this.rejectReplies = reject;
+      this.throwIfFailed();
+      void Promise.all(this.workers.map(next)).then(resolve);
     });
   }
 }

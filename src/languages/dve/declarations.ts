@@ -1,5 +1,3 @@
-import { refuse } from "../../text/diagnostics.js";
-import { MAX_STATE_VALUES } from "../../text/limits.js";
 import {
   TYPE_RANGES,
   type Buffer,
@@ -8,12 +6,14 @@ import {
   type ValueType,
   type Variable,
 } from "../../model/system.js";
-import type { Resolver } from "./resolver.js";
-import type { Meaning } from "./scope.js";
+import { refuse } from "../../text/diagnostics.js";
+import { MAX_STATE_VALUES } from "../../text/limits.js";
 import { wholeText } from "../../text/source.js";
-import { parseExpression } from "./syntax/parser.js";
 import type { Token } from "../../text/syntax/scanner.js";
 import type { Term } from "../../text/syntax/terms.js";
+import type { Resolver } from "./resolver.js";
+import type { Meaning } from "./scope.js";
+import { parseExpression } from "./syntax/parser.js";
 import type { ChannelSyntax, VariableSyntax } from "./syntax/tree.js";
 
 /** Gives each declaration of a model its meaning, and its room in the state. */

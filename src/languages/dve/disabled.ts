@@ -1,7 +1,7 @@
+import { evaluate, Fault, isTrue, orFault, type State } from "../../model/evaluate.js";
 import { showExpression } from "../../model/expression-text.js";
 import { conjunctsOf, partsOf } from "../../model/expression.js";
 import { transitionsOf, type Model, type Transition } from "../../model/system.js";
-import { evaluate, Fault, isTrue, orFault, type State } from "../../model/evaluate.js";
 import { isRendezvous, locationOf } from "./interpreter.js";
 
 const MOST_LISTED = 4;
@@ -45,7 +45,7 @@ function ownObstacle(
     return `${urgent.name} is at the committed location ${locationOf(urgent, state).name}, and ${name} is at none`;
   const buffer = sync?.channel.buffer;
   if (buffer && state[buffer.length.slot] === (sync.kind === "send" ? buffer.capacity : 0))
-    return `the queue ${sync.channel.name} is ${sync.kind === "send" ? "full" : "empty"}`;
+    return `the buffered channel ${sync.channel.name} is ${sync.kind === "send" ? "full" : "empty"}`;
 
   const failing = conjunctsOf(guard).find((test) => orFault(() => isTrue(test, state)) !== true);
   if (!failing || orFault(() => isTrue(failing, state)) instanceof Fault) return undefined;

@@ -1,7 +1,9 @@
 // The definition of a step. It is written to be read; searches run the compiled engine, and every
 // trace that they find is replayed here.
 
+import { evaluate, Fault, isTrue, orFault, slotOf, type State } from "../../model/evaluate.js";
 import type { Place } from "../../model/expression.js";
+import { applyUnary } from "../../model/operators.js";
 import {
   typeOf,
   type Assertion,
@@ -11,8 +13,6 @@ import {
   type SystemProcess,
   type Transition,
 } from "../../model/system.js";
-import { applyUnary } from "../../model/operators.js";
-import { evaluate, Fault, isTrue, orFault, slotOf, type State } from "../../model/evaluate.js";
 
 export type Step = CompletedStep | FaultingStep;
 

@@ -1,4 +1,3 @@
-import { refuse } from "../../text/diagnostics.js";
 import type {
   Assertion,
   Assignment,
@@ -8,10 +7,11 @@ import type {
   Sync,
   Transition,
 } from "../../model/system.js";
-import { literalValue, type Resolver } from "./resolver.js";
-import { locationNamed, type ProcessMeaning } from "./scope.js";
+import { refuse } from "../../text/diagnostics.js";
 import { lineAt } from "../../text/source.js";
 import type { Token } from "../../text/syntax/scanner.js";
+import { literalValue, type Resolver } from "./resolver.js";
+import { locationNamed, type ProcessMeaning } from "./scope.js";
 import type { ProcessSyntax, SyncSyntax, TransitionSyntax } from "./syntax/tree.js";
 
 /** A process whose names are declared, and whose body can now be read. */

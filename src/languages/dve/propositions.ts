@@ -1,11 +1,11 @@
-import { refuse, type Diagnostics } from "../../text/diagnostics.js";
 import type { Expression } from "../../model/expression.js";
+import { refuse, type Diagnostics } from "../../text/diagnostics.js";
+import type { Span } from "../../text/source.js";
+import type { Token } from "../../text/syntax/scanner.js";
 import type { ReadModel } from "./read-model.js";
 import { Resolver } from "./resolver.js";
 import { Scope, type Meaning } from "./scope.js";
-import type { Span } from "../../text/source.js";
 import { parseExpression } from "./syntax/parser.js";
-import type { Token } from "../../text/syntax/scanner.js";
 
 export interface Definition {
   readonly name: Token;

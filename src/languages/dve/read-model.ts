@@ -1,13 +1,13 @@
-import { Declarations } from "./declarations.js";
-import { refuse, type Diagnostics } from "../../text/diagnostics.js";
 import { ExpressionPool } from "../../model/expression.js";
-import { MAX_RENDEZVOUS_PAIRS } from "../../text/limits.js";
 import { usesOfChannels, type Model, type Places, type SystemProcess } from "../../model/system.js";
+import { refuse, type Diagnostics } from "../../text/diagnostics.js";
+import { MAX_RENDEZVOUS_PAIRS } from "../../text/limits.js";
+import type { Position, Span } from "../../text/source.js";
+import { suggestion } from "../../text/suggestion.js";
+import { Declarations } from "./declarations.js";
 import { ProcessReader, type DeclaredProcess } from "./processes.js";
 import { Resolver } from "./resolver.js";
 import { locationNamed, Scope, type ProcessMeaning } from "./scope.js";
-import type { Position, Span } from "../../text/source.js";
-import { suggestion } from "../../text/suggestion.js";
 import { namingOtherLanguages } from "./syntax/other-languages.js";
 import { parseModel } from "./syntax/parser.js";
 import type { ModelSyntax, ProcessSyntax } from "./syntax/tree.js";

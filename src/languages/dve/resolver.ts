@@ -1,22 +1,22 @@
-import { refuse, type Diagnostics } from "../../text/diagnostics.js";
 import {
   partsOf,
   type Expression,
   type ExpressionPool,
   type Place,
 } from "../../model/expression.js";
-import { MAX_EXPRESSION_DEPTH, MAX_EXPRESSION_SIZE } from "../../text/limits.js";
-import type { Variable } from "../../model/system.js";
 import {
   binaryOperator,
   isAssociative,
   isComparison,
   unaryOperator,
 } from "../../model/operators.js";
-import { locationNamed, type Meaning, type Scope } from "./scope.js";
+import type { Variable } from "../../model/system.js";
+import { refuse, type Diagnostics } from "../../text/diagnostics.js";
+import { MAX_EXPRESSION_DEPTH, MAX_EXPRESSION_SIZE } from "../../text/limits.js";
 import { suggestion } from "../../text/suggestion.js";
 import type { Token } from "../../text/syntax/scanner.js";
 import type { Chain, Reference, Term } from "../../text/syntax/terms.js";
+import { locationNamed, type Meaning, type Scope } from "./scope.js";
 import { warnOfGrouping } from "./syntax/grouping.js";
 
 /** Turns terms into expressions, looking their names up in one scope. */

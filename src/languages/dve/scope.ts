@@ -1,7 +1,7 @@
-import { refuse } from "../../text/diagnostics.js";
-import { InputError } from "../../text/input-error.js";
 import type { Expression } from "../../model/expression.js";
 import type { Channel, Variable } from "../../model/system.js";
+import { refuse } from "../../text/diagnostics.js";
+import { InputError } from "../../text/input-error.js";
 import { lineAt } from "../../text/source.js";
 import { suggestion } from "../../text/suggestion.js";
 import type { Token } from "../../text/syntax/scanner.js";

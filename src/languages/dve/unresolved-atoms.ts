@@ -1,13 +1,13 @@
 // Atoms that were read without a model: their warnings, and their text for another checker.
 
+import { binaryOperator } from "../../model/operators.js";
 import type { Diagnostics } from "../../text/diagnostics.js";
 import { InputError } from "../../text/input-error.js";
-import { binaryOperator } from "../../model/operators.js";
+import type { Token } from "../../text/syntax/scanner.js";
+import { subtermsOf, type Term } from "../../text/syntax/terms.js";
 import { warnOfGrouping } from "./syntax/grouping.js";
 import { parseExpression } from "./syntax/parser.js";
-import type { Token } from "../../text/syntax/scanner.js";
 import { AS_WRITTEN, showTerm, type Spelling } from "./syntax/term-text.js";
-import { subtermsOf, type Term } from "../../text/syntax/terms.js";
 
 const PROMELA: Spelling = {
   ...AS_WRITTEN,

@@ -1,15 +1,15 @@
 // The labelling algorithm: for each part of a formula, inside out, the states in which it is true.
 // Path quantifiers range over fair paths.
 
-import type { Expression } from "../../model/expression.js";
-import type { Ctl } from "./normal-form.js";
+import { compileObserver, Observer } from "../../explicit/compiler/observer.js";
 import { fairComponentsOf } from "../../explicit/search/fair-components.js";
 import type { FairGraph } from "../../explicit/search/graphs.js";
-import { PAUSE_MASK, type Pausing } from "../../util/pausing.js";
+import type { WholeGraph } from "../../explicit/whole-graph.js";
 import { reverseOf, type NodeSet, type StoredGraph } from "../../graphs/stored-graph.js";
 import { IntStack } from "../../memory/int-stack.js";
-import { compileObserver, Observer } from "../../explicit/compiler/observer.js";
-import type { WholeGraph } from "../../explicit/whole-graph.js";
+import type { Expression } from "../../model/expression.js";
+import { PAUSE_MASK, type Pausing } from "../../util/pausing.js";
+import type { Ctl } from "./normal-form.js";
 
 /** A test cannot be evaluated in some state. */
 export class FaultAt extends Error {

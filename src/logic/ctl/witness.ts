@@ -1,13 +1,13 @@
 // Why a formula has its value in the initial state, as far as one path can show. A path can show that
 // an existential part is true, and so that a universal one is false; of the opposite it shows nothing.
 
-import type { Ctl } from "./normal-form.js";
 import { fairComponentsOf } from "../../explicit/search/fair-components.js";
 import { fairLasso } from "../../explicit/search/fair-lasso.js";
 import type { FairGraph, Path } from "../../explicit/search/graphs.js";
+import { shortestPath, type EdgePath } from "../../graphs/stored-graph.js";
 import type { Pausing } from "../../util/pausing.js";
-import { shortestWay, type Way } from "../../graphs/stored-graph.js";
 import type { Labelling } from "./labelling.js";
+import type { Ctl } from "./normal-form.js";
 
 export class Explanation {
   private readonly nodes: number[] = [0];
@@ -92,10 +92,10 @@ export class Explanation {
     isAllowed: (node: number) => boolean,
     least: 0 | 1,
   ): void {
-    const { nodes } = shortestWay(this.labelling.graph.edges, this.here, isEnd, {
+    const { nodes } = shortestPath(this.labelling.graph.edges, this.here, isEnd, {
       isAllowed,
       least,
-    }) as Way;
+    }) as EdgePath;
     this.mute.clear();
     for (const node of nodes.slice(1)) {
       this.nodes.push(node);

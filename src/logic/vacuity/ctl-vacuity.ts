@@ -1,6 +1,6 @@
 import type { Formula } from "../formula.js";
-import { strengthened, withPlainSigns } from "./occurrences.js";
 import { allOccurrences, findingsBy, findingsOf, type VacuityFindings } from "./findings.js";
+import { strengthened, withoutEquivalences } from "./occurrences.js";
 
 /** Each labels only the parts that have changed. */
 const MOST_LABELLINGS = 100;
@@ -10,7 +10,7 @@ export async function vacuityInCtl(
   written: Formula,
   holds: (variant: Formula) => Promise<boolean | undefined>,
 ): Promise<VacuityFindings> {
-  const formula = withPlainSigns(written);
+  const formula = withoutEquivalences(written);
   if (!formula) return findingsOf(written, 0, written, false);
   let labellings = 0;
   return findingsBy(

@@ -1,8 +1,8 @@
 // What the searches for vacuity in LTL and in CTL have in common.
 
+import type { CheckResult } from "../../interfaces/results.js";
 import { literalsOf, showFormula, type Formula } from "../formula.js";
 import { folded, marked, MOST_OCCURRENCES, strengthened } from "./occurrences.js";
-import type { CheckResult } from "../../interfaces/results.js";
 
 export type VacuityFindings = Pick<CheckResult, "vacuous" | "vacuity">;
 

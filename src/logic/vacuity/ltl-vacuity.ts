@@ -3,9 +3,9 @@
 // largest sets of literals that may all be false on it. The formula says that every run is at least
 // as good as one of the least values. Each counterexample to it so far gives one more value.
 
+import type { RunFinder, Word } from "../../explicit/run-finder.js";
 import { subformulasOf, type Formula } from "../formula.js";
 import { holdsOnLasso } from "../lasso.js";
-import { folded, strengthened, withPlainSigns } from "./occurrences.js";
 import {
   allOccurrences,
   conjunctionOf,
@@ -14,7 +14,7 @@ import {
   maximalSets,
   type VacuityFindings,
 } from "./findings.js";
-import type { RunFinder, Word } from "../../explicit/run-finder.js";
+import { folded, strengthened, withoutEquivalences } from "./occurrences.js";
 
 const MOST_VALUES_SOUGHT = 30;
 const MOST_SINGLE_SEARCHES = 60;
@@ -31,7 +31,7 @@ const unionOf = (value: Value): number => value.reduce((a, b) => a | b, 0);
 
 /** For a formula that holds. */
 export async function vacuityInLtl(written: Formula, finder: RunFinder): Promise<VacuityFindings> {
-  const formula = withPlainSigns(written);
+  const formula = withoutEquivalences(written);
   if (!formula) return findingsOf(written, 0, written, false);
   const all = allOccurrences(formula);
   const size = subformulasOf(formula).length;

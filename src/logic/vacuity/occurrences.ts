@@ -19,8 +19,8 @@ const MOST_PARTS = 1000;
 const constant = (value: boolean): Formula => ({ kind: "constant", value });
 
 /** With `a <-> b` as two implications, each occurrence has one sign. Nothing, if that makes it too large. */
-export function withPlainSigns(formula: Formula): Formula | undefined {
-  const children = childrenOf(formula).map(withPlainSigns);
+export function withoutEquivalences(formula: Formula): Formula | undefined {
+  const children = childrenOf(formula).map(withoutEquivalences);
   if (!children.every((child): child is Formula => child !== undefined)) return undefined;
   const [left, right] = children;
   const result: Formula =

@@ -1,4 +1,5 @@
 import type { CheckResult, Outline, ReductionRow, StatsReport, Trace } from "../../index.js";
+import type { Draw } from "../graphs/drawing.js";
 import { meanRatio, notesOn } from "../reduction-text.js";
 import { instanceName, parameterLines, remarksOn } from "../search-text.js";
 import { figuresOf } from "../stats-text.js";
@@ -6,7 +7,6 @@ import { grouped } from "../style.js";
 import { reasonText, type Summary } from "../summary.js";
 import type { ComparisonTab, Diagram, PageData, PageTrace, ResultTab, StatsTab } from "./data.js";
 import { automatonSvg, diagramOf } from "./diagrams.js";
-import type { Draw } from "../graphs/drawing.js";
 
 const MOST_DIAGRAMS = 64;
 

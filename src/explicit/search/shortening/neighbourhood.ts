@@ -1,8 +1,8 @@
 import { IntStack } from "../../../memory/int-stack.js";
-import { TableFull } from "../../store/memory.js";
 import { Region } from "../../../memory/region.js";
-import { GOAL, type Graph } from "../graphs.js";
 import type { Pausing } from "../../../util/pausing.js";
+import { TableFull } from "../../store/memory.js";
+import { GOAL, type Graph } from "../graphs.js";
 
 const NODES_BETWEEN_PAUSES = 64;
 

@@ -1,8 +1,8 @@
+import type { Pausing } from "../../../util/pausing.js";
 import { FairCycleSearch } from "../fair-cycles.js";
 import type { FairGraph, Graph, Path } from "../graphs.js";
-import { Neighbourhood } from "./neighbourhood.js";
-import type { Pausing } from "../../../util/pausing.js";
 import { Slice, type Search } from "../search.js";
+import { Neighbourhood } from "./neighbourhood.js";
 import { layersOf, pathTo, shortestLasso } from "./shortest-lasso.js";
 
 export interface ShorteningTask {
@@ -18,7 +18,7 @@ export interface ShorteningTask {
 
 const FIRST_BALL = 1400;
 const BALL_GROWTH = 6;
-const EDGES_A_NODE = 25;
+const EDGES_PER_NODE = 25;
 
 /**
  * Improves on a path. It expands ever larger balls round the initial node, and round the best path
@@ -62,7 +62,7 @@ export class Shortening implements Search {
       const goal = layers.nodes.findIndex((node) => part.isGoal(node) && task.isWanted(node));
       if (goal >= 0) this.offer({ nodes: pathTo(layers, goal) });
       if (lassos === true)
-        this.offer(yield* shortestLasso(layers, this.best.nodes.length, budget * EDGES_A_NODE));
+        this.offer(yield* shortestLasso(layers, this.best.nodes.length, budget * EDGES_PER_NODE));
       else if (lassos) {
         const search = new FairCycleSearch(lassos((node) => part.has(node) && !part.isGoal(node)));
         search.work(undefined, new Slice());

@@ -3,13 +3,13 @@
 // shortest cycle through later nodes, best first by a lower bound, until no bound is low enough.
 
 import TinyQueue from "tinyqueue";
+import { componentsOf } from "../../../graphs/components.js";
+import type { StoredGraph } from "../../../graphs/stored-graph.js";
 import { IntStack } from "../../../memory/int-stack.js";
 import { Region } from "../../../memory/region.js";
-import type { StoredGraph } from "../../../graphs/stored-graph.js";
-import { componentsOf } from "../../../graphs/components.js";
+import { PAUSE_MASK, type Pausing } from "../../../util/pausing.js";
 import type { Path } from "../graphs.js";
 import type { Neighbourhood } from "./neighbourhood.js";
-import { PAUSE_MASK, type Pausing } from "../../../util/pausing.js";
 
 /** The expanded nodes that the initial one reaches, renumbered in breadth-first order. */
 export interface Layers extends StoredGraph {

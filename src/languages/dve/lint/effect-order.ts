@@ -1,6 +1,15 @@
 // Where DiVinE 2.4 departs from its specification, and a model can tell. Sharing a variable is no
 // proof, so each difference is shown by taking a step in both ways on some state.
 
+import type { Action } from "../../../model/actions.js";
+import {
+  evaluate,
+  Fault,
+  initialState,
+  orFault,
+  sameState,
+  type State,
+} from "../../../model/evaluate.js";
 import {
   conjunctsOf,
   fixedIndex,
@@ -15,15 +24,6 @@ import {
   type Transition,
   type Variable,
 } from "../../../model/system.js";
-import type { Action } from "../../../model/actions.js";
-import {
-  evaluate,
-  Fault,
-  initialState,
-  orFault,
-  sameState,
-  type State,
-} from "../../../model/evaluate.js";
 import { attempt } from "../interpreter.js";
 
 const SAMPLES = 8;

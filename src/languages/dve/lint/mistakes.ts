@@ -1,7 +1,7 @@
 // Warnings of what is legal, but seldom meant. Each says only what the text itself proves.
 
-import type { Diagnostics } from "../../../text/diagnostics.js";
-import type { WarningCode } from "../../../text/input-error.js";
+import type { Action } from "../../../model/actions.js";
+import { Bounds } from "../../../model/bounds.js";
 import {
   transitionsOf,
   usesOfChannels,
@@ -10,10 +10,10 @@ import {
   type Process,
   type Transition,
 } from "../../../model/system.js";
-import type { ReadModel } from "../read-model.js";
+import type { Diagnostics } from "../../../text/diagnostics.js";
+import type { WarningCode } from "../../../text/input-error.js";
 import type { Position } from "../../../text/source.js";
-import type { Action } from "../../../model/actions.js";
-import { Bounds } from "../../../model/bounds.js";
+import type { ReadModel } from "../read-model.js";
 import { differencesFromDivine } from "./effect-order.js";
 
 type Mistake = [part: Parameters<Places["get"]>[0], code: WarningCode, message: string];

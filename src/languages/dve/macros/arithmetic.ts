@@ -1,7 +1,7 @@
 // The integer expressions of m4's `eval`: C's operators and precedence in 32 bits, and `**`.
 
-import { MAX_NESTING } from "../../../text/limits.js";
 import { applyBinary, type BinaryOperator } from "../../../model/operators.js";
+import { MAX_NESTING } from "../../../text/limits.js";
 
 /** Loosest first. */
 const LEVELS = ["||", "&&", "|", "^", "&", "== !=", "< <= > >=", "<< >>", "+ -", "* / %", "**"].map(

@@ -1,11 +1,11 @@
 // The macros of m4 that define, choose and redirect, as GNU m4 has them. Where that warns of a bad
 // argument and goes on, these refuse.
 
+import { MAX_NESTING } from "../../../text/limits.js";
 import type { Expander } from "./expander.js";
 import type { Expansion } from "./input.js";
 import { computed, numberArgument, userMacro, type Call, type Macro } from "./macro.js";
 import { madeUp, stringOf, type Text } from "./text.js";
-import { MAX_NESTING } from "../../../text/limits.js";
 
 function refused(names: string, reason: string): [string, Macro][] {
   const macro = computed((_, call, expander) =>

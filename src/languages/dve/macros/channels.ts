@@ -1,10 +1,10 @@
 // DiVinE's channel macros. Each declares two rendezvous channels, and a process between them.
 
 import { TYPE_RANGES } from "../../../model/system.js";
+import { withoutComments } from "../../../text/comments.js";
 import type { Expander } from "./expander.js";
 import { computed, numberArgument, type Call, type Macro } from "./macro.js";
 import { append, madeUp, partOf, stringOf, type Piece, type Text } from "./text.js";
-import { withoutComments } from "../../../text/comments.js";
 
 /** Writes the body of the process for the channel `c`. */
 type Medium = (c: string, size: (least: number) => number) => string;

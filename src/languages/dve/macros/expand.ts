@@ -1,15 +1,15 @@
-import { lastNotAbove, Source, spanOf, type Position, type Span } from "../../../text/source.js";
-import { BUILTINS } from "./builtins.js";
-import { COMPUTING } from "./computing.js";
-import { userMacro } from "./macro.js";
-import { MacroChannels } from "./channels.js";
-import { Expander } from "./expander.js";
-import { PRELUDE } from "./prelude.js";
-import { madeUp, stringOf } from "./text.js";
-import { channelsIn, LengthMacro } from "./length.js";
-import { KEYWORDS } from "../../../text/syntax/scanner.js";
 import { Diagnostics } from "../../../text/diagnostics.js";
 import type { Diagnostic } from "../../../text/input-error.js";
+import { lastNotAbove, Source, spanOf, type Position, type Span } from "../../../text/source.js";
+import { KEYWORDS } from "../../../text/syntax/scanner.js";
+import { BUILTINS } from "./builtins.js";
+import { MacroChannels } from "./channels.js";
+import { COMPUTING } from "./computing.js";
+import { Expander } from "./expander.js";
+import { channelsIn, LengthMacro } from "./length.js";
+import { userMacro } from "./macro.js";
+import { PRELUDE } from "./prelude.js";
+import { madeUp, stringOf } from "./text.js";
 
 export interface Expanded {
   readonly span: Span;

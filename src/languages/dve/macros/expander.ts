@@ -2,10 +2,10 @@
 // again. It does not recurse. What the macros themselves do is in the files beside this one.
 
 import { refuse } from "../../../text/diagnostics.js";
+import type { WarningCode } from "../../../text/input-error.js";
 import { MAX_MACRO_DEPTH, MAX_MACRO_WORK, MAX_TEXT_LENGTH } from "../../../text/limits.js";
 import type { Source } from "../../../text/source.js";
 import { Input, type Expansion } from "./input.js";
-import type { WarningCode } from "../../../text/input-error.js";
 import type { Call, Macro } from "./macro.js";
 import { append, madeUp, stringOf, type Piece, type Text } from "./text.js";
 

@@ -1,10 +1,10 @@
 // Warnings of terms that group otherwise than their writer is likely to think.
 
-import type { Diagnostics } from "../../../text/diagnostics.js";
 import { binaryOperator, isComparison, type BinaryOperator } from "../../../model/operators.js";
+import type { Diagnostics } from "../../../text/diagnostics.js";
 import type { Token } from "../../../text/syntax/scanner.js";
-import { showTerm } from "./term-text.js";
 import type { Chain } from "../../../text/syntax/terms.js";
+import { showTerm } from "./term-text.js";
 
 /** How C ranks the operators that share a level in DVE. */
 const C_RANKS: Partial<Record<BinaryOperator, number>> = {

@@ -1,7 +1,7 @@
+import { withoutComments } from "../../../text/comments.js";
 import { refuse } from "../../../text/diagnostics.js";
 import { InputError } from "../../../text/input-error.js";
 import type { Span } from "../../../text/source.js";
-import { withoutComments } from "../../../text/comments.js";
 
 const divine3 = (what: string, advice: string): string =>
   `${what} is syntax that only DiVinE 3 had; ${advice}`;

@@ -1,6 +1,5 @@
 import { binaryOperator, LEVELS, UNARY_LEVEL } from "../../../model/operators.js";
 import type { Span } from "../../../text/source.js";
-import { dveGrammar } from "./grammar.js";
 import { Matcher, type Phrase } from "../../../text/syntax/matcher.js";
 import { scan, type Token } from "../../../text/syntax/scanner.js";
 import {
@@ -10,6 +9,7 @@ import {
   type Precedence,
   type Term,
 } from "../../../text/syntax/terms.js";
+import { dveGrammar } from "./grammar.js";
 import type * as Tree from "./tree.js";
 
 export const DVE_PRECEDENCE: Precedence = {
