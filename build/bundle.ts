@@ -15,15 +15,12 @@ interface Recipe {
 const grammarsAsRecipes: Plugin = {
   name: "grammars as recipes",
   setup(bundler: PluginBuild): void {
-    bundler.onLoad(
-      { filter: /dist.(languages.\w+.syntax|logic).grammar\.js$/ },
-      async ({ path }) => {
-        const exported = (await import(pathToFileURL(path).href)) as Record<string, Recipe>;
-        const [[name, grammar]] = Object.entries(exported);
-        const recipe = `export const ${name} = makeRecipe(${grammar.toRecipe()});`;
-        return { contents: `import { makeRecipe } from "ohm-js";\n${recipe}` };
-      },
-    );
+    bundler.onLoad({ filter: /dist.(text|logic|languages).*grammar\.js$/ }, async ({ path }) => {
+      const exported = (await import(pathToFileURL(path).href)) as Record<string, Recipe>;
+      const [[name, grammar]] = Object.entries(exported);
+      const recipe = `export const ${name} = makeRecipe(${grammar.toRecipe()});`;
+      return { contents: `import { makeRecipe } from "ohm-js";\n${recipe}` };
+    });
   },
 };
 

@@ -1,7 +1,7 @@
 import { showExpression } from "../model/expression-text.js";
 import { transitionsOf, type Process, type Transition } from "../model/system.js";
 import { wholeText } from "../text/source.js";
-import { internalsOf, type Model } from "./load-model.js";
+import { internalsOf, type Model } from "./input/models.js";
 
 /** What a drawing or a listing needs to know of a model. */
 export interface Outline {
@@ -35,7 +35,7 @@ export interface ProcessOutline {
 const LARGEST_SHOWN = 200;
 
 export function outline(loaded: Model): Outline {
-  const { model, text } = internalsOf(loaded);
+  const { system: model, text } = internalsOf(loaded);
   return {
     file: loaded.file,
     lines: wholeText(loaded.file, text).source.lines,

@@ -1,7 +1,9 @@
 import { showsValue } from "../evidence/ctl-run.js";
 import { faultInProperty, faultInStep } from "../evidence/findings.js";
+import { follow } from "../evidence/follow.js";
 import { isFair, violates, whatIsUnsafe } from "../evidence/judge.js";
-import { describeState, describeStep, type Run } from "../evidence/trace.js";
+import type { Run } from "../evidence/run.js";
+import type { Interpreter, LoadOptions } from "../interfaces/language.js";
 import type { Question } from "../interfaces/question.js";
 import {
   FORMAT,
@@ -10,27 +12,17 @@ import {
   type ReplayReport,
   type Report,
   type Trace,
-  type TraceState,
-  type TraceStep,
 } from "../interfaces/results.js";
-import { stepsFrom, type CompletedStep, type Step } from "../languages/dve/interpreter.js";
 import { ctlNormaliser, testsOf } from "../logic/ctl/normal-form.js";
 import { costOfStep, fractionText, timeOfStep } from "../model/costs.js";
-import { initialState, sameState, type State } from "../model/evaluate.js";
-import type { Model as DveModel } from "../model/system.js";
 import { InputError } from "../text/input-error.js";
 import { withoutPauses } from "../util/pausing.js";
 import { aTable, oneOf, readOptions, type NamedText, type Schema } from "./input/arguments.js";
+import { internalsOf, reloaded, type LoadedModel, type Model } from "./input/models.js";
 import { readResult } from "./input/options.js";
-import { readProperties, translated, type Property } from "./input/read-properties.js";
+import { readProperties, type Property } from "./input/read-properties.js";
 import { readSavedResults, type SavedResult } from "./input/saved-results.js";
-import {
-  internalsOf,
-  reloaded,
-  type CompiledModel,
-  type LoadOptions,
-  type Model,
-} from "./load-model.js";
+import { translated } from "./input/translation.js";
 
 /** These count instead of those that a result was saved with. */
 export type ReplayOptions = Pick<LoadOptions, "parameters" | "overflow">;
@@ -65,7 +57,7 @@ export function modelOfSaved(
   model: Model,
   { context }: SavedResult,
   given: ReplayOptions,
-): CompiledModel {
+): LoadedModel {
   const overflow = given.overflow ?? context?.overflow ?? "error";
   const parameters = {
     ...(context?.parameters ?? internalsOf(model).options.parameters),
@@ -75,16 +67,15 @@ export function modelOfSaved(
 }
 
 function confirm(
-  compiled: CompiledModel,
+  model: LoadedModel,
   result: SavedResult,
   trace: Trace,
 ): Pick<Replay, "mismatch" | "partly"> {
-  const { model } = compiled;
   const run = follow(model, trace);
   if ("message" in run) return { mismatch: run };
   if (result.kind === "mean" || result.kind === "simulation")
     return { mismatch: mismatchOfRun(model, result, run) };
-  const question = questionOf(compiled, { ...result, kind: result.kind });
+  const question = questionOf(model, { ...result, kind: result.kind });
   const last = run.nodes[run.nodes.length - 1];
   let isShown: boolean;
   let partly: true | undefined;
@@ -93,7 +84,7 @@ function confirm(
   else if (result.verdict === "fault") {
     const tests =
       "ctl" in question
-        ? testsOf(ctlNormaliser(compiled.pool)(question.ctl))
+        ? testsOf(ctlNormaliser(model.system.pool)(question.ctl))
         : question.claim.atoms;
     isShown = !!(
       faultInStep(model, last) ??
@@ -101,7 +92,7 @@ function confirm(
     );
   } else if ("ctl" in question) {
     const [formula, value] = [
-      ctlNormaliser(compiled.pool)(question.ctl),
+      ctlNormaliser(model.system.pool)(question.ctl),
       result.verdict === "holds",
     ];
     isShown =
@@ -119,7 +110,7 @@ function confirm(
 
 /** Of a run that is evidence of no property. */
 function mismatchOfRun(
-  model: DveModel,
+  model: Interpreter,
   { kind, verdict, value, endsEarly }: SavedResult,
   { nodes, steps, loop }: Run,
 ): Replay["mismatch"] {
@@ -143,76 +134,11 @@ function mismatchOfRun(
   return unless(mean === value, `the mean cost of its loop is ${mean}`);
 }
 
-/** Lines are not compared, so that a trace outlives edits elsewhere in the file. */
-export function follow(
-  model: DveModel,
-  { states, steps, loop }: Trace,
-): Run | NonNullable<Replay["mismatch"]> {
-  const nodes: State[] = [initialState(model)];
-  const taken: (CompletedStep | undefined)[] = [];
-  const atStart = difference(describeState(model, nodes[0]), states[0]);
-  if (atStart) return { step: 0, message: `in the initial state ${atStart}` };
-
-  for (const [i, saved] of steps.entries()) {
-    const goal = states[i + 1] ?? states[loop ?? 0];
-    const possible = stepsFrom(model, nodes[i]);
-    const alike = possible.filter((step) => movesOf(describeStep(model, step)) === movesOf(saved));
-    // Of transitions that differ in nothing else, the one with the saved cost was meant.
-    const costsTheSame = (each: Step): number => {
-      const { cost, time } = describeStep(model, each);
-      return Number(cost === saved.cost && time === saved.time);
-    };
-    const step = alike
-      .toSorted((a, b) => costsTheSame(b) - costsTheSame(a))
-      .find(
-        (each): each is CompletedStep =>
-          !!each.next && !difference(describeState(model, each.next), goal),
-      );
-    const stutters =
-      saved.transitions.length === 0 && possible.length === 0 && !difference(states[i], goal);
-    if (!step && !stutters) {
-      const [first] = alike;
-      let cause =
-        saved.transitions.length === 0
-          ? "this is no deadlock"
-          : `${movesOf(saved)} is not possible`;
-      if (first?.fault) cause = `${movesOf(saved)} has a fault: ${first.fault.describe()}`;
-      else if (first)
-        cause = `after ${movesOf(saved)}, ${difference(describeState(model, first.next), goal)}`;
-      return { step: i + 1, message: cause };
-    }
-    taken.push(step);
-    nodes.push(step?.next ?? nodes[i]);
-  }
-  if (typeof loop !== "number") return { nodes, steps: taken };
-  const closes = sameState(nodes.pop() as State, nodes[loop]);
-  return closes
-    ? { nodes, steps: taken, loop }
-    : { step: steps.length, message: "the loop does not close" };
-}
-
-function movesOf({ transitions }: TraceStep): string {
-  return transitions.map(({ process, from, to }) => `${process}: ${from} -> ${to}`).join(" with ");
-}
-
-function difference(actual: TraceState, saved: TraceState): string | undefined {
-  const [ours, theirs] = [actual, saved].map(
-    (state) => new Map(Object.entries(state).map(([name, value]) => [name, JSON.stringify(value)])),
-  );
-  const name = [...ours.keys(), ...theirs.keys()].find(
-    (each) => ours.get(each) !== theirs.get(each),
-  );
-  if (name === undefined) return undefined;
-  if (!ours.has(name) || !theirs.has(name))
-    return `the ${ours.has(name) ? "trace" : "model"} has no ${name}`;
-  return `${name} is ${ours.get(name)}, but the trace has ${theirs.get(name)}`;
-}
-
 function questionOf(
-  compiled: CompiledModel,
+  model: LoadedModel,
   { kind, property, context }: Pick<CheckResult, "kind" | "property" | "context">,
 ): Question {
-  if (kind === "process" && !compiled.model.property) {
+  if (kind === "process" && !model.system.property) {
     throw new InputError([
       { message: `the trace is for the property process ${property}, but the model has none` },
     ]);
@@ -235,5 +161,5 @@ function questionOf(
     endWhen: endWhen ?? [],
     deadlock,
   };
-  return translated(readProperties(compiled, properties[kind], options).questions[0]);
+  return translated(readProperties(model, properties[kind], options).questions[0]);
 }

@@ -1,30 +1,28 @@
+import { describeState, describeStep, describeTransition } from "../evidence/describe.js";
 import { failedAssertion } from "../evidence/findings.js";
-import { describeState, describeStep, describeTransition } from "../evidence/trace.js";
+import { follow } from "../evidence/follow.js";
+import type { Reason } from "../host/limits.js";
+import type { Instance } from "../interfaces/language.js";
 import type {
-  Reason,
   Report,
   Trace,
   TraceState,
   TraceStep,
   TraceTransition,
 } from "../interfaces/results.js";
-import { whyDisabled } from "../languages/dve/disabled.js";
-import { stepsFrom } from "../languages/dve/interpreter.js";
-import { withPropositions } from "../languages/dve/propositions.js";
-import { explainingIdioms } from "../languages/dve/syntax/idioms.js";
-import { parseExpression } from "../languages/dve/syntax/parser.js";
 import { splitLtlFile } from "../logic/ltl-file.js";
-import { evaluate, Fault, initialState, orFault, type State } from "../model/evaluate.js";
+import { evaluate, Fault, orFault } from "../model/evaluate.js";
 import { transitionsOf } from "../model/system.js";
+import type { State } from "../model/variable.js";
 import { Diagnostics } from "../text/diagnostics.js";
 import { InputError, type Diagnostic } from "../text/input-error.js";
 import { wholeText } from "../text/source.js";
 import { aNamedText, aText, readOptions, type NamedText } from "./input/arguments.js";
+import { internalsOf, type Model } from "./input/models.js";
 import { PROPOSITIONS, readResult } from "./input/options.js";
 import { givenDefinitions, type PropertyOptions } from "./input/read-properties.js";
 import { readSavedResults } from "./input/saved-results.js";
-import { internalsOf, type CompiledModel, type Model } from "./load-model.js";
-import { follow, modelOfSaved, REPLAY_OPTIONS, type ReplayOptions } from "./replay.js";
+import { modelOfSaved, REPLAY_OPTIONS, type ReplayOptions } from "./replay.js";
 
 export type SimulationOptions = Pick<PropertyOptions, "propositions" | "definitions">;
 
@@ -54,8 +52,11 @@ export interface SavedRun extends Pick<Trace, "steps" | "loop"> {
 }
 
 export function initialStateOf(model: Model, options: SimulationOptions = {}): ModelState {
-  const compiled = internalsOf(model);
-  return stateMaker(compiled, ...readOptions(options, PROPOSITIONS))(initialState(compiled.model));
+  const instance = internalsOf(model);
+  return stateMaker(
+    instance,
+    ...readOptions(options, PROPOSITIONS),
+  )(instance.system.initialStates[0]);
 }
 
 /** The traces in the JSON of a check. Throws an `InputError` if one does not fit the model. */
@@ -72,8 +73,8 @@ export function savedRuns(
   });
   return readSavedResults(text, file).flatMap((result) => {
     if (!result.trace) return [];
-    const compiled = modelOfSaved(model, result, options);
-    const run = follow(compiled.model, result.trace);
+    const instance = modelOfSaved(model, result, options);
+    const run = follow(instance, result.trace);
     if ("message" in run)
       throw new InputError([
         { message: `step ${run.step} does not fit the model: ${run.message}`, file },
@@ -81,23 +82,22 @@ export function savedRuns(
     const propositions = { ...result.context?.propositions, ...options.propositions };
     return {
       property: result.property,
-      states: run.nodes.map(stateMaker(compiled, { ...options, propositions }, warnings)),
-      steps: run.steps.map((step) => describeStep(compiled.model, step)),
+      states: run.nodes.map(stateMaker(instance, { ...options, propositions }, warnings)),
+      steps: run.steps.map((step) => describeStep(instance.system, step)),
       loop: run.loop ?? null,
     };
   });
 }
 
 function stateMaker(
-  compiled: CompiledModel,
+  instance: Instance,
   { propositions, definitions }: SimulationOptions,
   warnings: readonly Diagnostic[],
 ): (state: State) => ModelState {
-  const { model } = compiled;
+  const { system: model } = instance;
   const { text, file = "properties" } = aNamedText(definitions ?? "", "definitions");
   const inFile = splitLtlFile(wholeText(file, text)).definitions;
-  const resolver = withPropositions(
-    compiled,
+  const reader = instance.formulaReader(
     [inFile, givenDefinitions(propositions)],
     new Diagnostics(),
   );
@@ -107,7 +107,7 @@ function stateMaker(
     warnings,
     failedAssertion: failedAssertion(model, state)?.reason,
     successors: () =>
-      stepsFrom(model, state).map((step) =>
+      instance.stepsFrom(state).map((step) =>
         step.fault
           ? {
               step: describeStep(model, step),
@@ -117,23 +117,18 @@ function stateMaker(
       ),
     evaluate(expression: string): number {
       const value = orFault(() =>
-        evaluate(
-          explainingIdioms(() =>
-            resolver.expression(
-              parseExpression(wholeText("expression", aText(expression, "expression"))),
-            ),
-          ),
-          state,
-        ),
+        evaluate(reader.value(wholeText("expression", aText(expression, "expression"))), state),
       );
       if (value instanceof Fault) throw new InputError([{ message: value.describe() }]);
       return value;
     },
     transitions() {
-      const enabled = new Set(stepsFrom(model, state).flatMap(({ transitions }) => transitions));
+      const enabled = new Set(instance.stepsFrom(state).flatMap(({ transitions }) => transitions));
       return model.processes.flatMap(transitionsOf).map((transition) => ({
         ...describeTransition(model, transition),
-        whyDisabled: enabled.has(transition) ? undefined : whyDisabled(model, state, transition),
+        whyDisabled: enabled.has(transition)
+          ? undefined
+          : (instance.whyDisabled?.(state, transition) ?? "it is disabled"),
       }));
     },
   });

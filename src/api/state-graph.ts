@@ -1,37 +1,29 @@
+import { acceptingStatesOf } from "../automata/automaton.js";
+import { describeState, describeStep } from "../evidence/describe.js";
 import { faultInStep } from "../evidence/findings.js";
-import { whatIsUnsafe } from "../evidence/judge.js";
-import { describeState, describeStep } from "../evidence/trace.js";
-import type { SearchOptions } from "../explicit/job/supervisor.js";
-import { monitorOf } from "../explicit/product/monitor.js";
-import { planReduction, type ReductionOptions } from "../explicit/reduction/plan.js";
-import { STUTTER } from "../explicit/search/edge-recorder.js";
-import { exploreWholeGraph, type WholeGraph } from "../explicit/whole-graph.js";
-import { componentsOf } from "../graphs/components.js";
-import { shortestPath, type EdgePath } from "../graphs/stored-graph.js";
+import { counterexampleIn } from "../evidence/marked-path.js";
+import { sameTransitions } from "../evidence/run.js";
+import { STUTTER } from "../graphs/stored-graph.js";
 import { buildTrace } from "../host/within-limits.js";
+import type { Instance } from "../interfaces/language.js";
 import type { Question } from "../interfaces/question.js";
 import {
   FORMAT,
-  type Reason,
+  type GraphEdge,
+  type GraphNode,
   type Report,
-  type TraceState,
+  type StateGraph,
   type TraceStep,
 } from "../interfaces/results.js";
-import { attempt, stepsFrom, type CompletedStep } from "../languages/dve/interpreter.js";
-import type { State } from "../model/evaluate.js";
+import type { ReductionOptions, SearchOptions } from "../interfaces/search-options.js";
+import type { CompletedStep, Step } from "../model/step.js";
 import { InputError } from "../text/input-error.js";
-import type { Pausing } from "../util/pausing.js";
 import { aWholeNumber, readOptions, type Schema } from "./input/arguments.js";
+import { internalsOf, type Model } from "./input/models.js";
 import { LOCAL_SEARCH, PROPOSITIONS, readProperty, REDUCTION } from "./input/options.js";
-import {
-  readProperties,
-  translateAll,
-  type Property,
-  type PropertyOptions,
-} from "./input/read-properties.js";
-import { internalsOf, type CompiledModel, type Model } from "./load-model.js";
-import { refuseCombination, warningsOfOneThread } from "./registry/support.js";
-import { viewOf } from "./verdicts/answer.js";
+import { readProperties, type Property, type PropertyOptions } from "./input/read-properties.js";
+import { translateAll } from "./input/translation.js";
+import { engineFor, methodOf, refuseCombination } from "./registry/engines.js";
 
 export interface StateGraphOptions
   extends
@@ -43,35 +35,6 @@ export interface StateGraphOptions
    * A counterexample to the property is marked.
    */
   readonly property?: Property | "process";
-}
-
-/** A graph whose nodes are numbered breadth first, from the initial one, 0. They are described on demand. */
-export interface StateGraph extends Report {
-  readonly states: number;
-  readonly transitions: number;
-  readonly faults: number;
-  readonly complete: boolean;
-  readonly reason?: Reason;
-  readonly node: (id: number) => GraphNode;
-  readonly edgesFrom: (id: number) => GraphEdge[];
-}
-
-export interface GraphNode {
-  readonly values: TraceState;
-  readonly automatonState?: number;
-  readonly accepting?: true;
-  readonly deadlock?: true;
-  readonly fault?: true;
-  /** A limit left its edges unknown. */
-  readonly unexplored?: true;
-  readonly inCounterexample?: true;
-}
-
-export interface GraphEdge {
-  readonly to: number;
-  /** One object for all edges of one step with one message. */
-  readonly step: TraceStep;
-  readonly inCounterexample?: true;
 }
 
 const OPTIONS: Schema<StateGraphOptions> = {
@@ -88,50 +51,52 @@ export async function stateGraph(
   const [options, unknown] = readOptions(given, OPTIONS);
   if (typeof options.property === "object")
     unknown.push(...readProperty(given.property, "options.property")[1]);
-  const compiled = internalsOf(loaded);
-  const { model, program } = compiled;
-  const { store, reduction = "none" } = options;
-  const { question, warnings } = await readQuestion(compiled, options);
-  const monitor = question && "claim" in question ? monitorOf(question.claim, compiled) : undefined;
-  refuseCombination({ "a graph": true }, { "a bitstate store": store === "bitstate" });
-  refuseCombination({ "the graph of a product": monitor }, { reduction: reduction !== "none" });
+  const model = internalsOf(loaded);
+  const { system } = model;
+  const { reduction = "none" } = options;
+  const { question, warnings } = await readQuestion(model, options);
+  if (question && "ctl" in question) refuseCombination("a graph", "CTL");
+  const accepting =
+    question && "claim" in question ? acceptingStatesOf(question.claim.automaton) : undefined;
+  const features = {
+    "a graph": true,
+    "the graph of a product": accepting,
+    reduction: reduction !== "none",
+  };
+  const { engine, idle } = engineFor(system, features, options);
 
-  refuseCombination({ "a graph": true }, { CTL: question?.kind === "ctl" });
-  const view = question ? viewOf(compiled, question) : { literals: [] };
-  const { plan } = await planReduction(compiled, view, { ...options, reduction });
-  const goals = { deadlock: false, fault: false };
-  const exploration = await exploreWholeGraph(
-    { program, goals, monitor },
-    plan,
-    { steps: true },
-    options,
+  const { graph, faults, run, cutShort } = await methodOf(engine, "stateGraph", "a graph")(
+    system,
+    question,
+    { ...options, reduction, stopsAtFaults: false },
   );
-  if (exploration.found)
+  if (run)
     throw new InputError([
       { message: "an atom of the property has a fault; check the property to see where" },
     ]);
-  const graph = exploration.graph();
   const { size, starts, targets, steps } = graph.edges;
-  const { faults } = exploration.counts;
-  const { result: way, cutShort: unmarked } = question
-    ? await buildTrace(counterexampleIn(graph, compiled, question, monitor?.accepting), options)
-    : {};
-  const reason = exploration.cutShort ?? unmarked;
-  const [markedNodes, markedEdges] = [new Set(way?.nodes), new Set(way?.edges)];
+  const marked = question && (await buildTrace(counterexampleIn(graph, model, question), options));
+  const [markedNodes, markedEdges] = [
+    new Set(marked?.result?.nodes),
+    new Set(marked?.result?.edges),
+  ];
+  const reason = cutShort ?? marked?.cutShort;
 
   const described = new Map<string, TraceStep>();
-  function describe(step: number, stateOf: () => State): TraceStep {
+  function describe(step: number, possible: () => Step[]): TraceStep {
     const transitions = graph.transitionsOf(step);
     const sync = transitions.at(0)?.sync;
     const isSilent = !sync || (sync.kind === "send" ? sync.values : sync.targets).length === 0;
-    const message = isSilent
-      ? []
-      : (attempt(model, stateOf(), transitions) as CompletedStep).message;
-    const key = `${step} ${message.join()}`;
+    const taken = isSilent
+      ? { message: [] }
+      : (possible().find((each) =>
+          sameTransitions(each.transitions, transitions),
+        ) as CompletedStep);
+    const key = `${step} ${taken.message.join()}`;
     if (!described.has(key))
       described.set(
         key,
-        describeStep(model, step === STUTTER ? undefined : { transitions, message }),
+        describeStep(system, step === STUTTER ? undefined : { ...taken, transitions }),
       );
     return described.get(key) as TraceStep;
   }
@@ -141,13 +106,13 @@ export async function stateGraph(
   function node(id: number): GraphNode {
     aNode(id, "id");
     const state = graph.stateOf(id);
-    const automatonState = monitor && graph.claimStateOf(id);
+    const automatonState = accepting && graph.claimStateOf(id);
     const mayBeStuck = starts[id] === starts[id + 1] || steps[starts[id]] === STUTTER;
     return {
-      values: describeState(model, state),
+      values: describeState(system, state),
       automatonState,
-      accepting: monitor?.accepting[automatonState ?? 0] || undefined,
-      deadlock: (mayBeStuck && stepsFrom(model, state).length === 0) || undefined,
+      accepting: accepting?.[automatonState ?? 0] || undefined,
+      deadlock: (mayBeStuck && model.stepsFrom(state).length === 0) || undefined,
       fault: (faults > 0 && faultInStep(model, state) !== undefined) || undefined,
       unexplored: id >= graph.expanded || undefined,
       inCounterexample: markedNodes.has(id) || undefined,
@@ -157,9 +122,9 @@ export async function stateGraph(
   function edgesFrom(id: number): GraphEdge[] {
     aNode(id, "id");
     const edges: GraphEdge[] = [];
-    let state: State | undefined;
+    let possible: Step[] | undefined;
     for (let edge = starts[id]; edge < starts[id + 1]; edge++) {
-      const step = describe(steps[edge], () => (state ??= graph.stateOf(id)));
+      const step = describe(steps[edge], () => (possible ??= model.stepsFrom(graph.stateOf(id))));
       edges.push({ to: targets[edge], step, inCounterexample: markedEdges.has(edge) || undefined });
     }
     return edges;
@@ -167,12 +132,7 @@ export async function stateGraph(
 
   return {
     format: FORMAT,
-    warnings: [
-      ...loaded.warnings,
-      ...unknown,
-      ...warnings,
-      ...warningsOfOneThread(options, { "a graph": true }),
-    ],
+    warnings: [...loaded.warnings, ...unknown, ...warnings, ...idle],
     states: size,
     transitions: targets.length,
     faults,
@@ -185,15 +145,15 @@ export async function stateGraph(
 
 /** Without a question after a signal, the search stops before its first state. */
 async function readQuestion(
-  compiled: CompiledModel,
+  model: Instance,
   options: StateGraphOptions,
 ): Promise<{ question?: Question; warnings: Report["warnings"] }> {
   const { property } = options;
 
-  if (property === "process" && !compiled.model.property)
+  if (property === "process" && !model.system.property)
     throw new InputError([{ message: "the model has no property process" }]);
   const { questions, warnings } = readProperties(
-    compiled,
+    model,
     typeof property === "object" ? [property] : [],
     options,
   );
@@ -203,39 +163,4 @@ async function readQuestion(
     ]);
   const [question] = await translateAll(questions, options.signal);
   return { question: property && !("source" in question) ? question : undefined, warnings };
-}
-
-/** The way to the nearest bad state; or to the nearest accepting node on a cycle, and round it. */
-function* counterexampleIn(
-  graph: WholeGraph,
-  { model }: CompiledModel,
-  question: Question,
-  accepting: readonly boolean[] = [],
-): Pausing<EdgePath | undefined> {
-  const { edges } = graph;
-  function* firstThat(test: (node: number) => boolean): Pausing<number | undefined> {
-    for (let node = 0; node < edges.size; node++) {
-      if (test(node)) return node;
-      if (node % 64 === 0) yield;
-    }
-    return undefined;
-  }
-  const pathTo = (end: number): EdgePath =>
-    shortestPath(edges, 0, (node) => node === end) as EdgePath;
-  if ("safety" in question) {
-    const isBad = (state: State): boolean =>
-      whatIsUnsafe(model, question.safety, state) !== undefined;
-    const bad = yield* firstThat((node) => isBad(graph.stateOf(node)));
-    return bad === undefined ? undefined : pathTo(bad);
-  }
-  const { of, isCyclic } = yield* componentsOf(edges);
-  const seed = yield* firstThat(
-    (node) => isCyclic[of[node]] === 1 && accepting[graph.claimStateOf(node)],
-  );
-  if (seed === undefined) return undefined;
-  const [stem, cycle] = [
-    pathTo(seed),
-    shortestPath(edges, seed, (node) => node === seed, { least: 1 }) as EdgePath,
-  ];
-  return { nodes: [...stem.nodes, ...cycle.nodes], edges: [...stem.edges, ...cycle.edges] };
 }

@@ -1,35 +1,19 @@
+import { describeTransition } from "../evidence/describe.js";
 import { confirmed, faultInStep } from "../evidence/findings.js";
-import { describeTransition } from "../evidence/trace.js";
-import { Coverage } from "../explicit/compiler/coverage.js";
-import { unpack } from "../explicit/compiler/layout.js";
-import { explore } from "../explicit/explore.js";
-import type { Recording } from "../explicit/job/assemble.js";
-import type { Exploration } from "../explicit/job/exploration.js";
-import { stopwatch, type SearchOptions } from "../explicit/job/supervisor.js";
-import {
-  planReduction,
-  type ReductionChoice,
-  type ReductionOptions,
-  type ReductionPlan,
-} from "../explicit/reduction/plan.js";
-import { exploreWholeGraph } from "../explicit/whole-graph.js";
-import { shapeOf } from "../graphs/graph-shape.js";
-import { runPausing } from "../host/within-limits.js";
-import { FORMAT, type Details, type Report, type StatsReport } from "../interfaces/results.js";
-import { qualifiedName, transitionsOf, typeOf } from "../model/system.js";
+import { stopwatch } from "../host/limits.js";
+import type { CountOptions, Usage } from "../interfaces/engine.js";
+import type { Instance } from "../interfaces/language.js";
+import { FORMAT, type Details, type StatsReport } from "../interfaces/results.js";
+import { transitionsOf } from "../model/system.js";
+import { qualifiedName, typeOf } from "../model/variable.js";
 import { lineAt, type Position } from "../text/source.js";
 import { aFlag, readOptions, type Schema } from "./input/arguments.js";
+import { internalsOf, settingOf, type Model } from "./input/models.js";
 import { REDUCTION, SEARCH } from "./input/options.js";
-import { internalsOf, parametersIn, type CompiledModel, type Model } from "./load-model.js";
-import { refuseCombination, refuseOnCluster, warningsOfOneThread } from "./registry/support.js";
+import { engineFor } from "./registry/engines.js";
 
 /** Reduction is off unless it is named. It then keeps every deadlock, and some fault if there is one. */
-export interface StatsOptions extends SearchOptions, Pick<ReductionOptions, "reduction"> {
-  /** Also each variable's range, and how often each transition fires. */
-  readonly details?: boolean;
-  /** Also degrees and strongly connected components. */
-  readonly graph?: boolean;
-}
+export type StatsOptions = CountOptions;
 
 const OPTIONS: Schema<StatsOptions> = {
   ...SEARCH,
@@ -39,119 +23,57 @@ const OPTIONS: Schema<StatsOptions> = {
 };
 
 /** Counts the state space of the system, without its property process. */
-export async function stats(model: Model, given: StatsOptions = {}): Promise<StatsReport> {
+export async function stats(loaded: Model, given: StatsOptions = {}): Promise<StatsReport> {
   const [options, unknown] = readOptions(given, OPTIONS);
-  const compiled = internalsOf(model);
-  const { details, graph, store, reduction = "none" } = options;
-  refuseCombination(
-    { details: details, "the shape of the graph": graph },
-    { "a bitstate store": store === "bitstate" },
-  );
-  refuseCombination({ details }, { "reduction, which leaves steps out": reduction !== "none" });
-  refuseOnCluster(options, { details, "the shape of the graph": graph });
-  const choose = (): Promise<ReductionChoice> =>
-    planReduction(compiled, { literals: [] }, { ...options, reduction });
+  const model = internalsOf(loaded);
+  const { details, graph: shape, reduction = "none" } = options;
+  const features = { details, "the shape of the graph": shape, reduction: reduction !== "none" };
+  const { engine, idle } = engineFor(model.system, features, options);
+
+  const seconds = stopwatch();
+  const { facts, cutShort, firstFaulty, usage, ...counts } = await engine.count(model.system, {
+    ...options,
+    reduction,
+  });
   return {
     format: FORMAT,
-    warnings: [
-      ...model.warnings,
-      ...unknown,
-      ...warningsOfOneThread(options, {
-        "a bitstate search": store === "bitstate",
-        details,
-        "the shape of the graph": graph,
-      }),
-    ],
-    model: model.file,
-    parameters: parametersIn(compiled),
-    ...(await countStates(compiled, choose, options)),
-  };
-}
-
-export async function countStates(
-  compiled: CompiledModel,
-  chooseReduction: () => ReductionChoice | Promise<ReductionChoice>,
-  options: StatsOptions,
-): Promise<Omit<StatsReport, keyof Report | "model">> {
-  const { model, program } = compiled;
-  const seconds = stopwatch();
-  const { plan, whyNot } = await chooseReduction();
-  let census: Coverage | undefined;
-  const record: Recording | undefined = options.details
-    ? ({ system }) => [(census = new Coverage(system))]
-    : undefined;
-  const {
-    cutShort,
-    states,
-    transitions,
-    levelWidths,
-    store,
-    threads,
-    ranks,
-    coverage,
-    counts,
-    shape,
-  } = await survey(compiled, plan, record, options);
-  const { deadlocks, faults, firstFaulty } = counts;
-  return {
+    warnings: [...loaded.warnings, ...unknown, ...idle],
+    model: loaded.file,
+    parameters: settingOf(model).parameters,
     complete: !cutShort,
     reason: cutShort,
-    ...{ states, transitions, deadlocks, faults },
-    levels: levelWidths?.length ?? null,
-    firstFault:
-      firstFaulty &&
-      confirmed(faultInStep(model, unpack(model, program.layout, firstFaulty))).reason,
+    ...facts,
     seconds: seconds(),
-    reduced: plan !== undefined,
-    whyNotReduced: whyNot,
-    ...{ store, threads, ranks, coverage },
-    bytesPerState: 4 * program.layout.width,
-    levelWidths,
-    graph: shape,
-    details: census && detailsOf(compiled, census),
+    levels: counts.levelWidths?.length ?? null,
+    firstFault: firstFaulty && confirmed(faultInStep(model, firstFaulty)).reason,
+    ...counts,
+    details: usage && detailsOf(model, usage),
   };
 }
 
-async function survey(
-  { program }: CompiledModel,
-  plan: ReductionPlan | undefined,
-  record: Recording | undefined,
-  options: StatsOptions,
-): Promise<Exploration & { shape?: StatsReport["graph"] }> {
-  const target = { program, goals: { deadlock: false, fault: false } };
-  if (!options.graph) return explore(target, plan, options, record);
-  const exploration = await exploreWholeGraph(target, plan, { alsoRecord: record }, options);
-  if (exploration.cutShort) return exploration;
-  const graph = exploration.graph();
-  const { result, cutShort } = await runPausing(shapeOf(graph.edges), options);
-  return { ...exploration, cutShort, shape: result };
-}
-
-function detailsOf({ model, program, places }: CompiledModel, census: Coverage): Details {
-  const firings = census.firings();
-  const bitsOf = (id: number): number => program.layout.fields[id]?.bits ?? 0;
-  const queueLengths = new Set(model.channels.map(({ buffer }) => buffer?.length));
+function detailsOf({ system, places }: Instance, usage: Usage): Details {
+  const firings = usage.firings();
+  const bufferLengths = new Set(system.channels.map(({ buffer }) => buffer?.length));
   return {
-    variables: model.variables
-      .filter((variable) => variable.role === "data" || queueLengths.has(variable))
+    variables: system.variables
+      .filter((variable) => variable.role === "data" || bufferLengths.has(variable))
       .map((variable) => ({
         name: qualifiedName(variable),
         type: variable.role === "data" ? typeOf(variable) : "queue length",
         elements: variable.initial.length,
-        bits: bitsOf(variable.id),
-        ...census.rangeOf(variable),
+        ...usage.rangeOf(variable),
         line: lineAt(places.get(variable) as Position),
       })),
-    transitions: model.processes
+    transitions: system.processes
       .flatMap(transitionsOf)
       .sort((a, b) => a.id - b.id)
       .map((transition) => ({
-        ...describeTransition(model, transition),
+        ...describeTransition(system, transition),
         fired: firings.get(transition.id) ?? 0,
       })),
-    unreachedLocations: model.processes.flatMap(({ name: process, location, locations }) =>
+    unreachedLocations: system.processes.flatMap(({ name: process, location, locations }) =>
       locations
-        .filter((_, position) => !census.hasVisited(location, position))
+        .filter((_, position) => !usage.hasVisited(location, position))
         .map((each) => ({
           process,
           location: each.name,

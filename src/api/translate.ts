@@ -1,17 +1,16 @@
-import { withinLimits } from "../automata/claim.js";
+import { withinLimits } from "../automata/claim-source.js";
 import { describeStages, type StageName } from "../automata/description.js";
 import { writeNeverClaim, writePropertyProcess } from "../automata/formats/write-claim.js";
 import { writeDot } from "../automata/formats/write-dot.js";
 import { writeHoa } from "../automata/formats/write-hoa.js";
 import { translateFormula } from "../automata/translate.js";
 import { FORMAT, type TranslationReport } from "../interfaces/results.js";
+import { parseUnresolved } from "../languages/dve/unresolved-atoms.js";
 import { showFormula } from "../logic/formula.js";
-import { parseFormula } from "../logic/parser.js";
 import { Diagnostics } from "../text/diagnostics.js";
-import { InputError } from "../text/input-error.js";
+import { idleOption, InputError } from "../text/input-error.js";
 import { wholeText } from "../text/source.js";
 import { aText, oneOf, readOptions, type Schema } from "./input/arguments.js";
-import { idleOption } from "./registry/support.js";
 
 export interface TranslateOptions {
   /** Also write one automaton, as `text`: in HOA or DOT, as a SPIN never claim or a DVE property process. */
@@ -37,7 +36,7 @@ export function translate(formula: string, given: TranslateOptions = {}): Transl
   }
   const span = wholeText("formula", aText(formula, "formula"));
   const diagnostics = new Diagnostics();
-  const parsed = parseFormula(span, { diagnostics });
+  const parsed = parseUnresolved(span, diagnostics);
   const name = showFormula(parsed);
   return withinLimits(span, () => {
     const stages = translateFormula(parsed);

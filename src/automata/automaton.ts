@@ -26,6 +26,10 @@ export function isAccepting({ edges }: Automaton, state: number): boolean {
   return edges[state].some(({ label, marks }) => marks[0] === label);
 }
 
+export function acceptingStatesOf(automaton: Automaton): boolean[] {
+  return automaton.edges.map((_, state) => isAccepting(automaton, state));
+}
+
 /** Whether a state accepts every word by staying where it is. */
 export function isSink({ edges }: Automaton, state: number): boolean {
   return edges[state].some(

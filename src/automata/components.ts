@@ -38,11 +38,13 @@ export function analyseComponents({ edges, sets }: Automaton): {
   return { all, of };
 }
 
-/** Whether in each component all cycles are accepting, or none is. */
+/** Whether all its cycles are accepting, or none is. */
+export function isWeakComponent({ isAccepting, openSets }: Component): boolean {
+  return !isAccepting || openSets.length === 0;
+}
+
 export function isWeak(automaton: Automaton): boolean {
-  return analyseComponents(automaton).all.every(
-    ({ isAccepting, openSets }) => !isAccepting || openSets.length === 0,
-  );
+  return analyseComponents(automaton).all.every(isWeakComponent);
 }
 
 export function isEmpty(automaton: Automaton): boolean {

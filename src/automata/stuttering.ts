@@ -1,5 +1,5 @@
 import { FALSE, type Label } from "../logic/labels.js";
-import { isAccepting, type Automaton } from "./automaton.js";
+import { acceptingStatesOf, type Automaton } from "./automaton.js";
 import { directSimulation } from "./simulation.js";
 
 const MAX_STATES = 64;
@@ -14,7 +14,7 @@ export function isStutterInvariant(automaton: Automaton): boolean {
   const { labels, edges } = automaton;
   const simulates = edges.length <= MAX_STATES && directSimulation(automaton);
   if (!simulates) return false;
-  const accepting = edges.map((_, state) => isAccepting(automaton, state));
+  const accepting = acceptingStatesOf(automaton);
   const union = (all: readonly Label[]): Label => all.reduce((a, b) => labels.or(a, b), FALSE);
 
   /** The letters that lead in one step to a state as good as `target`. */

@@ -6,7 +6,7 @@ import type { AutomatonView } from "../interfaces/results.js";
 import { isCompoundText } from "../logic/formula.js";
 import { showExpression } from "../model/expression-text.js";
 import { isTrueIn } from "./judge.js";
-import type { Run } from "./trace.js";
+import type { Run } from "./run.js";
 
 /** A larger automaton would make no picture. */
 const MOST_EDGES = 150;

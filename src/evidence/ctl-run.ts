@@ -1,6 +1,6 @@
 import type { Ctl } from "../logic/ctl/normal-form.js";
 import { isTrueIn } from "./judge.js";
-import type { Run } from "./trace.js";
+import type { Run } from "./run.js";
 
 /**
  * Whether a run is the evidence that a formula has this value, by the interpreter alone. What only the

@@ -1,13 +1,14 @@
 // What is wrong at the end of a trace, as the interpreter sees it.
 
-import type { BlockedProcess, Reason } from "../interfaces/results.js";
-import { whyDisabled } from "../languages/dve/disabled.js";
-import { brokenAssertion, locationOf, stepsFrom } from "../languages/dve/interpreter.js";
-import { evaluate, Fault, isTrue, orFault, type State } from "../model/evaluate.js";
+import type { Reason } from "../host/limits.js";
+import type { Instance, Interpreter } from "../interfaces/language.js";
+import type { BlockedProcess } from "../interfaces/results.js";
+import { evaluate, Fault, isTrue, orFault } from "../model/evaluate.js";
 import { showExpression } from "../model/expression-text.js";
 import type { Expression } from "../model/expression.js";
-import type { Model } from "../model/system.js";
-import { describeTransition } from "./trace.js";
+import { locationOf, type System } from "../model/system.js";
+import type { State } from "../model/variable.js";
+import { describeTransition } from "./describe.js";
 
 export interface Finding {
   readonly verdict: "violated" | "fault";
@@ -17,10 +18,10 @@ export interface Finding {
 /** Of the transitions of one process. */
 const MOST_EXPLAINED = 100;
 
-export function faultInStep(model: Model, state: State): Finding | undefined {
-  const step = stepsFrom(model, state).find((each) => each.fault !== undefined);
+export function faultInStep(model: Interpreter, state: State): Finding | undefined {
+  const step = model.stepsFrom(state).find((each) => each.fault !== undefined);
   if (!step?.fault) return undefined;
-  const { process, from, to, line } = describeTransition(model, step.culprit);
+  const { process, from, to, line } = describeTransition(model.system, step.culprit);
   const message = `${step.fault.describe(process)}, in ${process}: ${from} -> ${to}`;
   return { verdict: "fault", reason: { message, line } };
 }
@@ -32,40 +33,49 @@ export function faultInProperty(tests: readonly Expression[], state: State): Fin
   return fault && { verdict: "fault", reason: { message: `${fault.describe()}, in the property` } };
 }
 
-export function failedAssertion(model: Model, state: State): Finding | undefined {
-  const broken = brokenAssertion(model, state);
-  if (!broken) return undefined;
-  const { process, assertion, fault } = broken;
-  const { condition, line } = assertion;
-  const where = `${process.name} at ${locationOf(process, state).name}`;
-  if (fault) {
-    return {
-      verdict: "fault",
-      reason: { message: `${fault.describe(process.name)}, in an assertion of ${where}`, line },
-    };
+/** The first one that is false, or whose condition faults. */
+export function failedAssertion({ processes }: System, state: State): Finding | undefined {
+  for (const process of processes) {
+    const { name, assertions } = locationOf(process, state);
+    for (const { condition, line } of assertions) {
+      const holds = orFault(() => isTrue(condition, state));
+      const where = `${process.name} at ${name}`;
+      if (holds instanceof Fault)
+        return {
+          verdict: "fault",
+          reason: { message: `${holds.describe(process.name)}, in an assertion of ${where}`, line },
+        };
+      if (holds) continue;
+      const message = `the assertion \`${showExpression(condition, process.name)}\` of ${where} is false`;
+      return { verdict: "violated", reason: { message, line } };
+    }
   }
-  const message = `the assertion \`${showExpression(condition, process.name)}\` of ${where} is false`;
-  return { verdict: "violated", reason: { message, line } };
+  return undefined;
 }
 
-export function deadlock(model: Model, state: State, properEnd?: Expression): Finding | undefined {
-  if (stepsFrom(model, state).length > 0) return undefined;
+export function deadlock(
+  model: Interpreter,
+  state: State,
+  properEnd?: Expression,
+): Finding | undefined {
+  if (model.stepsFrom(state).length > 0) return undefined;
   const fault = properEnd && faultInProperty([properEnd], state);
   if (fault || (properEnd && isTrue(properEnd, state))) return fault;
   return { verdict: "violated", reason: { message: "deadlock: no step is possible" } };
 }
 
-/** Nothing, unless the state is a deadlock. */
-export function blockedIn(model: Model, state: State): BlockedProcess[] | undefined {
-  if (stepsFrom(model, state).length > 0) return undefined;
-  return model.processes.map((process) => {
+/** Nothing, unless the state is a deadlock and the language can say why. */
+export function blockedIn(model: Instance, state: State): BlockedProcess[] | undefined {
+  const { system, whyDisabled } = model;
+  if (!whyDisabled || model.stepsFrom(state).length > 0) return undefined;
+  return system.processes.map((process) => {
     const { name, transitions } = locationOf(process, state);
     return {
       process: process.name,
       location: name,
       transitions: transitions.slice(0, MOST_EXPLAINED).map((each) => ({
-        ...describeTransition(model, each),
-        whyDisabled: whyDisabled(model, state, each),
+        ...describeTransition(system, each),
+        whyDisabled: whyDisabled(state, each),
       })),
     };
   });

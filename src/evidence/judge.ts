@@ -3,12 +3,13 @@
 
 import { acceptsLasso, fatalPrefixLength } from "../automata/acceptance.js";
 import type { Claim } from "../automata/claim.js";
+import type { Interpreter } from "../interfaces/language.js";
 import type { Assumptions, SafetyProperty } from "../interfaces/question.js";
 import { holdsOnLasso } from "../logic/lasso.js";
 import { expressionOfAtom } from "../logic/state-formula.js";
-import { isTrue, orFault, type State } from "../model/evaluate.js";
+import { isTrue, orFault } from "../model/evaluate.js";
 import type { Expression } from "../model/expression.js";
-import type { Model } from "../model/system.js";
+import type { State } from "../model/variable.js";
 import type { Pausing } from "../util/pausing.js";
 import { starvedIn } from "./fair-runs.js";
 import {
@@ -18,10 +19,10 @@ import {
   faultInStep,
   type Finding,
 } from "./findings.js";
-import type { Run } from "./trace.js";
+import type { Run } from "./run.js";
 
 export function whatIsUnsafe(
-  model: Model,
+  model: Interpreter,
   property: SafetyProperty,
   state: State,
 ): Finding | undefined {
@@ -32,7 +33,7 @@ export function whatIsUnsafe(
       (isTrue(invariant, state) ? undefined : { verdict: "violated" as const }));
   return (
     brokenInvariant ??
-    (property.assertions ? failedAssertion(model, state) : undefined) ??
+    (property.assertions ? failedAssertion(model.system, state) : undefined) ??
     faultInStep(model, state) ??
     (property.deadlock ? deadlock(model, state, property.properEnd) : undefined)
   );
@@ -45,7 +46,7 @@ export function isTrueIn(test: Expression, state: State): boolean {
 
 /** Whether a run is bad, and fair; a finite one, however it goes on. */
 export function* violates(
-  model: Model,
+  model: Interpreter,
   claim: Claim,
   assumptions: Assumptions,
   run: Run,
@@ -71,7 +72,7 @@ export function* violates(
 
 /** A finite run may yet turn out fair. */
 export function* isFair(
-  model: Model,
+  model: Interpreter,
   { processes, recurring }: Assumptions,
   run: Run,
 ): Pausing<boolean> {

@@ -1,9 +1,12 @@
+import { memoryLimit } from "../host/limits.js";
 import { addressesLeft, memoryInUse } from "../host/machine.js";
+import type { SearchOptions } from "../interfaces/search-options.js";
 import { withoutPauses } from "../util/pausing.js";
 import { PackedSystem } from "./compiler/packed-system.js";
-import type { Target } from "./job/assemble.js";
-import { discoveryOfPacked, type Exploration } from "./job/exploration.js";
-import { memoryLimit, supervise, type SearchOptions } from "./job/supervisor.js";
+import type { Exploration } from "./job/exploration.js";
+import { supervise } from "./job/supervisor.js";
+import type { Target } from "./job/target.js";
+import { discoveryOfPacked } from "./product/discovery.js";
 import { GoalSpace } from "./product/goal-space.js";
 import { Monitor } from "./product/monitor.js";
 import { PackedProduct } from "./product/packed-product.js";
@@ -29,7 +32,7 @@ export async function exploreBitstate(
   const halfInWords = Math.floor(bytes / 8);
 
   const model = new GoalSpace(new PackedSystem(program), goals, new Memory());
-  const product = monitor && new PackedProduct(model, new Monitor(monitor, model.current));
+  const product = monitor && new PackedProduct(model, new Monitor(monitor, model.system));
   const space = product ?? model;
   const seen = new BitFilter(space.width, halfInWords);
   const search = new BitstateDfs(space, () => product?.isAccepting() ?? false, seen, halfInWords);

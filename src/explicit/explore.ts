@@ -1,20 +1,17 @@
+import { isLackOfMemory } from "../host/limits.js";
 import { collectGarbage, coreCount, sharesAtOnce } from "../host/machine.js";
 import { mostWorkers } from "../host/start-worker.js";
 import { buildTrace } from "../host/within-limits.js";
+import type { SearchOptions } from "../interfaces/search-options.js";
 import type { Pausing } from "../util/pausing.js";
 import { communicatorOf } from "./cluster/cluster.js";
 import { exploreOnCluster } from "./cluster/explore-on-cluster.js";
 import { exploreBitstate } from "./explore-bitstate.js";
-import {
-  assemble,
-  type Assembly,
-  type Extras,
-  type Job,
-  type Recording,
-  type Target,
-} from "./job/assemble.js";
-import { discoveryOfPacked, type Discovery, type Exploration } from "./job/exploration.js";
-import { isLackOfMemory, limitedMemory, supervise, type SearchOptions } from "./job/supervisor.js";
+import { assemble, type Assembly, type Job, type Listeners } from "./job/assemble.js";
+import type { Exploration } from "./job/exploration.js";
+import { limitedMemory, supervise } from "./job/supervisor.js";
+import type { Target } from "./job/target.js";
+import { discoveryOfPacked, type Discovery } from "./product/discovery.js";
 import type { ReductionPlan } from "./reduction/plan.js";
 import { BreadthFirstSearch } from "./search/breadth-first.js";
 import { CycleSearch } from "./search/cycle-search.js";
@@ -25,29 +22,28 @@ import { WorkerPool } from "./threads/worker-pool.js";
 /** Unless threads are asked for, a search counts as long from here on. */
 const STATES_OF_A_LONG_SEARCH = 200_000;
 
-/** Runs a search with the store and the threads that the options call for; a recorded one on one thread. */
+/** Runs a search with the store and the threads that the options call for; one with listeners on one thread. */
 export async function explore(
   target: Target,
-  plan: ReductionPlan | undefined,
+  reduction: ReductionPlan | undefined,
   options: SearchOptions,
-  record?: Recording,
+  listeners: Listeners = {},
 ): Promise<Exploration> {
-  const extras = { ...plan, record };
   const { store } = options;
   if (store === "bitstate") return exploreBitstate(target, options);
-  const reduction = plan && {
-    method: plan.method,
-    literals: plan.dependencies.literals.map(({ test }) => test),
-  };
   const first = await exploreExactly(
     { ...target, reduction, store: store ?? "fast" },
-    extras,
+    listeners,
     options,
   );
   if (store !== undefined || !isLackOfMemory(first.cutShort)) return first;
 
   await collectGarbage();
-  const second = await exploreExactly({ ...target, reduction, store: "compact" }, extras, options);
+  const second = await exploreExactly(
+    { ...target, reduction, store: "compact" },
+    listeners,
+    options,
+  );
   return second.cutShort && second.states < first.states
     ? { ...first, cutShort: second.cutShort }
     : second;
@@ -55,13 +51,12 @@ export async function explore(
 
 async function exploreExactly(
   job: Job,
-  extras: Extras,
+  listeners: Listeners,
   options: SearchOptions,
 ): Promise<Exploration> {
-  if (options.cluster)
-    return exploreOnCluster(communicatorOf(options.cluster), job, extras, options);
+  if (options.cluster) return exploreOnCluster(communicatorOf(options.cluster), job, options);
   const memory = limitedMemory(options);
-  const assembly = assemble(job, memory, 0, extras);
+  const assembly = assemble(job, memory, 0, listeners);
   const { search, pool, discovery, levelWidths } = searchOver(assembly, memory);
 
   let starting: Promise<void> | undefined;
@@ -69,7 +64,7 @@ async function exploreExactly(
     if (starting || (options.threads === undefined && search.states < STATES_OF_A_LONG_SEARCH))
       return;
     const workers =
-      job.fairness || extras.record
+      job.fairness || listeners.record || listeners.reduction
         ? 0
         : Math.min((options.threads ?? coreCount()) - 1, mostWorkers());
     starting = workers > 0 ? pool.start(job, workers) : Promise.resolve();
@@ -108,8 +103,8 @@ interface Running {
 
 function searchOver(assembly: Assembly, memory: Memory): Running {
   if (!assembly.product) {
-    const pool = new WorkerPool(memory, assembly.share);
-    const search = new BreadthFirstSearch(assembly.share, pool, sharesAtOnce() ? 1 : undefined);
+    const pool = new WorkerPool(memory, assembly.search);
+    const search = new BreadthFirstSearch(assembly.search, pool, sharesAtOnce() ? 1 : undefined);
     const discovery = function* (): Pausing<Discovery | undefined> {
       if (search.goal === undefined) return undefined;
 
@@ -119,9 +114,9 @@ function searchOver(assembly: Assembly, memory: Memory): Running {
     return { search, pool, discovery, levelWidths: () => search.levelWidths };
   }
 
-  const { share, product } = assembly;
-  const pool = new WorkerPool(memory, share);
-  const search = new CycleSearch(share, pool);
+  const { product } = assembly;
+  const pool = new WorkerPool(memory, assembly.search);
+  const search = new CycleSearch(assembly.search, pool);
   function* discovery(): Pausing<Discovery | undefined> {
     return search.found && (yield* product.discoveryOf(search.found));
   }

@@ -1,107 +1,66 @@
-import type { CompiledModel } from "../api/load-model.js";
-import { claimUnlessStopped, type Claim } from "../automata/claim.js";
-import type { Assumptions } from "../interfaces/question.js";
+import { claimUnlessStopped } from "../automata/claim-source.js";
+import type { Claim } from "../automata/claim.js";
+import type { Path } from "../graphs/path.js";
+import type { SearchOptions } from "../interfaces/search-options.js";
 import { atomsOf, identityOf, subformulasOf, type Atom, type Formula } from "../logic/formula.js";
 import { TooLarge } from "../logic/labels.js";
-import type { Lasso } from "../logic/lasso.js";
 import { expressionOfAtom } from "../logic/state-formula.js";
-import { compileObserver, Observer } from "./compiler/observer.js";
+import type { RunFinder, Word } from "../logic/vacuity/ltl-vacuity.js";
+import { compileObserver, type Observer } from "./compiler/observer.js";
+import { cycleSearchIn, type Job } from "./job/assemble.js";
 import { LocalSearch } from "./job/local-search.js";
-import type { SearchOptions } from "./job/supervisor.js";
-import { fairnessOf, FairProduct, type Fairness } from "./product/fair-product.js";
-import { Monitor, monitorOf } from "./product/monitor.js";
-import { Product } from "./product/product.js";
-import { AmpleSets } from "./reduction/ample-sets.js";
-import type { ReductionPlan } from "./reduction/plan.js";
+import { monitorOf } from "./product/monitor.js";
+import type { Product } from "./product/product.js";
 import { CycleSearch } from "./search/cycle-search.js";
-import { FairCycleSearch } from "./search/fair-cycles.js";
-import type { Path } from "./search/graphs.js";
-import { NestedDfs } from "./search/nested-dfs.js";
-import { ReducedSpace } from "./search/reduced-space.js";
-import { RememberedSpace } from "./search/remembered-space.js";
-import { StoredSpace } from "./search/stored-space.js";
 import { Memory } from "./store/memory.js";
 
-/** The values of the atoms along a run. */
-export interface Word extends Lasso {
-  readonly isTrueAt: (atom: Atom, position: number) => boolean;
-}
-
-export interface Searching {
-  readonly assumptions: Assumptions;
-  /** That of the original formula. It also serves every formula made of the same literals. */
-  readonly plan: ReductionPlan | undefined;
-  /** The product states that all searches together may visit. */
-  readonly budget: number;
-}
+/** The product states that all searches together may visit: so many times those of the check, or at least so many. */
+const BUDGET_FACTOR = 20;
+const LEAST_BUDGET = 2_000_000;
 
 /** Checks many variants of one formula on one graph, which is explored as far as they need, and once. */
-export class RunFinder {
-  private readonly engine: LocalSearch;
-  private readonly space: StoredSpace;
-  private readonly fairness: Fairness | undefined;
+export class VariantSearch implements RunFinder {
+  private readonly local: LocalSearch;
   private readonly atoms: readonly Atom[];
   private readonly atomValues: Observer;
   private readonly hasNext: boolean;
+  private readonly budget: number;
   private spent = 0;
 
+  /** The job is that of the original formula. Its reduction serves every formula made of the same literals. */
   constructor(
-    private readonly compiled: CompiledModel,
+    private readonly job: Job,
     original: Formula,
-    private readonly searching: Searching,
+    statesOfCheck: number,
     private readonly options: SearchOptions,
   ) {
-    const { program } = compiled;
-    const { assumptions, plan } = searching;
-    const { system, space, store, memory } = (this.engine = new LocalSearch(
-      program,
-      { deadlock: false, fault: true },
-      options.store,
-    ));
-    this.fairness = fairnessOf(assumptions, program.layout);
     this.hasNext = subformulasOf(original).some(({ kind }) => kind === "X");
-    this.atoms = atomsOf(original);
-    this.atomValues = new Observer(
-      compileObserver(
-        this.atoms.map((atom) => [{ guard: expressionOfAtom(atom), to: 0 }]),
-        program.layout,
-      ),
-      system.current,
-    );
-    const inner =
-      plan && !this.hasNext
-        ? new ReducedSpace(
-            space,
-            store,
-            memory,
-            new AmpleSets(system, plan.dependencies, plan.method),
-          )
-        : new StoredSpace(space, store);
+    this.budget = Math.max(LEAST_BUDGET, BUDGET_FACTOR * statesOfCheck);
     // Fairness must know the action behind each successor, which a remembered list does not tell.
-    this.space = this.fairness ? inner : new RememberedSpace(space, store, inner);
+    this.local = new LocalSearch(
+      this.hasNext ? { ...job, reduction: undefined } : job,
+      !job.fairness,
+    );
+    this.atoms = atomsOf(original);
+    const rows = this.atoms.map((atom) => [{ guard: expressionOfAtom(atom), to: 0 }]);
+    this.atomValues = this.local.system.observer(compileObserver(rows, job.program.layout));
   }
 
   get isHalfSpent(): boolean {
-    return this.spent > this.searching.budget / 2;
+    return this.spent > this.budget / 2;
   }
 
-  /** A fair run on which a formula is false. "unknown" is for a limit, or a fault. */
   async violationOf(formula: Formula): Promise<Word | "none" | "unknown"> {
-    const { engine, fairness, options } = this;
-    const claim =
-      this.spent < this.searching.budget && (await claimWithinLimits(formula, options.signal));
+    const { local, job, options } = this;
+    const claim = this.spent < this.budget && (await claimWithinLimits(formula, options.signal));
     if (!claim) return "unknown";
-    const product = new Product(
-      this.space,
-      new Monitor(monitorOf(claim, this.compiled), engine.system.current),
-      engine.memory,
+    const product = local.productWith(monitorOf(claim, job.program));
+    const search = new CycleSearch(
+      cycleSearchIn(product, local.system, job.fairness, new Memory()),
+      local.pool,
     );
-    const share = fairness
-      ? new FairCycleSearch(new FairProduct(product, engine.system, fairness))
-      : new NestedDfs(product, new Memory());
-    const search = new CycleSearch(share, engine.pool);
-    const maxStates = Math.min(options.maxStates ?? Infinity, this.searching.budget - this.spent);
-    const cutShort = await engine.run(search, { ...options, maxStates });
+    const maxStates = Math.min(options.maxStates ?? Infinity, this.budget - this.spent);
+    const cutShort = await local.run(search, { ...options, maxStates });
     this.spent += search.states;
     const { found } = search;
     if (!found) return cutShort ? "unknown" : "none";
@@ -114,7 +73,7 @@ export class RunFinder {
     const letters: string[] = [];
     let loop = 0;
     nodes.forEach((node, i) => {
-      this.space.load(product.pairs.modelState(node));
+      this.local.stored.load(product.pairs.modelState(node));
       let letter = "";
       for (let atom = 0; atom < atoms.length; atom++)
         letter += atomValues.choose(atom) === 1 ? "1" : "0";

@@ -1,44 +1,30 @@
 import { buildTrace, runPausing } from "../host/within-limits.js";
-import type { Reason } from "../interfaces/results.js";
-import type { State } from "../model/evaluate.js";
+import type { EngineOptions } from "../interfaces/engine.js";
+import type { LinearProperty } from "../interfaces/question.js";
 import { mapPausing } from "../util/pausing.js";
-import type { Target } from "./job/assemble.js";
-import type { Discovery } from "./job/exploration.js";
 import { LocalSearch } from "./job/local-search.js";
-import type { SearchOptions } from "./job/supervisor.js";
+import { isFaultAt, type Target } from "./job/target.js";
+import type { Discovery } from "./product/discovery.js";
 import { FairProduct } from "./product/fair-product.js";
-import { idleMonitor, Monitor } from "./product/monitor.js";
-import { Product } from "./product/product.js";
+import { idleMonitor } from "./product/monitor.js";
 import { Shortening } from "./search/shortening/shortening.js";
-import { StoredSpace } from "./search/stored-space.js";
 
 /** What shortening may expand unasked, in nodes; fewer if states are wide. */
 const BUDGET = 50_000;
 const NARROW_WIDTH = 6;
 
-export interface Shortened {
-  readonly found: Discovery;
-  /** The limit that ended the search for a shorter one. */
-  readonly cutShort?: Reason;
-}
-
-/** Looks in the unreduced graph for shorter evidence of the same verdict. */
+/** Looks in the unreduced graph for a shorter way to the same: a fault, or a violation. */
 export async function shorten(
-  { program, goals, monitor, fairness }: Target,
+  target: Target,
+  property: LinearProperty,
   found: Discovery,
-  /** Whether a finite path that ends so, and whether a lasso, shows that verdict. */
-  wanted: { readonly end: (state: State, claimState: number) => boolean; readonly lassos: boolean },
-  options: SearchOptions & { readonly shortest?: boolean },
-): Promise<Shortened> {
-  const engine = new LocalSearch(program, goals);
-  const { system, store, memory } = engine;
-  const stored = new StoredSpace(engine.space, store);
-  const product = new Product(
-    stored,
-    new Monitor(monitor ?? idleMonitor(program.layout), system.current),
-    memory,
-  );
-  const { result: nodes, cutShort: atStart } = await runPausing(
+  options: EngineOptions,
+): Promise<Discovery> {
+  const { program, monitor, fairness } = target;
+  const local = new LocalSearch({ ...target, store: "fast" });
+  const { system, store, memory } = local;
+  const product = local.productWith(monitor ?? idleMonitor(program.layout));
+  const { result: nodes } = await runPausing(
     mapPausing(found.nodes, (state, i) =>
       memory.withRoom(() =>
         product.pairs.node(store.addAll(state, 1)[0], found.claimStates?.[i] ?? 0),
@@ -46,21 +32,29 @@ export async function shorten(
     ),
     options,
   );
-  if (!nodes) return { found, cutShort: atStart };
+  if (!nodes) return { ...found, isShortened: false };
 
+  const isFault = (goal: number): boolean =>
+    isFaultAt(
+      target,
+      property,
+      system.unpack(product.stateOf(goal)),
+      product.pairs.claimState(goal),
+    );
+  const seeksFault = found.loop === undefined && isFault(nodes[nodes.length - 1]);
   const search = new Shortening(
     {
       graph: product,
-      isWanted: (node) =>
-        wanted.end(system.unpack(product.stateOf(node)), product.pairs.claimState(node)),
+      isWanted: (goal) => isFault(goal) === seeksFault,
       lassos:
-        wanted.lassos &&
+        !seeksFault &&
+        monitor !== undefined &&
         (fairness ? (isAllowed) => new FairProduct(product, system, fairness, isAllowed) : true),
       budget: options.shortest ? Infinity : BUDGET / Math.max(1, system.width / NARROW_WIDTH),
     },
     { ...found, nodes },
   );
-  const cutShort = await engine.run(
+  const cutShort = await local.run(
     search,
     options.shortest ? options : { ...options, maxStates: undefined },
   );
@@ -68,5 +62,5 @@ export async function shorten(
     search.best.nodes === nodes
       ? undefined
       : await buildTrace(product.discoveryOf(search.best), options);
-  return { found: best?.result ?? found, cutShort: cutShort ?? best?.cutShort };
+  return { ...(best?.result ?? found), isShortened: !cutShort && !best?.cutShort };
 }

@@ -1,42 +1,45 @@
 // The stored form of a state graph, which statistics, drawings, CTL and mean costs share.
 
-import type { State } from "../model/evaluate.js";
+import { STUTTER, type RecordedGraph } from "../graphs/stored-graph.js";
+import type { RawGraph } from "../interfaces/engine.js";
+import type { SearchOptions } from "../interfaces/search-options.js";
 import type { Transition } from "../model/system.js";
+import type { State } from "../model/variable.js";
+import type { Observer, ObserverProgram } from "./compiler/observer.js";
 import type { PackedSystem } from "./compiler/packed-system.js";
 import type { Program } from "./compiler/program.js";
 import { explore } from "./explore.js";
-import type { Recording, SearchParts, Target } from "./job/assemble.js";
+import type { Recording, SearchParts } from "./job/assemble.js";
 import type { Exploration } from "./job/exploration.js";
-import type { SearchOptions } from "./job/supervisor.js";
+import type { Target } from "./job/target.js";
 import type { ReductionPlan } from "./reduction/plan.js";
-import { EdgeRecorder, STUTTER, type RecordedGraph } from "./search/edge-recorder.js";
+import { EdgeRecorder } from "./search/edge-recorder.js";
 
 /** Nodes are numbered breadth first. With a monitor they are those of the product. */
-export class WholeGraph {
+export class WholeGraph implements RawGraph {
+  readonly initialNodes: readonly number[];
+
   constructor(
     readonly edges: RecordedGraph,
-    /** The nodes from this one on were found, but a limit left their edges unknown. */
+
     readonly expanded: number,
     private readonly parts: SearchParts,
-  ) {}
+  ) {
+    this.initialNodes = [...parts.space.initialStates.keys()];
+  }
 
   get system(): PackedSystem {
     return this.parts.system;
   }
 
-  /** The ids of steps are below this. */
   get stepCount(): number {
     return this.system.stepCount;
   }
 
-  /** Holds the packed model state of the node that was loaded last. */
-  get current(): Int32Array {
-    return this.parts.space.current;
-  }
-
   load(node: number): Int32Array {
-    this.parts.store.read(node, this.current);
-    return this.current;
+    const { store, space } = this.parts;
+    store.read(node, space.current);
+    return space.current;
   }
 
   stateOf(node: number): State {
@@ -47,7 +50,6 @@ export class WholeGraph {
     return this.load(node)[this.parts.system.width];
   }
 
-  /** None, where a deadlock repeats. */
   transitionsOf(step: number): readonly Transition[] {
     return step === STUTTER ? [] : this.parts.system.transitionsOf(step);
   }
@@ -56,14 +58,18 @@ export class WholeGraph {
 /** A graph with steps, one node at a time, in the form that `FairProduct` takes. Every node accepts. */
 export class GraphWalker {
   readonly program: Program;
-  readonly current: Int32Array;
+  readonly initialNodes: readonly number[];
   successors: Int32Array = new Int32Array(0);
   actions: Int32Array = new Int32Array(0);
   stepCount: number = 0;
 
   constructor(private readonly graph: WholeGraph) {
     this.program = graph.system.program;
-    this.current = graph.current;
+    this.initialNodes = graph.initialNodes;
+  }
+
+  observer(program: ObserverProgram): Observer {
+    return this.graph.system.observer(program);
   }
 
   isAccepting(): boolean {
@@ -101,14 +107,15 @@ export async function exploreWholeGraph(
   options: SearchOptions,
 ): Promise<Exploration & { graph: () => WholeGraph }> {
   let latest: { parts: SearchParts; recorder: EdgeRecorder };
-  const exploration = await explore({ ...target, isBreadthFirst: true }, plan, options, (parts) => {
+  const record: Recording = (parts) => {
     const recorder = new EdgeRecorder(
       steps ? (successor) => parts.space.stepTo(successor) : undefined,
       stutters,
     );
     latest = { parts, recorder };
     return [recorder, ...(alsoRecord?.(parts) ?? [])];
-  });
+  };
+  const exploration = await explore({ ...target, isBreadthFirst: true }, plan, options, { record });
   const graph = (): WholeGraph =>
     new WholeGraph(
       latest.recorder.graph(latest.parts.store.size),

@@ -4,10 +4,9 @@
 // a better cycle is a negative one, and when no choice can be improved there is none. Every cycle
 // must take time. All arithmetic is on integers.
 
-import type { RecordedGraph } from "../explicit/search/edge-recorder.js";
 import { IntStack } from "../memory/int-stack.js";
 import { PAUSE_MASK, type Pausing } from "../util/pausing.js";
-import type { EdgePath } from "./stored-graph.js";
+import type { EdgePath, RecordedGraph } from "./stored-graph.js";
 
 /** Whole numbers, by the id of a step. */
 export interface Weights {

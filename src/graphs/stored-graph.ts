@@ -49,44 +49,80 @@ export function* reverseOf(graph: StoredGraph): Pausing<StoredGraph> {
   return { size, starts: ends, targets: sources };
 }
 
-/** A way through a stored graph. `edges[i]` leaves `nodes[i]`. */
+/** A path through a stored graph. `edges[i]` leaves `nodes[i]`. */
 export interface EdgePath {
   readonly nodes: number[];
   readonly edges: number[];
 }
 
-/** A shortest way of at least `least` steps to an end, on which all nodes before the last are allowed. */
+/** A shortest path from some source, of at least `least` steps to an end, on which all nodes before the last are allowed. */
 export function shortestPath(
   { size, starts, targets }: StoredGraph,
-  from: number,
+  sources: readonly number[],
   isEnd: (node: number) => boolean,
   {
     isAllowed = () => true,
     least = 0,
   }: { isAllowed?: (node: number) => boolean; least?: 0 | 1 } = {},
 ): EdgePath | undefined {
-  if (least === 0 && isEnd(from)) return { nodes: [from], edges: [] };
-  /** The node before each, plus one. */
+  const here = least === 0 ? sources.find(isEnd) : undefined;
+  if (here !== undefined) return { nodes: [here], edges: [] };
+  /** The node before each, plus one; for a source, -1. */
   const parents = new Int32Array(size);
   const queue = new IntStack();
-  queue.push(from);
+  for (const source of sources) {
+    parents[source] = -1;
+    queue.push(source);
+  }
   for (let at = 0; at < queue.length; at++) {
     const node = queue.items[at];
     for (let edge = starts[node]; edge < starts[node + 1]; edge++) {
       const next = targets[edge];
       if (isEnd(next)) {
         const nodes = [next, node];
-        for (let back = node; back !== from;) nodes.push((back = parents[back] - 1));
+        for (let back = node; parents[back] > 0;) nodes.push((back = parents[back] - 1));
         nodes.reverse();
         return {
           nodes,
           edges: nodes.slice(1).map((to, i) => targets.indexOf(to, starts[nodes[i]])),
         };
       }
-      if (parents[next] !== 0 || next === from || !isAllowed(next)) continue;
+      if (parents[next] !== 0 || !isAllowed(next)) continue;
       parents[next] = node + 1;
       queue.push(next);
     }
   }
   return undefined;
+}
+
+/** The step by which a deadlock repeats. */
+export const STUTTER = -1;
+
+export interface RecordedGraph extends StoredGraph {
+  /** For each edge the number of its step, if those were kept. */
+  readonly steps: Int32Array;
+}
+
+export function* withEdgesThat(
+  { size, starts, targets, steps }: RecordedGraph,
+  isKept: (from: number, to: number, step: number) => boolean,
+): Pausing<RecordedGraph> {
+  const [newStarts, newTargets, newSteps] = [starts, targets, targets].map(
+    ({ length }) => new Int32Array(length),
+  );
+  for (let node = 0, kept = 0; node < size; node++) {
+    for (let edge = starts[node]; edge < starts[node + 1]; edge++) {
+      if (!isKept(node, targets[edge], steps[edge])) continue;
+      newTargets[kept] = targets[edge];
+      newSteps[kept++] = steps[edge];
+    }
+    newStarts[node + 1] = kept;
+    if ((node & PAUSE_MASK) === 0) yield;
+  }
+  return {
+    size,
+    starts: newStarts,
+    targets: newTargets.subarray(0, newStarts[size]),
+    steps: newSteps,
+  };
 }

@@ -1,11 +1,17 @@
 // Work besides the search itself, under the same limits of time and memory.
 
-import { supervise, type SearchOptions } from "../explicit/job/supervisor.js";
-import type { Search } from "../explicit/search/search.js";
-import type { Reason } from "../interfaces/results.js";
-import { OutOfMemory } from "../memory/region.js";
 import type { Pausing } from "../util/pausing.js";
-import { hasAddressLimit } from "./machine.js";
+import {
+  interruptionOf,
+  letEventsThrough,
+  memoryLimit,
+  OUT_OF_MEMORY,
+  OutOfMemory,
+  reasonOf,
+  type Reason,
+  type ResourceLimits,
+} from "./limits.js";
+import { hasAddressLimit, memoryInUse } from "./machine.js";
 
 export type Limited<Result> =
   | { readonly result: Result; readonly cutShort?: undefined }
@@ -15,33 +21,33 @@ export type Limited<Result> =
 const GRACE_MILLISECONDS = 700;
 const graceEnds = new WeakMap<object, number>();
 
+const MILLISECONDS_BETWEEN_CHECKS = 50;
+
 export async function runPausing<Result>(
   work: Pausing<Result>,
-  { signal, maxMemory }: SearchOptions,
+  limits: ResourceLimits,
 ): Promise<Limited<Result>> {
-  let step: IteratorResult<void, Result> | undefined;
-  const search: Search = {
-    ...{ states: 0, transitions: 0, depth: 0 },
-    advance(slice) {
-      try {
-        do step = work.next();
-        while (!step.done && slice.millisecondsLeft > 0);
-        return step.done === true;
-      } catch (error) {
-        throw error instanceof RangeError && error.message.includes("allocation")
-          ? new OutOfMemory(hasAddressLimit() ? "addresses" : "memory")
-          : error;
+  while (!limits.signal?.aborted) {
+    try {
+      for (const end = performance.now() + MILLISECONDS_BETWEEN_CHECKS; performance.now() < end;) {
+        const step = work.next();
+        if (step.done) return { result: step.value };
       }
-    },
-  };
-  const cutShort = await supervise({ search }, { signal, maxMemory });
-  return cutShort ? { cutShort } : { result: step?.value as Result };
+    } catch (error) {
+      if (error instanceof OutOfMemory) return { cutShort: reasonOf(error) };
+      if (!(error instanceof RangeError && error.message.includes("allocation"))) throw error;
+      return { cutShort: reasonOf(new OutOfMemory(hasAddressLimit() ? "addresses" : "memory")) };
+    }
+    if (memoryInUse() > memoryLimit(limits)) return { cutShort: OUT_OF_MEMORY };
+    await letEventsThrough();
+  }
+  return { cutShort: interruptionOf(limits.signal) };
 }
 
 /** The same for a step from a find to its trace. It goes on briefly after the signal, and past the memory limit. */
 export async function buildTrace<Result>(
   work: Pausing<Result>,
-  { signal }: SearchOptions,
+  { signal }: ResourceLimits,
 ): Promise<Limited<Result>> {
   const { result, cutShort } = await runPausing(work, {
     signal: signal && withGrace(signal),

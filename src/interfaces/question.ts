@@ -1,14 +1,19 @@
-import type { Claim, ClaimSource } from "../automata/claim.js";
+import { isSink } from "../automata/automaton.js";
+import type { ClaimSource } from "../automata/claim-source.js";
+import type { Claim } from "../automata/claim.js";
 import type { Atom, Formula } from "../logic/formula.js";
 import type { Expression } from "../model/expression.js";
+import type { System } from "../model/system.js";
 import type { Span } from "../text/source.js";
 import type { CheckResult } from "./results.js";
 
 export type Heading = Pick<CheckResult, "kind" | "property" | "context">;
 
 /** A property that is ready to be searched for. */
-export type Question = Heading &
-  (ClaimQuestion | CtlQuestion | { readonly safety: SafetyProperty });
+export type Question = Heading & (LinearProperty | CtlQuestion);
+
+/** One that a single run can violate. */
+export type LinearProperty = ClaimQuestion | { readonly safety: SafetyProperty };
 
 /** One that is read, and whose automaton is yet to be made. */
 export interface Untranslated extends Heading {
@@ -47,4 +52,29 @@ export interface Assumptions {
 
 export function assumesFairness({ processes, recurring }: Assumptions): boolean {
   return processes !== undefined || recurring.length > 0;
+}
+
+/** The tests that are true in a bad state, in the order in which they count. */
+export function badStateTests(
+  { processes, pool }: System,
+  { assertions, invariant }: SafetyProperty,
+): Expression[] {
+  const failures = (assertions ? processes : []).flatMap(({ location, locations }) =>
+    locations.flatMap((each, position) =>
+      each.assertions.map(({ condition }) =>
+        pool.binary("&&", pool.at(location, position), pool.unary("!", condition)),
+      ),
+    ),
+  );
+  return [...(invariant ? [pool.unary("!", invariant)] : []), ...failures];
+}
+
+/** For each state of the automaton, whether a finite path into it is a whole counterexample. */
+export function finalStatesOf({
+  claim: { automaton, formula },
+  assumptions,
+}: ClaimQuestion): boolean[] {
+  // A finite path proves nothing if it may have no fair continuation.
+  const hasBadPrefixes = formula !== undefined && assumptions.recurring.length === 0;
+  return automaton.edges.map((_, state) => hasBadPrefixes && isSink(automaton, state));
 }

@@ -1,8 +1,10 @@
-// What the analyses answer: plain data, and exactly what `--json` prints.
+import type { Parameters } from "./language.js";
+// What the library answers: plain data, and exactly what `--json` prints.
 
 import type { AutomatonDescription } from "../automata/description.js";
-import type { Obstacle } from "../explicit/reduction/obstacles.js";
 import type { GraphShape } from "../graphs/graph-shape.js";
+import type { Reason } from "../host/limits.js";
+import type { Vacuity } from "../logic/vacuity/findings.js";
 import type { Diagnostic } from "../text/input-error.js";
 
 export const FORMAT = 1;
@@ -12,20 +14,11 @@ export interface Report {
   readonly warnings: readonly Diagnostic[];
 }
 
-/** The values of `-D`. */
-export type Parameters = Readonly<Record<string, string | number>>;
-
 export interface ExpansionReport extends Report {
   readonly text: string;
 }
 
 export type Verdict = "holds" | "violated" | "fault" | "unknown";
-
-/** What went wrong in the model, or what cut the search short. */
-export interface Reason {
-  readonly message: string;
-  readonly line?: number;
-}
 
 export interface CheckReport extends Report {
   readonly results: readonly CheckResult[];
@@ -70,21 +63,6 @@ export interface CheckResult extends SearchFacts {
   readonly automaton?: AutomatonView;
   /** A counterexample, the way to a fault, or a witness of a CTL formula that holds. */
   readonly trace: Trace | null;
-}
-
-export interface Vacuity {
-  /** The property, with `<->` written as two implications. */
-  readonly formula: string;
-  /** Those that do not matter, as stretches of `formula`. */
-  readonly occurrences: readonly {
-    readonly atom: string;
-    readonly start: number;
-    readonly end: number;
-  }[];
-  /** A formula that holds too; `formula` itself, if none of its shape is stronger. */
-  readonly strongest: string;
-  /** If not, the budget ran out: what is said is true, but more may be. */
-  readonly complete: boolean;
 }
 
 /** A Büchi automaton of the bad runs. State 0 is initial. */
@@ -212,6 +190,16 @@ export interface Details {
   }[];
 }
 
+/** Something that keeps states from being reduced. */
+export interface Obstacle {
+  readonly kind: "variable" | "channel" | "location" | "atom" | "commit" | "cycle";
+  readonly name: string;
+  /** The processes that it makes dependent; for an atom, those that change it. */
+  readonly processes: readonly string[];
+  /** Of the states with a choice that were expanded in full, the share in which it is in the way. */
+  readonly share: number;
+}
+
 export interface ReductionReport extends Report {
   readonly rows: readonly ReductionRow[];
 }
@@ -269,4 +257,33 @@ export interface TranslationReport extends Report {
   readonly buchi: AutomatonDescription;
   /** One of them in the format that was asked for. */
   readonly text?: string;
+}
+
+/** A graph whose nodes are numbered breadth first, from the initial one, 0. They are described on demand. */
+export interface StateGraph extends Report {
+  readonly states: number;
+  readonly transitions: number;
+  readonly faults: number;
+  readonly complete: boolean;
+  readonly reason?: Reason;
+  readonly node: (id: number) => GraphNode;
+  readonly edgesFrom: (id: number) => GraphEdge[];
+}
+
+export interface GraphNode {
+  readonly values: TraceState;
+  readonly automatonState?: number;
+  readonly accepting?: true;
+  readonly deadlock?: true;
+  readonly fault?: true;
+  /** A limit left its edges unknown. */
+  readonly unexplored?: true;
+  readonly inCounterexample?: true;
+}
+
+export interface GraphEdge {
+  readonly to: number;
+  /** One object for all edges of one step with one message. */
+  readonly step: TraceStep;
+  readonly inCounterexample?: true;
 }

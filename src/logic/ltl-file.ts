@@ -1,8 +1,14 @@
-import type { Definition } from "../languages/dve/propositions.js";
 import { COMMENT, withoutComments } from "../text/comments.js";
 import { refuse } from "../text/diagnostics.js";
 import type { Span } from "../text/source.js";
 import { suggestion } from "../text/suggestion.js";
+import type { Token } from "../text/syntax/scanner.js";
+
+/** A named proposition, as text in the model's language. */
+export interface Definition {
+  readonly name: Token;
+  readonly body: Span;
+}
 
 export interface LtlFile {
   readonly definitions: readonly Definition[];

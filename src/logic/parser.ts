@@ -1,15 +1,18 @@
-import type { Resolver } from "../languages/dve/resolver.js";
-import { explainingIdioms } from "../languages/dve/syntax/idioms.js";
-import { DVE_PRECEDENCE } from "../languages/dve/syntax/parser.js";
-import { showTerm } from "../languages/dve/syntax/term-text.js";
-import { atomIn, parseQuoted, warnOfAtom } from "../languages/dve/unresolved-atoms.js";
-import { refuse, type Diagnostics } from "../text/diagnostics.js";
+import { VALUE_PRECEDENCE } from "../model/operators.js";
+import { refuse } from "../text/diagnostics.js";
 import { InputError } from "../text/input-error.js";
 import { MAX_EXPRESSION_DEPTH } from "../text/limits.js";
 import type { Span } from "../text/source.js";
 import { Matcher } from "../text/syntax/matcher.js";
 import type { Token } from "../text/syntax/scanner.js";
-import { readTerm, type Chain, type Precedence, type Term } from "../text/syntax/terms.js";
+import {
+  readTerm,
+  subtermsOf,
+  type Chain,
+  type Precedence,
+  type Term,
+} from "../text/syntax/terms.js";
+import type { AtomReader } from "./atom-reader.js";
 import { isTemporal, type BinaryKind, type Formula, type UnaryKind } from "./formula.js";
 import { formulaGrammar } from "./grammar.js";
 import { isQuantifier, scanFormula } from "./scanner.js";
@@ -57,14 +60,14 @@ const LEVELS: Record<InfixKind, number> = {
 };
 const PREFIX_LEVEL = 5;
 
-/** Spot's precedence, with DVE's own operators binding more tightly than all of it. */
+/** Spot's precedence, with the operators of values binding more tightly than all of it. */
 const PRECEDENCE: Precedence = {
   infix(spelling: string): number {
     const kind = INFIXES.get(spelling);
-    return kind ? LEVELS[kind] : PREFIX_LEVEL + DVE_PRECEDENCE.infix(spelling);
+    return kind ? LEVELS[kind] : PREFIX_LEVEL + VALUE_PRECEDENCE.infix(spelling);
   },
   prefix: (spelling) =>
-    PREFIX_LEVEL + (PREFIXES.has(spelling) ? 0 : DVE_PRECEDENCE.prefix(spelling)),
+    PREFIX_LEVEL + (PREFIXES.has(spelling) ? 0 : VALUE_PRECEDENCE.prefix(spelling)),
 };
 
 /** In `A[p && q U r]` the until is the loosest operator, as readers of CTL expect. */
@@ -74,32 +77,24 @@ const CTL_PRECEDENCE: Precedence = {
 };
 
 /** The connectives that mean the same inside a value, as in `(p && q) + r < 2`. */
-const SHARED_WITH_DVE = new Set(["!", "not", "&&", "and", "||", "or"]);
+const ALSO_IN_VALUES = new Set(["!", "not", "&&", "and", "||", "or"]);
 
 const matcher = new Matcher(formulaGrammar);
 
 export interface FormulaOptions {
-  /** Looks names up in a model. Without it, atoms are only text. */
-  readonly resolver?: Resolver;
-  /** Where warnings go if there is no resolver. */
-  readonly diagnostics?: Diagnostics;
   /** Names the kind of formula, if temporal operators have no place in it. */
   readonly stateOnly?: string;
   readonly isCtl?: boolean;
 }
 
-export function parseFormula(span: Span, options: FormulaOptions = {}): Formula {
-  return explainingIdioms(() => readNamingCtl(span, options));
-}
-
-function readNamingCtl(span: Span, options: FormulaOptions): Formula {
+export function parseFormula(span: Span, atoms: AtomReader, options: FormulaOptions = {}): Formula {
   try {
-    return readFormula(span, options);
+    return readFormula(span, atoms, options);
   } catch (error) {
     const quantifier =
       error instanceof InputError &&
       !options.isCtl &&
-      scanFormula(span, options.resolver?.scope, true).find(isQuantifier);
+      scanFormula(span, atoms, true).find(isQuantifier);
     if (quantifier)
       refuse(
         quantifier,
@@ -109,11 +104,8 @@ function readNamingCtl(span: Span, options: FormulaOptions): Formula {
   }
 }
 
-function readFormula(
-  span: Span,
-  { resolver, diagnostics, stateOnly, isCtl }: FormulaOptions,
-): Formula {
-  const tokens = scanFormula(span, resolver?.scope, isCtl, diagnostics);
+function readFormula(span: Span, atoms: AtomReader, { stateOnly, isCtl }: FormulaOptions): Formula {
+  const tokens = scanFormula(span, atoms, isCtl);
   /** The term that the latest quantifier stands before. */
   let quantified: Term | undefined;
 
@@ -155,11 +147,8 @@ function readFormula(
     }
     const kind = term.kind === "prefixed" && kindOf(token, PREFIXES, term);
     if (kind) return { kind, operand: convert(term.operand, depth + 1) };
-    const text = showTerm(term);
-    if (resolver)
-      return { kind: "atom", text, expression: resolver.expression(asExpression(term)) };
-    if (diagnostics) warnOfAtom(term, diagnostics);
-    return { kind: "atom", text, textIn: (language) => atomIn(language, term) };
+    if (atoms.names) checkValue(term);
+    return atoms.read(term);
   }
 
   function chain(term: Chain, depth: number): Formula {
@@ -182,32 +171,16 @@ function readFormula(
   );
 }
 
-/** An atom as a plain DVE term. */
-function asExpression(term: Term): Term {
-  const { token } = term;
-  switch (term.kind) {
-    case "literal": {
-      if (token.kind !== "quoted") return term;
-      return { kind: "bracketed", token, inner: parseQuoted(token) };
-    }
-    case "reference":
-      return { ...term, index: term.index && asExpression(term.index) };
-    case "length":
-      return term;
-    case "bracketed":
-      return { ...term, inner: asExpression(term.inner) };
-    case "prefixed":
-      checkInsideValue(token, PREFIXES);
-      return { ...term, operand: asExpression(term.operand) };
-    case "chain":
-      for (const operator of term.operators) checkInsideValue(operator, INFIXES);
-      return { ...term, operands: term.operands.map(asExpression) };
-  }
+function checkValue(term: Term): void {
+  if (term.kind === "prefixed") checkInsideValue(term.token, PREFIXES);
+  if (term.kind === "chain")
+    for (const operator of term.operators) checkInsideValue(operator, INFIXES);
+  subtermsOf(term).forEach(checkValue);
 }
 
 function checkInsideValue(operator: Token, ofFormulas: ReadonlyMap<string, unknown>): void {
   const { text } = operator;
-  if (!(ofFormulas.has(text) || isQuantifier(operator)) || SHARED_WITH_DVE.has(text)) return;
+  if (!(ofFormulas.has(text) || isQuantifier(operator)) || ALSO_IN_VALUES.has(text)) return;
   const advice =
     text === "&" || text === "|" ? "; for the bitwise operator, put the atom in double quotes" : "";
   refuse(operator, `"${text}" joins formulas and cannot stand inside a value${advice}`);

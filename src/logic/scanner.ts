@@ -1,13 +1,11 @@
-import type { Scope } from "../languages/dve/scope.js";
 import type { Diagnostics } from "../text/diagnostics.js";
 import type { Span } from "../text/source.js";
-import { DVE_SYMBOLS, KEYWORDS, scan, type Token } from "../text/syntax/scanner.js";
+import { C_SYMBOLS, scan, type Lexicon, type Token } from "../text/syntax/scanner.js";
+import type { AtomReader, Names } from "./atom-reader.js";
 
-const SYMBOLS = new RegExp(
-  String.raw`"[^"]*"|<->|<=>|=>|<>|\[\]|/\\|\\/|${DVE_SYMBOLS.source}`,
-  "y",
-);
+const SYMBOLS = new RegExp(String.raw`"[^"]*"|<->|<=>|=>|<>|\[\]|/\\|\\/|${C_SYMBOLS.source}`, "y");
 const OPERATOR_WORDS = new Set(["and", "or", "not", "imply", "true", "false"]);
+const LEXICON: Lexicon = { keywords: OPERATOR_WORDS, symbols: SYMBOLS, isOfFormulas: true };
 const OPERATOR_LETTER = /^[GFXURVWM]$/;
 const LETTER_OF_CTL = /^[AEGFXURVWM]$/;
 const PROPOSITION = /^[a-z_][a-z0-9_]*$/;
@@ -16,25 +14,23 @@ const LONGEST_SPLIT_WORD = 200;
 /** The tokens of a formula. Where text alone cannot tell what a word is, the names in scope do. */
 export function scanFormula(
   span: Span,
-  scope: Scope | undefined,
+  { names, diagnostics }: AtomReader,
   isCtl: boolean = false,
-  diagnostics?: Diagnostics,
 ): Token[] {
-  const isName = (word: string): boolean =>
-    scope ? scope.find(word) !== undefined : PROPOSITION.test(word);
-  const written = scan(span, SYMBOLS);
+  const isName = (word: string): boolean => (names ? names.has(word) : PROPOSITION.test(word));
+  const written = scan(span, LEXICON);
   const tokens: Token[] = [];
 
   for (let i = 0; i < written.length; i++) {
     const token = written[i];
-    if (!isWord(token)) {
+    if (token.kind !== "name") {
       tokens.push(token);
       continue;
     }
     const [separator, member] = [written.at(i + 1), written.at(i + 2)];
     // No operator stands before "." or "->", so there even a lone operator letter is a name.
     const isOwner = separator?.text === "." || separator?.text === "->";
-    const isWhole = isOwner && (!scope || isName(token.text)) && OPERATOR_LETTER.test(token.text);
+    const isWhole = isOwner && (!names || isName(token.text)) && OPERATOR_LETTER.test(token.text);
     const isOperand = (word: string): boolean =>
       isName(word) || (word === "len" && separator?.text === "(");
     const cut = isWhole
@@ -42,7 +38,7 @@ export function scanFormula(
       : split(token.text, isOperand, isCtl ? LETTER_OF_CTL : OPERATOR_LETTER);
     // No formula begins with an until, so `Worker->n` has none.
     const isMiscut =
-      !scope && isOwner && /^[URVWM]/.test(token.text) && !endsOperand(tokens.at(-1));
+      !names && isOwner && /^[URVWM]/.test(token.text) && !endsOperand(tokens.at(-1));
     const parts = cut && !isMiscut ? cut : [token.text];
     let { offset } = token;
     for (const text of parts) {
@@ -51,12 +47,11 @@ export function scanFormula(
       offset += text.length;
     }
 
-    if (separator && member && isWord(member)) {
+    if (separator && member?.kind === "name") {
       const owner = parts[parts.length - 1];
-      if (!scope && diagnostics)
-        warnOfDoubt(token, owner, separator, member, written.at(i + 3), diagnostics);
-      const text = scope
-        ? memberSeparator(owner, separator.text, member.text, scope)
+      if (!names) warnOfDoubt(token, owner, separator, member, written.at(i + 3), diagnostics);
+      const text = names
+        ? memberSeparator(owner, separator.text, member.text, names)
         : guessedSeparator(token, owner, separator, member);
       if (text === undefined) continue;
       tokens.push({ ...separator, text }, { ...member, kind: "name" });
@@ -101,21 +96,16 @@ function endsOperand(token: Token | undefined): boolean {
   );
 }
 
-function isWord({ kind, text }: Token): boolean {
-  return kind === "name" || (KEYWORDS.has(text) && !OPERATOR_WORDS.has(text));
-}
-
 /** "." for a location, "→" for a variable, and nothing if the two words do not belong together. */
 function memberSeparator(
   owner: string,
   written: string,
   member: string,
-  scope: Scope,
+  names: Names,
 ): string | undefined {
-  if (written === "->") return scope.find(owner)?.kind === "process" ? "→" : undefined;
+  if (written === "->") return names.isProcess(owner) ? "→" : undefined;
   if (written !== ".") return undefined;
-  const process = scope.findProcess(owner);
-  return process?.locals.own(member) && !process.locations.has(member) ? "→" : ".";
+  return names.isVariableOf(owner, member) ? "→" : ".";
 }
 
 /** Without a model, `P->v` is a variable if it has no spaces, and `P` cannot be a proposition. */

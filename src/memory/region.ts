@@ -1,15 +1,5 @@
+import { OutOfMemory } from "../host/limits.js";
 import { addressesLeft, collectGarbageNow, hasAddressLimit } from "../host/machine.js";
-
-/** A search needs more memory than it can have; or more addresses, under `ulimit -v`. */
-export class OutOfMemory extends Error {
-  override readonly name = "OutOfMemory";
-
-  constructor(readonly lacks: "memory" | "addresses" = "memory") {
-    super(
-      `the ${lacks === "memory" ? "memory limit" : "limit on address space (ulimit -v)"} was reached`,
-    );
-  }
-}
 
 // In words.
 const MOST_COPIED = 2 ** 16;

@@ -1,15 +1,14 @@
-import { isRendezvous } from "../languages/dve/interpreter.js";
 import { conjunctsOf, type Expression, type ExpressionPool, type Place } from "./expression.js";
 import {
+  isRendezvous,
   transitionsOf,
-  typeOf,
   usesOfChannels,
   type Assignment,
   type Buffer,
-  type Model,
+  type System,
   type Transition,
-  type Variable,
 } from "./system.js";
+import { typeOf, type Variable } from "./variable.js";
 
 /**
  * One way to make a step, with channels and moves spelt out as plain tests and assignments. The
@@ -30,8 +29,16 @@ export interface Action {
 
 const INT32 = { min: -0x80000000, max: 0x7fffffff };
 
-export function actionsOf(model: Model, pool: ExpressionPool): Action[] {
-  const lowering = new Lowering(model, pool);
+const lowered = new WeakMap<System, readonly Action[]>();
+
+export function actionsOf(model: System): readonly Action[] {
+  const actions = lowered.get(model) ?? lower(model);
+  lowered.set(model, actions);
+  return actions;
+}
+
+function lower(model: System): Action[] {
+  const lowering = new Lowering(model, model.pool);
   const all = model.processes.flatMap(transitionsOf);
   const isCommitted = ({ process, from }: Transition): boolean =>
     model.processes[process].locations[from].isCommitted;
@@ -62,7 +69,7 @@ class Lowering {
   private readonly messageItems: Place[] = [];
 
   constructor(
-    private readonly model: Model,
+    private readonly model: System,
     private readonly pool: ExpressionPool,
   ) {}
 
@@ -142,7 +149,7 @@ class Lowering {
       isArray: false,
       range: INT32,
       initial: [0],
-      slot: -1,
+      slot: this.model.initialStates[0].length + i,
     };
     return (this.messageItems[i] ??= this.pool.place(variable));
   }

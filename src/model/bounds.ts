@@ -2,7 +2,8 @@ import { MAX_STATE_VALUES } from "../text/limits.js";
 import { fixedIndex, type Expression, type Place } from "./expression.js";
 import { binaryRange, exactly, hull, intersect, satisfying, unaryRange } from "./intervals.js";
 import { isComparison, MIRRORED, NEGATED, type Comparison } from "./operators.js";
-import type { Assignment, Range, Variable } from "./system.js";
+import type { Assignment } from "./system.js";
+import type { Range, Variable } from "./variable.js";
 
 /** Larger tests are not looked into: it would take long and tell little. */
 const LARGEST_TEST = 60;

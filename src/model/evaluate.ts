@@ -3,10 +3,7 @@
 import { showExpression } from "./expression-text.js";
 import type { Expression, Place } from "./expression.js";
 import { applyBinary, applyUnary, isDivision, shortCircuit } from "./operators.js";
-import type { Model } from "./system.js";
-
-/** One value for each slot of the model's variables. */
-export type State = Int32Array;
+import type { State } from "./variable.js";
 
 /** A bad index, a zero divisor, or a value that does not fit. */
 export class Fault extends Error {
@@ -31,10 +28,6 @@ export function orFault<T>(work: () => T): T | Fault {
     if (error instanceof Fault) return error;
     throw error;
   }
-}
-
-export function initialState(model: Model): State {
-  return Int32Array.from(model.variables.flatMap((variable) => variable.initial));
 }
 
 export function sameState(a: State, b: State): boolean {

@@ -1,6 +1,6 @@
 import type { Binary, Expression } from "./expression.js";
 import { isAssociative, isComparison, LEVELS, UNARY_LEVEL } from "./operators.js";
-import { qualifiedName } from "./system.js";
+import { qualifiedName } from "./variable.js";
 
 /** An expression in DVE's syntax, as the process named `viewer` would write it. */
 export function showExpression(expression: Expression, viewer?: string): string {

@@ -6,7 +6,7 @@ import {
   type BinaryOperator,
   type UnaryOperator,
 } from "./operators.js";
-import type { Variable } from "./system.js";
+import type { Variable } from "./variable.js";
 
 export type Expression = Constant | Place | Unary | Binary;
 
@@ -48,7 +48,8 @@ type Unmeasured<E> = E extends Expression ? Omit<E, keyof Measured> : never;
 
 /** Makes expressions, computing what is constant and sharing what is equal. */
 export class ExpressionPool {
-  private readonly known = new Map<string, Expression>();
+  /** Private to JavaScript too, so that it stays behind when a system is sent to another thread. */
+  readonly #known = new Map<string, Expression>();
 
   constant(value: number): Expression {
     return this.intern(`${value}`, { kind: "constant", value });
@@ -96,15 +97,15 @@ export class ExpressionPool {
   }
 
   private intern(key: string, node: Unmeasured<Expression>): Expression {
-    let expression = this.known.get(key);
+    let expression = this.#known.get(key);
     if (!expression) {
       let [size, depth] = [1, 1];
       for (const operand of operandsOf(node)) {
         size += operand.size;
         depth = Math.max(depth, operand.depth + 1);
       }
-      expression = { ...node, id: this.known.size, size, depth };
-      this.known.set(key, expression);
+      expression = { ...node, id: this.#known.size, size, depth };
+      this.#known.set(key, expression);
     }
     return expression;
   }

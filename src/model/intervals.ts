@@ -9,7 +9,7 @@ import {
   type Comparison,
   type UnaryOperator,
 } from "./operators.js";
-import { TYPE_RANGES, type Range } from "./system.js";
+import { TYPE_RANGES, type Range } from "./variable.js";
 
 const ANY: Range = { min: -0x80000000, max: 0x7fffffff };
 

@@ -1,4 +1,6 @@
-// The operators of DVE: how they are spelt, how tightly they bind and what they compute.
+// The operators of expressions: how they are spelt, how tightly they bind and what they compute.
+
+import type { Precedence } from "../text/syntax/terms.js";
 
 /** A higher level binds more tightly. All group to the left. */
 export const LEVELS = {
@@ -38,6 +40,11 @@ export function binaryOperator(spelling: string): BinaryOperator {
 export function unaryOperator(spelling: string): UnaryOperator {
   return spelling === "not" ? "!" : (spelling as UnaryOperator);
 }
+
+export const VALUE_PRECEDENCE: Precedence = {
+  infix: (spelling) => LEVELS[binaryOperator(spelling)],
+  prefix: () => UNARY_LEVEL,
+};
 
 export const NEGATED: Readonly<Record<Comparison, Comparison>> = {
   "==": "!=",

@@ -2,7 +2,8 @@ import type { Action } from "./actions.js";
 import { Bounds } from "./bounds.js";
 import { partsOf } from "./expression.js";
 import { bitsFor, contains, exactly, hull, intersect } from "./intervals.js";
-import type { Model, Range, Variable } from "./system.js";
+import type { System } from "./system.js";
+import type { Range, Variable } from "./variable.js";
 
 /** After a range has grown this often it grows in leaps, so that the analysis ends soon. */
 const EXACT_GROWTHS = 4;
@@ -56,11 +57,14 @@ export class RangeAnalysis {
   private readonly pending = new Set<Action>();
 
   constructor(
-    private readonly model: Model,
+    private readonly model: System,
     actions: readonly Action[],
   ) {
-    const { variables, processes } = model;
-    const initialRange = ({ initial }: Variable): Range => initial.map(exactly).reduce(hull);
+    const { variables, processes, initialStates } = model;
+    const initialRange = ({ slot, initial }: Variable): Range =>
+      initialStates
+        .flatMap((state) => initial.map((_, i) => exactly(state[slot + i])))
+        .reduce(hull);
     this.thresholds = thresholdsOf(model, actions);
     this.overall = variables.map((each) =>
       this.estimate(each, each.role === "location" ? each.range : initialRange(each)),
@@ -74,7 +78,11 @@ export class RangeAnalysis {
       for (const { process, from } of action.transitions) this.leaving[process][from].push(action);
     }
 
-    processes.forEach(({ initial }, process) => this.arrive(process, initial, initialRange));
+    for (const state of initialStates) {
+      processes.forEach(({ location }, process) =>
+        this.arrive(process, state[location.slot], ({ slot }) => exactly(state[slot])),
+      );
+    }
     for (const action of this.pending) {
       this.pending.delete(action);
       this.run(action);
@@ -142,8 +150,16 @@ export class RangeAnalysis {
   }
 }
 
+const analyses = new WeakMap<System, RangeAnalysis>();
+
+export function rangesOf(model: System, actions: readonly Action[]): RangeAnalysis {
+  const ranges = analyses.get(model) ?? new RangeAnalysis(model, actions);
+  analyses.set(model, ranges);
+  return ranges;
+}
+
 /** For each variable, the constants that guards compare it with, and the numbers just below. */
-function thresholdsOf({ variables }: Model, actions: readonly Action[]): number[][] {
+function thresholdsOf({ variables }: System, actions: readonly Action[]): number[][] {
   const found = variables.map(() => new Set<number>());
   for (const part of partsOf(actions.flatMap(({ conditions }) => conditions.flat()))) {
     if (part.kind !== "binary" || part.left.kind !== "place" || part.right.kind !== "constant")

@@ -1,41 +1,9 @@
-// A checked model: every name is resolved and every constant expression computed.
+// A model as engines get it, whatever its language: processes with guarded transitions over
+// variables and channels. Every name is resolved, and every constant expression computed.
 
 import type { Position } from "../text/source.js";
-import type { Expression, Place } from "./expression.js";
-
-export type ValueType = "byte" | "int";
-
-export interface Range {
-  readonly min: number;
-  readonly max: number;
-}
-
-export const TYPE_RANGES: Readonly<Record<ValueType, Range>> = {
-  byte: { min: 0, max: 255 },
-  int: { min: -32768, max: 32767 },
-};
-
-/**
- * Anything that holds values: a declared variable, a constant array, the location of a process,
- * or a part of a channel's buffer. A scalar has one value.
- */
-export interface Variable {
-  /** Its position in `Model.variables`. */
-  readonly id: number;
-  readonly role: "data" | "constant" | "location" | "buffer" | "message";
-  /** As written where it is declared; a location has the name of its process. */
-  readonly name: string;
-  /** The name of the process that declares it. */
-  readonly owner?: string;
-  readonly isArray: boolean;
-  /** What it may hold without a fault. */
-  readonly range: Range;
-  /** One value for each element. */
-  readonly initial: readonly number[];
-  /** Where its values begin in a state of the interpreter. */
-  readonly slot: number;
-  readonly locationNames?: readonly string[];
-}
+import type { Expression, ExpressionPool, Place } from "./expression.js";
+import type { State, ValueType, Variable } from "./variable.js";
 
 export interface Channel {
   readonly name: string;
@@ -64,7 +32,7 @@ export interface Assignment {
 export interface Transition {
   /** Unique in the model. */
   readonly id: number;
-  /** The position of its process in `Model.processes`; -1 in the property process. */
+  /** The position of its process in `System.processes`; -1 in the property process. */
   readonly process: number;
   readonly from: number;
   readonly to: number;
@@ -101,13 +69,17 @@ export interface SystemProcess extends Process {
   readonly location: Variable;
 }
 
-export interface Model {
+export interface System {
+  /** It has made every expression here, and makes those of properties too. */
+  readonly pool: ExpressionPool;
+  /** At least one, and no two alike. */
+  readonly initialStates: readonly State[];
   readonly variables: readonly Variable[];
   readonly channels: readonly Channel[];
   /** Without the property process. */
   readonly processes: readonly SystemProcess[];
   readonly property?: Process;
-  /** `system sync`: every step moves every process. */
+  /** Every step moves every process, as under DVE's `system sync`. */
   readonly isLockstep: boolean;
   /** Whether some transition has a `cost` or a `time`. */
   readonly hasCosts: boolean;
@@ -117,11 +89,6 @@ export interface Model {
 
 /** Where the parts of a model are declared; for a transition, its guard if it has one. */
 export type Places = Map<Variable | Channel | Location | Transition | Assertion, Position>;
-
-/** The name by which traces and other processes know a variable. */
-export function qualifiedName({ owner, name, role }: Variable): string {
-  return owner === undefined || role === "location" ? name : `${owner}->${name}`;
-}
 
 export function transitionsOf(process: Process): Transition[] {
   return process.locations.flatMap((location) => location.transitions);
@@ -136,7 +103,7 @@ export function expressionsOf({ guard, sync, effects }: Transition): Expression[
 export function usesOfChannels({
   channels,
   processes,
-}: Model): Map<Channel, Record<Sync["kind"], Transition[]>> {
+}: System): Map<Channel, Record<Sync["kind"], Transition[]>> {
   const uses = new Map(
     channels.map((channel) => [
       channel,
@@ -149,7 +116,15 @@ export function usesOfChannels({
   return uses;
 }
 
-/** The cast that makes a value fit a declared variable. */
-export function typeOf({ range }: Variable): ValueType {
-  return range.min < 0 ? "int" : "byte";
+export function locationOf(process: SystemProcess, state: State): Location {
+  return process.locations[state[process.location.slot]];
+}
+
+export function isRendezvous(sender: Transition, receiver: Transition): boolean {
+  return (
+    sender.sync?.kind === "send" &&
+    receiver.sync?.kind === "receive" &&
+    sender.sync.channel === receiver.sync.channel &&
+    sender.process !== receiver.process
+  );
 }

@@ -52,3 +52,8 @@ export class InputError extends Error {
     super(errors.map(({ message }) => message).join("\n"));
   }
 }
+
+/** No option is ignored in silence. */
+export function idleOption(message: string): Diagnostic {
+  return { message, code: "idle-option" };
+}

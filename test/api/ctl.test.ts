@@ -1,11 +1,10 @@
 import { readFileSync } from "node:fs";
-import { internalsOf } from "../../src/api/load-model.js";
+import { internalsOf } from "../../src/api/input/models.js";
 import { check, loadModel, replay } from "../../src/index.js";
 import { expressionOf } from "../../src/logic/state-formula.js";
 import { holdsByFixpoints, randomCtl } from "../support/ctl.js";
-import { tameModel } from "../support/random-model.js";
 import { forEachSeed } from "../support/random.js";
-import { explicitGraph, readFormula } from "../support/reference.js";
+import { readFormula } from "../support/reference.js";
 
 const vending = loadModel(readFileSync("models/vending.dve", "utf8"));
 const ask = async (formula, options?, model = vending) =>
@@ -18,10 +17,7 @@ test("verdicts are those of the fixpoint definitions, under every fairness, and 
     const { text, atoms } = tameModel(random);
     const model = loadModel(note(text));
     const nodes = explicitGraph(model, 150);
-    const {
-      model: { processes },
-      pool,
-    } = internalsOf(model);
+    const { pool, processes } = internalsOf(model).system;
     for (let i = 0; nodes && i < 4; i++) {
       const formula = note(randomCtl(random, atoms, random.between(1, 4)));
       const options = note({

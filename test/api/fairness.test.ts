@@ -1,4 +1,4 @@
-import { internalsOf } from "../../src/api/load-model.js";
+import { internalsOf } from "../../src/api/input/models.js";
 import { check, loadModel } from "../../src/index.js";
 import { isTemporal, subformulasOf } from "../../src/logic/formula.js";
 import { randomFormula } from "../support/random-formula.js";
@@ -86,7 +86,7 @@ test("and with the definition, on models with channels and committed locations",
     );
     const parsed = readFormula(model, formula);
     if (!graph || subformulasOf(parsed).filter(isTemporal).length > 3) return;
-    const processes = [...internalsOf(model).model.processes.keys()];
+    const processes = [...internalsOf(model).system.processes.keys()];
     for (const fairness of ["weak", "strong"]) {
       const expected = holdsByTableau(graph, parsed, { fairness, processes })
         ? "holds"

@@ -1,8 +1,9 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { internalsOf } from "../../src/api/load-model.js";
+import { internalsOf } from "../../src/api/input/models.js";
 import { check, loadModel, stateGraph, stats } from "../../src/index.js";
-import { qualifiedName, transitionsOf } from "../../src/model/system.js";
+import { transitionsOf } from "../../src/model/system.js";
+import { qualifiedName } from "../../src/model/variable.js";
 import { dveCheck, dveCheckJson, scratchFiles } from "../support/command.js";
 import { randomFormula } from "../support/random-formula.js";
 import { tameModel, wildModel } from "../support/random-model.js";
@@ -19,7 +20,7 @@ test("details and shape are those of the interpreter's graph", () =>
     const loaded = loadModel(note(random.chance(0.5) ? wildModel(random) : tameModel(random).text));
     const nodes = explicitGraph(loaded, 600);
     if (!nodes) return;
-    const { model } = internalsOf(loaded);
+    const model = internalsOf(loaded).system;
     const { details, graph, levelWidths } = await stats(loaded, {
       details: true,
       graph: true,

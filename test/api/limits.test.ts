@@ -1,9 +1,11 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { internalsOf } from "../../src/api/load-model.js";
+import { internalsOf } from "../../src/api/input/models.js";
+import { programOf } from "../../src/explicit/compiler/program.js";
 import { Dependencies } from "../../src/explicit/reduction/dependencies.js";
 import { BreadthFirstSearch } from "../../src/explicit/search/breadth-first.js";
 import { check, compareReduction, loadModel, mean, stateGraph, stats } from "../../src/index.js";
+import { rangesOf } from "../../src/model/ranges.js";
 import { withoutPauses } from "../../src/util/pausing.js";
 import { COMMAND, dveCheckJson, scratchFiles } from "../support/command.js";
 import { jest } from "@jest/globals";
@@ -152,11 +154,14 @@ describe("a signal stops every phase", () => {
 
 test("a receive from a long channel has as few accesses as one from a short channel", () => {
   const accessesWith = (capacity) => {
-    const { program, ranges } = internalsOf(
+    const { system } = internalsOf(
       loadModel(`byte x; channel {byte} c[${capacity}];
         process P { state s; init s; trans s -> s { sync c!1; }, s -> s { sync c?x; }; } system async;`),
     );
-    const { footprints } = withoutPauses(Dependencies.analyse(program, ranges, []));
+    const program = programOf(system);
+    const { footprints } = withoutPauses(
+      Dependencies.analyse(program, rangesOf(system, program.actions), []),
+    );
     return footprints.map(({ reads, writes }) => reads.length + writes.length);
   };
   expect(accessesWith(3000)).toEqual(accessesWith(3));

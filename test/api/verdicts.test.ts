@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { internalsOf } from "../../src/api/load-model.js";
-import { confirmRun } from "../../src/evidence/trace.js";
+import { internalsOf } from "../../src/api/input/models.js";
+import { failedAssertion } from "../../src/evidence/findings.js";
+import { confirmRun } from "../../src/evidence/run.js";
 import { check, loadModel } from "../../src/index.js";
-import { brokenAssertion } from "../../src/languages/dve/interpreter.js";
 import { isTemporal, subformulasOf } from "../../src/logic/formula.js";
 import { isTrue } from "../../src/model/evaluate.js";
 import { withoutPauses } from "../../src/util/pausing.js";
@@ -51,7 +51,7 @@ test("safety verdicts are those of the interpreter's graph", async () => {
       [{ kind: "invariant", formula }, ({ state }) => tests.every((test) => isTrue(test, state))],
       [
         undefined,
-        (node) => node.isDeadlock || brokenAssertion(internalsOf(model).model, node.state),
+        (node) => node.isDeadlock || failedAssertion(internalsOf(model).system, node.state),
       ],
     ];
     for (const [property, isBad] of cases) {
@@ -103,7 +103,7 @@ describe("traces", () => {
 
   test("a path that the model does not have is caught", () => {
     const nodes = [Int32Array.of(0), Int32Array.of(2)];
-    expect(() => withoutPauses(confirmRun(internalsOf(line).model, { nodes }))).toThrow(
+    expect(() => withoutPauses(confirmRun(internalsOf(line), { nodes }))).toThrow(
       "step 1 of a trace does not replay",
     );
   });

@@ -2,15 +2,16 @@ import { acceptsLasso } from "../../src/automata/acceptance.js";
 import { membersOf } from "../../src/automata/alternating.js";
 import { translateFormula } from "../../src/automata/translate.js";
 import { InputError, translate } from "../../src/index.js";
+import { parseUnresolved } from "../../src/languages/dve/unresolved-atoms.js";
 import { FALSE, Labels, TRUE } from "../../src/logic/labels.js";
 import { holdsOnLasso, positionAfter } from "../../src/logic/lasso.js";
-import { parseFormula } from "../../src/logic/parser.js";
+import { Diagnostics } from "../../src/text/diagnostics.js";
 import { wholeText } from "../../src/text/source.js";
 import { randomFormula } from "../support/random-formula.js";
 import { forEachSeed } from "../support/random.js";
 import { holdsByDefinition, randomLasso } from "../support/words.js";
 
-const parse = (text) => parseFormula(wholeText("formula", text));
+const parse = (text) => parseUnresolved(wholeText("formula", text), new Diagnostics());
 
 /** In a 1-weak automaton each state's truth is a fixpoint over those of the states below it. */
 function alternatingAccepts({ labels, initial, states }, lasso, isTrueAt) {

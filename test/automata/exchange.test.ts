@@ -1,8 +1,8 @@
 import { acceptsLasso } from "../../src/automata/acceptance.js";
 import { readHoa } from "../../src/automata/formats/read-hoa.js";
 import { check, InputError, loadModel, stats, translate } from "../../src/index.js";
+import { parseUnresolved } from "../../src/languages/dve/unresolved-atoms.js";
 import { holdsOnLasso } from "../../src/logic/lasso.js";
-import { parseFormula } from "../../src/logic/parser.js";
 import { Diagnostics } from "../../src/text/diagnostics.js";
 import { wholeText } from "../../src/text/source.js";
 import { randomFormula } from "../support/random-formula.js";
@@ -14,7 +14,7 @@ const read = (text) => readHoa(wholeText("test.hoa", text), new Diagnostics());
 
 function expectLanguage(text, formula, random = new Random(1), count = 150) {
   const [{ automaton, atoms }] = read(text);
-  const parsed = parseFormula(wholeText("formula", formula));
+  const parsed = parseUnresolved(wholeText("formula", formula), new Diagnostics());
   for (let i = 0; i < count; i++) {
     const lasso = randomLasso(random);
     const isTrueAt = (atom, at) => lasso.isTrueAt({ text: atoms[atom].text.slice(1, -1) }, at);

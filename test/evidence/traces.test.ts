@@ -35,7 +35,7 @@ test("the shortest lasso has the least prefix plus loop", async () => {
     );
     const accepting = note(random.list(1, 2, () => random.between(0, size - 1)));
     const graph = {
-      initial: 0,
+      initialNodes: [0],
       isAccepting: (node) => accepting.includes(node),
       expand: (node) => (graph.successors = edges[node]).length,
     };

@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
-import { internalsOf } from "../../src/api/load-model.js";
+import { internalsOf } from "../../src/api/input/models.js";
 import { pack } from "../../src/explicit/compiler/layout.js";
 import { PackedSystem } from "../../src/explicit/compiler/packed-system.js";
+import { programOf } from "../../src/explicit/compiler/program.js";
 import { loadModel, stats } from "../../src/index.js";
 import { stepsFrom } from "../../src/languages/dve/interpreter.js";
-import { initialState } from "../../src/model/evaluate.js";
 import { binaryRange, unaryRange } from "../../src/model/intervals.js";
 import { applyBinary, applyUnary, isDivision, LEVELS } from "../../src/model/operators.js";
 import { tameModel, wildModel } from "../support/random-model.js";
@@ -15,14 +15,15 @@ test("the compiler gives the interpreter's successors and faults on random model
   const seen = { steps: 0, faults: 0 };
   await forEachSeed(400, (random, note) => {
     const overflow = note(random.pick(["error", "wrap"]));
-    const { model, program } = internalsOf(loadModel(note(wildModel(random)), { overflow }));
+    const model = internalsOf(loadModel(note(wildModel(random)), { overflow })).system;
+    const program = programOf(model);
     const system = new PackedSystem(program);
     const { width } = system;
     let interpreted = 0;
     const interpret = system.interpret.bind(system);
     system.interpret = (count) => (interpreted++, interpret(count));
 
-    let state = initialState(model);
+    let [state] = model.initialStates;
     for (let i = 0; i < 60; i++) {
       const steps = stepsFrom(model, state);
       const next = steps.flatMap((step) => (step.next ? [step.next] : []));
@@ -41,7 +42,7 @@ test("the compiler gives the interpreter's successors and faults on random model
       assert.equal(system.faults, steps.length - next.length);
       seen.faults += system.faults;
       if (interpreted === 0) seen.steps += next.length;
-      state = next.length > 0 ? random.pick(next) : initialState(model);
+      state = next.length > 0 ? random.pick(next) : model.initialStates[0];
     }
   });
   // The comparison is worth something only if generated code did the work.
@@ -92,7 +93,7 @@ test("variables take only the bits that their values need", () => {
     (name) => `s -> s { guard ${name} < 3; effect ${name} = ${name} + 1; }`,
   );
   const text = `int ${counters}; process P { state s; init s; trans ${steps}; } system async;`;
-  expect(internalsOf(loadModel(text)).program.layout.width).toBe(1);
+  expect(programOf(internalsOf(loadModel(text)).system).layout.width).toBe(1);
 });
 
 test("a state of hundreds of words, and a location with thousands of transitions, compile", async () => {

@@ -29,7 +29,7 @@ function fairGraphOf(nodes) {
   let edges = [];
   return {
     ...{
-      initial: 0,
+      initialNodes: [0],
       words: 1,
       alwaysRaised: Int32Array.of(1),
       raised: new Int32Array(1),

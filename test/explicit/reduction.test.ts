@@ -1,15 +1,18 @@
 import { jest } from "@jest/globals";
-import { internalsOf } from "../../src/api/load-model.js";
+import { internalsOf } from "../../src/api/input/models.js";
 import { isStutterInvariant } from "../../src/automata/stuttering.js";
 import { translateFormula } from "../../src/automata/translate.js";
+import { programOf } from "../../src/explicit/compiler/program.js";
 import { ReductionBudget } from "../../src/explicit/reduction/budget.js";
 import { Dependencies } from "../../src/explicit/reduction/dependencies.js";
 import { StubbornSets } from "../../src/explicit/reduction/stubborn-sets.js";
 import { ReducedSpace } from "../../src/explicit/search/reduced-space.js";
 import { SafetyProviso } from "../../src/explicit/search/safety-proviso.js";
 import { check, compareReduction, loadModel, stats } from "../../src/index.js";
+import { parseUnresolved } from "../../src/languages/dve/unresolved-atoms.js";
 import { holdsOnLasso } from "../../src/logic/lasso.js";
-import { parseFormula } from "../../src/logic/parser.js";
+import { rangesOf } from "../../src/model/ranges.js";
+import { Diagnostics } from "../../src/text/diagnostics.js";
 import { wholeText } from "../../src/text/source.js";
 import { emptySet } from "../../src/util/bit-set.js";
 import { randomFormula } from "../support/random-formula.js";
@@ -64,7 +67,9 @@ test("so do those of models that use the whole language", async () => {
 test("every reachable state is within the bounds that reduction assumes", async () => {
   await forEachSeed(150, (random, note) => {
     const loaded = loadModel(note(wildModel(random)), { overflow: random.pick(["error", "wrap"]) });
-    const { model, program, ranges } = internalsOf(loaded);
+    const { system: model } = internalsOf(loaded);
+    const program = programOf(model);
+    const ranges = rangesOf(model, program.actions);
     const scalars = model.variables.filter(({ isArray }) => !isArray);
     for (const action of program.actions) {
       const bounds = ranges.atSourceOf(action);
@@ -274,8 +279,12 @@ describe("stuttering", () => {
   test("a formula that passes the test cannot tell a word from one with letters repeated", async () => {
     let passed = 0;
     await forEachSeed(1000, (random, note) => {
-      const formula = parseFormula(
-        wholeText("formula", note(randomFormula(random, ["p", "q"], random.between(1, 5)))),
+      const formula = parseUnresolved(
+        wholeText(
+          "formula",
+          note(randomFormula(random, ["p", "q"], random.between(1, 5))),
+          new Diagnostics(),
+        ),
       );
       if (!isStutterInvariant(translateFormula(formula).buchi)) return;
       passed++;

@@ -16,7 +16,7 @@ const graphs = fc.integer({ min: 1, max: 14 }).chain((size) =>
 
 function graphOf({ edges, accepting, isWeak = false }) {
   return {
-    initial: 0,
+    initialNodes: [0],
     isWeak,
     isAccepting: (node) => accepting.includes(node),
     expand(node) {

@@ -1,7 +1,8 @@
 import { GoalSpace } from "../../src/explicit/product/goal-space.js";
 import { Memory } from "../../src/explicit/store/memory.js";
 import { PairRecords } from "../../src/explicit/store/records.js";
-import { OutOfMemory, Region } from "../../src/memory/region.js";
+import { OutOfMemory } from "../../src/host/limits.js";
+import { Region } from "../../src/memory/region.js";
 
 test("2^32 faults are not taken for none", () => {
   const system = { width: 1, current: Int32Array.of(7), faults: 2 ** 30, expand: (count) => count };

@@ -1,10 +1,11 @@
 import { translate } from "../../src/index.js";
+import { parseUnresolved } from "../../src/languages/dve/unresolved-atoms.js";
 import { implies, isEventual, isUniversal } from "../../src/logic/implication.js";
 import { Labels } from "../../src/logic/labels.js";
 import { holdsOnLasso } from "../../src/logic/lasso.js";
 import { NormalForms, normalise } from "../../src/logic/normal-form.js";
-import { parseFormula } from "../../src/logic/parser.js";
 import { RULES } from "../../src/logic/rewriting.js";
+import { Diagnostics } from "../../src/text/diagnostics.js";
 import { wholeText } from "../../src/text/source.js";
 import { randomFormula } from "../support/random-formula.js";
 import { Random, seeds } from "../support/random.js";
@@ -36,7 +37,11 @@ const small = [
   ...new Set(
     seeds(400).map(() => {
       const text = randomFormula(random, ["p", "q", "!p"], random.between(0, 3));
-      return normalise(parseFormula(wholeText("formula", text)), ATOMS, forms);
+      return normalise(
+        parseUnresolved(wholeText("formula", text), new Diagnostics()),
+        ATOMS,
+        forms,
+      );
     }),
   ),
 ];

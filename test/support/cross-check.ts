@@ -1,9 +1,9 @@
 // A random model, property and combination of options, against the plainest possible reference.
 
 import assert from "node:assert";
-import { internalsOf } from "../../src/api/load-model.js";
+import { internalsOf } from "../../src/api/input/models.js";
+import { failedAssertion } from "../../src/evidence/findings.js";
 import { check, InputError, loadModel, replay, translate } from "../../src/index.js";
-import { brokenAssertion } from "../../src/languages/dve/interpreter.js";
 import { expressionOf } from "../../src/logic/state-formula.js";
 import { isTrue, orFault } from "../../src/model/evaluate.js";
 import { holdsByFixpoints, randomCtl } from "./ctl.js";
@@ -110,7 +110,9 @@ export async function crossCheck(
   const { holds, nearest, mustFault } = reference(model, nodes, kind, formula, options, read);
   const mayFault =
     nodes.some(({ faults }) => faults > 0) ||
-    nodes.some(({ state }) => brokenAssertion(internalsOf(model).model, state)?.fault);
+    nodes.some(
+      ({ state }) => failedAssertion(internalsOf(model).system, state)?.verdict === "fault",
+    );
   if (verdict === "holds")
     assert(holds && !mustFault && options.store !== "bitstate", "a wrong holds");
   if (verdict === "fault") assert(mayFault, "a fault where there is none");
@@ -128,7 +130,8 @@ export async function crossCheck(
 }
 
 function reference(loaded, nodes, kind, formula, { fairness, fairWhen = [] }, read) {
-  const { model, pool } = internalsOf(loaded);
+  const model = internalsOf(loaded).system;
+  const { pool } = model;
   const processes = fairness && !model.isLockstep ? [...model.processes.keys()] : [];
   const mustFault = nodes.some(({ faults }) => faults > 0);
   if (kind === "ltl" || kind === "hoa") {
@@ -146,7 +149,7 @@ function reference(loaded, nodes, kind, formula, { fairness, fairWhen = [] }, re
   const nearest = nodes.find(({ state, isDeadlock }) =>
     invariant
       ? orFault(() => isTrue(invariant, state)) !== true
-      : isDeadlock || (kind === "safety" && brokenAssertion(model, state)),
+      : isDeadlock || (kind === "safety" && failedAssertion(model, state)),
   );
   return { mustFault, nearest, holds: !nearest };
 }

@@ -1,18 +1,16 @@
 // The plainest possible checker: the whole graph from the interpreter, and LTL by a tableau. It
 // shares no search, automaton or generated code with the product.
 
-import { internalsOf } from "../../src/api/load-model.js";
+import { internalsOf } from "../../src/api/input/models.js";
 import { stepsFrom } from "../../src/languages/dve/interpreter.js";
-import { withPropositions } from "../../src/languages/dve/propositions.js";
 import { isTemporal, subformulasOf } from "../../src/logic/formula.js";
-import { parseFormula } from "../../src/logic/parser.js";
-import { initialState, isTrue } from "../../src/model/evaluate.js";
+import { isTrue } from "../../src/model/evaluate.js";
 import { Diagnostics } from "../../src/text/diagnostics.js";
 import { wholeText } from "../../src/text/source.js";
 
 /** Nodes in breadth-first order; undefined if there are more than `limit`. */
 export function explicitGraph(loaded, limit = 2000) {
-  const { model } = internalsOf(loaded);
+  const model = internalsOf(loaded).system;
   const nodes = [];
   const ids = new Map();
   const idOf = (state, level) => {
@@ -20,7 +18,7 @@ export function explicitGraph(loaded, limit = 2000) {
     if (!ids.has(key)) ids.set(key, nodes.push({ state, level }) - 1);
     return ids.get(key);
   };
-  idOf(initialState(model), 0);
+  idOf(model.initialStates[0], 0);
   for (const node of nodes) {
     if (nodes.length > limit) return undefined;
     const steps = stepsFrom(model, node.state);
@@ -45,8 +43,8 @@ export function countsOf(nodes) {
 }
 
 export function readFormula(loaded, text, isCtl = false) {
-  const resolver = withPropositions(internalsOf(loaded), [], new Diagnostics());
-  return parseFormula(wholeText("formula", text), { resolver, isCtl });
+  const reader = internalsOf(loaded).formulaReader([], new Diagnostics());
+  return reader.formula(wholeText("formula", text), { isCtl });
 }
 
 /** The components that hold a cycle, among the nodes that `roots` reach (Kosaraju). */

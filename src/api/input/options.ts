@@ -1,8 +1,7 @@
 // The arguments that several public functions share.
 
 import { isCluster } from "../../explicit/cluster/cluster.js";
-import type { SearchOptions } from "../../explicit/job/supervisor.js";
-import type { ReductionOptions } from "../../explicit/reduction/plan.js";
+import type { ReductionOptions, SearchOptions } from "../../interfaces/search-options.js";
 import type { Diagnostic } from "../../text/input-error.js";
 import {
   aFlag,

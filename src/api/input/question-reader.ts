@@ -1,21 +1,20 @@
-import { claimOfProcess, withinLimits } from "../../automata/claim.js";
+import { withinLimits } from "../../automata/claim-source.js";
 import { isEmpty } from "../../automata/components.js";
 import { unquoted } from "../../automata/formats/hoa-header.js";
 import type { HoaAutomaton } from "../../automata/formats/read-hoa.js";
+import { claimOfProcess } from "../../automata/process-claim.js";
+import type { FormulaReader, Instance } from "../../interfaces/language.js";
 import type {
   Assumptions,
   Question,
   SafetyProperty,
   Untranslated,
 } from "../../interfaces/question.js";
-import { withPropositions, type Definition } from "../../languages/dve/propositions.js";
-import type { Resolver } from "../../languages/dve/resolver.js";
 import { atomsOf, showFormula, type Formula } from "../../logic/formula.js";
-import { parseFormula } from "../../logic/parser.js";
+import type { Definition } from "../../logic/ltl-file.js";
 import { expressionOf } from "../../logic/state-formula.js";
 import type { Diagnostics } from "../../text/diagnostics.js";
 import { wholeText, type Position, type Span } from "../../text/source.js";
-import type { CompiledModel } from "../load-model.js";
 
 export interface FairnessOptions {
   /** Only runs that are fair to every process count. */
@@ -33,20 +32,19 @@ export interface DeadlockOptions {
 
 /** Reads one property, and notes all that it would take to read it again. */
 export class QuestionReader {
-  readonly resolver: Resolver;
-  private readonly used = new Map<string, string>();
+  private readonly reader: FormulaReader;
 
   constructor(
-    private readonly compiled: CompiledModel,
+    private readonly model: Instance,
     definitions: readonly (readonly Definition[])[],
     private readonly options: FairnessOptions & DeadlockOptions,
-    diagnostics: Diagnostics,
+    private readonly diagnostics: Diagnostics,
   ) {
-    this.resolver = withPropositions(compiled, definitions, diagnostics, this.used);
+    this.reader = model.formulaReader(definitions, diagnostics);
   }
 
   ltl(text: Span): Untranslated {
-    const formula = parseFormula(text, { resolver: this.resolver });
+    const formula = this.reader.formula(text);
     return {
       kind: "ltl",
       property: showFormula(formula),
@@ -57,7 +55,7 @@ export class QuestionReader {
   }
 
   ctl(text: Span): Question {
-    const ctl = parseFormula(text, { resolver: this.resolver, isCtl: true });
+    const ctl = this.reader.formula(text, { isCtl: true });
     return { kind: "ctl", property: showFormula(ctl), ctl, ...this.setting() };
   }
 
@@ -71,11 +69,11 @@ export class QuestionReader {
       const span = token.text.includes("\\")
         ? wholeText(token.source.file, unquoted(token))
         : inside;
-      const formula = parseFormula(span, { resolver: this.resolver, stateOnly: "a proposition" });
+      const formula = this.reader.formula(span, { stateOnly: "a proposition" });
       return {
         kind: "atom" as const,
         text: showFormula(formula),
-        expression: expressionOf(formula, this.compiled.pool),
+        expression: expressionOf(formula, this.model.system.pool),
       };
     });
     const source = { generalized: automaton, atoms: named };
@@ -89,19 +87,18 @@ export class QuestionReader {
   }
 
   invariant(text: string): Question {
-    const formula = parseFormula(wholeText("invariant", text), {
-      resolver: this.resolver,
+    const formula = this.reader.formula(wholeText("invariant", text), {
       stateOnly: "an invariant",
     });
     const safety = {
-      invariant: expressionOf(formula, this.compiled.pool),
+      invariant: expressionOf(formula, this.model.system.pool),
       atoms: atomsOf(formula),
     };
     return {
       kind: "invariant",
       property: showFormula(formula),
       safety,
-      context: { propositions: Object.fromEntries(this.used) },
+      context: { propositions: Object.fromEntries(this.reader.used) },
     };
   }
 
@@ -126,12 +123,12 @@ export class QuestionReader {
   }
 
   ofModel(): Question {
-    const { property } = this.compiled.model;
+    const { property } = this.model.system;
     if (!property) return this.safety();
     const claim = withinLimits(undefined, () => claimOfProcess(property));
     if (isEmpty(claim.automaton)) {
-      this.resolver.diagnostics.warn(
-        this.compiled.places.get(property.locations[property.initial]) as Position,
+      this.diagnostics.warn(
+        this.model.places.get(property.locations[property.initial]) as Position,
         "empty-automaton",
         `${property.name} reaches no cycle through an "accept" location, so it accepts nothing, and every model passes`,
       );
@@ -142,15 +139,16 @@ export class QuestionReader {
   private withDeadlocks(kind: Question["kind"], property: string, rest: SafetyProperty): Question {
     const ends = this.stateFormulas(this.options.endWhen, "end condition", "an end condition");
     if (ends.length === 0) return { kind, property, safety: { ...rest, deadlock: true } };
-    const properEnd = expressionOf({ kind: "||", operands: ends }, this.compiled.pool);
-    const context = { propositions: Object.fromEntries(this.used), endWhen: ends.map(showFormula) };
+    const properEnd = expressionOf({ kind: "||", operands: ends }, this.model.system.pool);
+    const context = {
+      propositions: Object.fromEntries(this.reader.used),
+      endWhen: ends.map(showFormula),
+    };
     return { kind, property, safety: { ...rest, deadlock: true, properEnd }, context };
   }
 
   private stateFormulas(texts: readonly string[] = [], name: string, stateOnly: string): Formula[] {
-    return texts.map((text) =>
-      parseFormula(wholeText(name, text), { resolver: this.resolver, stateOnly }),
-    );
+    return texts.map((text) => this.reader.formula(wholeText(name, text), { stateOnly }));
   }
 
   private setting(hoa?: string): { assumptions: Assumptions; context: Question["context"] } {
@@ -158,10 +156,10 @@ export class QuestionReader {
     const conditions = this.stateFormulas(fairWhen, "fairness condition", "a fairness condition");
     const assumptions = {
       processes: fairness,
-      recurring: conditions.map((each) => expressionOf(each, this.compiled.pool)),
+      recurring: conditions.map((each) => expressionOf(each, this.model.system.pool)),
     };
     const context = {
-      propositions: Object.fromEntries(this.used),
+      propositions: Object.fromEntries(this.reader.used),
       fairness,
       fairWhen: conditions.length > 0 ? conditions.map(showFormula) : undefined,
       hoa,

@@ -1,13 +1,11 @@
-import { claimOf, claimUnlessStopped, refuseTooLarge, withinLimits } from "../../automata/claim.js";
+import { withinLimits } from "../../automata/claim-source.js";
 import { readHoa } from "../../automata/formats/read-hoa.js";
+import type { Instance } from "../../interfaces/language.js";
 import type { Question, Untranslated } from "../../interfaces/question.js";
-import type { Definition } from "../../languages/dve/propositions.js";
-import { splitLtlFile, type LtlFile } from "../../logic/ltl-file.js";
+import { splitLtlFile, type Definition, type LtlFile } from "../../logic/ltl-file.js";
 import { Diagnostics, refuse } from "../../text/diagnostics.js";
-import { InputError, type Diagnostic } from "../../text/input-error.js";
+import { idleOption, InputError, type Diagnostic } from "../../text/input-error.js";
 import { wholeText, type Span } from "../../text/source.js";
-import type { CompiledModel } from "../load-model.js";
-import { idleOption } from "../registry/support.js";
 import { aNamedText, type NamedText } from "./arguments.js";
 import { QuestionReader, type DeadlockOptions, type FairnessOptions } from "./question-reader.js";
 
@@ -23,7 +21,7 @@ export type Property =
   | { readonly kind: "assertions" };
 
 export interface PropertyOptions extends FairnessOptions, DeadlockOptions {
-  /** Named propositions, as DVE expressions. They hide those of any file. */
+  /** Named propositions, as expressions of the model's language. They hide those of any file. */
   readonly propositions?: Readonly<Record<string, string>>;
   /** A `.ltl` file whose `#define`s are in scope. */
   readonly definitions?: NamedText | string;
@@ -31,7 +29,7 @@ export interface PropertyOptions extends FairnessOptions, DeadlockOptions {
 
 /** Reads all properties before any is checked, and refuses them together. */
 export function readProperties(
-  compiled: CompiledModel,
+  model: Instance,
   properties: readonly (Property | { readonly kind: "safety" })[],
   options: PropertyOptions,
 ): { questions: (Question | Untranslated)[]; warnings: readonly Diagnostic[] } {
@@ -48,9 +46,9 @@ export function readProperties(
   ].map((file) => file.definitions);
   const given = givenDefinitions(propositions);
   const readerWith = (own: readonly Definition[] = []): QuestionReader =>
-    new QuestionReader(compiled, [...inFiles, own, given], options, diagnostics);
-  const { resolver } = readerWith();
-  for (const { name } of given) resolver.expression({ kind: "reference", token: name });
+    new QuestionReader(model, [...inFiles, own, given], options, diagnostics);
+  const reader = model.formulaReader([...inFiles, given], diagnostics);
+  for (const { name } of given) reader.value({ ...name, end: name.offset + name.text.length });
 
   const questionsOf = (
     property: (typeof properties)[number],
@@ -100,30 +98,6 @@ export function readProperties(
     )
     .map(({ name }) => idleOption(`no property uses the proposition "${name.text}"`));
   return { questions, warnings: [...diagnostics.warnings, ...idle] };
-}
-
-export function translated(question: Question | Untranslated): Question {
-  if (!("source" in question)) return question;
-  const { source, text, ...rest } = question;
-  return { ...rest, claim: withinLimits(text, () => claimOf(source)) };
-}
-
-/** Makes every automaton before any property is checked. A signal leaves the rest as they are. */
-export async function translateAll(
-  questions: readonly (Question | Untranslated)[],
-  signal?: AbortSignal,
-): Promise<(Question | Untranslated)[]> {
-  const results = [];
-  for (const question of questions) {
-    if ("source" in question) {
-      const { source, text, ...rest } = question;
-      const claim = await claimUnlessStopped(source, signal).catch((error) =>
-        refuseTooLarge(text, error),
-      );
-      results.push(claim ? { ...rest, claim } : question);
-    } else results.push(question);
-  }
-  return results;
 }
 
 function selected(

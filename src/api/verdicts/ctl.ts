@@ -1,70 +1,62 @@
+import { faultEvidence, type Evidence } from "../../evidence/counterexample.js";
 import { showsValue } from "../../evidence/ctl-run.js";
-import { traceToFault, type EvidenceOptions } from "../../evidence/evidence.js";
+import { traceOf } from "../../evidence/describe.js";
 import { starvedIn } from "../../evidence/fair-runs.js";
-import { confirmed, faultInProperty } from "../../evidence/findings.js";
+import { confirmed } from "../../evidence/findings.js";
 import { isFair } from "../../evidence/judge.js";
-import { confirmRun, traceOf, type Run } from "../../evidence/trace.js";
-import type { Strategy } from "../../explicit/presearch.js";
-import { fairnessOf, FairProduct } from "../../explicit/product/fair-product.js";
-import type { Path } from "../../explicit/search/graphs.js";
-import { exploreWholeGraph, GraphWalker } from "../../explicit/whole-graph.js";
-import { shortestPath, type EdgePath } from "../../graphs/stored-graph.js";
-import { buildTrace, runPausing } from "../../host/within-limits.js";
+import { confirmRun } from "../../evidence/run.js";
+import { runPausing } from "../../host/within-limits.js";
+import type { Engine, EngineSets } from "../../interfaces/engine.js";
+import type { Instance, Interpreter } from "../../interfaces/language.js";
 import type { CtlQuestion } from "../../interfaces/question.js";
-import { FaultAt, Labelling } from "../../logic/ctl/labelling.js";
+import { Labelling } from "../../logic/ctl/labelling.js";
 import { ctlNormaliser, testsOf, type Ctl } from "../../logic/ctl/normal-form.js";
-import { Explanation } from "../../logic/ctl/witness.js";
+import { FaultAt } from "../../logic/ctl/state-sets.js";
+import { Witness } from "../../logic/ctl/witness.js";
 import { atomsOf, type Formula } from "../../logic/formula.js";
 import { vacuityInCtl } from "../../logic/vacuity/ctl-vacuity.js";
 import type { Pausing } from "../../util/pausing.js";
-import type { CompiledModel } from "../load-model.js";
-import { outcomeOf, type Outcome } from "./outcome.js";
+import { methodOf } from "../registry/engines.js";
+import { outcomeOf, type Outcome, type VerdictOptions } from "./outcome.js";
 
-type Judgement = Pick<Outcome, "verdict" | "reason" | "trace" | "starved" | "noFairRun">;
-
-/** Labels the whole graph. A deadlock repeats for ever, and a fault anywhere is the verdict. */
-export async function checkCtl(
-  compiled: CompiledModel,
+/** Labels all reachable states. A deadlock repeats for ever, and a fault anywhere is the verdict. */
+export async function ctlOutcome(
+  model: Instance,
   question: CtlQuestion,
-  { chooseReduction }: Strategy,
-  options: EvidenceOptions,
+  engine: Engine,
+  options: VerdictOptions,
 ): Promise<Outcome> {
-  const { program, pool } = compiled;
   const { ctl: formula, assumptions } = question;
-  const fairness = fairnessOf(assumptions, program.layout);
-  const target = { program, goals: { deadlock: false, fault: true } };
-  const exploration = await exploreWholeGraph(
-    target,
-    undefined,
-    { stutters: true, steps: fairness !== undefined },
+  const answer = await methodOf(engine, "stateSets", "CTL")(model.system, assumptions, options);
+  const searched = await outcomeOf(
+    answer,
+    (run) => faultEvidence(model, run, [], atomsOf(formula)),
     options,
   );
-  const searched = await outcomeOf({ ...exploration, ...(await chooseReduction()) }, (found) =>
-    buildTrace(traceToFault(compiled, found, [], atomsOf(formula)), options),
-  );
-  // So far, "holds" says only that the graph is whole and has no fault.
+  // So far, "holds" says only that all states are known and none has a fault.
   if (searched.verdict !== "holds") return searched;
 
-  const graph = exploration.graph();
-  const walker = new GraphWalker(graph);
-  const labelling = new Labelling(graph, fairness && new FairProduct(walker, walker, fairness));
-  const normalise = ctlNormaliser(pool);
+  const sets = answer.sets as EngineSets;
+  const labelling = new Labelling(sets);
+  const normalise = ctlNormaliser(model.system.pool);
   const { result, cutShort } = await runPausing(
-    judge(compiled, question, normalise(formula), labelling),
+    judge(model, question, normalise(formula), labelling, sets),
     options,
   );
   if (!result) return { ...searched, verdict: "unknown", reason: cutShort };
   if (result.verdict !== "holds" || !options.vacuity) return { ...searched, ...result };
-
   const holds = async (variant: Formula): Promise<boolean | undefined> =>
     (await runPausing(valueOf(normalise(variant), labelling), options)).result;
   return { ...searched, ...result, ...(await vacuityInCtl(formula, holds)) };
 }
 
 /** Nothing, if an atom has a fault. */
-function* valueOf(formula: Ctl, labelling: Labelling): Pausing<boolean | undefined> {
+function* valueOf(
+  formula: Ctl,
+  labelling: Labelling<unknown, unknown>,
+): Pausing<boolean | undefined> {
   try {
-    return (yield* labelling.statesOf(formula))[0] === 1;
+    return (yield* labelling.refutationOf(formula)) === undefined;
   } catch (error) {
     if (error instanceof FaultAt) return undefined;
     throw error;
@@ -72,35 +64,26 @@ function* valueOf(formula: Ctl, labelling: Labelling): Pausing<boolean | undefin
 }
 
 function* judge(
-  { model, program }: CompiledModel,
+  model: Interpreter,
   { ctl, assumptions }: CtlQuestion,
   formula: Ctl,
-  labelling: Labelling,
-): Pausing<Judgement> {
-  const { graph } = labelling;
-  const runOf = ({ nodes, loop, steps }: Path<number>): Pausing<Run> =>
-    confirmRun(
-      model,
-      { nodes: nodes.map((node) => graph.stateOf(node)), loop },
-      steps?.map((id) => program.actions[id]?.transitions),
-    );
+  labelling: Labelling<unknown, unknown>,
+  sets: EngineSets,
+): Pausing<Evidence & Pick<Outcome, "noFairRun">> {
   try {
     for (const test of [...assumptions.recurring, ...testsOf(formula)])
       yield* labelling.statesWhere(test);
   } catch (error) {
     if (!(error instanceof FaultAt)) throw error;
-    const { nodes } = shortestPath(graph.edges, 0, (node) => node === error.node) as EdgePath;
-    return {
-      ...confirmed(faultInProperty([error.test], graph.stateOf(error.node))),
-      trace: yield* traceOf(model, yield* runOf({ nodes }), atomsOf(ctl)),
-    };
+    return yield* faultEvidence(model, sets.runOf(error.path), [error.test], atomsOf(ctl));
   }
 
-  const holds = (yield* labelling.statesOf(formula))[0] === 1;
+  const refutation = yield* labelling.refutationOf(formula);
+  const holds = refutation === undefined;
   const verdict = holds ? "holds" : "violated";
-  const noFairRun = (yield* labelling.fairStates())[0] === 0 || undefined;
-  const explanation = new Explanation(labelling);
-  if (!(yield* explanation.follow(formula)) && (holds || formula.kind !== "state"))
+  const noFairRun = sets.initialIn(yield* labelling.fairStates()) === undefined || undefined;
+  const witness = new Witness(labelling, refutation ?? sets.initialIn(sets.all));
+  if (!(yield* witness.follow(formula)) && (holds || formula.kind !== "state"))
     return {
       verdict,
       noFairRun,
@@ -108,7 +91,7 @@ function* judge(
       trace: null,
     };
 
-  const run = yield* runOf(explanation.path);
+  const run = yield* confirmRun(model, sets.runOf(witness.path));
   if (!showsValue(formula, holds, run) || !(yield* isFair(model, assumptions, run)))
     confirmed(undefined);
   const starved = holds ? [] : yield* starvedIn(model, run);
@@ -116,6 +99,6 @@ function* judge(
     verdict,
     noFairRun,
     starved: starved.length > 0 ? starved : undefined,
-    trace: yield* traceOf(model, run, atomsOf(ctl)),
+    trace: yield* traceOf(model.system, run, atomsOf(ctl)),
   };
 }

@@ -1,43 +1,36 @@
-import type { Discovery, Exploration } from "../../explicit/job/exploration.js";
-import type { ReductionChoice } from "../../explicit/reduction/plan.js";
-import type { Limited } from "../../host/within-limits.js";
+import type { Evidence } from "../../evidence/counterexample.js";
+import { interruptionOf, type ResourceLimits } from "../../host/limits.js";
+import { buildTrace } from "../../host/within-limits.js";
+import type { Answer, EngineOptions, RawRun } from "../../interfaces/engine.js";
 import type { CheckResult } from "../../interfaces/results.js";
+import type { SearchOptions } from "../../interfaces/search-options.js";
+import type { Pausing } from "../../util/pausing.js";
 
-export type Outcome = Omit<CheckResult, "kind" | "property" | "seconds">;
+export interface VerdictOptions extends EngineOptions {
+  /** Describe the automaton of each property in its result, if it is small. */
+  readonly showAutomaton?: boolean;
+  /** For a formula that holds, find the atoms that do not matter. */
+  readonly vacuity?: boolean;
+}
 
-export type Evidence = Pick<
-  CheckResult,
-  "verdict" | "reason" | "trace" | "shortest" | "starved" | "blocked" | "automaton"
->;
+export type Outcome = Omit<CheckResult, "kind" | "property" | "seconds" | "context">;
 
 /** The one place that says "holds": only of a search that ran to its end and found nothing. */
 export async function outcomeOf(
-  {
-    states,
-    transitions,
-    store,
-    threads,
-    ranks,
-    coverage,
-    cutShort,
-    found,
-    plan,
-    whyNot,
-  }: Exploration & ReductionChoice,
-  examine: (found: Discovery) => Promise<Limited<Evidence>>,
+  { facts, run, cutShort }: Answer,
+  examine: (run: RawRun) => Pausing<Evidence>,
+  limits: ResourceLimits,
 ): Promise<Outcome> {
-  const facts = {
-    states,
-    transitions,
-    store,
-    threads,
-    ranks,
-    coverage,
-    reduced: plan !== undefined,
-    whyNotReduced: whyNot,
-  };
-  const { result: evidence, cutShort: reason } = found ? await examine(found) : { cutShort };
+  const { result: evidence, cutShort: reason } = run
+    ? await buildTrace(examine(run), limits)
+    : { cutShort };
   if (evidence) return { ...evidence, ...facts };
   if (reason) return { verdict: "unknown", reason, ...facts, trace: null };
   return { verdict: "holds", ...facts, trace: null };
+}
+
+/** Of a property whose automaton a signal has left unmade. */
+export function interrupted({ signal, store = "fast" }: SearchOptions): Outcome {
+  const facts = { states: 0, transitions: 0, store, threads: 1, reduced: false };
+  return { verdict: "unknown", reason: interruptionOf(signal), ...facts, trace: null };
 }

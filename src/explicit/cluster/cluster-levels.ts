@@ -1,6 +1,7 @@
 // Breadth-first search on all ranks, a level at a time. Each expands the states that it owns.
 
-import type { Path, Reduction, StateSpace } from "../search/graphs.js";
+import type { Path } from "../../graphs/path.js";
+import type { Reduction, StateSpace } from "../search/graphs.js";
 import { LevelExpander, type Destination } from "../search/level-expander.js";
 import { Slice } from "../search/search.js";
 import type { Memory } from "../store/memory.js";
@@ -36,8 +37,7 @@ export class ClusterLevels implements ClusterSearch {
     reduction?: Reduction,
   ) {
     this.expander = new LevelExpander(space, postingStore(store, rounds), memory, reduction);
-    if (rounds.ownerOf(space.initial, 0) === rounds.communicator.rank)
-      store.addAll(space.initial, 1);
+    for (const state of space.initialStates) if (rounds.owns(state)) store.addAll(state, 1);
   }
 
   get states(): number {
@@ -67,7 +67,7 @@ export class ClusterLevels implements ClusterSearch {
 
   async pathToGoal(): Promise<Path<Int32Array>> {
     const { space, store, ends, expander } = this;
-    const { communicator } = this.rounds;
+
     const part: GraphPart = {
       width: space.width,
       get successors() {
@@ -76,10 +76,9 @@ export class ClusterLevels implements ClusterSearch {
       expand: (id) => (store.read(id, space.current), space.expand(0)),
       recordOf: (id) => (store.read(id, space.current), space.current.slice()),
     };
-    const goals = await communicator.gather(
+    const goal = await this.rounds.firstOf(
       expander.goal === undefined ? undefined : part.recordOf(expander.goal),
     );
-    const goal = goals.find((each) => each) as Int32Array;
     return {
       nodes: [
         ...(await pathBack(this.rounds, part, { ends, nodeAt: (id) => id }, ends.length - 1, goal)),

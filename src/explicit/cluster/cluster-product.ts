@@ -1,5 +1,6 @@
+import type { Path } from "../../graphs/path.js";
 import { IntStack } from "../../memory/int-stack.js";
-import { GOAL, type Path } from "../search/graphs.js";
+import { GOAL } from "../search/graphs.js";
 import { NodeFlags } from "../search/node-flags.js";
 import type { ClusterSearch } from "./cluster-levels.js";
 import { acceptingCycle, type CyclePart } from "./owcty.js";
@@ -28,8 +29,7 @@ export class ClusterProduct implements ClusterSearch {
     private readonly part: ProductPart,
     private readonly rounds: Rounds,
   ) {
-    const { initial } = part;
-    if (rounds.ownerOf(initial, 0) === rounds.communicator.rank) this.consume(initial, 1);
+    for (const record of part.initialRecords) if (rounds.owns(record)) this.consume(record, 1);
   }
 
   async run(): Promise<Path<Int32Array> | undefined> {
@@ -57,10 +57,9 @@ export class ClusterProduct implements ClusterSearch {
   }
 
   async pathToGoal(): Promise<Path<Int32Array>> {
-    const goals = await this.rounds.communicator.gather(
+    const goal = await this.rounds.firstOf(
       this.goal === undefined ? undefined : this.part.recordOf(this.goal),
     );
-    const goal = goals.find((each) => each) as Int32Array;
     return { nodes: [...(await this.pathTo(goal)), goal] };
   }
 
@@ -123,7 +122,7 @@ export class ClusterProduct implements ClusterSearch {
 
   private async pathTo(target: Int32Array): Promise<Int32Array[]> {
     const { part, queue, ends } = this;
-    const { initial } = part;
+    const initial = new Set(part.initialRecords.map((record) => record.join()));
     const way = await pathBack(
       this.rounds,
       part,
@@ -131,9 +130,7 @@ export class ClusterProduct implements ClusterSearch {
       ends.length,
       target,
     );
-    const start = [...way, target].findLastIndex((record) =>
-      record.every((word, i) => word === initial[i]),
-    );
+    const start = [...way, target].findLastIndex((record) => initial.has(record.join()));
     return way.slice(start);
   }
 }

@@ -1,23 +1,23 @@
 // A job on all ranks. Rank 0 hands it out, and then does its share like any other.
 
-import { collectGarbage, defaultMemoryLimit, hostName, memoryInUse } from "../../host/machine.js";
-import { withGrace } from "../../host/within-limits.js";
-import type { Reason } from "../../interfaces/results.js";
-import { PackedSystem } from "../compiler/packed-system.js";
-import { reductionFor, storeFor, type Extras, type Job } from "../job/assemble.js";
-import type { Discovery, Exploration } from "../job/exploration.js";
+import type { Path } from "../../graphs/path.js";
 import {
   interruptionOf,
   letEventsThrough,
-  limitedMemory,
   OUT_OF_MEMORY,
-  stateLimitReached,
   stopwatch,
-  type SearchOptions,
-} from "../job/supervisor.js";
+  type Reason,
+} from "../../host/limits.js";
+import { collectGarbage, defaultMemoryLimit, hostName, memoryInUse } from "../../host/machine.js";
+import { withGrace } from "../../host/within-limits.js";
+import type { SearchOptions } from "../../interfaces/search-options.js";
+import { PackedSystem } from "../compiler/packed-system.js";
+import { reductionFor, storeFor, type Job } from "../job/assemble.js";
+import type { Exploration } from "../job/exploration.js";
+import { limitedMemory, stateLimitReached } from "../job/supervisor.js";
+import type { Discovery } from "../product/discovery.js";
 import { GoalSpace } from "../product/goal-space.js";
 import { idleMonitor, Monitor } from "../product/monitor.js";
-import type { Path } from "../search/graphs.js";
 import type { Memory } from "../store/memory.js";
 import type { StateStore } from "../store/state-store.js";
 import { ClusterLevels, type ClusterSearch } from "./cluster-levels.js";
@@ -39,18 +39,17 @@ const SECONDS_BETWEEN_PAUSES = 0.1;
 export async function exploreOnCluster(
   communicator: Communicator,
   job: Job,
-  extras: Extras,
   options: SearchOptions,
 ): Promise<Exploration> {
   const { maxStates, maxMemory } = options;
   await communicator.gather<Order>({ job, limits: { maxStates, maxMemory } });
-  return takePart(communicator, job, extras, options).catch(communicator.fail);
+  return takePart(communicator, job, options).catch(communicator.fail);
 }
 
 /** On every other rank: takes part in jobs until it is dismissed. */
 export async function serveJobs(communicator: Communicator, signal?: AbortSignal): Promise<void> {
   for (let order; ([order] = await communicator.gather<Order | undefined>(undefined)), order;) {
-    const { cutShort } = await takePart(communicator, order.job, {}, { ...order.limits, signal });
+    const { cutShort } = await takePart(communicator, order.job, { ...order.limits, signal });
     if (cutShort === OUT_OF_MEMORY) await collectGarbage();
   }
 }
@@ -62,7 +61,6 @@ export async function stopRanks(communicator: Communicator): Promise<void> {
 async function takePart(
   communicator: Communicator,
   job: Job,
-  extras: Extras,
   given: SearchOptions,
 ): Promise<Exploration> {
   const neighbours = (await communicator.gather(hostName())).filter(
@@ -73,7 +71,7 @@ async function takePart(
   const system = new PackedSystem(job.program);
   const space = new GoalSpace(system, job.goals, memory);
   const store = storeFor(job, system.width, memory);
-  const { ampleSets, needsProviso } = reductionFor(job, system, extras);
+  const { ampleSets, needsProviso } = reductionFor(job, system);
   const isProduct = job.monitor !== undefined || needsProviso;
   const watcher = watcherOf(() => search, isProduct ? undefined : store, memory, options);
   const rounds = new Rounds(
@@ -83,7 +81,7 @@ async function takePart(
     memory,
     watcher,
   );
-  const monitor = new Monitor(job.monitor ?? idleMonitor(job.program.layout), system.current);
+  const monitor = new Monitor(job.monitor ?? idleMonitor(job.program.layout), system);
   const search: ClusterSearch = isProduct
     ? new ClusterProduct(
         new ProductPart(space, store, monitor, memory, ampleSets, job.monitor !== undefined),

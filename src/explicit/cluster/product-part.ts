@@ -10,6 +10,7 @@ import { Region } from "../../memory/region.js";
 import { lengthened } from "../../util/arrays.js";
 import type { GoalSpace } from "../product/goal-space.js";
 import type { Monitor } from "../product/monitor.js";
+import { withPairs } from "../product/packed-product.js";
 import { pairingFor, type Pairing } from "../product/pairing.js";
 import type { AmpleSets } from "../reduction/ample-sets.js";
 import { GOAL } from "../search/graphs.js";
@@ -46,12 +47,12 @@ export class ProductPart {
     private readonly stutters: boolean,
   ) {
     this.width = space.width + 1;
-    this.pairs = pairingFor(monitor.program.accepting.length, memory);
+    this.pairs = pairingFor(0, monitor.program.accepting.length, memory);
     this.vectors = vectorOperations(space.width);
   }
 
-  get initial(): Int32Array {
-    return lengthened(this.space.initial, this.width);
+  get initialRecords(): Int32Array[] {
+    return this.space.initialStates.map((state) => lengthened(state, this.width));
   }
 
   beginLevel(): void {
@@ -83,18 +84,14 @@ export class ProductPart {
     const mark = wasUndecided && this.decisionOf(id) !== FULL ? FROM_REDUCED : 0;
     const isStuttering = stepCount === 0 && this.stutters;
     const [states, count] = isStuttering ? [space.current, 1] : [space.successors, stepCount];
-    if (edgeCount * count * width > this.successors.length)
-      this.successors = new Int32Array(2 * edgeCount * count * width);
-    let at = 0;
+    let total = 0;
     for (let edge = 0; edge < edgeCount; edge++) {
       const target = monitor.targets[edge];
       if (component !== undefined && monitor.program.components[target] !== component) continue;
-      for (let i = 0; i < count; i++, at += width) {
-        this.vectors.copy(states, i * space.width, this.successors, at);
-        this.successors[at + space.width] = 2 * target + mark;
-      }
+      this.successors = withPairs(this.successors, total, states, count, width, 2 * target + mark);
+      total += count;
     }
-    return at / width;
+    return total;
   }
 
   /** Stores the records, and gives their nodes. */

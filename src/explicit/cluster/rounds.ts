@@ -1,7 +1,7 @@
 // Ranks work in rounds: each makes some records, all exchange them, and each takes in its own. Every
 // parcel begins with its sender's status, so all ranks know the same and stop in the same round.
 
-import { OutOfMemory } from "../../memory/region.js";
+import { OutOfMemory } from "../../host/limits.js";
 import { lengthened } from "../../util/arrays.js";
 import type { Memory } from "../store/memory.js";
 import { vectorOperations, type VectorOperations } from "../store/vectors.js";
@@ -88,7 +88,11 @@ export class Rounds {
     return this.posted >= this.quota || this.halt !== GO_ON;
   }
 
-  ownerOf(records: Int32Array, at: number): number {
+  owns(record: Int32Array): boolean {
+    return this.ownerOf(record, 0) === this.communicator.rank;
+  }
+
+  private ownerOf(records: Int32Array, at: number): number {
     return (this.hash(records, at, OWNER_SEED) >>> 2) % this.ends.length;
   }
 
@@ -122,6 +126,11 @@ export class Rounds {
     for (let activity = HAS_MORE; activity === HAS_MORE; hasPosted ||= activity !== IDLE)
       activity = await this.round(worker);
     return hasPosted;
+  }
+
+  /** That of the first rank that has one. */
+  async firstOf(record: Int32Array | undefined): Promise<Int32Array> {
+    return (await this.communicator.gather(record)).find((each) => each) as Int32Array;
   }
 
   async sum(amount: number): Promise<number> {

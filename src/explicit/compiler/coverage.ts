@@ -1,4 +1,5 @@
-import type { Range, Variable } from "../../model/system.js";
+import type { Usage } from "../../interfaces/engine.js";
+import type { Range, Variable } from "../../model/variable.js";
 import { lengthened } from "../../util/arrays.js";
 import { positionOf } from "./layout.js";
 import type { PackedSystem } from "./packed-system.js";
@@ -12,7 +13,7 @@ const FLAGS = 3;
 const ENTRY = 4;
 
 /** Counts what a search sees: the values of variables, the locations, and the steps taken. */
-export class Coverage {
+export class Coverage implements Usage {
   /** By the id of a step. */
   private fired: Float64Array;
   private readonly elementsByWord: Int32Array[];
@@ -48,7 +49,7 @@ export class Coverage {
     this.greatest = new Int32Array(model.variables.length);
     this.visited = new Uint8Array(flags);
     this.fired = new Float64Array(actions.length);
-    this.previous = system.initial.map((word) => ~word);
+    this.previous = system.initialStates[0].map((word) => ~word);
   }
 
   /** Of the state that the system has just expanded. Only the words that have changed are looked at. */
@@ -73,10 +74,11 @@ export class Coverage {
     }
   }
 
-  /** Over all its elements. */
-  rangeOf({ id }: Variable): Range {
-    const base = this.system.program.layout.fields[id]?.range.min ?? 0;
+  rangeOf({ id }: Variable): Range & { bits: number } {
+    const field = this.system.program.layout.fields[id];
+    const base = field?.range.min ?? 0;
     return {
+      bits: field?.bits ?? 0,
       min: base + Math.min(this.least[id], this.greatest[id]),
       max: base + this.greatest[id],
     };
@@ -86,7 +88,6 @@ export class Coverage {
     return this.visited[(this.firstFlags.get(location) ?? 0) + position] === 1;
   }
 
-  /** By the id of a transition, how many steps it took part in. */
   firings(): Map<number, number> {
     const counts = new Map<number, number>();
     this.fired.forEach((count, step) => {

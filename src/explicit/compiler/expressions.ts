@@ -1,6 +1,6 @@
 import { fixedIndex, type Binary, type Expression, type Place } from "../../model/expression.js";
 import { isComparison, isConnective } from "../../model/operators.js";
-import type { Variable } from "../../model/system.js";
+import type { Variable } from "../../model/variable.js";
 import { positionOf, type Field, type Layout } from "./layout.js";
 import type { Script } from "./script.js";
 

@@ -1,6 +1,6 @@
-import { initialState, type State } from "../../model/evaluate.js";
 import { bitsFor } from "../../model/intervals.js";
-import type { Model, Range, Variable } from "../../model/system.js";
+import type { System } from "../../model/system.js";
+import type { Range, State, Variable } from "../../model/variable.js";
 
 /**
  * Where a variable lies in a packed state. An element is stored as its distance from `range.min`,
@@ -24,7 +24,7 @@ export interface Layout {
 }
 
 /** Gives each variable the bits that its range needs, in the first word that has room. */
-export function layOut(model: Model, rangeOf: (variable: Variable) => Range): Layout {
+export function layOut(model: System, rangeOf: (variable: Variable) => Range): Layout {
   const usedBits: number[] = [];
   const fields = model.variables.map((variable): Field | undefined => {
     if (variable.role === "constant") return undefined;
@@ -52,7 +52,7 @@ export function positionOf(field: Field, element: number): { word: number; shift
   return { word: word + Math.floor(element / perWord), shift: shift + (element % perWord) * bits };
 }
 
-export function pack(model: Model, layout: Layout, state: State): Int32Array {
+export function pack(model: System, layout: Layout, state: State): Int32Array {
   const packed = new Int32Array(layout.width);
   forEachElement(model, layout, (slot, { range }, word, shift) => {
     const value = state[slot];
@@ -64,8 +64,9 @@ export function pack(model: Model, layout: Layout, state: State): Int32Array {
   return packed;
 }
 
-export function unpack(model: Model, layout: Layout, packed: Int32Array): State {
-  const state = initialState(model);
+export function unpack(model: System, layout: Layout, packed: Int32Array): State {
+  // Constant arrays are no part of a packed state.
+  const state = model.initialStates[0].slice();
   forEachElement(model, layout, (slot, { range, bits }, word, shift) => {
     state[slot] = ((packed[word] >> shift) & (2 ** bits - 1)) + range.min;
   });
@@ -73,7 +74,7 @@ export function unpack(model: Model, layout: Layout, packed: Int32Array): State 
 }
 
 function forEachElement(
-  model: Model,
+  model: System,
   layout: Layout,
   visit: (slot: number, field: Field, word: number, shift: number) => void,
 ): void {

@@ -1,3 +1,4 @@
+import type { Expression } from "../../model/expression.js";
 import { writeChoices, type Choice } from "./choices.js";
 import type { Layout } from "./layout.js";
 import { BAIL_OUT, link } from "./script.js";
@@ -14,6 +15,11 @@ export function compileObserver(
 ): ObserverProgram {
   const longestRow = rows.reduce((longest, row) => Math.max(longest, row.length), 0);
   return { source: writeChoices(rows, layout), longestRow };
+}
+
+/** Row 0 chooses the positions of the tests that are true. */
+export function compileTests(tests: readonly Expression[], layout: Layout): ObserverProgram {
+  return compileObserver([tests.map((guard, to) => ({ guard, to }))], layout);
 }
 
 /** Evaluates the guards of one row of such a table in the packed state `current`. */

@@ -1,20 +1,25 @@
-import { stepsFrom } from "../../languages/dve/interpreter.js";
-import { initialState, type State } from "../../model/evaluate.js";
+import { actionStepsFrom } from "../../model/action-steps.js";
 import type { Transition } from "../../model/system.js";
+import type { State } from "../../model/variable.js";
 import { lengthened } from "../../util/arrays.js";
 import { pack, unpack } from "./layout.js";
 import { lockstepExpander } from "./lockstep.js";
+import { Observer, type ObserverProgram } from "./observer.js";
 import type { Program } from "./program.js";
 import { BAIL_OUT, link } from "./script.js";
 
 /** A caller may let this many successors gather before it expands one more state. */
 const BACKLOG = 256;
 
-/** The compiled engine: successors of packed states, with nothing allocated. */
+/**
+ * Successors of packed states, with nothing allocated. Generated code has its arrays as constants,
+ * so it takes no arguments: a search copies a state into `current`, which `expand` and every
+ * `observer` then read. `successors`, `actions` and `faults` hold the result until the next `expand`.
+ */
 export class PackedSystem {
   readonly width: number;
   readonly backlog: number = BACKLOG;
-  readonly initial: Int32Array;
+  readonly initialStates: readonly Int32Array[];
   /** The state to expand. */
   readonly current: Int32Array;
   /** States end to end. `expand` may replace the array by a longer one. */
@@ -25,7 +30,7 @@ export class PackedSystem {
   faults: number = 0;
 
   private readonly generated: (count: number) => number;
-  private stepIds?: Map<string, number>;
+  private readonly stepIds = new Map<string, number>();
   /** By id. Under `system sync` a step gets its id when it is first taken. */
   private readonly steps: (readonly Transition[])[];
 
@@ -38,8 +43,8 @@ export class PackedSystem {
     const capacity = BACKLOG + mostEnabledActions(program);
     this.steps = model.isLockstep ? [] : program.actions.map(({ transitions }) => transitions);
     this.width = layout.width;
-    this.initial = pack(model, layout, initialState(model));
-    this.current = this.initial.slice();
+    this.initialStates = model.initialStates.map((state) => pack(model, layout, state));
+    this.current = this.initialStates[0].slice();
     this.successors = new Int32Array(capacity * this.width);
     this.actions = new Int32Array(capacity);
     this.generated = model.isLockstep
@@ -65,6 +70,10 @@ export class PackedSystem {
     }
   }
 
+  observer(program: ObserverProgram): Observer {
+    return new Observer(program, this.current);
+  }
+
   get stepCount(): number {
     return this.steps.length;
   }
@@ -77,21 +86,24 @@ export class PackedSystem {
     return unpack(this.program.model, this.program.layout, packed);
   }
 
+  /** Generated code gives up at a fault, so that it needs no way to go on from one. */
   private interpret(count: number): number {
-    const { model, layout } = this.program;
-    for (const { next, transitions } of stepsFrom(model, this.unpack(this.current))) {
+    const { model, actions: all, layout } = this.program;
+    for (const { next, actions } of actionStepsFrom(model, all, this.unpack(this.current))) {
       if (!next) this.faults++;
       else {
         this.roomFor(count + 1).set(pack(model, layout, next), count * this.width);
-        this.actions[count++] = model.isLockstep && !this.namesSteps ? 0 : this.idOf(transitions);
+        const isNamed = model.isLockstep && this.namesSteps;
+        this.actions[count++] = isNamed
+          ? this.idOf(actions.map(({ transitions }) => transitions[0]))
+          : actions[0].id;
       }
     }
     return count;
   }
 
   private idOf(transitions: readonly Transition[]): number {
-    this.stepIds ??= new Map(this.steps.map((each, id) => [keyOfTransitions(each), id]));
-    const key = keyOfTransitions(transitions);
+    const key = transitions.map(({ id }) => id).join();
     const id = this.stepIds.get(key) ?? this.steps.push(transitions) - 1;
     this.stepIds.set(key, id);
     return id;
@@ -111,8 +123,4 @@ function mostEnabledActions({ model, actions }: Program): number {
   const counts = model.processes.map(({ locations }) => locations.map(() => 0));
   for (const { transitions } of actions) counts[transitions[0].process][transitions[0].from]++;
   return counts.reduce((sum, byLocation) => sum + byLocation.reduce((a, b) => Math.max(a, b)), 0);
-}
-
-export function keyOfTransitions(transitions: readonly Transition[]): string {
-  return transitions.map(({ id }) => id).join();
 }

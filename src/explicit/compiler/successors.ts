@@ -1,5 +1,5 @@
 import type { Action } from "../../model/actions.js";
-import type { Model, Transition } from "../../model/system.js";
+import type { System, Transition } from "../../model/system.js";
 import { CURRENT, ExpressionWriter } from "./expressions.js";
 import type { Layout } from "./layout.js";
 import { chunksOf, Script, type Case } from "./script.js";
@@ -12,7 +12,7 @@ const UNROLLED_COPY_WIDTH = 64;
  * `current` to the `n` states in `successors`, notes each action's id in `actions`, and gives the
  * new count. It has one `switch` on the location of each process; a rendezvous is the sender's.
  */
-export function writeSuccessors(model: Model, actions: readonly Action[], layout: Layout): string {
+export function writeSuccessors(model: System, actions: readonly Action[], layout: Layout): string {
   const script = new Script();
   const writer = new ExpressionWriter(script, layout);
   const copy = script.define("o", copyOfCurrent(layout.width));

@@ -1,7 +1,12 @@
-import type { Reason } from "../../interfaces/results.js";
-import { mapPausing, type Pausing } from "../../util/pausing.js";
+import type { Reason, ResourceLimits } from "../../host/limits.js";
+import { buildTrace } from "../../host/within-limits.js";
+import type { Answer } from "../../interfaces/engine.js";
+import { mapPausing } from "../../util/pausing.js";
+import { unpack } from "../compiler/layout.js";
+import type { Program } from "../compiler/program.js";
+import type { Discovery } from "../product/discovery.js";
 import type { GoalSpace } from "../product/goal-space.js";
-import type { Path } from "../search/graphs.js";
+import type { ReductionChoice } from "../reduction/plan.js";
 
 /** What a search has to say when it is over, whatever its algorithm and store. */
 export interface Exploration {
@@ -20,19 +25,43 @@ export interface Exploration {
   readonly coverage?: number;
 }
 
-/** Packed model states, and the claim's state beside each. */
-export interface Discovery extends Path<Int32Array> {
-  readonly claimStates?: readonly number[];
+export function factsOf(
+  { states, transitions, store, threads, ranks, coverage }: Exploration,
+  { plan, whyNot }: ReductionChoice,
+): Answer["facts"] {
+  return {
+    states,
+    transitions,
+    store,
+    threads,
+    ranks,
+    coverage,
+    reduced: plan !== undefined,
+    whyNotReduced: whyNot,
+  };
 }
 
-/** In a packed product the claim's state is one more word. */
-export function* discoveryOfPacked(
-  { nodes, loop }: Path<Int32Array>,
-  width: number,
-): Pausing<Discovery> {
-  return {
+export async function answerOf(
+  exploration: Exploration,
+  choice: ReductionChoice,
+  { model, layout, actions }: Program,
+  limits: ResourceLimits,
+): Promise<Answer> {
+  const { found, cutShort } = exploration;
+  const facts = factsOf(exploration, choice);
+  if (!found) return { facts, cutShort };
+  const unpacked = await buildTrace(
+    mapPausing(found.nodes, (node) => unpack(model, layout, node)),
+    limits,
+  );
+  if (unpacked.cutShort) return { facts, cutShort: unpacked.cutShort };
+  const { loop, steps, claimStates, isShortened } = found;
+  const run = {
+    nodes: unpacked.result,
     loop,
-    nodes: yield* mapPausing(nodes, (node) => (node.length > width ? node.slice(0, width) : node)),
-    claimStates: nodes.map((node) => node.at(width) ?? 0),
+    steps: steps?.map((id) => actions[id]?.transitions),
+    claimState: claimStates?.at(-1),
+    isShortened,
   };
+  return { facts, run };
 }

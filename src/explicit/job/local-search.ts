@@ -1,31 +1,43 @@
-import type { Reason } from "../../interfaces/results.js";
+import type { Reason } from "../../host/limits.js";
+import type { SearchOptions } from "../../interfaces/search-options.js";
 import { PackedSystem } from "../compiler/packed-system.js";
-import type { Program } from "../compiler/program.js";
-import { GoalSpace, type Goals } from "../product/goal-space.js";
+import { GoalSpace } from "../product/goal-space.js";
+import { Monitor, type MonitorProgram } from "../product/monitor.js";
+import { Product } from "../product/product.js";
+import { RememberedSpace } from "../search/remembered-space.js";
 import type { Search } from "../search/search.js";
+import type { StoredSpace } from "../search/stored-space.js";
 import { Memory } from "../store/memory.js";
 import type { StateStore } from "../store/state-store.js";
 import { WorkerPool } from "../threads/worker-pool.js";
-import { storeFor } from "./assemble.js";
-import { supervise, type SearchOptions } from "./supervisor.js";
+import { reductionFor, storedSpaceOf, storeWithInitialStates, type Job } from "./assemble.js";
+import { supervise } from "./supervisor.js";
 
 /** A model with a store, for searches that follow up a result. They run on one thread, one after another. */
 export class LocalSearch {
   readonly memory: Memory = new Memory();
   readonly pool: WorkerPool<never, never> = WorkerPool.alone(this.memory);
   readonly system: PackedSystem;
-  readonly space: GoalSpace;
   readonly store: StateStore;
+  readonly stored: StoredSpace;
 
-  constructor(program: Program, goals: Goals, store?: SearchOptions["store"]) {
-    this.system = new PackedSystem(program);
-    this.space = new GoalSpace(this.system, goals, this.memory);
-    this.store = storeFor(
-      { program, store: store === "compact" ? store : "fast" },
-      this.system.width,
-      this.memory,
+  /** With `remembers`, each state is expanded once for all of them. */
+  constructor(job: Job, remembers: boolean = false) {
+    const { memory } = this;
+    this.system = new PackedSystem(job.program);
+    const space = new GoalSpace(this.system, job.goals, memory);
+    this.store = storeWithInitialStates(job, space, memory);
+    const stored = storedSpaceOf(
+      space,
+      this.store,
+      memory,
+      reductionFor(job, this.system).ampleSets,
     );
-    this.store.addAll(this.system.initial, 1);
+    this.stored = remembers ? new RememberedSpace(space, this.store, stored) : stored;
+  }
+
+  productWith(monitor: MonitorProgram): Product {
+    return new Product(this.stored, new Monitor(monitor, this.system), this.memory);
   }
 
   run(search: Search, options: SearchOptions): Promise<Reason | undefined> {

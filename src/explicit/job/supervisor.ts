@@ -1,42 +1,18 @@
-import { defaultMemoryLimit, memoryInUse } from "../../host/machine.js";
-import type { Reason } from "../../interfaces/results.js";
-import { OutOfMemory } from "../../memory/region.js";
-import type { Cluster } from "../cluster/cluster.js";
+import {
+  interruptionOf,
+  letEventsThrough,
+  memoryLimit,
+  OUT_OF_MEMORY,
+  OutOfMemory,
+  reasonOf,
+  stopwatch,
+  type Reason,
+} from "../../host/limits.js";
+import { memoryInUse } from "../../host/machine.js";
+import type { SearchOptions } from "../../interfaces/search-options.js";
 import { Slice, type Search } from "../search/search.js";
 import { Memory, TableFull } from "../store/memory.js";
 import type { WorkerPool } from "../threads/worker-pool.js";
-
-export interface SearchOptions {
-  /** By default a long search uses every core, and a short one no other thread. */
-  readonly threads?: number;
-  /** By default `fast`, and `compact` if that runs out of memory. `bitstate` may miss states. */
-  readonly store?: "fast" | "compact" | "bitstate";
-  /** Stop, with an unknown verdict, once more states than this are found. */
-  readonly maxStates?: number;
-  /** The same for the memory of the whole process, in bytes. By default most of what there is. */
-  readonly maxMemory?: number;
-  /** Divides the search among the ranks of an MPI job. `maxMemory` is then for each of them. */
-  readonly cluster?: Cluster;
-  /** Stops the search, which still reports what it has done. */
-  readonly signal?: AbortSignal;
-  /** Called about ten times a second. */
-  readonly onProgress?: (progress: Progress) => void;
-}
-
-export interface Progress {
-  readonly states: number;
-  readonly transitions: number;
-  readonly depth: number;
-  readonly seconds: number;
-  readonly bytes: number;
-}
-
-export const OUT_OF_MEMORY: Reason = { message: new OutOfMemory("memory").message };
-const OUT_OF_ADDRESSES: Reason = { message: new OutOfMemory("addresses").message };
-
-export function isLackOfMemory(reason: Reason | undefined): boolean {
-  return reason === OUT_OF_MEMORY || reason === OUT_OF_ADDRESSES;
-}
 
 const SLICE_MILLISECONDS = 100;
 
@@ -62,8 +38,7 @@ export async function supervise(
       if (pool?.needsRoom) await pool.makeRoom(slice);
       else if (await search.advance(slice)) return undefined;
     } catch (error) {
-      if (error instanceof OutOfMemory)
-        return error.lacks === "memory" ? OUT_OF_MEMORY : OUT_OF_ADDRESSES;
+      if (error instanceof OutOfMemory) return reasonOf(error);
       if (!(error instanceof TableFull)) throw error;
     }
     if (search.states > maxStates) return stateLimitReached(options);
@@ -84,27 +59,9 @@ export function stateLimitReached({ maxStates }: SearchOptions): Reason {
   return { message: `the limit of ${maxStates} states was reached` };
 }
 
-export function interruptionOf(signal: AbortSignal | undefined): Reason {
-  const isTimeout = (signal?.reason as Error | undefined)?.name === "TimeoutError";
-  return { message: isTimeout ? "the time limit was reached" : "the search was interrupted" };
-}
-
-export function memoryLimit({ maxMemory }: SearchOptions): number {
-  return maxMemory ?? defaultMemoryLimit();
-}
-
 /** Memory that refuses to enlarge a table past the limit. */
 export function limitedMemory(options: SearchOptions): Memory {
   return new Memory(undefined, (bytes) => {
     if (bytes > 2 ** 20 && memoryInUse() + bytes > memoryLimit(options)) throw new OutOfMemory();
   });
-}
-
-export function letEventsThrough(): Promise<void> {
-  return new Promise((resume) => (globalThis.setImmediate ?? setTimeout)(() => resume()));
-}
-
-export function stopwatch(): () => number {
-  const start = performance.now();
-  return () => Math.round(performance.now() - start) / 1000;
 }

@@ -1,7 +1,7 @@
 import { assumesFairness, type Assumptions } from "../../interfaces/question.js";
 import { insert } from "../../util/bit-set.js";
 import type { Layout } from "../compiler/layout.js";
-import { compileObserver, Observer, type ObserverProgram } from "../compiler/observer.js";
+import { compileTests, type Observer, type ObserverProgram } from "../compiler/observer.js";
 import type { PackedSystem } from "../compiler/packed-system.js";
 import { GOAL, type FairGraph } from "../search/graphs.js";
 import type { Product } from "./product.js";
@@ -19,7 +19,7 @@ export function fairnessOf(assumptions: Assumptions, layout: Layout): Fairness |
   if (!assumesFairness(assumptions)) return undefined;
   return {
     processes,
-    recurring: compileObserver([recurring.map((guard, to) => ({ guard, to }))], layout),
+    recurring: compileTests(recurring, layout),
   };
 }
 
@@ -29,7 +29,7 @@ export function fairnessOf(assumptions: Assumptions, layout: Layout): Fairness |
  * the states where the process is enabled raise it. Then come the state formulas, and acceptance.
  */
 export class FairProduct implements FairGraph {
-  readonly initial: number = 0;
+  readonly initialNodes: readonly number[];
   readonly words: number;
   readonly alwaysRaised: Int32Array;
   readonly raised: Int32Array;
@@ -41,13 +41,17 @@ export class FairProduct implements FairGraph {
   private readonly recurring: Observer;
 
   constructor(
-    private readonly product: Pick<Product, "successors" | "stepCount" | "expand" | "isAccepting">,
+    private readonly product: Pick<
+      Product,
+      "initialNodes" | "successors" | "stepCount" | "expand" | "isAccepting"
+    >,
     /** After `expand` it holds the state, and the actions of its steps. */
-    private readonly system: Pick<PackedSystem, "program" | "current" | "actions">,
+    private readonly system: Pick<PackedSystem, "program" | "observer" | "actions">,
     private readonly fairness: Fairness,
     private readonly isAllowed?: (node: number) => boolean,
   ) {
     const { model, actions } = system.program;
+    this.initialNodes = product.initialNodes;
     // In lockstep every process takes part in every step.
     this.processCount = fairness.processes && !model.isLockstep ? model.processes.length : 0;
     const count = this.processCount + fairness.recurring.longestRow + 1;
@@ -63,7 +67,7 @@ export class FairProduct implements FairGraph {
     for (const { id, transitions } of actions) {
       for (const { process } of transitions) insert(this.movers, 32 * words * id + process);
     }
-    this.recurring = new Observer(fairness.recurring, system.current);
+    this.recurring = system.observer(fairness.recurring);
   }
 
   get successors(): Int32Array {

@@ -1,5 +1,5 @@
 import type { Region } from "../../memory/region.js";
-import { Observer, type ObserverProgram } from "../compiler/observer.js";
+import type { Observer, ObserverProgram } from "../compiler/observer.js";
 import type { PackedSystem } from "../compiler/packed-system.js";
 import { GOAL, type StateSpace } from "../search/graphs.js";
 import type { Memory } from "../store/memory.js";
@@ -26,7 +26,7 @@ const FAULTY_STATE = 4;
 /** The states of a model, with its deadlocks and faults counted and some states made goals. */
 export class GoalSpace implements StateSpace {
   readonly width: number;
-  readonly initial: Int32Array;
+  readonly initialStates: readonly Int32Array[];
   readonly current: Int32Array;
   readonly backlog: number;
   private readonly observer: Observer | undefined;
@@ -39,11 +39,11 @@ export class GoalSpace implements StateSpace {
     memory: Memory,
   ) {
     this.width = system.width;
-    this.initial = system.initial;
+    this.initialStates = system.initialStates;
     this.current = system.current;
     this.backlog = system.backlog;
-    this.observer = goals.bad && new Observer(goals.bad, system.current);
-    this.properEnd = goals.properEnd && new Observer(goals.properEnd, system.current);
+    this.observer = goals.bad && system.observer(goals.bad);
+    this.properEnd = goals.properEnd && system.observer(goals.properEnd);
     this.tally = memory.region();
     this.tally.ensure(FAULTY_STATE + this.width);
   }

@@ -1,11 +1,16 @@
-import type { CompiledModel } from "../../api/load-model.js";
-import { isAccepting, isSink } from "../../automata/automaton.js";
+import { acceptingStatesOf } from "../../automata/automaton.js";
 import { guardedEdges, type Claim } from "../../automata/claim.js";
-import { isWeak } from "../../automata/components.js";
-import { reachableComponents } from "../../graphs/components.js";
+import { analyseComponents, isWeakComponent } from "../../automata/components.js";
 import { ExpressionPool } from "../../model/expression.js";
 import type { Layout } from "../compiler/layout.js";
-import { compileObserver, Observer, type ObserverProgram } from "../compiler/observer.js";
+import {
+  compileObserver,
+  compileTests,
+  type Observer,
+  type ObserverProgram,
+} from "../compiler/observer.js";
+import type { PackedSystem } from "../compiler/packed-system.js";
+import type { Program } from "../compiler/program.js";
 import { GOAL } from "../search/graphs.js";
 
 /** A compiled claim, as plain data. Its state 0 is initial. */
@@ -19,32 +24,30 @@ export interface MonitorProgram {
   readonly isWeak: boolean;
 }
 
-/** With `stopsAtSinks`, a state that accepts every continuation is final. */
 export function monitorOf(
   claim: Claim,
-  { program, pool }: CompiledModel,
-  stopsAtSinks: boolean = false,
+  { model, layout }: Program,
+  final?: readonly boolean[],
 ): MonitorProgram {
   const { automaton } = claim;
-  const components = reachableComponents(automaton.edges.length, (state) =>
-    automaton.edges[state].map(({ to }) => to),
-  );
+  const { all, of } = analyseComponents(automaton);
+  const numbers = new Map(all.map((component, number) => [component, number]));
   return {
-    edges: compileObserver(guardedEdges(claim, pool), program.layout),
-    accepting: automaton.edges.map((_, state) => isAccepting(automaton, state)),
-    final: automaton.edges.map((_, state) => stopsAtSinks && isSink(automaton, state)),
-    components: [...components],
-    isWeak: isWeak(automaton),
+    edges: compileObserver(guardedEdges(claim, model.pool), layout),
+    accepting: acceptingStatesOf(automaton),
+    final: final ?? automaton.edges.map(() => false),
+    components: of.map((component) => numbers.get(component) as number),
+    isWeak: all.every(isWeakComponent),
   };
 }
 
 /** For a safety property, which has no claim of its own: one that only watches. */
 export function idleMonitor(layout: Layout): MonitorProgram {
-  const edges = compileObserver([[{ guard: new ExpressionPool().constant(1), to: 0 }]], layout);
+  const edges = compileTests([new ExpressionPool().constant(1)], layout);
   return { edges, accepting: [false], final: [false], components: [0], isWeak: true };
 }
 
-/** Runs a claim on the packed state in `current`. */
+/** Runs a claim on the current state of a system. */
 export class Monitor {
   /** What `follow` has found. */
   readonly targets: Int32Array;
@@ -52,9 +55,9 @@ export class Monitor {
 
   constructor(
     readonly program: MonitorProgram,
-    current: Int32Array,
+    system: PackedSystem,
   ) {
-    this.observer = new Observer(program.edges, current);
+    this.observer = system.observer(program.edges);
     this.targets = this.observer.chosen;
   }
 

@@ -1,5 +1,5 @@
+import { STUTTER } from "../../graphs/stored-graph.js";
 import { lengthened } from "../../util/arrays.js";
-import { STUTTER } from "../search/edge-recorder.js";
 import { GOAL, type StateSpace } from "../search/graphs.js";
 import type { GoalSpace } from "./goal-space.js";
 import type { Monitor } from "./monitor.js";
@@ -8,7 +8,7 @@ import type { Monitor } from "./monitor.js";
 export class PackedProduct implements StateSpace {
   readonly width: number;
   readonly backlog: number;
-  readonly initial: Int32Array;
+  readonly initialStates: readonly Int32Array[];
   readonly current: Int32Array;
   successors: Int32Array = new Int32Array(0);
   /** Of the latest expansion: where its successors begin, and the steps of the model. */
@@ -21,8 +21,8 @@ export class PackedProduct implements StateSpace {
   ) {
     this.width = model.width + 1;
     this.backlog = model.backlog;
-    this.initial = lengthened(model.initial, this.width);
-    this.current = this.initial.slice();
+    this.initialStates = model.initialStates.map((state) => lengthened(state, this.width));
+    this.current = this.initialStates[0].slice();
   }
 
   isAccepting(): boolean {
@@ -47,19 +47,36 @@ export class PackedProduct implements StateSpace {
     this.first = first;
     this.stepCount = stepCount;
 
-    const states = stepCount === 0 ? model.current : model.successors;
-    const count = stepCount === 0 && model.system.faults === 0 ? 1 : stepCount;
-    const end = first + edgeCount * count;
-    if (end * width > this.successors.length)
-      this.successors = lengthened(this.successors, 2 * end * width);
-    const { successors } = this;
-    for (let edge = edgeCount - 1, at = first * width; edge >= 0; edge--) {
-      for (let i = 0; i < count; i++) {
-        for (let word = 0; word < model.width; word++)
-          successors[at++] = states[i * model.width + word];
-        successors[at++] = monitor.targets[edge];
-      }
-    }
-    return end;
+    const isStuttering = stepCount === 0 && model.system.faults === 0;
+    const states = isStuttering ? model.current : model.successors;
+    const count = isStuttering ? 1 : stepCount;
+    for (let edge = edgeCount - 1; edge >= 0; edge--, first += count)
+      this.successors = withPairs(
+        this.successors,
+        first,
+        states,
+        count,
+        width,
+        monitor.targets[edge],
+      );
+    return first;
   }
+}
+
+/** Writes states from position `first` on, each with `tag` as its last word. Gives the array, which may be a longer one. */
+export function withPairs(
+  pairs: Int32Array,
+  first: number,
+  states: Int32Array,
+  count: number,
+  width: number,
+  tag: number,
+): Int32Array {
+  if ((first + count) * width > pairs.length)
+    pairs = lengthened(pairs, 2 * (first + count) * width);
+  for (let i = 0, from = 0, at = first * width; i < count; i++) {
+    for (let word = 1; word < width; word++) pairs[at++] = states[from++];
+    pairs[at++] = tag;
+  }
+  return pairs;
 }

@@ -1,10 +1,12 @@
-import { OutOfMemory } from "../../memory/region.js";
+import { OutOfMemory } from "../../host/limits.js";
 import type { Memory } from "../store/memory.js";
 import { PlainRecords } from "../store/records.js";
 import { StateTable } from "../store/state-table.js";
 
-/** Numbers the pairs of a model state and a claim state. The pair of the initial states is 0. */
+/** Numbers the pairs of a model state and a claim state.  */
 export interface Pairing {
+  /** The pairs of the first model states with claim state 0. */
+  readonly initialNodes: readonly number[];
   node(modelState: number, claimState: number): number;
   modelState(node: number): number;
   claimState(node: number): number;
@@ -13,17 +15,19 @@ export interface Pairing {
 /** A larger claim is paired by table, since most of its pairs never occur. */
 const MOST_STATES_PAIRED_BY_SHIFT = 8;
 
-export function pairingFor(claimStates: number, memory: Memory): Pairing {
+export function pairingFor(initialCount: number, claimStates: number, memory: Memory): Pairing {
   return claimStates <= MOST_STATES_PAIRED_BY_SHIFT
-    ? new ShiftPairing(claimStates)
-    : new TablePairing(memory);
+    ? new ShiftPairing(initialCount, claimStates)
+    : new TablePairing(initialCount, memory);
 }
 
 class ShiftPairing implements Pairing {
+  readonly initialNodes: readonly number[];
   private readonly bits: number;
 
-  constructor(claimStates: number) {
+  constructor(initialCount: number, claimStates: number) {
     this.bits = 32 - Math.clz32(claimStates - 1);
+    this.initialNodes = Array.from({ length: initialCount }, (_, id) => this.node(id, 0));
   }
 
   node(modelState: number, claimState: number): number {
@@ -41,12 +45,15 @@ class ShiftPairing implements Pairing {
 }
 
 class TablePairing implements Pairing {
+  readonly initialNodes: readonly number[];
   private readonly table: StateTable;
   private readonly pair = new Int32Array(2);
 
-  constructor(memory: Memory) {
+  constructor(initialCount: number, memory: Memory) {
     this.table = new StateTable(new PlainRecords(2, memory), memory);
-    if (memory.isFirstThread) this.node(0, 0);
+    this.initialNodes = Array.from({ length: initialCount }, (_, id) =>
+      memory.isFirstThread ? memory.withRoom(() => this.node(id, 0)) : id,
+    );
   }
 
   node(modelState: number, claimState: number): number {

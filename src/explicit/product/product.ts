@@ -1,8 +1,9 @@
+import type { Path } from "../../graphs/path.js";
 import { mapPausing, type Pausing } from "../../util/pausing.js";
-import type { Discovery } from "../job/exploration.js";
-import { GOAL, type Graph, type Path } from "../search/graphs.js";
+import { GOAL, type Graph } from "../search/graphs.js";
 import type { StoredSpace } from "../search/stored-space.js";
 import type { Memory } from "../store/memory.js";
+import type { Discovery } from "./discovery.js";
 import type { Monitor } from "./monitor.js";
 import { pairingFor, type Pairing } from "./pairing.js";
 
@@ -12,7 +13,7 @@ import { pairingFor, type Pairing } from "./pairing.js";
  * claim can enter a final state.
  */
 export class Product implements Graph {
-  readonly initial: number = 0;
+  readonly initialNodes: readonly number[];
   readonly isWeak: boolean;
   readonly pairs: Pairing;
   /** For each edge of the claim, one for each of the `stepCount` steps of the model, or one if it has none. */
@@ -25,7 +26,8 @@ export class Product implements Graph {
     memory: Memory,
   ) {
     this.isWeak = monitor.program.isWeak;
-    this.pairs = pairingFor(monitor.program.accepting.length, memory);
+    this.pairs = pairingFor(model.initialCount, monitor.program.accepting.length, memory);
+    this.initialNodes = this.pairs.initialNodes;
   }
 
   isAccepting(node: number): boolean {

@@ -4,7 +4,7 @@ import type { Bounds } from "../../model/bounds.js";
 import { operandsOf, partsOf, type Expression, type Place } from "../../model/expression.js";
 import { contains, exactly, hull } from "../../model/intervals.js";
 import { isConnective, isDivision } from "../../model/operators.js";
-import type { Range, Variable } from "../../model/system.js";
+import type { Range, Variable } from "../../model/variable.js";
 
 /** Some of the elements of a variable. Lists of them are kept `coalesced`. */
 export interface Access {

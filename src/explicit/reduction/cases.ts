@@ -7,7 +7,7 @@ import {
   type Expression,
 } from "../../model/expression.js";
 import type { RangeAnalysis } from "../../model/ranges.js";
-import type { Variable } from "../../model/system.js";
+import type { Variable } from "../../model/variable.js";
 import type { Field } from "../compiler/layout.js";
 import type { Program } from "../compiler/program.js";
 

@@ -1,6 +1,7 @@
 import type { Expression } from "../../model/expression.js";
 import type { RangeAnalysis } from "../../model/ranges.js";
-import type { Model, Transition, Variable } from "../../model/system.js";
+import type { System, Transition } from "../../model/system.js";
+import type { Variable } from "../../model/variable.js";
 import { emptySet, insert, type BitSet } from "../../util/bit-set.js";
 import type { Pausing } from "../../util/pausing.js";
 import type { Program } from "../compiler/program.js";
@@ -47,7 +48,7 @@ export class Dependencies {
   private readonly locationRows: (LocationSets | undefined)[][];
 
   private constructor(
-    readonly model: Model,
+    readonly model: System,
     readonly cases: Cases,
     readonly literals: readonly Influence[],
   ) {

@@ -3,13 +3,8 @@ import type { Bounds } from "../../model/bounds.js";
 import { fixedIndex, type Expression } from "../../model/expression.js";
 import { contains, isExact } from "../../model/intervals.js";
 import type { RangeAnalysis } from "../../model/ranges.js";
-import {
-  expressionsOf,
-  typeOf,
-  type Assignment,
-  type Model,
-  type Variable,
-} from "../../model/system.js";
+import { expressionsOf, type Assignment, type System } from "../../model/system.js";
+import { typeOf, type Variable } from "../../model/variable.js";
 import { accessTo, coalesced, mayFault, readsOf, type Access } from "./accesses.js";
 
 /**
@@ -38,7 +33,7 @@ export interface Footprint {
 /** Gives nothing for an action that can neither be taken nor fault. */
 export function footprintOf(
   action: Action,
-  model: Model,
+  model: System,
   ranges: RangeAnalysis,
 ): Footprint | undefined {
   const bounds = ranges.atSourceOf(action);

@@ -1,6 +1,7 @@
+import type { Obstacle } from "../../interfaces/results.js";
 import { showExpression } from "../../model/expression-text.js";
 import type { Expression } from "../../model/expression.js";
-import { qualifiedName, type Variable } from "../../model/system.js";
+import { qualifiedName, type Variable } from "../../model/variable.js";
 import { has, membersOf } from "../../util/bit-set.js";
 import type { PackedSystem } from "../compiler/packed-system.js";
 import { firstOverlap } from "./accesses.js";
@@ -8,16 +9,6 @@ import type { ReductionListener } from "./ample-sets.js";
 import type { Dependencies, Dependency } from "./dependencies.js";
 import type { Footprint } from "./footprint.js";
 import { StateView } from "./state-view.js";
-
-/** Something that keeps states from being reduced. */
-export interface Obstacle {
-  readonly kind: "variable" | "channel" | "location" | "atom" | "commit" | "cycle";
-  readonly name: string;
-  /** The processes that it makes dependent; for an atom, those that change it. */
-  readonly processes: readonly string[];
-  /** Of the states with a choice that were expanded in full, the share in which it is in the way. */
-  readonly share: number;
-}
 
 type Cause = Pick<Obstacle, "kind" | "name">;
 

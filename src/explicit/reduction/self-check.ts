@@ -1,7 +1,8 @@
-import { stepsFrom } from "../../languages/dve/interpreter.js";
-import { Fault, initialState, isTrue, orFault, type State } from "../../model/evaluate.js";
+import { actionStepsFrom } from "../../model/action-steps.js";
+import { Fault, isTrue, orFault } from "../../model/evaluate.js";
 import type { Expression } from "../../model/expression.js";
-import { keyOfTransitions, type PackedSystem } from "../compiler/packed-system.js";
+import type { State } from "../../model/variable.js";
+import type { PackedSystem } from "../compiler/packed-system.js";
 import type { Program } from "../compiler/program.js";
 import type { ReductionListener } from "./ample-sets.js";
 
@@ -19,7 +20,7 @@ interface Node {
 
 /**
  * Records the ample sets of a real search, and verifies conditions C0 to C3 against the full graph
- * of the interpreter. It uses nothing of the static analysis that chose them.
+ * of the actions, run one by one. It uses nothing of the static analysis that chose them.
  */
 export class SelfCheck implements ReductionListener {
   private readonly reduced = new Map<string, readonly number[]>();
@@ -93,18 +94,21 @@ export class SelfCheck implements ReductionListener {
 
   private fullGraph(): Map<string, Node> | undefined {
     const { model, actions } = this.program;
-    const ids = new Map(actions.map(({ transitions, id }) => [keyOfTransitions(transitions), id]));
+
     const nodes = new Map<string, Node>();
     const nodeOf = (state: State): Node => {
       const node = nodes.get(state.join()) ?? { state, edges: new Map(), faults: false };
       nodes.set(state.join(), node);
       return node;
     };
-    nodeOf(initialState(model));
+    model.initialStates.forEach(nodeOf);
     for (const node of nodes.values()) {
       if (nodes.size > MAX_SELF_CHECKED_STATES) return undefined;
-      for (const { next, transitions } of stepsFrom(model, node.state)) {
-        if (next) node.edges.set(ids.get(keyOfTransitions(transitions)) as number, nodeOf(next));
+      for (const {
+        next,
+        actions: [{ id }],
+      } of actionStepsFrom(model, actions, node.state)) {
+        if (next) node.edges.set(id, nodeOf(next));
         else node.faults = true;
       }
     }

@@ -1,6 +1,6 @@
-import type { Model } from "../../model/system.js";
+import type { System } from "../../model/system.js";
 import type { Field } from "../compiler/layout.js";
-import { compileObserver, Observer } from "../compiler/observer.js";
+import { compileObserver, type Observer } from "../compiler/observer.js";
 import type { PackedSystem } from "../compiler/packed-system.js";
 import type { Dependencies } from "./dependencies.js";
 
@@ -22,7 +22,7 @@ export function guardIsFalse(guard: number): Fact {
 }
 
 /** Whether facts have room for the numbers of a model. */
-export function fitsInFacts({ processes }: Model): boolean {
+export function fitsInFacts({ processes }: System): boolean {
   return (
     processes.length < 2 ** 14 &&
     processes.every(({ locations }) => locations.length <= MAX_LOCATION)
@@ -40,7 +40,8 @@ export class StateView {
   private readonly fields: Int32Array;
   private readonly guardValues: Observer;
 
-  constructor({ program, current }: PackedSystem, { guards }: Dependencies) {
+  constructor(system: PackedSystem, { guards }: Dependencies) {
+    const { program, current } = system;
     const { model, layout } = program;
     const fields = model.processes.map(({ location }) => layout.fields[location.id] as Field);
     this.locations = new Int32Array(fields.length);
@@ -49,7 +50,7 @@ export class StateView {
       fields.flatMap(({ word, shift, bits }) => [word, shift, ~(-1 << bits)]),
     );
     const rows = guards.map(({ test }) => [{ guard: test, to: 0 }]);
-    this.guardValues = new Observer(compileObserver(rows, layout), current);
+    this.guardValues = system.observer(compileObserver(rows, layout));
   }
 
   refresh(): void {

@@ -5,7 +5,7 @@ import type { AmpleSet, AmpleSetMethod } from "./method.js";
 import type { StateView } from "./state-view.js";
 
 /**
- * The textbook's ample sets (Clarke, Grumberg and Peled, "Model Checking", chapter 10): all enabled
+ * The textbook's ample sets (Clarke, Grumberg and Peled, "System Checking", chapter 10): all enabled
  * actions of one process, at a location where no other process can disturb or enable any of them.
  */
 export class WholeProcess implements AmpleSetMethod {

@@ -2,10 +2,11 @@
 // which needs no more of a state than whether it seems to have been seen. What it finds is real,
 // since its stacks hold whole states; if it finds nothing, that proves nothing.
 
+import type { Path } from "../../graphs/path.js";
 import { IntStack } from "../../memory/int-stack.js";
 import type { BitFilter } from "../store/bit-filter.js";
 import { vectorOperations, type VectorOperations } from "../store/vectors.js";
-import { GOAL, type Path, type StateSpace } from "./graphs.js";
+import { GOAL, type StateSpace } from "./graphs.js";
 import type { Search, Slice } from "./search.js";
 
 // After each state on the stack comes what is to be done with it.
@@ -37,7 +38,7 @@ export class BitstateDfs implements Search {
     private readonly maxStackWords: number,
   ) {
     this.vectors = vectorOperations(space.width);
-    this.push(space.initial, 0);
+    for (const state of space.initialStates.toReversed()) this.push(state, 0);
   }
 
   advance(slice: Slice): boolean {

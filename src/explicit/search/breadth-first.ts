@@ -1,7 +1,7 @@
+import type { Path } from "../../graphs/path.js";
 import { IntStack } from "../../memory/int-stack.js";
 import type { Pausing } from "../../util/pausing.js";
 import { vectorOperations } from "../store/vectors.js";
-import type { Path } from "./graphs.js";
 import type { LevelExpander, LevelProgress } from "./level-expander.js";
 import type { Search, Slice, Threads } from "./search.js";
 
@@ -11,7 +11,8 @@ const STATES_BETWEEN_PAUSES = 256;
 
 /**
  * Breadth-first search, level by level. The store is also the queue, since it numbers states as
- * they arrive; the initial state is in it already. With a reduction but no proviso, it keeps deadlocks and may miss anything else.
+ * they arrive; the initial states are in it already.
+ * With a reduction but no proviso, it keeps deadlocks and may miss anything else.
  */
 export class BreadthFirstSearch implements Search {
   /** The id after the last one of each level. */
@@ -22,7 +23,7 @@ export class BreadthFirstSearch implements Search {
   /** The latest news of the other threads. */
   private others: readonly LevelProgress[] = [];
   /** The number of states when the current level began. */
-  private sizeBeforeLevel = 1;
+  private sizeBeforeLevel: number;
   /** The number of states in each level. */
   private readonly widths = new IntStack();
 
@@ -31,8 +32,9 @@ export class BreadthFirstSearch implements Search {
     private readonly threads: Threads<number, LevelProgress>,
     private readonly narrowestSharedLevel: number = NARROWEST_SHARED_LEVEL,
   ) {
-    this.levelEnds.push(1);
-    this.widths.push(1);
+    this.sizeBeforeLevel = own.store.size;
+    this.levelEnds.push(own.store.size);
+    this.widths.push(own.store.size);
   }
 
   get states(): number {
@@ -52,7 +54,7 @@ export class BreadthFirstSearch implements Search {
     return Array.from(this.widths.content);
   }
 
-  /** The id of a goal; without reduction, one nearest to the initial state. */
+  /** The id of a goal; without reduction, one nearest to an initial state. */
   get goal(): number | undefined {
     return this.own.goal ?? this.others.find(({ goal }) => goal !== undefined)?.goal;
   }

@@ -1,4 +1,4 @@
-import type { Path } from "./graphs.js";
+import type { Path } from "../../graphs/path.js";
 import type { DfsProgress } from "./nested-dfs.js";
 import type { Search, Slice, Threads, ThreadSearch } from "./search.js";
 

@@ -1,39 +1,6 @@
-import type { StoredGraph } from "../../graphs/stored-graph.js";
+import { STUTTER, type RecordedGraph } from "../../graphs/stored-graph.js";
 import { IntStack } from "../../memory/int-stack.js";
-import { PAUSE_MASK, type Pausing } from "../../util/pausing.js";
 import type { Recorder } from "./level-expander.js";
-
-/** The step by which a deadlock repeats. */
-export const STUTTER = -1;
-
-export interface RecordedGraph extends StoredGraph {
-  /** For each edge the number of its step, if those were kept. */
-  readonly steps: Int32Array;
-}
-
-export function* withEdgesThat(
-  { size, starts, targets, steps }: RecordedGraph,
-  isKept: (from: number, to: number, step: number) => boolean,
-): Pausing<RecordedGraph> {
-  const [newStarts, newTargets, newSteps] = [starts, targets, targets].map(
-    ({ length }) => new Int32Array(length),
-  );
-  for (let node = 0, kept = 0; node < size; node++) {
-    for (let edge = starts[node]; edge < starts[node + 1]; edge++) {
-      if (!isKept(node, targets[edge], steps[edge])) continue;
-      newTargets[kept] = targets[edge];
-      newSteps[kept++] = steps[edge];
-    }
-    newStarts[node + 1] = kept;
-    if ((node & PAUSE_MASK) === 0) yield;
-  }
-  return {
-    size,
-    starts: newStarts,
-    targets: newTargets.subarray(0, newStarts[size]),
-    steps: newSteps,
-  };
-}
 
 /** Keeps the edges that one thread's breadth-first search follows. It meets the nodes in order. */
 export class EdgeRecorder implements Recorder {

@@ -3,10 +3,11 @@
 // raises more than it meets is searched again without the nodes that ask too much (Emerson and Lei,
 // 1987). Conditions are bits, so twenty cost what two do.
 
+import type { Path } from "../../graphs/path.js";
 import { IntStack } from "../../memory/int-stack.js";
 import { Region } from "../../memory/region.js";
 import { fairLasso } from "./fair-lasso.js";
-import { GOAL, type FairGraph, type Path } from "./graphs.js";
+import { GOAL, type FairGraph } from "./graphs.js";
 import type { DfsProgress } from "./nested-dfs.js";
 import type { Slice, ThreadSearch } from "./search.js";
 
@@ -39,7 +40,7 @@ export class FairCycleSearch implements ThreadSearch<undefined, DfsProgress> {
 
   constructor(private readonly graph: FairGraph) {
     this.rootSize = 2 + 2 * graph.words;
-    this.pushStep(graph.initial, -1);
+    for (const node of graph.initialNodes.toReversed()) this.pushStep(node, -1);
   }
 
   progress(): DfsProgress {

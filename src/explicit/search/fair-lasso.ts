@@ -1,6 +1,7 @@
+import type { Path } from "../../graphs/path.js";
 import { IntStack } from "../../memory/int-stack.js";
 import { Region } from "../../memory/region.js";
-import type { FairGraph, Path } from "./graphs.js";
+import type { FairGraph } from "./graphs.js";
 
 interface Hop {
   readonly node: number;
@@ -15,13 +16,15 @@ export function fairLasso(
   graph: FairGraph,
   isExplored: (node: number) => boolean,
   isInside: (node: number) => boolean,
-  from: number = graph.initial,
+  sources: readonly number[] = graph.initialNodes.filter(isExplored),
 ): Path<number> {
   const finder = new PathFinder(graph);
-  const hops: Hop[] = [{ node: from, step: -1 }];
+  const inside = sources.find(isInside);
+  const hops =
+    inside === undefined
+      ? finder.find(sources, isExplored, ({ node }) => isInside(node))
+      : [{ node: inside, step: -1 }];
   const here = (): number => hops[hops.length - 1].node;
-  if (!isInside(here()))
-    for (const hop of finder.find(here(), isExplored, ({ node }) => isInside(node))) hops.push(hop);
   const loop = hops.length - 1;
 
   const [raised, met, gain] = [0, 0, 0].map(() => new Int32Array(graph.words));
@@ -42,11 +45,8 @@ export function fairLasso(
 
   record({ node: here(), step: -1 });
   while (isOwed(raised) || hops.length === loop + 1 || here() !== hops[loop].node) {
-    for (const hop of finder.find(
-      here(),
-      isInside,
-      isOwed(raised) ? helps : ({ node }) => node === hops[loop].node,
-    )) {
+    const isEnd = isOwed(raised) ? helps : ({ node }: Hop) => node === hops[loop].node;
+    for (const hop of finder.find([here()], isInside, isEnd).slice(1)) {
       hops.push(hop);
       record(hop);
     }
@@ -58,7 +58,7 @@ export function fairLasso(
   };
 }
 
-/** Breadth-first search for a way of at least one step. */
+/** Breadth-first search for a path of at least one step. Its first hop is a source. */
 class PathFinder {
   /** For each node, the number of the latest search that reached it. */
   private readonly reachedIn = new Region();
@@ -66,12 +66,16 @@ class PathFinder {
 
   constructor(private readonly graph: FairGraph) {}
 
-  find(from: number, isAllowed: (node: number) => boolean, isEnd: (hop: Hop) => boolean): Hop[] {
+  find(
+    sources: readonly number[],
+    isAllowed: (node: number) => boolean,
+    isEnd: (hop: Hop) => boolean,
+  ): Hop[] {
     const { graph } = this;
     const search = ++this.searches;
     // Triples of a node, the step to it, and the position of the triple before.
     const queue = new IntStack();
-    for (const item of [from, -1, -1]) queue.push(item);
+    for (const source of sources) for (const item of [source, -1, -1]) queue.push(item);
     for (let at = 0; at < queue.length; at += 3) {
       const count = Math.max(0, graph.expand(queue.items[at]));
       const hops = Array.from({ length: count }, (_, i) => ({
@@ -81,7 +85,7 @@ class PathFinder {
       for (const hop of hops.filter(({ node }) => isAllowed(node))) {
         if (isEnd(hop)) {
           const way = [hop];
-          for (let back = at; back > 0; back = queue.items[back + 2])
+          for (let back = at; back >= 0; back = queue.items[back + 2])
             way.push({ node: queue.items[back], step: queue.items[back + 1] });
           return way.reverse();
         }

@@ -1,4 +1,5 @@
-// What the searches see of a model. They know nothing of DVE.
+// What the searches see of a model. Results lie in arrays and fields that the next call
+// overwrites, since nothing may be allocated for each state.
 
 /** What expanding gives for a node at which the search should stop. */
 export const GOAL = -1;
@@ -8,7 +9,7 @@ export const LATER = -2;
 /** A graph whose nodes are vectors of `width` words, made as they are needed. */
 export interface StateSpace {
   readonly width: number;
-  readonly initial: Int32Array;
+  readonly initialStates: readonly Int32Array[];
   /** The state to expand; the search fills it in. */
   readonly current: Int32Array;
   /** States end to end. */
@@ -21,7 +22,7 @@ export interface StateSpace {
 
 /** A graph whose nodes are small numbers, with a Büchi condition. */
 export interface Graph {
-  readonly initial: number;
+  readonly initialNodes: readonly number[];
   isAccepting(node: number): boolean;
   /** Whether every cycle has only accepting nodes, or none. */
   readonly isWeak: boolean;
@@ -29,14 +30,6 @@ export interface Graph {
   readonly successors: Int32Array;
   /** Finds a node's successors, the same ones every time, and gives their count; or `GOAL` or `LATER`. */
   expand(node: number): number;
-}
-
-/** A path from the initial node. With a `loop`, the last node steps back to the one at that index. */
-export interface Path<Node> {
-  readonly nodes: readonly Node[];
-  readonly loop?: number;
-  /** The kind of step that leaves each node, where that matters: see `FairGraph.stepTo`. */
-  readonly steps?: readonly number[];
 }
 
 /** Chooses ample sets in a `StateSpace`. The cycle condition, C3, is left to the search. */
@@ -52,7 +45,7 @@ export interface Reduction {
  * meet every condition that its nodes raise. Acceptance is one more of them.
  */
 export interface FairGraph {
-  readonly initial: number;
+  readonly initialNodes: readonly number[];
   readonly words: number;
   /** The conditions that every node raises. */
   readonly alwaysRaised: Int32Array;

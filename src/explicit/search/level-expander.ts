@@ -54,7 +54,7 @@ export class LevelExpander<Store extends Destination = StateStore> implements Th
     this.cursor = memory.region();
     this.recent = recorders.some((each) => "noteIds" in each)
       ? undefined
-      : new RecentStates(space.initial);
+      : new RecentStates(space.initialStates[0]);
   }
 
   /** The first id that no thread has taken. Between levels it may be set. */

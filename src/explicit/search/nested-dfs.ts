@@ -3,9 +3,10 @@
 // multi-core nested depth-first search", ATVA 2012). On one thread it is the classic algorithm with
 // early cycle detection (Schwoon and Esparza, TACAS 2005). It does not recurse.
 
+import type { Path } from "../../graphs/path.js";
 import { IntStack } from "../../memory/int-stack.js";
 import type { Memory } from "../store/memory.js";
-import { GOAL, LATER, type Graph, type Path } from "./graphs.js";
+import { GOAL, LATER, type Graph } from "./graphs.js";
 import { NodeFlags } from "./node-flags.js";
 import type { Slice, ThreadSearch } from "./search.js";
 
@@ -51,7 +52,7 @@ export class NestedDfs implements ThreadSearch<undefined, DfsProgress> {
   ) {
     this.shared = new NodeFlags(memory);
     this.random = thread;
-    this.outer.push(graph.initial);
+    for (const node of graph.initialNodes.toReversed()) this.outer.push(node);
   }
 
   progress(): DfsProgress {

@@ -6,8 +6,9 @@
 // reduced states each would have been decided after the next, so there is no such cycle. That holds
 // for any number of threads, each with a path of its own.
 
+import { OutOfMemory } from "../../host/limits.js";
 import { IntStack } from "../../memory/int-stack.js";
-import { OutOfMemory, type Region } from "../../memory/region.js";
+import type { Region } from "../../memory/region.js";
 import type { Memory } from "../store/memory.js";
 import type { StateStore } from "../store/state-store.js";
 import { GOAL, LATER, type Reduction, type StateSpace } from "./graphs.js";

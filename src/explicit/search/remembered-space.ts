@@ -1,14 +1,11 @@
-import { IntStack } from "../../memory/int-stack.js";
-import { Region } from "../../memory/region.js";
 import type { StateStore } from "../store/state-store.js";
 import type { StateSpace } from "./graphs.js";
 import { StoredSpace } from "./stored-space.js";
+import { SuccessorLists } from "./successor-lists.js";
 
 /** Asks another view of the same store for each state's successors only once. For one thread. */
 export class RememberedSpace extends StoredSpace {
-  /** For each state, where its list is: a count, and so many ids. */
-  private readonly positions = new Region();
-  private readonly lists = new IntStack();
+  private readonly lists = new SuccessorLists();
 
   constructor(
     space: StateSpace,
@@ -16,22 +13,17 @@ export class RememberedSpace extends StoredSpace {
     private readonly inner: StoredSpace,
   ) {
     super(space, store);
-    this.lists.push(0);
   }
 
   override successorsOf(id: number): number {
     const { inner, lists } = this;
-    const positions = this.positions.ensure(id + 1);
-    if (positions[id] === 0) {
+    if (!lists.has(id)) {
       const count = inner.successorsOf(id);
       if (count < 0) return count;
-      const position = lists.length;
-      lists.push(count);
-      for (let i = 0; i < count; i++) lists.push(inner.ids[inner.first + i]);
-      positions[id] = position;
+      lists.add(id, count, inner.ids, inner.first);
     }
     this.ids = lists.items;
-    this.first = positions[id] + 1;
-    return lists.items[positions[id]];
+    this.first = lists.firstOf(id);
+    return lists.countOf(id);
   }
 }

@@ -1,7 +1,7 @@
 import type { StateStore } from "../store/state-store.js";
 import { GOAL, type StateSpace } from "./graphs.js";
 
-/** A state space seen through the ids that a store gives its states. The initial state is 0. */
+/** A state space seen through the ids that a store gives its states.  The initial states come first. */
 export class StoredSpace {
   /** What `successorsOf` has found, from index `first` on. */
   ids: Int32Array = new Int32Array(0);
@@ -11,6 +11,10 @@ export class StoredSpace {
     protected readonly space: StateSpace,
     protected readonly store: StateStore,
   ) {}
+
+  get initialCount(): number {
+    return this.space.initialStates.length;
+  }
 
   load(id: number): void {
     this.store.read(id, this.space.current);

@@ -1,4 +1,5 @@
-import { OutOfMemory, type Region } from "../../memory/region.js";
+import { OutOfMemory } from "../../host/limits.js";
+import type { Region } from "../../memory/region.js";
 import type { Memory } from "./memory.js";
 import { vectorOperations, type VectorOperations } from "./vectors.js";
 

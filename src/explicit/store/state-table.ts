@@ -1,4 +1,5 @@
-import { OutOfMemory, type Region } from "../../memory/region.js";
+import { OutOfMemory } from "../../host/limits.js";
+import type { Region } from "../../memory/region.js";
 import { IdSupply } from "./id-supply.js";
 import { TableFull, type Memory, type SharedTable } from "./memory.js";
 import type { Records } from "./records.js";

@@ -1,7 +1,7 @@
 // Threads work in rounds. Between two rounds only the first thread runs: it enlarges tables, checks
 // limits and lets signals through. So no thread ever waits for a lock, or for one that has died.
 
-import { OutOfMemory } from "../../memory/region.js";
+import { OutOfMemory } from "../../host/limits.js";
 import { Slice, type ThreadSearch } from "../search/search.js";
 import { TableFull, type Memory } from "../store/memory.js";
 

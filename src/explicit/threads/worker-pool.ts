@@ -1,6 +1,6 @@
 import type { Worker } from "node:worker_threads";
+import { OutOfMemory } from "../../host/limits.js";
 import { startWorker } from "../../host/start-worker.js";
-import { OutOfMemory } from "../../memory/region.js";
 import type { Slice, Threads, ThreadSearch } from "../search/search.js";
 import type { Memory } from "../store/memory.js";
 import { takePart, type Reply, type Round, type WorkerSetup } from "./round.js";

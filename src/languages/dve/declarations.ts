@@ -1,11 +1,5 @@
-import {
-  TYPE_RANGES,
-  type Buffer,
-  type Channel,
-  type Places,
-  type ValueType,
-  type Variable,
-} from "../../model/system.js";
+import type { Buffer, Channel, Places } from "../../model/system.js";
+import { TYPE_RANGES, type ValueType, type Variable } from "../../model/variable.js";
 import { refuse } from "../../text/diagnostics.js";
 import { MAX_STATE_VALUES } from "../../text/limits.js";
 import { wholeText } from "../../text/source.js";

@@ -1,13 +1,19 @@
-import { evaluate, Fault, isTrue, orFault, type State } from "../../model/evaluate.js";
+import { evaluate, Fault, isTrue, orFault } from "../../model/evaluate.js";
 import { showExpression } from "../../model/expression-text.js";
 import { conjunctsOf, partsOf } from "../../model/expression.js";
-import { transitionsOf, type Model, type Transition } from "../../model/system.js";
-import { isRendezvous, locationOf } from "./interpreter.js";
+import {
+  isRendezvous,
+  locationOf,
+  transitionsOf,
+  type System,
+  type Transition,
+} from "../../model/system.js";
+import type { State } from "../../model/variable.js";
 
 const MOST_LISTED = 4;
 
 /** In words, why a transition takes part in no step from a state. */
-export function whyDisabled(model: Model, state: State, transition: Transition): string {
+export function whyDisabled(model: System, state: State, transition: Transition): string {
   const own = ownObstacle(model, state, transition);
   if (own) return own;
   if (model.isLockstep) {
@@ -33,7 +39,7 @@ export function whyDisabled(model: Model, state: State, transition: Transition):
 
 /** What stops it, whatever its partners do. */
 function ownObstacle(
-  model: Model,
+  model: System,
   state: State,
   { process, from, guard, sync }: Transition,
 ): string | undefined {

@@ -1,65 +1,29 @@
 // The definition of a step. It is written to be read; searches run the compiled engine, and every
 // trace that they find is replayed here.
 
-import { evaluate, Fault, isTrue, orFault, slotOf, type State } from "../../model/evaluate.js";
+import { evaluate, Fault, isTrue, orFault, slotOf } from "../../model/evaluate.js";
 import type { Place } from "../../model/expression.js";
 import { applyUnary } from "../../model/operators.js";
+import type { Step } from "../../model/step.js";
 import {
-  typeOf,
-  type Assertion,
+  isRendezvous,
+  locationOf,
   type Buffer,
-  type Location,
-  type Model,
-  type SystemProcess,
+  type System,
   type Transition,
 } from "../../model/system.js";
-
-export type Step = CompletedStep | FaultingStep;
-
-export interface CompletedStep {
-  /** One transition; or a sender and a receiver; or, under `system sync`, one of each process. */
-  readonly transitions: readonly Transition[];
-  readonly next: State;
-  /** The values sent or received. */
-  readonly message: readonly number[];
-  readonly fault?: undefined;
-}
-
-export interface FaultingStep {
-  readonly transitions: readonly Transition[];
-  readonly fault: Fault;
-  readonly culprit: Transition;
-  readonly next?: undefined;
-}
-
-export function locationOf(process: SystemProcess, state: State): Location {
-  return process.locations[state[process.location.slot]];
-}
+import { typeOf, type State } from "../../model/variable.js";
 
 /** Every step from a state, faulting ones included. A deadlock has none. */
-export function stepsFrom(model: Model, state: State): Step[] {
+export function stepsFrom(model: System, state: State): Step[] {
   const candidates = model.isLockstep
     ? lockstepCandidates(model, state)
     : candidatesIn(model, state);
   return candidates.flatMap((transitions) => attempt(model, state, transitions) ?? []);
 }
 
-/** The first assertion that is false in a state, or whose condition faults. */
-export function brokenAssertion(
-  model: Model,
-  state: State,
-): { process: SystemProcess; assertion: Assertion; fault?: Fault } | undefined {
-  for (const process of model.processes) {
-    for (const assertion of locationOf(process, state).assertions) {
-      const holds = orFault(() => isTrue(assertion.condition, state));
-      if (holds !== true) return { process, assertion, fault: holds || undefined };
-    }
-  }
-  return undefined;
-}
-
 /** The transitions that could make a step, if their guards allow. */
-function candidatesIn(model: Model, state: State): Transition[][] {
+function candidatesIn(model: System, state: State): Transition[][] {
   const locations = model.processes.map((process) => locationOf(process, state));
   const committed = locations.filter((location) => location.isCommitted);
   const offered = (committed.length > 0 ? committed : locations).flatMap(
@@ -80,16 +44,7 @@ function candidatesIn(model: Model, state: State): Transition[][] {
   });
 }
 
-export function isRendezvous(sender: Transition, receiver: Transition): boolean {
-  return (
-    sender.sync?.kind === "send" &&
-    receiver.sync?.kind === "receive" &&
-    sender.sync.channel === receiver.sync.channel &&
-    sender.process !== receiver.process
-  );
-}
-
-function lockstepCandidates(model: Model, state: State): Transition[][] {
+function lockstepCandidates(model: System, state: State): Transition[][] {
   const choices = model.processes.map((process) =>
     locationOf(process, state).transitions.filter(
       ({ guard }) => orFault(() => isTrue(guard, state)) !== false,
@@ -104,7 +59,7 @@ function lockstepCandidates(model: Model, state: State): Transition[][] {
 
 /** Tests the guards in order, and then takes the transitions in order. */
 export function attempt(
-  model: Model,
+  model: System,
   state: State,
   transitions: readonly Transition[],
 ): Step | undefined {
@@ -129,7 +84,7 @@ class Execution {
   private readonly stored = new Map<number, Place | undefined>();
 
   constructor(
-    private readonly model: Model,
+    private readonly model: System,
     before: State,
   ) {
     this.state = before.slice();

@@ -32,7 +32,7 @@ export class ProcessReader {
     private readonly places: Places,
   ) {}
 
-  /** `position` is that in `Model.processes`, or -1 for the property process. */
+  /** `position` is that in `System.processes`, or -1 for the property process. */
   read(declared: DeclaredProcess, position: number): Process {
     const { syntax, meaning, resolver, initial } = declared;
     const { diagnostics } = resolver;

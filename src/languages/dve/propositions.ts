@@ -1,30 +1,68 @@
+import type { FormulaReader } from "../../interfaces/language.js";
+import type { AtomReader } from "../../logic/atom-reader.js";
+import type { Definition } from "../../logic/ltl-file.js";
+import { parseFormula } from "../../logic/parser.js";
 import type { Expression } from "../../model/expression.js";
 import { refuse, type Diagnostics } from "../../text/diagnostics.js";
 import type { Span } from "../../text/source.js";
-import type { Token } from "../../text/syntax/scanner.js";
+import type { Term } from "../../text/syntax/terms.js";
 import type { ReadModel } from "./read-model.js";
 import { Resolver } from "./resolver.js";
 import { Scope, type Meaning } from "./scope.js";
+import { explainingIdioms } from "./syntax/idioms.js";
 import { parseExpression } from "./syntax/parser.js";
-
-export interface Definition {
-  readonly name: Token;
-  readonly body: Span;
-}
+import { showTerm } from "./syntax/term-text.js";
 
 const MAX_DEFINITION_CHAIN = 32;
+
+export function formulaReaderOf(
+  model: ReadModel,
+  groups: readonly (readonly Definition[])[],
+  diagnostics: Diagnostics,
+): FormulaReader {
+  const used = new Map<string, string>();
+  const resolver = withPropositions(model, groups, diagnostics, used);
+  const { scope } = resolver;
+  const atoms: AtomReader = {
+    names: {
+      has: (word) => scope.find(word) !== undefined,
+      isProcess: (word) => scope.find(word)?.kind === "process",
+      isVariableOf(owner, member) {
+        const process = scope.findProcess(owner);
+        return process?.locals.own(member) !== undefined && !process.locations.has(member);
+      },
+    },
+    read: (term) => ({ kind: "atom", text: showTerm(term), expression: resolver.expression(term) }),
+    diagnostics,
+  };
+
+  function termOf(span: Span): Term {
+    // A proposition may have the name of a keyword.
+    const text = span.source.text.slice(span.offset, span.end);
+    const isProposition = scope.find(text)?.kind === "proposition";
+    return isProposition
+      ? { kind: "reference", token: { ...span, kind: "name", text } }
+      : parseExpression(span);
+  }
+
+  return {
+    formula: (text, options) => explainingIdioms(() => parseFormula(text, atoms, options)),
+    value: (text) => explainingIdioms(() => resolver.expression(termOf(text))),
+    used,
+  };
+}
 
 /**
  * A resolver for formulas, in which propositions hide the model's names and later groups of
  * definitions hide earlier ones. Inside a definition it is the model's names that come first.
  * A definition is read when it is first used.
  */
-export function withPropositions(
-  { scope: modelScope, pool }: ReadModel,
+function withPropositions(
+  { scope: modelScope, model: { pool } }: ReadModel,
   groups: readonly (readonly Definition[])[],
   diagnostics: Diagnostics,
   /** Is told the text of each definition that is read. */
-  used?: Map<string, string>,
+  used: Map<string, string>,
 ): Resolver {
   const beingRead = new Set<Definition>();
 
@@ -41,7 +79,7 @@ export function withPropositions(
         );
       }
       beingRead.add(definition);
-      used?.set(name.text, body.source.text.slice(body.offset, body.end).trim());
+      used.set(name.text, body.source.text.slice(body.offset, body.end).trim());
       try {
         return (known = inDefinitions.expression(parseExpression(body)));
       } finally {

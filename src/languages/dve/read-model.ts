@@ -1,5 +1,10 @@
 import { ExpressionPool } from "../../model/expression.js";
-import { usesOfChannels, type Model, type Places, type SystemProcess } from "../../model/system.js";
+import {
+  usesOfChannels,
+  type System,
+  type Places,
+  type SystemProcess,
+} from "../../model/system.js";
 import { refuse, type Diagnostics } from "../../text/diagnostics.js";
 import { MAX_RENDEZVOUS_PAIRS } from "../../text/limits.js";
 import type { Position, Span } from "../../text/source.js";
@@ -14,9 +19,9 @@ import type { ModelSyntax, ProcessSyntax } from "./syntax/tree.js";
 
 /** A model, with what it takes to read more expressions over it. */
 export interface ReadModel {
-  readonly model: Model;
+  readonly model: System;
   readonly scope: Scope;
-  readonly pool: ExpressionPool;
+
   readonly places: Places;
   readonly constantNames: ReadonlySet<string>;
 }
@@ -27,7 +32,7 @@ export interface ReadModel {
  */
 export function readModel(
   text: Span,
-  overflow: Model["overflow"],
+  overflow: System["overflow"],
   parameters: ReadonlyMap<string, string>,
   diagnostics: Diagnostics,
 ): ReadModel {
@@ -47,7 +52,7 @@ export function readModel(
   const isLockstep = syntax.composition.text === "sync";
   const reader = new ProcessReader(isLockstep, places);
   const processes: SystemProcess[] = [];
-  let property: Model["property"];
+  let property: System["property"];
   for (const process of declared) {
     const { location } = process.meaning;
     if (location) processes.push({ ...reader.read(process, processes.length), location });
@@ -59,12 +64,23 @@ export function readModel(
   const hasCosts = syntax.processes.some(({ transitions }) =>
     transitions.some(({ cost, time }) => cost ?? time),
   );
-  const model = { variables, channels, processes, property, isLockstep, hasCosts, overflow };
+  const initialStates = [Int32Array.from(variables.flatMap(({ initial }) => initial))];
+  const model = {
+    pool,
+    initialStates,
+    variables,
+    channels,
+    processes,
+    property,
+    isLockstep,
+    hasCosts,
+    overflow,
+  };
   checkRendezvousCount(model, places);
-  return { model, scope, pool, places, constantNames };
+  return { model, scope, places, constantNames };
 }
 
-function checkRendezvousCount(model: Model, places: Places): void {
+function checkRendezvousCount(model: System, places: Places): void {
   let pairs = 0;
   for (const [channel, { send, receive }] of usesOfChannels(model)) {
     pairs += channel.buffer ? 0 : send.length * receive.length;

@@ -10,7 +10,7 @@ import {
   isComparison,
   unaryOperator,
 } from "../../model/operators.js";
-import type { Variable } from "../../model/system.js";
+import type { Variable } from "../../model/variable.js";
 import { refuse, type Diagnostics } from "../../text/diagnostics.js";
 import { MAX_EXPRESSION_DEPTH, MAX_EXPRESSION_SIZE } from "../../text/limits.js";
 import { suggestion } from "../../text/suggestion.js";
@@ -18,6 +18,7 @@ import type { Token } from "../../text/syntax/scanner.js";
 import type { Chain, Reference, Term } from "../../text/syntax/terms.js";
 import { locationNamed, type Meaning, type Scope } from "./scope.js";
 import { warnOfGrouping } from "./syntax/grouping.js";
+import { parseQuoted } from "./syntax/parser.js";
 
 /** Turns terms into expressions, looking their names up in one scope. */
 export class Resolver {
@@ -68,7 +69,9 @@ export class Resolver {
   private convert(term: Term): Expression {
     switch (term.kind) {
       case "literal":
-        return this.pool.constant(literalValue(term.token));
+        return term.token.kind === "quoted"
+          ? this.expression(parseQuoted(term.token))
+          : this.pool.constant(literalValue(term.token));
       case "reference":
         return this.reference(term);
       case "length":

@@ -1,5 +1,6 @@
 import type { Expression } from "../../model/expression.js";
-import type { Channel, Variable } from "../../model/system.js";
+import type { Channel } from "../../model/system.js";
+import type { Variable } from "../../model/variable.js";
 import { refuse } from "../../text/diagnostics.js";
 import { InputError } from "../../text/input-error.js";
 import { lineAt } from "../../text/source.js";

@@ -1,12 +1,16 @@
 // Atoms that were read without a model: their warnings, and their text for another checker.
 
+import type { Atom, Formula } from "../../logic/formula.js";
+import { parseFormula } from "../../logic/parser.js";
 import { binaryOperator } from "../../model/operators.js";
 import type { Diagnostics } from "../../text/diagnostics.js";
 import { InputError } from "../../text/input-error.js";
+import type { Span } from "../../text/source.js";
 import type { Token } from "../../text/syntax/scanner.js";
 import { subtermsOf, type Term } from "../../text/syntax/terms.js";
 import { warnOfGrouping } from "./syntax/grouping.js";
-import { parseExpression } from "./syntax/parser.js";
+import { explainingIdioms } from "./syntax/idioms.js";
+import { parseQuoted } from "./syntax/parser.js";
 import { AS_WRITTEN, showTerm, type Spelling } from "./syntax/term-text.js";
 
 const PROMELA: Spelling = {
@@ -18,11 +22,15 @@ const PROMELA: Spelling = {
   member: ":",
 };
 
-export function parseQuoted({ source, offset, text }: Token): Term {
-  return parseExpression({ source, offset: offset + 1, end: offset + text.length - 1 });
+export function parseUnresolved(text: Span, diagnostics: Diagnostics): Formula {
+  function read(term: Term): Atom {
+    warnOfAtom(term, diagnostics);
+    return { kind: "atom", text: showTerm(term), textIn: (language) => atomIn(language, term) };
+  }
+  return explainingIdioms(() => parseFormula(text, { read, diagnostics }));
 }
 
-export function warnOfAtom(term: Term, diagnostics: Diagnostics): void {
+function warnOfAtom(term: Term, diagnostics: Diagnostics): void {
   if (term.kind === "chain") warnOfGrouping(term, diagnostics);
   const { text } = term.token;
   if (term.kind === "reference" && /^(true|false)$/i.test(text))
@@ -36,7 +44,7 @@ export function warnOfAtom(term: Term, diagnostics: Diagnostics): void {
 }
 
 /** Quoted text that is not DVE is taken to be in the other language already. */
-export function atomIn(language: "dve" | "promela", term: Term): string {
+function atomIn(language: "dve" | "promela", term: Term): string {
   const spelling = language === "dve" ? AS_WRITTEN : PROMELA;
   const unquoted = (token: Token): string => {
     const inner = quotedDve(token);

@@ -1,10 +1,27 @@
 // What the searches for vacuity in LTL and in CTL have in common.
 
-import type { CheckResult } from "../../interfaces/results.js";
 import { literalsOf, showFormula, type Formula } from "../formula.js";
 import { folded, marked, MOST_OCCURRENCES, strengthened } from "./occurrences.js";
 
-export type VacuityFindings = Pick<CheckResult, "vacuous" | "vacuity">;
+export interface Vacuity {
+  /** The property, with `<->` written as two implications. */
+  readonly formula: string;
+  /** Those that do not matter, as stretches of `formula`. */
+  readonly occurrences: readonly {
+    readonly atom: string;
+    readonly start: number;
+    readonly end: number;
+  }[];
+  /** A formula that holds too; `formula` itself, if none of its shape is stronger. */
+  readonly strongest: string;
+  /** If not, the budget ran out: what is said is true, but more may be. */
+  readonly complete: boolean;
+}
+
+export interface VacuityFindings {
+  readonly vacuous?: boolean;
+  readonly vacuity?: Vacuity;
+}
 
 /** Whether the formula holds with a set of its literals false; nothing, once the budget is spent. */
 export type Oracle = (set: number) => Promise<boolean | undefined>;

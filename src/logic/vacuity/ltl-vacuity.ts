@@ -3,9 +3,8 @@
 // largest sets of literals that may all be false on it. The formula says that every run is at least
 // as good as one of the least values. Each counterexample to it so far gives one more value.
 
-import type { RunFinder, Word } from "../../explicit/run-finder.js";
-import { subformulasOf, type Formula } from "../formula.js";
-import { holdsOnLasso } from "../lasso.js";
+import { type Atom, type Formula, subformulasOf } from "../formula.js";
+import { holdsOnLasso, type Lasso } from "../lasso.js";
 import {
   allOccurrences,
   conjunctionOf,
@@ -15,6 +14,18 @@ import {
   type VacuityFindings,
 } from "./findings.js";
 import { folded, strengthened, withoutEquivalences } from "./occurrences.js";
+
+/** The values of the atoms along a run. */
+export interface Word extends Lasso {
+  readonly isTrueAt: (atom: Atom, position: number) => boolean;
+}
+
+/** Checks variants of a formula that holds, within a budget. */
+export interface RunFinder {
+  readonly isHalfSpent: boolean;
+  /** A fair run on which a formula is false. "unknown" is for a limit, or a fault. */
+  violationOf(formula: Formula): Promise<Word | "none" | "unknown">;
+}
 
 const MOST_VALUES_SOUGHT = 30;
 const MOST_SINGLE_SEARCHES = 60;

@@ -6,7 +6,7 @@ import type { Grammar, MatchResult, Node, Semantics } from "ohm-js";
 import type { Span } from "../source.js";
 import { nest, type Piece } from "./brackets.js";
 import type { Token } from "./scanner.js";
-import { explainMismatch, type Mismatch } from "./syntax-error.js";
+import { explainMismatch, type Hint, type Mismatch } from "./syntax-error.js";
 
 /** The parse tree of a shape. `item` is the index, in the piece, of the first item it covers. */
 interface Tree {
@@ -56,7 +56,12 @@ export class Matcher {
   private itemAtOffset: readonly number[] = [];
   private textName = "";
 
-  constructor(private readonly grammar: Grammar) {
+  constructor(
+    private readonly grammar: Grammar,
+    /** Names that the grammar tells from others. */
+    private readonly unreserved: readonly string[] = [],
+    private readonly hint?: Hint,
+  ) {
     const branch = (node: Node, children: readonly Node[]): Tree => ({
       rule: node.ctorName,
       item: this.itemAtOffset[node.source.startIdx],
@@ -93,12 +98,13 @@ export class Matcher {
   }
 
   match(piece: Piece, rule: string): Phrase {
-    const shape = shapeOf(piece);
+    const shape = shapeOf(piece, this.unreserved);
     const key = `${rule} ${shape}`;
     let tree = this.trees.get(key);
     if (!tree) {
       const result = this.grammar.match(shape, rule);
-      if (result.failed()) explainMismatch(this.firstMismatch(piece, result), this.textName);
+      if (result.failed())
+        explainMismatch(this.firstMismatch(piece, result), this.textName, this.hint);
       this.itemAtOffset = itemsByOffset(shape);
       tree = (this.semantics(result).tree as () => Tree)();
       this.trees.set(key, tree);
@@ -108,7 +114,7 @@ export class Matcher {
 
   /** A lost bracket spoils the outer piece too, but its cause lies in an earlier, inner one. */
   private firstMismatch(piece: Piece, failure: MatchResult): Mismatch {
-    const own = mismatchOf(piece, failure);
+    const own = mismatchOf(piece, shapeOf(piece, this.unreserved), failure);
     return this.innerMismatch(piece, own.item) ?? own;
   }
 
@@ -116,7 +122,7 @@ export class Matcher {
     for (const item of piece.items.slice(0, before)) {
       if (item.kind !== "piece") continue;
       const result = this.grammar.match(
-        shapeOf(item),
+        shapeOf(item, this.unreserved),
         item.opener?.text === "{" ? "Braced" : "Expr",
       );
       const mismatch = result.failed()
@@ -131,18 +137,16 @@ export class Matcher {
 /** The grammar takes any of these wherever it takes one. */
 const ONLY_INFIX = new Set("* / % & | ^ == != < <= > >= << >> && || and or imply".split(" "));
 
-const UNRESERVED_KEYWORDS = new Set(["cost", "time", "len"]);
-
-function shapeOf({ items }: Piece): string {
-  return items.map(shapeOfItem).join(" ");
+function shapeOf({ items }: Piece, unreserved: readonly string[]): string {
+  return items.map((item) => shapeOfItem(item, unreserved)).join(" ");
 }
 
-function shapeOfItem(item: Token | Piece): string {
+function shapeOfItem(item: Token | Piece, unreserved: readonly string[]): string {
   switch (item.kind) {
     case "piece":
       return "…";
     case "name":
-      return UNRESERVED_KEYWORDS.has(item.text) ? item.text : "#";
+      return item.text === "len" || unreserved.includes(item.text) ? item.text : "#";
     case "number":
       return "0";
     case "quoted":
@@ -164,11 +168,11 @@ interface Failures {
   getRightmostFailures(): { getText(): string; isStringTerminal(): boolean }[];
 }
 
-function mismatchOf(piece: Piece, result: MatchResult): Mismatch {
+function mismatchOf(piece: Piece, shape: string, result: MatchResult): Mismatch {
   const failure = result as MatchResult & Failures & { getRightmostFailurePosition(): number };
   return {
     piece,
-    item: itemsByOffset(shapeOf(piece))[failure.getRightmostFailurePosition()],
+    item: itemsByOffset(shape)[failure.getRightmostFailurePosition()],
     expected: failure
       .getRightmostFailures()
       .map((each) => (each.isStringTerminal() ? `"${each.getText()}"` : each.getText())),

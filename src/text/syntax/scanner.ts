@@ -9,19 +9,26 @@ export interface Token extends Position {
   readonly text: string;
 }
 
-export const KEYWORDS: ReadonlySet<string> = new Set(
-  `accept and assert async byte channel commit const effect false guard imply init int not or
-   process property state sync system trans true`.split(/\s+/),
-);
+/** The words and symbols of a language. */
+export interface Lexicon {
+  readonly keywords: ReadonlySet<string>;
+  /** A sticky pattern. */
+  readonly symbols: RegExp;
+  /** Formulas have quotations, and the signs of temporal logic. */
+  readonly isOfFormulas?: boolean;
+}
 
-export const DVE_SYMBOLS = /->|<<|>>|[<>=!]=|&&|\|\||[-+*/%<>=!?&|^~.,;:()[\]{}]/y;
+export const C_SYMBOLS = /->|<<|>>|[<>=!]=|&&|\|\||[-+*/%<>=!?&|^~.,;:()[\]{}]/y;
 
 const BLANKS = /[\s\u200b]+|\/\/.*/y;
 const WORD = /[A-Za-z_]\w*/y;
 const NUMBER = /\d+/y;
 
 /** Splits text into tokens and drops the comments. */
-export function scan({ source, offset, end }: Span, symbols: RegExp = DVE_SYMBOLS): Token[] {
+export function scan(
+  { source, offset, end }: Span,
+  { keywords, symbols, isOfFormulas = false }: Lexicon,
+): Token[] {
   const text = source.text.slice(0, end);
   const tokens: Token[] = [];
   const match = (pattern: RegExp): string | undefined => {
@@ -38,28 +45,28 @@ export function scan({ source, offset, end }: Span, symbols: RegExp = DVE_SYMBOL
       refuse({ source, offset }, `the text has more than ${MAX_TOKENS} words and symbols`);
     let found: string | undefined;
     if ((found = match(BLANKS))) offset += found.length;
-    else if ((found = match(WORD))) emit(KEYWORDS.has(found) ? "symbol" : "name", found);
+    else if ((found = match(WORD))) emit(keywords.has(found) ? "symbol" : "name", found);
     else if ((found = match(NUMBER))) emit("number", found);
     else if (text.startsWith("/*", offset)) offset = endOfComment(text, { source, offset });
     else if ((found = match(symbols))) emit(found.startsWith('"') ? "quoted" : "symbol", found);
-    else if ((found = plainSpelling(text[offset], symbols))) {
+    else if ((found = plainSpelling(text[offset], isOfFormulas))) {
       tokens.push({
         kind: found === "X" ? "name" : "symbol",
         text: found,
         source,
         offset: offset++,
       });
-    } else if (text[offset] === '"' && symbols !== DVE_SYMBOLS)
+    } else if (text[offset] === '"' && isOfFormulas)
       refuse({ source, offset }, "this quotation mark is never closed");
     else refuse({ source, offset }, strayCharacter(text, offset));
   }
   return tokens;
 }
 
-function plainSpelling(character: string, symbols: RegExp): string | undefined {
+function plainSpelling(character: string, isInFormula: boolean): string | undefined {
   const plain = SPELLINGS.get(character);
   const isOfFormulas = ["<->", "[]", "<>", "X"].includes(plain ?? "");
-  return isOfFormulas && symbols === DVE_SYMBOLS ? undefined : plain;
+  return isOfFormulas && !isInFormula ? undefined : plain;
 }
 
 function endOfComment(text: string, start: Position): number {

@@ -3,6 +3,7 @@ import { Region } from "../../../memory/region.js";
 import type { Pausing } from "../../../util/pausing.js";
 import { TableFull } from "../../store/memory.js";
 import { GOAL, type Graph } from "../graphs.js";
+import { SuccessorLists } from "../successor-lists.js";
 
 const NODES_BETWEEN_PAUSES = 64;
 
@@ -11,27 +12,23 @@ export class Neighbourhood {
   size: number = 0;
   /** Set when a table must be enlarged before growing can go on. */
   isBlocked: boolean = false;
-  /** For each expanded node, where its list is: a count or `GOAL`, and the successors. */
-  private readonly positions = new Region();
-  private readonly lists = new IntStack();
+  private readonly lists = new SuccessorLists();
 
-  constructor(readonly graph: Graph) {
-    this.lists.push(0);
-  }
+  constructor(readonly graph: Graph) {}
 
   has(node: number): boolean {
-    return this.positions.ensure(node + 1)[node] !== 0;
+    return this.lists.has(node);
   }
 
   isGoal(node: number): boolean {
-    return this.has(node) && this.lists.items[this.positions.words[node]] === GOAL;
+    return this.lists.countOf(node) === GOAL;
   }
 
   /** None, for a node that is not expanded. */
   successorsOf(node: number): Int32Array {
-    const position = this.positions.ensure(node + 1)[node];
-    const { items } = this.lists;
-    return items.subarray(position + 1, position + 1 + Math.max(0, items[position]));
+    const { lists } = this;
+    const first = lists.firstOf(node);
+    return lists.items.subarray(first, first + Math.max(0, lists.countOf(node)));
   }
 
   /**
@@ -67,9 +64,7 @@ export class Neighbourhood {
     const { graph, lists } = this;
     try {
       const count = graph.expand(node);
-      this.positions.words[node] = lists.length;
-      lists.push(count);
-      for (let i = 0; i < count; i++) lists.push(graph.successors[i]);
+      lists.add(node, count, graph.successors, 0);
       this.size++;
       return true;
     } catch (error) {

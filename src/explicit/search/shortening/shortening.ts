@@ -1,6 +1,7 @@
+import type { Path } from "../../../graphs/path.js";
 import type { Pausing } from "../../../util/pausing.js";
 import { FairCycleSearch } from "../fair-cycles.js";
-import type { FairGraph, Graph, Path } from "../graphs.js";
+import type { FairGraph, Graph } from "../graphs.js";
 import { Slice, type Search } from "../search.js";
 import { Neighbourhood } from "./neighbourhood.js";
 import { layersOf, pathTo, shortestLasso } from "./shortest-lasso.js";
@@ -21,7 +22,7 @@ const BALL_GROWTH = 6;
 const EDGES_PER_NODE = 25;
 
 /**
- * Improves on a path. It expands ever larger balls round the initial node, and round the best path
+ * Improves on a path. It expands ever larger balls round the initial nodes, and round the best path
  * so far for short cuts, and takes the best that they hold. Once the first ball holds everything
  * nearer than that path is long, the path is a shortest one.
  */
@@ -55,7 +56,7 @@ export class Shortening implements Search {
     const { graph, budget, lassos } = task;
     for (let ball = Math.min(FIRST_BALL, budget); ; ball = Math.min(BALL_GROWTH * ball, budget)) {
       const { nodes } = this.best;
-      this.depth = yield* part.grow([graph.initial], ball, nodes.length - 1);
+      this.depth = yield* part.grow(graph.initialNodes, ball, nodes.length - 1);
       yield* part.grow(nodes, nodes.length + ball / 4, nodes.length);
 
       const layers = yield* layersOf(part);

@@ -4,14 +4,14 @@
 
 import TinyQueue from "tinyqueue";
 import { componentsOf } from "../../../graphs/components.js";
+import type { Path } from "../../../graphs/path.js";
 import type { StoredGraph } from "../../../graphs/stored-graph.js";
 import { IntStack } from "../../../memory/int-stack.js";
 import { Region } from "../../../memory/region.js";
 import { PAUSE_MASK, type Pausing } from "../../../util/pausing.js";
-import type { Path } from "../graphs.js";
 import type { Neighbourhood } from "./neighbourhood.js";
 
-/** The expanded nodes that the initial one reaches, renumbered in breadth-first order. */
+/** The expanded nodes that the initial ones reach, renumbered in breadth-first order. */
 export interface Layers extends StoredGraph {
   readonly part: Neighbourhood;
   readonly nodes: Int32Array;
@@ -20,12 +20,17 @@ export interface Layers extends StoredGraph {
 }
 
 export function* layersOf(part: Neighbourhood): Pausing<Layers> {
-  const [nodes, distances, parents, starts] = [0, 0, 0, 0].map(() => new Int32Array(part.size + 2));
+  const { initialNodes } = part.graph;
+  const [nodes, distances, parents, starts] = [0, 0, 0, 0].map(
+    () => new Int32Array(part.size + initialNodes.length + 1),
+  );
   const targets = new IntStack();
   const numbers = new Region();
-  let size = 1;
-  nodes[0] = part.graph.initial;
-  numbers.ensure(nodes[0] + 1)[nodes[0]] = size;
+  let size = 0;
+  for (const node of initialNodes) {
+    nodes[size] = node;
+    numbers.ensure(node + 1)[node] = ++size;
+  }
   for (let from = 0; from < size; from++) {
     for (const node of part.successorsOf(nodes[from])) {
       if (!part.has(node)) continue;
@@ -52,9 +57,9 @@ export function* layersOf(part: Neighbourhood): Pausing<Layers> {
 }
 
 /** In the graph's own node numbers. */
-export function pathTo({ nodes, parents }: Layers, number: number): number[] {
+export function pathTo({ nodes, parents, distances }: Layers, number: number): number[] {
   const path = [nodes[number]];
-  while (number !== 0) path.push(nodes[(number = parents[number])]);
+  while (distances[number] > 0) path.push(nodes[(number = parents[number])]);
   return path.reverse();
 }
 

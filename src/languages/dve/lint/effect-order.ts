@@ -2,14 +2,7 @@
 // proof, so each difference is shown by taking a step in both ways on some state.
 
 import type { Action } from "../../../model/actions.js";
-import {
-  evaluate,
-  Fault,
-  initialState,
-  orFault,
-  sameState,
-  type State,
-} from "../../../model/evaluate.js";
+import { evaluate, Fault, orFault, sameState } from "../../../model/evaluate.js";
 import {
   conjunctsOf,
   fixedIndex,
@@ -17,13 +10,8 @@ import {
   type Expression,
   type Place,
 } from "../../../model/expression.js";
-import {
-  expressionsOf,
-  type Model,
-  type Sync,
-  type Transition,
-  type Variable,
-} from "../../../model/system.js";
+import { expressionsOf, type Sync, type System, type Transition } from "../../../model/system.js";
+import type { State, Variable } from "../../../model/variable.js";
 import { attempt } from "../interpreter.js";
 
 const SAMPLES = 8;
@@ -34,7 +22,7 @@ const COST_OF_A_SAMPLE = 500;
 interface Departure {
   readonly text: string;
   /** Whether the text of a step leaves room for it. */
-  readonly mayShow: (step: readonly Transition[], model: Model) => boolean;
+  readonly mayShow: (step: readonly Transition[], model: System) => boolean;
   /** Transitions that do, one after another, what DiVinE does in this respect. */
   readonly inDivine: (step: readonly Transition[], state: State) => Transition[];
 }
@@ -83,15 +71,14 @@ const DEPARTURES: readonly Departure[] = [
 
 /** Each transition that begins such a step, once, with what differs. */
 export function* differencesFromDivine(
-  model: Model,
+  model: System,
   actions: readonly Action[],
 ): Iterable<[Transition, string]> {
   const reported = new Set<Transition>();
   let budget = BUDGET;
-  let initial: State | undefined;
 
   function shows({ inDivine }: Departure, step: readonly Transition[]): boolean {
-    initial ??= initialState(model);
+    const [initial] = model.initialStates;
     for (
       let sample = 0;
       sample < SAMPLES && (budget -= initial.length + COST_OF_A_SAMPLE) >= 0;
@@ -193,7 +180,7 @@ function withItemsFixed(transition: Transition, kind: Sync["kind"], state: State
 
 /** Small values in what a step uses, those that its guards ask for outright, and a channel that is ready. */
 function sampleState(
-  model: Model,
+  model: System,
   initial: State,
   step: readonly Transition[],
   sample: number,

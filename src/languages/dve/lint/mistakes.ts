@@ -1,6 +1,6 @@
 // Warnings of what is legal, but seldom meant. Each says only what the text itself proves.
 
-import type { Action } from "../../../model/actions.js";
+import { actionsOf, type Action } from "../../../model/actions.js";
 import { Bounds } from "../../../model/bounds.js";
 import {
   transitionsOf,
@@ -18,11 +18,8 @@ import { differencesFromDivine } from "./effect-order.js";
 
 type Mistake = [part: Parameters<Places["get"]>[0], code: WarningCode, message: string];
 
-export function warnOfMistakes(
-  read: ReadModel,
-  actions: readonly Action[],
-  diagnostics: Diagnostics,
-): void {
+export function warnOfMistakes(read: ReadModel, diagnostics: Diagnostics): void {
+  const actions = actionsOf(read.model);
   for (const find of [
     unusedVariables,
     unpairedChannels,

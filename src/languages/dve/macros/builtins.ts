@@ -2,9 +2,9 @@
 // argument and goes on, these refuse.
 
 import { MAX_NESTING } from "../../../text/limits.js";
-import type { Expander } from "./expander.js";
+import type { Call, Expander, Macro } from "./expander.js";
 import type { Expansion } from "./input.js";
-import { computed, numberArgument, userMacro, type Call, type Macro } from "./macro.js";
+import { computed, numberArgument, userMacro } from "./macro.js";
 import { madeUp, stringOf, type Text } from "./text.js";
 
 function refused(names: string, reason: string): [string, Macro][] {

@@ -1,9 +1,9 @@
 // DiVinE's channel macros. Each declares two rendezvous channels, and a process between them.
 
-import { TYPE_RANGES } from "../../../model/system.js";
+import { TYPE_RANGES } from "../../../model/variable.js";
 import { withoutComments } from "../../../text/comments.js";
-import type { Expander } from "./expander.js";
-import { computed, numberArgument, type Call, type Macro } from "./macro.js";
+import type { Call, Expander, Macro } from "./expander.js";
+import { computed, numberArgument } from "./macro.js";
 import { append, madeUp, partOf, stringOf, type Piece, type Text } from "./text.js";
 
 /** Writes the body of the process for the channel `c`. */

@@ -1,8 +1,8 @@
 // The macros of m4 that compute with numbers and texts.
 
-import type { Expander } from "./expander.js";
+import type { Call, Expander, Macro } from "./expander.js";
 import { formatted } from "./format.js";
-import { computed, numberArgument, type Call, type Macro } from "./macro.js";
+import { computed, numberArgument } from "./macro.js";
 import { compileRegex, type Match } from "./regex.js";
 
 const WIDEST_NUMBER = 10_000;

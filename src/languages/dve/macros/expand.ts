@@ -1,7 +1,7 @@
 import { Diagnostics } from "../../../text/diagnostics.js";
 import type { Diagnostic } from "../../../text/input-error.js";
 import { lastNotAbove, Source, spanOf, type Position, type Span } from "../../../text/source.js";
-import { KEYWORDS } from "../../../text/syntax/scanner.js";
+import { KEYWORDS } from "../syntax/lexicon.js";
 import { BUILTINS } from "./builtins.js";
 import { MacroChannels } from "./channels.js";
 import { COMPUTING } from "./computing.js";

@@ -5,9 +5,29 @@ import { refuse } from "../../../text/diagnostics.js";
 import type { WarningCode } from "../../../text/input-error.js";
 import { MAX_MACRO_DEPTH, MAX_MACRO_WORK, MAX_TEXT_LENGTH } from "../../../text/limits.js";
 import type { Source } from "../../../text/source.js";
-import { Input, type Expansion } from "./input.js";
-import type { Call, Macro } from "./macro.js";
-import { append, madeUp, stringOf, type Piece, type Text } from "./text.js";
+import { type Expansion, Input } from "./input.js";
+import { append, madeUp, type Piece, stringOf, type Text } from "./text.js";
+
+export interface Call {
+  readonly name: string;
+  readonly args: readonly Text[];
+  /** By position, the arguments that are predefined macros, as `defn` gives them. */
+  readonly builtins?: readonly (Macro | undefined)[];
+  /** How often `indir` or `builtin` has passed it on. */
+  readonly indirections?: number;
+  /** Its offset in the file. */
+  readonly at: number;
+}
+
+export interface Macro {
+  readonly expand: (call: Call, expander: Expander) => Expansion | void;
+  /** Without "(" after it, its name is a plain word. */
+  readonly needsArguments?: boolean;
+  /** A lone word as its first argument is taken as it stands, even if it is a macro. */
+  readonly beginsWithName?: boolean;
+  /** Of a macro that is defined by a text. */
+  readonly body?: Text;
+}
 
 /** What begins and what ends each. With an empty beginning there are none. */
 interface Delimiters {

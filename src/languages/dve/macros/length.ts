@@ -2,7 +2,8 @@
 // text is expanded, so a file that measures one is expanded again with that knowledge.
 
 import { withoutComments } from "../../../text/comments.js";
-import { computed, type Macro } from "./macro.js";
+import type { Macro } from "./expander.js";
+import { computed } from "./macro.js";
 
 export class LengthMacro {
   /** The names whose letters were counted, each with the offset of the first such call. */

@@ -1,30 +1,8 @@
-// What a macro is, and the two ways to make one: from a user's text, and from a function.
+// The two ways to make a macro: from a user's text, and from a function.
 
 import { arithmetic } from "./arithmetic.js";
-import type { Expander } from "./expander.js";
-import type { Expansion } from "./input.js";
+import type { Call, Expander, Macro } from "./expander.js";
 import { madeUp, partOf, stringOf, type Piece, type Text } from "./text.js";
-
-export interface Call {
-  readonly name: string;
-  readonly args: readonly Text[];
-  /** By position, the arguments that are predefined macros, as `defn` gives them. */
-  readonly builtins?: readonly (Macro | undefined)[];
-  /** How often `indir` or `builtin` has passed it on. */
-  readonly indirections?: number;
-  /** Its offset in the file. */
-  readonly at: number;
-}
-
-export interface Macro {
-  readonly expand: (call: Call, expander: Expander) => Expansion | void;
-  /** Without "(" after it, its name is a plain word. */
-  readonly needsArguments?: boolean;
-  /** A lone word as its first argument is taken as it stands, even if it is a macro. */
-  readonly beginsWithName?: boolean;
-  /** Of a macro that is defined by a text. */
-  readonly body?: Text;
-}
 
 const LONGEST_QUOTED = 60;
 

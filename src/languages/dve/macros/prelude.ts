@@ -1,9 +1,9 @@
 // The macros that DiVinE predefines: defaults, loops, queues and stacks.
 
 import { definitionIn } from "./builtins.js";
-import type { Expander } from "./expander.js";
+import type { Call, Expander, Macro } from "./expander.js";
 import type { Expansion } from "./input.js";
-import { computed, numberArgument, userMacro, type Call, type Macro } from "./macro.js";
+import { computed, numberArgument, userMacro } from "./macro.js";
 import { madeUp, stringOf, type Text } from "./text.js";
 
 /** With a separator it is `myloop`, which has a space after each body, and always a body for the last value. */

@@ -1,12 +1,9 @@
 import { grammar, type Grammar } from "ohm-js";
+import { termGrammar } from "../../../text/syntax/grammar.js";
 
-/**
- * DVE, over the scanner's tokens: `#` stands for any name, `0` for any number, and `…` for a
- * bracketed piece that is matched by itself (see matcher.ts). Operators form flat lists, which
- * terms.ts arranges by precedence.
- */
-export const dveGrammar: Grammar = grammar(String.raw`
-Dve {
+export const dveGrammar: Grammar = grammar(
+  String.raw`
+Dve <: Terms {
   Model = Declaration* Process+ System
 
   Declaration = Variables | PlainChannels | TypedChannels
@@ -39,28 +36,9 @@ Dve {
   Property = "property" name
 
   Tuple = "{" In<Exprs> "}"
-  Exprs = List<Expr>
-  Expr = NonemptyListOf<Operand, infix>
-  Operand = prefix* Primary
-  Primary = Length | Reference | literal | Bracketed
-  Length = "len" Bracketed
-  Reference = name Member? Index?
-  Member = ("." | "->") name
-  Index = "[" In<Expr> "]"
-  Bracketed = "(" In<Expr> ")"
-
-  prefix (an expression) = "-" | "~" | "!" | "not"
-  infix (an operator)
-    = "==" | "&&" | "+" | "||" | "!=" | "<<" | ">>" | "<=" | ">=" | "<" | ">" | "-" ~">"
-    | "*" | "/" | "%" | "&" | "|" | "^" | "and" | "or" | "imply"
-  literal (an expression) = number | "true" | "false"
   type = "byte" | "int"
-  name (a name) = "#" | "cost" | "time" | "len"
-  number (a number) = "0"
-
-  List<item> = NonemptyListOf<item, ",">
-  In<content> = "…" | content
-
-  // Only for explaining an error, when the role of a piece is not known.
-  Braced = ProcessBody end | TransitionBody end | Exprs end | Types end
-}`);
+  name += "cost" | "time"
+  Braced := ProcessBody end | TransitionBody end | Exprs end | Types end
+}`,
+  { Terms: termGrammar },
+);

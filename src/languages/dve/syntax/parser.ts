@@ -1,27 +1,18 @@
-import { binaryOperator, LEVELS, UNARY_LEVEL } from "../../../model/operators.js";
+import { VALUE_PRECEDENCE } from "../../../model/operators.js";
 import type { Span } from "../../../text/source.js";
 import { Matcher, type Phrase } from "../../../text/syntax/matcher.js";
 import { scan, type Token } from "../../../text/syntax/scanner.js";
-import {
-  readEnclosed,
-  readReference,
-  readTerm,
-  type Precedence,
-  type Term,
-} from "../../../text/syntax/terms.js";
+import { readEnclosed, readReference, readTerm, type Term } from "../../../text/syntax/terms.js";
 import { dveGrammar } from "./grammar.js";
+import { hintAtSlip } from "./hints.js";
+import { DVE_LEXICON, UNRESERVED_KEYWORDS } from "./lexicon.js";
 import type * as Tree from "./tree.js";
 
-export const DVE_PRECEDENCE: Precedence = {
-  infix: (spelling) => LEVELS[binaryOperator(spelling)],
-  prefix: () => UNARY_LEVEL,
-};
-
-const matcher = new Matcher(dveGrammar);
+const matcher = new Matcher(dveGrammar, UNRESERVED_KEYWORDS, hintAtSlip);
 
 export function parseModel(span: Span): Tree.ModelSyntax {
   const [declarations, processes, system] = matcher.matchText(
-    scan(span),
+    scan(span, DVE_LEXICON),
     span,
     "Model",
     "file",
@@ -38,7 +29,7 @@ export function parseModel(span: Span): Tree.ModelSyntax {
 }
 
 export function parseExpression(span: Span): Term {
-  return term(matcher.matchText(scan(span), span, "Expr", "expression"));
+  return term(matcher.matchText(scan(span, DVE_LEXICON), span, "Expr", "expression"));
 }
 
 function variables(declaration: Phrase): Tree.VariableSyntax[] {
@@ -51,7 +42,7 @@ function variables(declaration: Phrase): Tree.VariableSyntax[] {
       name: name.token,
       isConstant: constant.optional !== undefined,
       type: type.token,
-      size: size.optional && readEnclosed(size.optional, DVE_PRECEDENCE),
+      size: size.optional && readEnclosed(size.optional, VALUE_PRECEDENCE),
       initial: value && (value.rule === "Tuple" ? tuple(value) : term(value)),
     };
   });
@@ -62,7 +53,7 @@ function channels(declaration: Phrase): Tree.ChannelSyntax[] {
   const types = rule === "TypedChannels" ? tokens(parts[2].open("Types")) : undefined;
   return items(parts[parts.length - 2]).map((channel) => {
     const [name, size] = channel.parts;
-    const capacity = size.optional && readEnclosed(size.optional, DVE_PRECEDENCE);
+    const capacity = size.optional && readEnclosed(size.optional, VALUE_PRECEDENCE);
     return { kind: "channel", name: name.token, types, capacity };
   });
 }
@@ -98,7 +89,7 @@ function transition(definition: Phrase): Tree.TransitionSyntax {
     guard: guard.optional && term(guard.optional.parts[1]),
     sync: sync.optional && communication(sync.optional),
     effects: effect.parts.flatMap(clauseItems).map(({ parts: [target, , value] }) => ({
-      target: readReference(target, DVE_PRECEDENCE),
+      target: readReference(target, VALUE_PRECEDENCE),
       value: term(value),
     })),
     cost: fraction && [fraction[1].token, fraction[2].token],
@@ -116,7 +107,7 @@ function communication(sync: Phrase): Tree.SyncSyntax {
 }
 
 function term(expr: Phrase): Term {
-  return readTerm(expr, DVE_PRECEDENCE);
+  return readTerm(expr, VALUE_PRECEDENCE);
 }
 
 function tuple(braces: Phrase): Term[] {
@@ -135,4 +126,9 @@ function items(list: Phrase): Phrase[] {
 
 function tokens(list: Phrase): Token[] {
   return items(list).map((item) => item.token);
+}
+
+/** What stands between double quotes in a formula. */
+export function parseQuoted({ source, offset, text }: Token): Term {
+  return parseExpression({ source, offset: offset + 1, end: offset + text.length - 1 });
 }

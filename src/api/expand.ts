@@ -1,0 +1,15 @@
+import type { LoadOptions } from "../interfaces/language.js";
+import { FORMAT, type ExpansionReport } from "../interfaces/results.js";
+import { expandText } from "../languages/dve/language.js";
+import { aTable, aText, readOptions } from "./input/arguments.js";
+
+/** The DVE text that macro text stands for. It need not be a correct model. */
+export function expand(
+  text: string,
+  given: Pick<LoadOptions, "file" | "parameters"> = {},
+): ExpansionReport {
+  aText(text, "text");
+  const [options, unknown] = readOptions<typeof given>(given, { file: aText, parameters: aTable });
+  const expanded = expandText(text, options);
+  return { format: FORMAT, warnings: [...unknown, ...expanded.warnings], text: expanded.text };
+}

@@ -1,0 +1,68 @@
+import type { RawRun } from "../interfaces/engine.js";
+import type { Interpreter } from "../interfaces/language.js";
+import { sameState } from "../model/evaluate.js";
+import type { CompletedStep } from "../model/step.js";
+import type { Transition } from "../model/system.js";
+import type { State } from "../model/variable.js";
+import { mapPausing, type Pausing } from "../util/pausing.js";
+
+/** A run that the interpreter has confirmed. A step is absent where a deadlock repeats. */
+export interface Run {
+  readonly nodes: readonly State[];
+  readonly steps: readonly (CompletedStep | undefined)[];
+  readonly loop?: number;
+}
+
+/** Replays what an engine has found. If it does not fit, the defect is ours. */
+export function* confirmRun(
+  model: Interpreter,
+  { nodes, loop, steps: by = [] }: RawRun,
+): Pausing<Run> {
+  if (!model.system.initialStates.some((state) => sameState(nodes[0], state)))
+    throw new Error("a trace does not begin at an initial state");
+  const targets = [...nodes.slice(1), ...(loop === undefined ? [] : [nodes[loop]])];
+  const steps = yield* mapPausing(targets, (target, i) => {
+    const possible = model.stepsFrom(nodes[i]);
+    if (possible.length === 0 && sameState(nodes[i], target)) return undefined;
+    const step = possible.find(
+      (each): each is CompletedStep =>
+        !!each.next &&
+        sameState(each.next, target) &&
+        sameTransitions(each.transitions, by[i] ?? each.transitions),
+    );
+    if (!step) throw new Error(`step ${i + 1} of a trace does not replay`);
+    return step;
+  });
+  // Even a finite path may have stuttered at a deadlock, to let a formula count on.
+  const stuck = steps.indexOf(undefined);
+  if (stuck >= 0)
+    return { nodes: nodes.slice(0, stuck + 1), steps: steps.slice(0, stuck + 1), loop: stuck };
+  return tighten({ nodes, steps, loop });
+}
+
+export function sameTransitions(
+  a: readonly Transition[] = [],
+  b: readonly Transition[] = [],
+): boolean {
+  return a.length === b.length && a.every((transition, i) => transition === b[i]);
+}
+
+/** The shortest way to write the very same infinite run. */
+function tighten(run: Run): Run {
+  const { nodes, steps, loop } = run;
+  if (loop === undefined) return run;
+  const alike = (i: number, j: number): boolean =>
+    sameState(nodes[i], nodes[j]) && sameTransitions(steps[i]?.transitions, steps[j]?.transitions);
+  const cycle = nodes.slice(loop);
+  const repeatsAfter = (period: number): boolean =>
+    cycle.length % period === 0 && cycle.every((_, i) => alike(loop + i, loop + (i % period)));
+  let period = 1;
+  while (!repeatsAfter(period)) period++;
+  let start = loop;
+  while (start > 0 && alike(start - 1, start - 1 + period)) start--;
+  return {
+    nodes: nodes.slice(0, start + period),
+    steps: steps.slice(0, start + period),
+    loop: start,
+  };
+}

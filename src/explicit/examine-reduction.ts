@@ -1,0 +1,52 @@
+import type { EngineOptions, ExaminationOptions } from "../interfaces/engine.js";
+import type { LinearProperty } from "../interfaces/question.js";
+import type { ReductionRow } from "../interfaces/results.js";
+import type { System } from "../model/system.js";
+import { InputError } from "../text/input-error.js";
+import { programOf } from "./compiler/program.js";
+import { explore } from "./explore.js";
+import { targetOf, type Target } from "./job/target.js";
+import { ObstacleSampler } from "./reduction/obstacles.js";
+import { dependenciesOf, planReduction } from "./reduction/plan.js";
+import { MAX_SELF_CHECKED_STATES, SelfCheck, type Proviso } from "./reduction/self-check.js";
+
+/** Listening is slow, so each listener gets a search of its own. With no property it is for all deadlocks. */
+export async function examineReduction(
+  system: System,
+  property: LinearProperty | undefined,
+  options: EngineOptions & ExaminationOptions,
+): Promise<Pick<ReductionRow, "obstacles" | "verifiedAmpleSets">> {
+  const program = programOf(system);
+  const { plan } = await planReduction(program, property, options);
+  if (!plan) return {};
+  const target: Target = property
+    ? targetOf(program, property)
+    : { program, goals: { deadlock: false, fault: false } };
+  const dependencies = dependenciesOf(program, plan);
+
+  const sampler = options.explain ? new ObstacleSampler(dependencies) : undefined;
+  if (sampler) await explore(target, plan, options, { reduction: sampler });
+  if (!options.selfCheck) return { obstacles: sampler?.obstacles() };
+
+  const selfCheck = new SelfCheck(program, plan.literals, dependencies.cases.origins);
+  const maxStates = Math.min(options.maxStates ?? Infinity, 8 * MAX_SELF_CHECKED_STATES);
+  const { found, cutShort, states } = await explore(
+    target,
+    plan,
+    { ...options, maxStates },
+    { reduction: selfCheck },
+  );
+  let proviso: Proviso = "none";
+  if (!found && !cutShort) {
+    if (target.monitor) proviso = "every cycle has a full state";
+    else if (plan.literals.length > 0 || dependencies.mayFault)
+      proviso = "every state reaches a full state";
+  }
+  const verifiedAmpleSets =
+    states > 8 * MAX_SELF_CHECKED_STATES ? undefined : selfCheck.verify(proviso);
+  if (verifiedAmpleSets === undefined)
+    throw new InputError([
+      { message: `a self-check takes models of up to ${MAX_SELF_CHECKED_STATES} states` },
+    ]);
+  return { obstacles: sampler?.obstacles(), verifiedAmpleSets };
+}

@@ -1,0 +1,163 @@
+import type { Path } from "../graphs/path.js";
+import {
+  reverseOf,
+  shortestPath,
+  type EdgePath,
+  type NodeSet,
+  type StoredGraph,
+} from "../graphs/stored-graph.js";
+import type { EngineSets, RawRun } from "../interfaces/engine.js";
+import { FaultAt } from "../logic/ctl/state-sets.js";
+import { IntStack } from "../memory/int-stack.js";
+import type { Expression } from "../model/expression.js";
+import { PAUSE_MASK, type Pausing } from "../util/pausing.js";
+import { compileTests } from "./compiler/observer.js";
+import { FairProduct, type Fairness } from "./product/fair-product.js";
+import { fairComponentsOf } from "./search/fair-components.js";
+import { fairLasso } from "./search/fair-lasso.js";
+import type { FairGraph } from "./search/graphs.js";
+import { GraphWalker, type WholeGraph } from "./whole-graph.js";
+
+/** Sets of the nodes of a stored graph, one byte a node. */
+export class StoredSets implements EngineSets<NodeSet, number> {
+  readonly all: NodeSet;
+  readonly assumesFairness: boolean;
+  private readonly fair: FairGraph | undefined;
+  private reversed: StoredGraph | undefined;
+
+  constructor(
+    private readonly graph: WholeGraph,
+    fairness: Fairness | undefined,
+  ) {
+    const walker = new GraphWalker(graph);
+    this.all = new Uint8Array(graph.edges.size).fill(1);
+    this.assumesFairness = fairness !== undefined;
+    this.fair = fairness && new FairProduct(walker, walker, fairness);
+  }
+
+  *where(test: Expression): Pausing<NodeSet> {
+    const { graph } = this;
+    const states = new Uint8Array(graph.edges.size);
+    if (test.kind === "constant") return states.fill(Number(test.value !== 0));
+    const observer = graph.system.observer(compileTests([test], graph.system.program.layout));
+    for (let node = 0; node < states.length; node++) {
+      graph.load(node);
+      const count = observer.choose(0);
+      if (count < 0) {
+        const { nodes } = shortestPath(
+          graph.edges,
+          graph.initialNodes,
+          (end) => end === node,
+        ) as EdgePath;
+        throw new FaultAt({ nodes }, test);
+      }
+      states[node] = count;
+      if ((node & PAUSE_MASK) === 0) yield;
+    }
+    return states;
+  }
+
+  not(set: NodeSet): NodeSet {
+    const result = new Uint8Array(set.length);
+    for (let node = 0; node < set.length; node++) result[node] = set[node] ^ 1;
+    return result;
+  }
+
+  and(a: NodeSet, b: NodeSet): NodeSet {
+    const result = new Uint8Array(a.length);
+    for (let node = 0; node < a.length; node++) result[node] = a[node] & b[node];
+    return result;
+  }
+
+  or(a: NodeSet, b: NodeSet): NodeSet {
+    const result = new Uint8Array(a.length);
+    for (let node = 0; node < a.length; node++) result[node] = a[node] | b[node];
+    return result;
+  }
+
+  predecessors(set: NodeSet): NodeSet {
+    const { size, starts, targets } = this.graph.edges;
+    const result = new Uint8Array(size);
+    for (let node = 0; node < size; node++)
+      for (let edge = starts[node]; edge < starts[node + 1]; edge++)
+        result[node] |= set[targets[edge]];
+    return result;
+  }
+
+  *reaching(goals: NodeSet, through: NodeSet): Pausing<NodeSet> {
+    const { size, starts, targets } = (this.reversed ??= yield* reverseOf(this.graph.edges));
+    const reached = goals.slice();
+    const queue = new IntStack();
+    for (let node = 0; node < size; node++) if (goals[node] === 1) queue.push(node);
+    for (let at = 0; at < queue.length; at++) {
+      const node = queue.items[at];
+      for (let edge = starts[node]; edge < starts[node + 1]; edge++) {
+        const source = targets[edge];
+        if (reached[source] === 1 || through[source] === 0) continue;
+        reached[source] = 1;
+        queue.push(source);
+      }
+      if ((at & PAUSE_MASK) === 0) yield;
+    }
+    return reached;
+  }
+
+  *onFairCycles(within: NodeSet): Pausing<NodeSet> {
+    const components = yield* fairComponentsOf(this.graph.edges, within, this.fair);
+    return within.map((_, node) => Math.min(components[node], 1));
+  }
+
+  has(set: NodeSet, node: number): boolean {
+    return set[node] === 1;
+  }
+
+  initialIn(set: NodeSet): number | undefined {
+    return this.graph.initialNodes.find((node) => set[node] === 1);
+  }
+
+  pathTo(from: number, goals: NodeSet, through: NodeSet, least: 0 | 1): number[] {
+    return this.nodesTo(
+      from,
+      (node) => goals[node] === 1,
+      (node) => through[node] === 1,
+      least,
+    );
+  }
+
+  *lassoIn(from: number, within: NodeSet): Pausing<Path<number>> {
+    const { graph, fair } = this;
+    const components = yield* fairComponentsOf(graph.edges, within, fair);
+    const stem = this.nodesTo(
+      from,
+      (node) => components[node] !== 0,
+      (node) => within[node] === 1,
+      0,
+    );
+    const start = stem.pop() as number;
+    const isInside = (node: number): boolean => components[node] === components[start];
+    const cycle: Path<number> = fair
+      ? fairLasso(fair, isInside, isInside, [start])
+      : { nodes: this.nodesTo(start, (node) => node === start, isInside, 1).slice(0, -1) };
+    const steps = cycle.steps && stem.map(() => -1).concat(cycle.steps);
+    return { nodes: stem.concat(cycle.nodes), loop: stem.length, steps };
+  }
+
+  runOf({ nodes, loop, steps }: Path<number>): RawRun {
+    const { graph } = this;
+    const { actions } = graph.system.program;
+    return {
+      nodes: nodes.map((node) => graph.stateOf(node)),
+      loop,
+      steps: steps?.map((id) => actions[id]?.transitions),
+    };
+  }
+
+  private nodesTo(
+    from: number,
+    isEnd: (node: number) => boolean,
+    isAllowed: (node: number) => boolean,
+    least: 0 | 1,
+  ): number[] {
+    return (shortestPath(this.graph.edges, [from], isEnd, { isAllowed, least }) as EdgePath).nodes;
+  }
+}

@@ -1,0 +1,56 @@
+// The limits of time and memory, and the reasons that are given when one is reached.
+
+import { defaultMemoryLimit } from "./machine.js";
+
+/** What went wrong in the model, or what cut the search short. */
+export interface Reason {
+  readonly message: string;
+  readonly line?: number;
+}
+
+export interface ResourceLimits {
+  /** Stop, with an unknown verdict, at this memory of the whole process, in bytes. By default most of what there is. */
+  readonly maxMemory?: number;
+  /** Stops the work, which still reports what it has done. */
+  readonly signal?: AbortSignal;
+}
+
+/** A search needs more memory than it can have; or more addresses, under `ulimit -v`. */
+export class OutOfMemory extends Error {
+  override readonly name = "OutOfMemory";
+
+  constructor(readonly lacks: "memory" | "addresses" = "memory") {
+    super(
+      `the ${lacks === "memory" ? "memory limit" : "limit on address space (ulimit -v)"} was reached`,
+    );
+  }
+}
+
+export const OUT_OF_MEMORY: Reason = { message: new OutOfMemory("memory").message };
+const OUT_OF_ADDRESSES: Reason = { message: new OutOfMemory("addresses").message };
+
+export function isLackOfMemory(reason: Reason | undefined): boolean {
+  return reason === OUT_OF_MEMORY || reason === OUT_OF_ADDRESSES;
+}
+
+export function reasonOf({ lacks }: OutOfMemory): Reason {
+  return lacks === "memory" ? OUT_OF_MEMORY : OUT_OF_ADDRESSES;
+}
+
+export function interruptionOf(signal: AbortSignal | undefined): Reason {
+  const isTimeout = (signal?.reason as Error | undefined)?.name === "TimeoutError";
+  return { message: isTimeout ? "the time limit was reached" : "the search was interrupted" };
+}
+
+export function memoryLimit({ maxMemory }: ResourceLimits): number {
+  return maxMemory ?? defaultMemoryLimit();
+}
+
+export function letEventsThrough(): Promise<void> {
+  return new Promise((resume) => (globalThis.setImmediate ?? setTimeout)(() => resume()));
+}
+
+export function stopwatch(): () => number {
+  const start = performance.now();
+  return () => Math.round(performance.now() - start) / 1000;
+}

@@ -1,0 +1,34 @@
+import type { ResourceLimits } from "../host/limits.js";
+
+export interface SearchOptions extends ResourceLimits {
+  /** By default a long search uses every core, and a short one no other thread. */
+  readonly threads?: number;
+  /** By default `fast`, and `compact` if that runs out of memory. `bitstate` may miss states. */
+  readonly store?: "fast" | "compact" | "bitstate";
+  /** Stop, with an unknown verdict, once more states than this are found. */
+  readonly maxStates?: number;
+  /** Divides the search among the ranks of an MPI job. `maxMemory` is then for each of them. */
+  readonly cluster?: Cluster;
+  /** Called about ten times a second. */
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+export interface Progress {
+  readonly states: number;
+  readonly transitions: number;
+  readonly depth: number;
+  readonly seconds: number;
+  readonly bytes: number;
+}
+
+/** The ranks of an MPI job, as rank 0 sees them. It is the option `cluster` of a search. */
+export interface Cluster {
+  readonly ranks: number;
+}
+
+export interface ReductionOptions {
+  /** Partial-order reduction: guard-based stubborn sets, the textbook's whole processes, or none. */
+  readonly reduction?: "stubborn" | "process" | "none";
+  /** Vouches that the property cannot tell how often a state repeats. If it can, "holds" may be wrong. */
+  readonly assumeStutterInvariant?: boolean;
+}

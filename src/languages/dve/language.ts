@@ -1,0 +1,78 @@
+import type { Instance, Language, LoadOptions } from "../../interfaces/language.js";
+import { Diagnostics, inSourceOrder } from "../../text/diagnostics.js";
+import { InputError, type Diagnostic } from "../../text/input-error.js";
+import { wholeText } from "../../text/source.js";
+import { whyDisabled } from "./disabled.js";
+import { stepsFrom } from "./interpreter.js";
+import { warnOfMistakes } from "./lint/mistakes.js";
+import { expandMacros } from "./macros/expand.js";
+import { idleConstants, macroWarnings, parametersOf } from "./parameters.js";
+import { formulaReaderOf } from "./propositions.js";
+import { readModel } from "./read-model.js";
+import { explainingIdioms } from "./syntax/idioms.js";
+import { callsMacros } from "./syntax/other-languages.js";
+
+export const dve: Language = { endings: [".dve", ".mdve"], load };
+
+function load(text: string, options: LoadOptions): Instance {
+  const { file = "model", overflow = "error" } = options;
+  const parameters = parametersOf(options);
+  const expanded = hasMacros(text, options)
+    ? expandMacros(wholeText(file, text).source, parameters)
+    : undefined;
+  const span = expanded?.span ?? wholeText(file, text);
+  const diagnostics = new Diagnostics();
+  const read = explainingIdioms(() =>
+    readModel(span, overflow, expanded ? new Map() : parameters, diagnostics),
+  );
+  const { model: system, scope, places } = read;
+  warnOfMistakes(read, diagnostics);
+  for (const [name, place] of expanded?.countedNames ?? []) {
+    if (system.variables.some((each) => each.name === name && each.role === "data"))
+      diagnostics.warn(
+        place,
+        "text-length",
+        `"len" counts the letters of "${name}", which is a variable and no channel`,
+      );
+  }
+  // Formulas are not expanded, but may speak of the model's sizes.
+  for (const [name, value] of expanded?.numbers ?? []) {
+    if (!scope.own(name))
+      scope.declare({ ...span, kind: "name", text: name }, { kind: "constant", value });
+  }
+
+  const ofParameters = expanded
+    ? macroWarnings(file, expanded)
+    : idleConstants(file, parameters, read);
+  return {
+    system,
+    places,
+    warnings: [...ofParameters, ...inSourceOrder(diagnostics.warnings)],
+    stepsFrom: (state) => stepsFrom(system, state),
+    formulaReader: (definitions, complaints) => formulaReaderOf(read, definitions, complaints),
+    whyDisabled: (state, transition) => whyDisabled(system, state, transition),
+  };
+}
+
+/** The text that macros stand for. It need not be a correct model. */
+export function expandText(
+  text: string,
+  options: LoadOptions,
+): { text: string; warnings: Diagnostic[] } {
+  const { file = "model" } = options;
+  const parameters = parametersOf(options);
+  const { source } = wholeText(file, text);
+  if (/\.dve$/i.test(file) && !callsMacros(text)) {
+    if (parameters.size > 0)
+      throw new InputError([
+        { message: "this is plain DVE, whose text a parameter does not change", file },
+      ]);
+    return { text: source.text, warnings: [] };
+  }
+  const expanded = expandMacros(source, parameters);
+  return { text: expanded.span.source.text, warnings: macroWarnings(file, expanded) };
+}
+
+function hasMacros(text: string, { file = "", macros }: LoadOptions): boolean {
+  return macros ?? (/\.\w+$/.test(file) ? /\.mdve$/i.test(file) : callsMacros(text));
+}

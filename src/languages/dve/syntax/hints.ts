@@ -1,0 +1,29 @@
+import type { Piece } from "../../../text/syntax/brackets.js";
+import { suggestion } from "../../../text/suggestion.js";
+import type { Token } from "../../../text/syntax/scanner.js";
+
+import { KEYWORDS } from "./lexicon.js";
+
+/** For the usual slips, what to add to a list of expected tokens. */
+export function hintAtSlip(
+  { kind, text, source }: Token,
+  wanted: readonly string[],
+  before: Piece["items"],
+): string {
+  const words = before.flatMap((each) => (each.kind === "piece" ? [] : each.text));
+  const clause = words.findLast((word) => word === "effect" || word === "trans" || word === "cost");
+  if (clause === "cost" && wanted.includes("a number"))
+    return '; the cost 1/2 is written "cost 1 2;"';
+  if (clause && kind === "name" && words.at(-1) === ";" && !suggestion(text, KEYWORDS))
+    return `; ${clause === "trans" ? "transitions" : "assignments"} are separated by commas`;
+  if (kind === "number" && wanted.includes("a name") && source.originOf)
+    return "; if a macro or -D has replaced a constant's name, use default(NAME, VALUE) for it";
+
+  if (text === "==" && wanted.includes('"="')) return '; to assign, write "="';
+  if (KEYWORDS.has(text) && wanted.join() === "a name") return ", which is a reserved word";
+  if (["guard", "sync", "effect"].includes(text) && wanted.includes('"}"')) {
+    return "; a transition has at most one guard, sync and effect, in that order";
+  }
+  const keywords = [...KEYWORDS].filter((keyword) => wanted.includes(`"${keyword}"`));
+  return kind === "name" ? suggestion(text, keywords) : "";
+}

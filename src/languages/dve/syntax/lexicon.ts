@@ -1,0 +1,11 @@
+import { C_SYMBOLS, type Lexicon } from "../../../text/syntax/scanner.js";
+
+export const KEYWORDS: ReadonlySet<string> = new Set(
+  `accept and assert async byte channel commit const effect false guard imply init int not or
+   process property state sync system trans true`.split(/\s+/),
+);
+
+/** These are keywords only where the grammar has them, and names elsewhere. */
+export const UNRESERVED_KEYWORDS: readonly string[] = ["cost", "time"];
+
+export const DVE_LEXICON: Lexicon = { keywords: KEYWORDS, symbols: C_SYMBOLS };

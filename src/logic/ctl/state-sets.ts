@@ -1,0 +1,40 @@
+import type { Path } from "../../graphs/path.js";
+import type { Expression } from "../../model/expression.js";
+import type { Pausing } from "../../util/pausing.js";
+
+/**
+ * The algebra that CTL is computed in. Sets never change, and every state has a successor. The two
+ * closures are an engine's own, since each has a far better way to them than iterating `predecessors`.
+ */
+export interface StateSets<States, Node> {
+  readonly all: States;
+  /** Whether some paths do not count. */
+  readonly assumesFairness: boolean;
+  /** Throws `FaultAt` a state in which the test cannot be evaluated. */
+  where(test: Expression): Pausing<States>;
+  not(set: States): States;
+  and(a: States, b: States): States;
+  or(a: States, b: States): States;
+  predecessors(set: States): States;
+  /** The least set with the goals, and with every state of `through` that has a successor in it. */
+  reaching(goals: States, through: States): Pausing<States>;
+  /** The states on a fair cycle that stays within a set. */
+  onFairCycles(within: States): Pausing<States>;
+
+  // For witnesses.
+  has(set: States, node: Node): boolean;
+  initialIn(set: States): Node | undefined;
+  /** A shortest one, which exists. All its nodes but the first and the last are in `through`. */
+  pathTo(from: Node, goals: States, through: States, leastSteps: 0 | 1): readonly Node[];
+  /** A fair one, which exists. */
+  lassoIn(from: Node, within: States): Pausing<Path<Node>>;
+}
+
+export class FaultAt<Node> extends Error {
+  constructor(
+    readonly path: Path<Node>,
+    readonly test: Expression,
+  ) {
+    super();
+  }
+}
