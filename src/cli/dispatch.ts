@@ -1,15 +1,15 @@
 import yargs, { type Argv, type PositionalOptions } from "yargs";
 import type { Cluster } from "../index.js";
-import { COMMON_OPTIONS, nameOf, type Command } from "./command.js";
+import { COMMON_OPTIONS, nameOf, type Command } from "./commands/command.js";
 import { COMMANDS } from "./commands/index.js";
-import { EXIT, type ExitCode } from "./exit-codes.js";
-import { STANDARD_STREAM } from "./files.js";
+import { EXIT, type ExitCode } from "./io/exit-codes.js";
+import { STANDARD_STREAM } from "./io/files.js";
 import { vetFlags } from "./options/flags.js";
 import { usageError } from "./options/kinds.js";
 import { silenceWarnings } from "./options/model.js";
-import { OutputFile } from "./output-file.js";
-import type { Output } from "./output.js";
-import { print, STDOUT, terminalOf } from "./streams.js";
+import { OutputFile } from "./io/output-file.js";
+import type { Output } from "./io/output.js";
+import { print, STDOUT, terminalOf } from "./io/streams.js";
 
 /** Parses a command line, and runs its command. */
 export function dispatch(

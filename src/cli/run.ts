@@ -1,11 +1,11 @@
 import { InputError, onCluster, type Cluster } from "../index.js";
 import { COMMANDS } from "./commands/index.js";
-import { COMPLETION_FLAG, completionsOf } from "./completion.js";
+import { COMPLETION_FLAG, completionsOf } from "./commands/completion-script.js";
 import { dispatch } from "./dispatch.js";
-import { EXIT, type ExitCode } from "./exit-codes.js";
-import { Output } from "./output.js";
-import { stopSignal } from "./signals.js";
-import { print } from "./streams.js";
+import { EXIT, type ExitCode } from "./io/exit-codes.js";
+import { Output } from "./io/output.js";
+import { stopSignal } from "./io/signals.js";
+import { print } from "./io/streams.js";
 
 /** Runs one command line. Whatever goes wrong ends in a message and an exit code. */
 export function run(words: readonly string[], version: string): Promise<ExitCode> {

@@ -1,8 +1,8 @@
 import { check, type CheckOptions, type CheckReport } from "../../index.js";
 import { resultText } from "../../report/check-text.js";
 import { summaryOf } from "../../report/summary.js";
-import { command } from "../command.js";
-import { exitCodeOf } from "../exit-codes.js";
+import { command } from "./command.js";
+import { exitCodeOf } from "../io/exit-codes.js";
 import { oneOf, repeated } from "../options/kinds.js";
 import { INSTANCE_OPTIONS, MODEL_FILE, openModels } from "../options/model.js";
 import {

@@ -1,6 +1,6 @@
-import { command } from "../command.js";
-import { COMPLETION_SCRIPT } from "../completion.js";
-import { EXIT } from "../exit-codes.js";
+import { command } from "./command.js";
+import { COMPLETION_SCRIPT } from "./completion-script.js";
+import { EXIT } from "../io/exit-codes.js";
 
 export const completionCommand = command({
   usage: "completion",

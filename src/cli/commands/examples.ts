@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { command } from "../command.js";
-import { EXIT } from "../exit-codes.js";
+import { command } from "./command.js";
+import { EXIT } from "../io/exit-codes.js";
 
 export const examplesCommand = command({
   usage: "examples",

@@ -1,7 +1,7 @@
 import { expand } from "../../index.js";
-import { command } from "../command.js";
-import { EXIT } from "../exit-codes.js";
-import { readText } from "../files.js";
+import { command } from "./command.js";
+import { EXIT } from "../io/exit-codes.js";
+import { readText } from "../io/files.js";
 import { MODEL_FILE, oneInstance, PARAMETER_OPTIONS } from "../options/model.js";
 
 export const expandCommand = command({

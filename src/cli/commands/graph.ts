@@ -5,16 +5,16 @@ import { allProcesses, processesDot } from "../../report/graphs/processes-dot.js
 import { aldebaranOf, dotOf, jsonLinesOf } from "../../report/graphs/state-graph-files.js";
 import { counted, printable } from "../../report/style.js";
 import { reasonText } from "../../report/summary.js";
-import { command } from "../command.js";
-import { EXIT, exitCodeOf } from "../exit-codes.js";
-import { STANDARD_STREAM } from "../files.js";
-import { svgOf } from "../graphviz.js";
+import { command } from "./command.js";
+import { EXIT, exitCodeOf } from "../io/exit-codes.js";
+import { STANDARD_STREAM } from "../io/files.js";
+import { svgOf } from "../io/graphviz.js";
 import { oneOf, refuseTogether, usageError } from "../options/kinds.js";
 import { MODEL_FILE, MODEL_OPTIONS, openModel } from "../options/model.js";
 import { propertiesOf, PROPERTY_OPTIONS, propositionsOf } from "../options/properties.js";
 import { METHOD_OPTION, reductionOf } from "../options/reduction.js";
 import { SEARCH_OPTIONS, searchOptions } from "../options/search.js";
-import { OutputFile } from "../output-file.js";
+import { OutputFile } from "../io/output-file.js";
 
 const FORMATS = ["dot", "svg", "aut", "jsonl"] as const;
 type Format = (typeof FORMATS)[number];

@@ -1,4 +1,4 @@
-import type { Command } from "../command.js";
+import type { Command } from "./command.js";
 import { checkCommand } from "./check.js";
 import { completionCommand } from "./completion.js";
 import { examplesCommand } from "./examples.js";

@@ -1,8 +1,8 @@
 import { mean } from "../../index.js";
 import { resultText } from "../../report/check-text.js";
 import { meanResults } from "../../report/mean-summary.js";
-import { command } from "../command.js";
-import { exitCodeOf } from "../exit-codes.js";
+import { command } from "./command.js";
+import { exitCodeOf } from "../io/exit-codes.js";
 import { single } from "../options/kinds.js";
 import { MODEL_FILE, MODEL_OPTIONS, openModel } from "../options/model.js";
 import { PROPERTY_OPTIONS, propositionsOf } from "../options/properties.js";

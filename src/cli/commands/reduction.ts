@@ -8,8 +8,8 @@ import {
 } from "../../index.js";
 import { reductionPage } from "../../report/page/page-data.js";
 import { meanRatio, reductionCsv, reductionText } from "../../report/reduction-text.js";
-import { command } from "../command.js";
-import { exitCodeOf } from "../exit-codes.js";
+import { command } from "./command.js";
+import { exitCodeOf } from "../io/exit-codes.js";
 import { usageError } from "../options/kinds.js";
 import { INSTANCE_OPTIONS, MODEL_FILES, openModels } from "../options/model.js";
 import { propertiesOf, PROPERTY_OPTIONS, propositionsOf } from "../options/properties.js";

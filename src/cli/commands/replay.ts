@@ -1,7 +1,7 @@
 import { replay } from "../../index.js";
 import { replayText } from "../../report/check-text.js";
-import { command } from "../command.js";
-import { exitCodeOf } from "../exit-codes.js";
+import { command } from "./command.js";
+import { exitCodeOf } from "../io/exit-codes.js";
 import { MODEL_FILE, MODEL_OPTIONS } from "../options/model.js";
 import { openSaved } from "../options/saved-run.js";
 

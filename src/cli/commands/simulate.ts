@@ -1,15 +1,15 @@
 import { initialStateOf, savedRuns } from "../../index.js";
 import { counted, printable } from "../../report/style.js";
 import { traceLines } from "../../report/trace-text.js";
-import { command } from "../command.js";
-import { EXIT, exitCodeOf } from "../exit-codes.js";
-import { companionOf, STANDARD_STREAM } from "../files.js";
+import { command } from "./command.js";
+import { EXIT, exitCodeOf } from "../io/exit-codes.js";
+import { companionOf, STANDARD_STREAM } from "../io/files.js";
 import { count, path, refuseTogether, single, usageError } from "../options/kinds.js";
 import { MODEL_FILE, MODEL_OPTIONS, oneInstance, openModel } from "../options/model.js";
 import { PROPERTY_OPTIONS, propositionsOf } from "../options/properties.js";
 import { openSaved } from "../options/saved-run.js";
-import { Simulator } from "../simulator.js";
-import { print, STDOUT, terminalOf } from "../streams.js";
+import { Simulator } from "./simulator.js";
+import { print, STDOUT, terminalOf } from "../io/streams.js";
 
 const LONGEST_WALK = 1_000_000;
 

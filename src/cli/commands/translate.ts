@@ -1,7 +1,7 @@
 import { translate } from "../../index.js";
 import { translationText } from "../../report/translation-text.js";
-import { command } from "../command.js";
-import { EXIT } from "../exit-codes.js";
+import { command } from "./command.js";
+import { EXIT } from "../io/exit-codes.js";
 import { oneOf, usageError } from "../options/kinds.js";
 
 export const translateCommand = command({

@@ -1,6 +1,6 @@
 // What yargs accepts, although it would do nothing.
 
-import type { Output } from "../output.js";
+import type { Output } from "../io/output.js";
 import { usageError } from "./kinds.js";
 
 /** To turn one of these off reads like a request, and it is none. */

@@ -1,6 +1,6 @@
 import type { InferredOptionTypes, Options } from "yargs";
 import type { CheckOptions, Property } from "../../index.js";
-import { companionOf, readText } from "../files.js";
+import { companionOf, readText } from "../io/files.js";
 import { count, repeated, usageError } from "./kinds.js";
 
 export const PROPERTY_OPTIONS = {

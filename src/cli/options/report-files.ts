@@ -7,10 +7,10 @@ import { itfOf } from "../../report/itf.js";
 import type { PageData } from "../../report/page/data.js";
 import { pageDocument } from "../../report/page/document.js";
 import { resultsPage, type Shown } from "../../report/page/page-data.js";
-import { STANDARD_STREAM } from "../files.js";
-import { svgOf } from "../graphviz.js";
-import { OutputFile } from "../output-file.js";
-import type { Output } from "../output.js";
+import { STANDARD_STREAM } from "../io/files.js";
+import { svgOf } from "../io/graphviz.js";
+import { OutputFile } from "../io/output-file.js";
+import type { Output } from "../io/output.js";
 import { path, usageError } from "./kinds.js";
 
 export const PAGE_OPTION = { html: path("html", "Also write a report page") } satisfies Record<

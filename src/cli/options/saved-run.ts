@@ -1,6 +1,6 @@
 import type { LoadOptions, Model } from "../../index.js";
-import { readText, type TextFile } from "../files.js";
-import type { Output } from "../output.js";
+import { readText, type TextFile } from "../io/files.js";
+import type { Output } from "../io/output.js";
 import { oneInstance, openModel } from "./model.js";
 
 /** A saved result and its model. `overrides` are the options that count instead of the saved ones. */

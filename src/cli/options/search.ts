@@ -1,7 +1,7 @@
 import type { InferredOptionTypes, Options } from "yargs";
 import type { StatsOptions } from "../../index.js";
-import type { Output } from "../output.js";
-import { stopSignal } from "../signals.js";
+import type { Output } from "../io/output.js";
+import { stopSignal } from "../io/signals.js";
 import { count, oneOf, single, usageError } from "./kinds.js";
 
 const MAX_THREADS = 256;

@@ -4,7 +4,7 @@ import { InputError, type Diagnostic } from "../../text/input-error.js";
 import { wholeText } from "../../text/source.js";
 import { whyDisabled } from "./disabled.js";
 import { stepsFrom } from "./interpreter.js";
-import { warnOfMistakes } from "./lint/mistakes.js";
+import { warnOfMistakes } from "./mistakes.js";
 import { expandMacros } from "./macros/expand.js";
 import { idleConstants, macroWarnings, parametersOf } from "./parameters.js";
 import { formulaReaderOf } from "./propositions.js";

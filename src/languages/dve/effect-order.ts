@@ -1,18 +1,18 @@
 // Where DiVinE 2.4 departs from its specification, and a model can tell. Sharing a variable is no
 // proof, so each difference is shown by taking a step in both ways on some state.
 
-import type { Action } from "../../../model/actions.js";
-import { evaluate, Fault, orFault, sameState } from "../../../model/evaluate.js";
+import type { Action } from "../../model/actions.js";
+import { evaluate, Fault, orFault, sameState } from "../../model/evaluate.js";
 import {
   conjunctsOf,
   fixedIndex,
   partsOf,
   type Expression,
   type Place,
-} from "../../../model/expression.js";
-import { expressionsOf, type Sync, type System, type Transition } from "../../../model/system.js";
-import type { State, Variable } from "../../../model/variable.js";
-import { attempt } from "../interpreter.js";
+} from "../../model/expression.js";
+import { expressionsOf, type Sync, type System, type Transition } from "../../model/system.js";
+import type { State, Variable } from "../../model/variable.js";
+import { attempt } from "./interpreter.js";
 
 const SAMPLES = 8;
 /** In values of states made, over a whole model: a warning is not worth a wait. */

@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import type { Viz } from "@viz-js/viz";
-import { addressesLeft } from "../host/machine.js";
-import { InputError } from "../index.js";
+import { addressesLeft } from "../../host/machine.js";
+import { InputError } from "../../index.js";
 
 /** The limits on the effort of ranking and of ordering keep a dense graph from taking minutes. */
 const OPTIONS = { format: "svg", graphAttributes: { nslimit: 4, nslimit1: 4, mclimit: 0.5 } };

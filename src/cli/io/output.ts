@@ -1,7 +1,7 @@
-import { InputError, type Diagnostic, type Progress } from "../index.js";
-import { diagnosticText } from "../report/diagnostics-text.js";
-import { progressText } from "../report/search-text.js";
-import { coloured, plain, type Paint } from "../report/style.js";
+import { InputError, type Diagnostic, type Progress } from "../../index.js";
+import { diagnosticText } from "../../report/diagnostics-text.js";
+import { progressText } from "../../report/search-text.js";
+import { coloured, plain, type Paint } from "../../report/style.js";
 import type { OutputFile } from "./output-file.js";
 import { print, printError, STDERR, STDOUT, terminalOf, type Stream } from "./streams.js";
 

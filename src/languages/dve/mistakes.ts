@@ -1,7 +1,7 @@
 // Warnings of what is legal, but seldom meant. Each says only what the text itself proves.
 
-import { actionsOf, type Action } from "../../../model/actions.js";
-import { Bounds } from "../../../model/bounds.js";
+import { actionsOf, type Action } from "../../model/actions.js";
+import { Bounds } from "../../model/bounds.js";
 import {
   transitionsOf,
   usesOfChannels,
@@ -9,11 +9,11 @@ import {
   type Places,
   type Process,
   type Transition,
-} from "../../../model/system.js";
-import type { Diagnostics } from "../../../text/diagnostics.js";
-import type { WarningCode } from "../../../text/input-error.js";
-import type { Position } from "../../../text/source.js";
-import type { ReadModel } from "../read-model.js";
+} from "../../model/system.js";
+import type { Diagnostics } from "../../text/diagnostics.js";
+import type { WarningCode } from "../../text/input-error.js";
+import type { Position } from "../../text/source.js";
+import type { ReadModel } from "./read-model.js";
 import { differencesFromDivine } from "./effect-order.js";
 
 type Mistake = [part: Parameters<Places["get"]>[0], code: WarningCode, message: string];

@@ -1,7 +1,7 @@
 // Standard output and error. Node's own streams lose the rest of a short write to a file.
 
 import { writeSync } from "node:fs";
-import { InputError } from "../index.js";
+import { InputError } from "../../index.js";
 import { causeOf, whenReady } from "./files.js";
 
 export const STDOUT = 1;

@@ -1,6 +1,6 @@
 import { closeSync, fstatSync, openSync, readSync, statSync, type Stats } from "node:fs";
 import { format, parse } from "node:path";
-import { InputError } from "../index.js";
+import { InputError } from "../../index.js";
 import { decode } from "./decode.js";
 
 /** What "-" becomes before yargs, which would drop it, sees it. */

@@ -7,13 +7,13 @@ import {
   type Successor,
   type Trace,
   type TraceStep,
-} from "../index.js";
-import { diagnosticText } from "../report/diagnostics-text.js";
-import { assignments, changes, movesOf, wrapped } from "../report/state-text.js";
-import { counted, printable, type Paint } from "../report/style.js";
-import { reasonText } from "../report/summary.js";
-import { tableLines } from "../report/table.js";
-import { traceLines } from "../report/trace-text.js";
+} from "../../index.js";
+import { diagnosticText } from "../../report/diagnostics-text.js";
+import { assignments, changes, movesOf, wrapped } from "../../report/state-text.js";
+import { counted, printable, type Paint } from "../../report/style.js";
+import { reasonText } from "../../report/summary.js";
+import { tableLines } from "../../report/table.js";
+import { traceLines } from "../../report/trace-text.js";
 
 const WIDTH = 100;
 const ALIASES = new Map([

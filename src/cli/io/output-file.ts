@@ -8,7 +8,7 @@ import {
   statSync,
 } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { InputError } from "../index.js";
+import { InputError } from "../../index.js";
 import { causeOf, claimOutput, STANDARD_STREAM } from "./files.js";
 import { removingAfterwards, stopSignal } from "./signals.js";
 import { STDOUT, writeAll } from "./streams.js";
