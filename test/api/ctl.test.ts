@@ -3,8 +3,9 @@ import { internalsOf } from "../../src/api/input/models.js";
 import { check, loadModel, replay } from "../../src/index.js";
 import { expressionOf } from "../../src/logic/state-formula.js";
 import { holdsByFixpoints, randomCtl } from "../support/ctl.js";
+import { tameModel } from "../support/random-model.js";
 import { forEachSeed } from "../support/random.js";
-import { readFormula } from "../support/reference.js";
+import { explicitGraph, readFormula } from "../support/reference.js";
 
 const vending = loadModel(readFileSync("models/vending.dve", "utf8"));
 const ask = async (formula, options?, model = vending) =>
