@@ -1,8 +1,7 @@
 import type { MeanReport } from "../index.js";
-import type { Shown } from "./page/page-data.js";
 import { parameterLines } from "./search-text.js";
 import { counted } from "./style.js";
-import { lengthOf, reasonText, type Summary } from "./summary.js";
+import { lengthOf, reasonText, type Shown, type Summary } from "./summary.js";
 
 export function meanResults({
   parameters,

@@ -4,6 +4,11 @@ import type { CheckResult, Trace } from "../index.js";
 import { parameterLines, searchLines } from "./search-text.js";
 import { counted } from "./style.js";
 
+/** A result as a page shows it. */
+export interface Shown extends Pick<CheckResult, "trace" | "automaton"> {
+  readonly summary: Summary;
+}
+
 export interface Summary {
   readonly verdict: string;
   readonly tone: "good" | "bad" | "doubtful" | "neutral";

@@ -1,11 +1,8 @@
-import type { InferredOptionTypes, Options } from "yargs";
+import type { InferredOptionTypes } from "yargs";
 import type { Cluster } from "../../index.js";
 import type { ExitCode } from "../io/exit-codes.js";
-import { path } from "../options/kinds.js";
 import type { Output } from "../io/output.js";
-
-/** `values` are what a shell may complete it with. */
-export type OptionTable = Record<string, Options & { readonly values?: readonly string[] }>;
+import { type OptionTable, path } from "../options/kinds.js";
 
 export interface Command<
   Positionals extends OptionTable = OptionTable,

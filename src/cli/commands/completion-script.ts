@@ -1,5 +1,6 @@
 import { readdirSync } from "node:fs";
-import { COMMON_OPTIONS, nameOf, type Command, type OptionTable } from "./command.js";
+import type { OptionTable } from "../options/kinds.js";
+import { type Command, COMMON_OPTIONS, nameOf } from "./command.js";
 
 /** Scripts that users have installed ask with this flag, so it keeps its name. */
 export const COMPLETION_FLAG = "--get-yargs-completions";

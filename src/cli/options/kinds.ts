@@ -1,5 +1,6 @@
 // The kinds of option.
 
+import type { Options } from "yargs";
 import { InputError } from "../../index.js";
 
 export function usageError(message: string): never {
@@ -69,3 +70,6 @@ export function refuseTogether(
   const other = others.find((each) => given[each]);
   if (given[name] && other) usageError(`--${name} and --${other} cannot be used together`);
 }
+
+/** `values` are what a shell may complete it with. */
+export type OptionTable = Record<string, Options & { readonly values?: readonly string[] }>;

@@ -1,9 +1,8 @@
 import type { InferredOptionTypes, Options } from "yargs";
-import { loadModel, WARNING_CODES, type Model } from "../../index.js";
-import type { OptionTable } from "../commands/command.js";
+import { loadModel, type Model, WARNING_CODES } from "../../index.js";
 import { readText, type TextFile } from "../io/files.js";
 import type { Output } from "../io/output.js";
-import { oneOf, repeated, usageError } from "./kinds.js";
+import { oneOf, type OptionTable, repeated, usageError } from "./kinds.js";
 
 type Parameters = Record<string, string>;
 

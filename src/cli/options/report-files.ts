@@ -2,11 +2,12 @@
 
 import { readFileSync } from "node:fs";
 import type { InferredOptionTypes, Options } from "yargs";
-import { outline, type Model } from "../../index.js";
+import { type Model, outline } from "../../index.js";
 import { itfOf } from "../../report/itf.js";
 import type { PageData } from "../../report/page/data.js";
 import { pageDocument } from "../../report/page/document.js";
-import { resultsPage, type Shown } from "../../report/page/page-data.js";
+import { resultsPage } from "../../report/page/page-data.js";
+import type { Shown } from "../../report/summary.js";
 import { STANDARD_STREAM } from "../io/files.js";
 import { svgOf } from "../io/graphviz.js";
 import { OutputFile } from "../io/output-file.js";

@@ -1,18 +1,14 @@
-import type { CheckResult, Outline, ReductionRow, StatsReport, Trace } from "../../index.js";
+import type { Outline, ReductionRow, StatsReport, Trace } from "../../index.js";
 import type { Draw } from "../graphs/drawing.js";
 import { meanRatio, notesOn } from "../reduction-text.js";
 import { instanceName, parameterLines, remarksOn } from "../search-text.js";
 import { figuresOf } from "../stats-text.js";
 import { grouped } from "../style.js";
-import { reasonText, type Summary } from "../summary.js";
+import { reasonText, type Shown } from "../summary.js";
 import type { ComparisonTab, Diagram, PageData, PageTrace, ResultTab, StatsTab } from "./data.js";
 import { automatonSvg, diagramOf } from "./diagrams.js";
 
 const MOST_DIAGRAMS = 64;
-
-export interface Shown extends Pick<CheckResult, "trace" | "automaton"> {
-  readonly summary: Summary;
-}
 
 /** The models are instances of one file. */
 export async function resultsPage(
