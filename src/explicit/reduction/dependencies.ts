@@ -1,3 +1,4 @@
+import { firstOverlap, type Access } from "../../model/accesses.js";
 import type { Expression } from "../../model/expression.js";
 import type { RangeAnalysis } from "../../model/ranges.js";
 import type { System, Transition } from "../../model/system.js";
@@ -5,7 +6,6 @@ import type { Variable } from "../../model/variable.js";
 import { emptySet, insert, type BitSet } from "../../util/bit-set.js";
 import type { Pausing } from "../../util/pausing.js";
 import type { Program } from "../compiler/program.js";
-import { firstOverlap, type Access } from "./accesses.js";
 import { Cases } from "./cases.js";
 import { mayMeet } from "./exclusion.js";
 import { footprintOf, type Footprint } from "./footprint.js";

@@ -1,11 +1,18 @@
+import {
+  accessTo,
+  coalesced,
+  mayFault,
+  mayFaultIn,
+  readsOf,
+  type Access,
+} from "../../model/accesses.js";
 import type { Action } from "../../model/actions.js";
 import type { Bounds } from "../../model/bounds.js";
 import { fixedIndex, type Expression } from "../../model/expression.js";
-import { contains, isExact } from "../../model/intervals.js";
+import { isExact } from "../../model/intervals.js";
 import type { RangeAnalysis } from "../../model/ranges.js";
 import { expressionsOf, type Assignment, type System } from "../../model/system.js";
 import { typeOf, type Variable } from "../../model/variable.js";
-import { accessTo, coalesced, mayFault, readsOf, type Access } from "./accesses.js";
 
 /**
  * What an action tests, reads and writes. For reduction an action that would fault counts as
@@ -54,10 +61,7 @@ export function footprintOf(
   for (const update of action.updates) {
     const { target, value } = update;
     const range = running.of(value);
-    const isSafe =
-      contains(target.variable.range, range) &&
-      !mayFault(target, running) &&
-      !mayFault(value, running);
+    const isSafe = !mayFaultIn(update, running);
     const isAddition = isSafe && addsConstant(update);
     if (!isAddition) reads.push(...readsOf([target.index, value], running));
     const kind = isAddition ? "add" : isExact(range) ? range.min : undefined;

@@ -1,7 +1,7 @@
+import { accessTo, firstOverlap, mayFault, readsOf, type Access } from "../../model/accesses.js";
 import type { Bounds } from "../../model/bounds.js";
 import { operandsOf, type Expression } from "../../model/expression.js";
 import { isExact } from "../../model/intervals.js";
-import { accessTo, firstOverlap, mayFault, readsOf, type Access } from "./accesses.js";
 import type { Footprint } from "./footprint.js";
 
 /** A larger test is judged only by what it reads. */

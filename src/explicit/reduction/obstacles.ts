@@ -1,10 +1,10 @@
 import type { Obstacle } from "../../interfaces/results.js";
+import { firstOverlap } from "../../model/accesses.js";
 import { showExpression } from "../../model/expression-text.js";
 import type { Expression } from "../../model/expression.js";
 import { qualifiedName, type Variable } from "../../model/variable.js";
 import { has, membersOf } from "../../util/bit-set.js";
 import type { PackedSystem } from "../compiler/packed-system.js";
-import { firstOverlap } from "./accesses.js";
 import type { ReductionListener } from "./ample-sets.js";
 import type { Dependencies, Dependency } from "./dependencies.js";
 import type { Footprint } from "./footprint.js";

@@ -1,10 +1,11 @@
 // Which parts of the state an expression reads, and whether reading them can go wrong.
 
-import type { Bounds } from "../../model/bounds.js";
-import { operandsOf, partsOf, type Expression, type Place } from "../../model/expression.js";
-import { contains, exactly, hull } from "../../model/intervals.js";
-import { isConnective, isDivision } from "../../model/operators.js";
-import type { Range, Variable } from "../../model/variable.js";
+import type { Bounds } from "./bounds.js";
+import { operandsOf, partsOf, type Expression, type Place } from "./expression.js";
+import { contains, exactly, hull } from "./intervals.js";
+import { isConnective, isDivision } from "./operators.js";
+import type { Assignment } from "./system.js";
+import type { Range, Variable } from "./variable.js";
 
 /** Some of the elements of a variable. Lists of them are kept `coalesced`. */
 export interface Access {
@@ -80,6 +81,15 @@ export function mayFault(expression: Expression, bounds: Bounds): boolean {
   return (
     isRisky(expression, bounds) ||
     operandsOf(expression).some((operand) => mayFault(operand, bounds))
+  );
+}
+
+/** The same for an assignment, whose value may also not fit. */
+export function mayFaultIn({ target, value }: Assignment, bounds: Bounds): boolean {
+  return (
+    !contains(target.variable.range, bounds.of(value)) ||
+    mayFault(target, bounds) ||
+    mayFault(value, bounds)
   );
 }
 
