@@ -150,11 +150,11 @@ export class RangeAnalysis {
   }
 }
 
-const analyses = new WeakMap<System, RangeAnalysis>();
+const analyses = new WeakMap<readonly Action[], RangeAnalysis>();
 
 export function rangesOf(model: System, actions: readonly Action[]): RangeAnalysis {
-  const ranges = analyses.get(model) ?? new RangeAnalysis(model, actions);
-  analyses.set(model, ranges);
+  const ranges = analyses.get(actions) ?? new RangeAnalysis(model, actions);
+  analyses.set(actions, ranges);
   return ranges;
 }
 
