@@ -1,4 +1,6 @@
 import { stopwatch } from "../host/limits.js";
+import type { Engine } from "../interfaces/engine.js";
+import type { Instance } from "../interfaces/language.js";
 import type { Question, Untranslated } from "../interfaces/question.js";
 import { FORMAT, type CheckReport, type CheckResult } from "../interfaces/results.js";
 import { InputError } from "../text/input-error.js";
@@ -20,6 +22,7 @@ import { engineFor } from "./registry/engines.js";
 import { ctlOutcome } from "./verdicts/ctl.js";
 import { linearOutcome } from "./verdicts/linear.js";
 import { interrupted, type Outcome, type VerdictOptions } from "./verdicts/outcome.js";
+import { withRealLassos } from "./verdicts/real-lassos.js";
 
 export interface CheckOptions
   extends Omit<VerdictOptions, "skipsPresearch">, Omit<PropertyOptions, "fairness"> {
@@ -55,7 +58,11 @@ export async function check(
   const model = internalsOf(loaded);
   const [properties, unknownFields] = readPropertyList(givenProperties);
   const [{ fairness, ...others }, unknown] = readOptions(givenOptions, OPTIONS);
-  const options = { ...others, fairness: fairness === "none" ? undefined : fairness };
+  const options = {
+    ...others,
+    fairness: fairness === "none" ? undefined : fairness,
+    deadVariables: others.deadVariables ?? others.reduction !== "none",
+  };
   const { questions, warnings } = readProperties(model, properties, options);
   const { fairWhen, vacuity, shortest } = options;
   const asks = (kind: Question["kind"]): boolean => questions.some((each) => each.kind === kind);
@@ -71,18 +78,13 @@ export async function check(
       { message: "vacuity applies to LTL and CTL formulas, and none is being checked" },
     ]);
 
-  async function outcomeFor(question: Question | Untranslated): Promise<Outcome> {
-    if ("source" in question) return interrupted(options);
-    if ("ctl" in question) return ctlOutcome(model, question, engine, options);
-    const answer = await engine.findViolation(model.system, question, options);
-    return linearOutcome(model, question, answer, engine, options);
-  }
-
   const results: CheckResult[] = [];
   for (const question of await translateAll(questions, options.signal)) {
     const { kind, property } = question;
     const seconds = stopwatch();
-    const { trace, ...outcome } = await outcomeFor(question);
+    const { trace, ...outcome } = await withRealLassos(options, (each) =>
+      outcomeFor(model, question, engine, each),
+    );
     const context = { ...question.context, ...settingOf(model) };
     const result = { kind, property, ...outcome, seconds: seconds(), context, trace };
     results.push(result);
@@ -98,4 +100,16 @@ export async function check(
     warnings: [...loaded.warnings, ...unknownFields, ...unknown, ...warnings, ...ofOptions],
     results,
   };
+}
+
+async function outcomeFor(
+  model: Instance,
+  question: Question | Untranslated,
+  engine: Engine,
+  options: VerdictOptions,
+): Promise<Outcome> {
+  if ("source" in question) return interrupted(options);
+  if ("ctl" in question) return ctlOutcome(model, question, engine, options);
+  const answer = await engine.findViolation(model.system, question, options);
+  return linearOutcome(model, question, answer, engine, options);
 }

@@ -16,6 +16,7 @@ import { readProperties, type Property, type PropertyOptions } from "./input/rea
 import { translateAll } from "./input/translation.js";
 import { engineFor, methodOf, refuseCombination } from "./registry/engines.js";
 import { linearOutcome } from "./verdicts/linear.js";
+import { withRealLassos } from "./verdicts/real-lassos.js";
 
 export interface CompareOptions
   extends
@@ -76,10 +77,26 @@ async function compare(
     return { full: nothing, reduced: nothing, ratio: 1 };
   }
   const property = question.kind === "deadlock" ? undefined : question;
-  const [full] = await measure(model, property, engine, { ...options, reduction: "none" });
-  const [reduced, whyNotReduced] = await measure(model, property, engine, options);
-  checkAgreement(full, reduced);
-  const row = { full, reduced, ratio: reduced.states / full.states, whyNotReduced };
+  const sizeWith = (change: ReductionOptions): ReturnType<typeof measure> =>
+    withRealLassos({ ...options, ...change }, (each) => measure(model, property, engine, each));
+  const [full] = await sizeWith({ reduction: "none", deadVariables: false });
+  const [ampleSetsOnly, whyNotReduced] = await sizeWith({ deadVariables: false });
+  checkAgreement(full, ampleSetsOnly);
+  let sizes: Pick<ReductionRow, "reduced" | "ampleSetsOnly" | "deadVariablesOnly"> = {
+    reduced: ampleSetsOnly,
+  };
+  if (options.deadVariables) {
+    const [deadVariablesOnly] = await sizeWith({ reduction: "none" });
+    const [reduced] = await sizeWith({});
+    // Deadlocks that differ only in dead values count as one.
+    checkAgreement(
+      { ...full, deadlocks: full.deadlocks && deadVariablesOnly.deadlocks },
+      deadVariablesOnly,
+    );
+    checkAgreement(deadVariablesOnly, reduced);
+    sizes = { reduced, ampleSetsOnly, deadVariablesOnly };
+  }
+  const row = { full, ...sizes, ratio: sizes.reduced.states / full.states, whyNotReduced };
   if (!options.explain && !options.selfCheck) return row;
   return {
     ...row,

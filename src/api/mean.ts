@@ -3,6 +3,7 @@ import { faultEvidence } from "../evidence/counterexample.js";
 import { extremeCycles } from "../evidence/mean-cycles.js";
 import { stopwatch } from "../host/limits.js";
 import { buildTrace, runPausing } from "../host/within-limits.js";
+import type { Answer, Engine } from "../interfaces/engine.js";
 import type { Instance } from "../interfaces/language.js";
 import { FORMAT, type MeanReport } from "../interfaces/results.js";
 import type { SearchOptions } from "../interfaces/search-options.js";
@@ -10,20 +11,28 @@ import { not } from "../logic/formula.js";
 import { transitionsOf } from "../model/system.js";
 import { refuse } from "../text/diagnostics.js";
 import type { Position } from "../text/source.js";
-import { aText, readOptions, type Schema } from "./input/arguments.js";
+import { aFlag, aText, readOptions, type Schema } from "./input/arguments.js";
 import { internalsOf, settingOf, type Model } from "./input/models.js";
 import { LOCAL_SEARCH, PROPOSITIONS } from "./input/options.js";
 import { readProperties, type PropertyOptions } from "./input/read-properties.js";
 import { translateAll } from "./input/translation.js";
 import { engineFor, methodOf } from "./registry/engines.js";
+import { withRealLassos } from "./verdicts/real-lassos.js";
 
 export interface MeanOptions
   extends Omit<SearchOptions, "cluster">, Pick<PropertyOptions, "propositions" | "definitions"> {
+  /** Whether to reset values that can no longer matter, as by default. */
+  readonly deadVariables?: boolean;
   /** Only runs that satisfy this formula count; without it, those that a property process accepts. */
   readonly ltl?: string;
 }
 
-const OPTIONS: Schema<MeanOptions> = { ...LOCAL_SEARCH, ...PROPOSITIONS, ltl: aText };
+const OPTIONS: Schema<MeanOptions> = {
+  ...LOCAL_SEARCH,
+  ...PROPOSITIONS,
+  ltl: aText,
+  deadVariables: aFlag,
+};
 
 /** The least and the greatest ratio of cost to time over the reachable cycles. A deadlock is no cycle. */
 export async function mean(loaded: Model, given: MeanOptions = {}): Promise<MeanReport> {
@@ -40,26 +49,38 @@ export async function mean(loaded: Model, given: MeanOptions = {}): Promise<Mean
   const { claim, property, warnings = [] } = await runsThatCount(model, options);
 
   const seconds = stopwatch();
-  const { facts, run, cutShort, graph } = await methodOf(engine, "stateGraph", "mean costs")(
-    system,
-    claim && { claim, assumptions: { recurring: [] } },
-    { ...options, reduction: "none", stopsAtFaults: true },
+  const { deadVariables = true } = options;
+  const { facts, ...findings } = await withRealLassos({ ...options, deadVariables }, (each) =>
+    searchCycles(model, claim, engine, each),
   );
-  const report = (findings: Partial<MeanReport>): MeanReport => ({
+  return {
     format: FORMAT,
     warnings: [...loaded.warnings, ...unknown, ...warnings, ...idle],
     ...settingOf(model),
     ...{ property, complete: !findings.reason, min: null, max: null },
     ...{ states: facts.states, transitions: facts.transitions, seconds: seconds() },
     ...findings,
-  });
-  if (cutShort) return report({ reason: cutShort });
+  };
+}
+
+async function searchCycles(
+  model: Instance,
+  claim: Claim | undefined,
+  engine: Engine,
+  options: MeanOptions,
+): Promise<Pick<Answer, "facts"> & Partial<Pick<MeanReport, "min" | "max" | "reason" | "fault">>> {
+  const { facts, run, cutShort, graph } = await methodOf(engine, "stateGraph", "mean costs")(
+    model.system,
+    claim && { claim, assumptions: { recurring: [] } },
+    { ...options, reduction: "none", stopsAtFaults: true },
+  );
+  if (cutShort) return { facts, reason: cutShort };
   if (run) {
     const fault = await buildTrace(faultEvidence(model, run, claim?.atoms ?? []), options);
-    return report({ reason: fault.result?.reason ?? fault.cutShort, fault: fault.result?.trace });
+    return { facts, reason: fault.result?.reason ?? fault.cutShort, fault: fault.result?.trace };
   }
   const cycles = await runPausing(extremeCycles(model, graph, claim), options);
-  return report(cycles.result ?? { reason: cycles.cutShort });
+  return { facts, ...(cycles.result ?? { reason: cycles.cutShort }) };
 }
 
 async function runsThatCount(

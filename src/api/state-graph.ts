@@ -2,7 +2,6 @@ import { acceptingStatesOf } from "../automata/automaton.js";
 import { describeState, describeStep } from "../evidence/describe.js";
 import { faultInStep } from "../evidence/findings.js";
 import { counterexampleIn } from "../evidence/marked-path.js";
-import { sameTransitions } from "../evidence/run.js";
 import { STUTTER } from "../graphs/stored-graph.js";
 import { buildTrace } from "../host/within-limits.js";
 import type { Instance } from "../interfaces/language.js";
@@ -16,7 +15,7 @@ import {
   type TraceStep,
 } from "../interfaces/results.js";
 import type { ReductionOptions, SearchOptions } from "../interfaces/search-options.js";
-import type { CompletedStep, Step } from "../model/step.js";
+import { sameTransitions, type CompletedStep, type Step } from "../model/step.js";
 import { InputError } from "../text/input-error.js";
 import { aWholeNumber, readOptions, type Schema } from "./input/arguments.js";
 import { internalsOf, type Model } from "./input/models.js";

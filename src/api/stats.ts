@@ -12,12 +12,13 @@ import { internalsOf, settingOf, type Model } from "./input/models.js";
 import { REDUCTION, SEARCH } from "./input/options.js";
 import { engineFor } from "./registry/engines.js";
 
-/** Reduction is off unless it is named. It then keeps every deadlock, and some fault if there is one. */
+/** Reduction is off unless it is named. It then keeps every deadlock, and some fault if there is one; with `deadVariables`, those that differ only in dead values count as one. */
 export type StatsOptions = CountOptions;
 
 const OPTIONS: Schema<StatsOptions> = {
   ...SEARCH,
   reduction: REDUCTION.reduction,
+  deadVariables: aFlag,
   details: aFlag,
   graph: aFlag,
 };
@@ -27,7 +28,12 @@ export async function stats(loaded: Model, given: StatsOptions = {}): Promise<St
   const [options, unknown] = readOptions(given, OPTIONS);
   const model = internalsOf(loaded);
   const { details, graph: shape, reduction = "none" } = options;
-  const features = { details, "the shape of the graph": shape, reduction: reduction !== "none" };
+  const features = {
+    details,
+    "the shape of the graph": shape,
+    reduction: reduction !== "none",
+    "dead-variable reduction": options.deadVariables,
+  };
   const { engine, idle } = engineFor(model.system, features, options);
 
   const seconds = stopwatch();

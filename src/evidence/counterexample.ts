@@ -76,10 +76,10 @@ export function* faultEvidence(
 function findingAtEnd(
   model: Interpreter,
   question: ClaimQuestion,
-  { nodes, claimState = 0 }: RawRun,
+  { nodes, claimStates }: RawRun,
 ): Finding {
   const state = nodes[nodes.length - 1];
-  const edges = guardedEdges(question.claim, model.system.pool)[claimState];
+  const edges = guardedEdges(question.claim, model.system.pool)[claimStates?.at(-1) ?? 0];
   const inAtom = faultInProperty(
     edges.map(({ guard }) => guard),
     state,

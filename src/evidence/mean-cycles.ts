@@ -63,10 +63,11 @@ export function* extremeCycles(
       ...turned(cycleEdges).map((edge) => inner.steps[edge]),
     ];
     const path = {
-      nodes: [...stem.nodes, ...turned(nodes)].map((node) => graph.stateOf(node)),
+      nodes: [...stem.nodes, ...turned(nodes)],
       loop: stem.nodes.length,
+      steps: taken,
     };
-    const run = yield* confirmRun(model, { ...path, steps: taken.map((step) => steps[step]) });
+    const run = yield* confirmRun(model, yield* graph.runOf(path));
     return {
       value: fractionText({ numerator: sign * cost, denominator: time * scale }),
       onlyApproached:

@@ -1,8 +1,7 @@
 import type { RawRun } from "../interfaces/engine.js";
 import type { Interpreter } from "../interfaces/language.js";
 import { sameState } from "../model/evaluate.js";
-import type { CompletedStep } from "../model/step.js";
-import type { Transition } from "../model/system.js";
+import { sameTransitions, type CompletedStep } from "../model/step.js";
 import type { State } from "../model/variable.js";
 import { mapPausing, type Pausing } from "../util/pausing.js";
 
@@ -38,13 +37,6 @@ export function* confirmRun(
   if (stuck >= 0)
     return { nodes: nodes.slice(0, stuck + 1), steps: steps.slice(0, stuck + 1), loop: stuck };
   return tighten({ nodes, steps, loop });
-}
-
-export function sameTransitions(
-  a: readonly Transition[] = [],
-  b: readonly Transition[] = [],
-): boolean {
-  return a.length === b.length && a.every((transition, i) => transition === b[i]);
 }
 
 /** The shortest way to write the very same infinite run. */

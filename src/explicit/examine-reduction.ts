@@ -1,22 +1,39 @@
-import type { EngineOptions, ExaminationOptions } from "../interfaces/engine.js";
-import type { LinearProperty } from "../interfaces/question.js";
+import type { Engine, EngineOptions, ExaminationOptions } from "../interfaces/engine.js";
+import { testsMadeBy, type LinearProperty } from "../interfaces/question.js";
 import type { ReductionRow } from "../interfaces/results.js";
+import { resetDeadVariables } from "../model/dead-variables.js";
 import type { System } from "../model/system.js";
 import { InputError } from "../text/input-error.js";
-import { programOf } from "./compiler/program.js";
+import { programFor, type Program } from "./compiler/program.js";
 import { explore } from "./explore.js";
 import { targetOf, type Target } from "./job/target.js";
 import { ObstacleSampler } from "./reduction/obstacles.js";
 import { dependenciesOf, planReduction } from "./reduction/plan.js";
 import { MAX_SELF_CHECKED_STATES, SelfCheck, type Proviso } from "./reduction/self-check.js";
 
-/** Listening is slow, so each listener gets a search of its own. With no property it is for all deadlocks. */
+/** With no property it is for all deadlocks. */
 export async function examineReduction(
   system: System,
   property: LinearProperty | undefined,
   options: EngineOptions & ExaminationOptions,
+): ReturnType<NonNullable<Engine["examineReduction"]>> {
+  const observed = testsMadeBy(system, property);
+  const deadVariables =
+    options.explain && options.deadVariables
+      ? (resetDeadVariables(system, observed)?.describe() ?? [])
+      : undefined;
+  return {
+    deadVariables,
+    ...(await examineAmpleSets(programFor(system, observed, options), property, options)),
+  };
+}
+
+/** Listening is slow, so each listener gets a search of its own. */
+async function examineAmpleSets(
+  program: Program,
+  property: LinearProperty | undefined,
+  options: EngineOptions & ExaminationOptions,
 ): Promise<Pick<ReductionRow, "obstacles" | "verifiedAmpleSets">> {
-  const program = programOf(system);
   const { plan } = await planReduction(program, property, options);
   if (!plan) return {};
   const target: Target = property

@@ -1,10 +1,12 @@
+import type { Path } from "../graphs/path.js";
 import { buildTrace, runPausing } from "../host/within-limits.js";
-import type { EngineOptions } from "../interfaces/engine.js";
+import type { EngineOptions, RawRun } from "../interfaces/engine.js";
 import type { LinearProperty } from "../interfaces/question.js";
-import { mapPausing } from "../util/pausing.js";
+import { mapPausing, type Pausing } from "../util/pausing.js";
+import { pack } from "./compiler/layout.js";
 import { LocalSearch } from "./job/local-search.js";
 import { isFaultAt, type Target } from "./job/target.js";
-import type { Discovery } from "./product/discovery.js";
+import { rawRunOf } from "./product/discovery.js";
 import { FairProduct } from "./product/fair-product.js";
 import { idleMonitor } from "./product/monitor.js";
 import { Shortening } from "./search/shortening/shortening.js";
@@ -17,9 +19,9 @@ const NARROW_WIDTH = 6;
 export async function shorten(
   target: Target,
   property: LinearProperty,
-  found: Discovery,
+  found: RawRun,
   options: EngineOptions,
-): Promise<Discovery> {
+): Promise<RawRun> {
   const { program, monitor, fairness } = target;
   const local = new LocalSearch({ ...target, store: "fast" });
   const { system, store, memory } = local;
@@ -27,7 +29,10 @@ export async function shorten(
   const { result: nodes } = await runPausing(
     mapPausing(found.nodes, (state, i) =>
       memory.withRoom(() =>
-        product.pairs.node(store.addAll(state, 1)[0], found.claimStates?.[i] ?? 0),
+        product.pairs.node(
+          store.addAll(pack(program.model, program.layout, state), 1)[0],
+          found.claimStates?.[i] ?? 0,
+        ),
       ),
     ),
     options,
@@ -52,15 +57,16 @@ export async function shorten(
         (fairness ? (isAllowed) => new FairProduct(product, system, fairness, isAllowed) : true),
       budget: options.shortest ? Infinity : BUDGET / Math.max(1, system.width / NARROW_WIDTH),
     },
-    { ...found, nodes },
+    { nodes, loop: found.loop },
   );
   const cutShort = await local.run(
     search,
     options.shortest ? options : { ...options, maxStates: undefined },
   );
+  function* runOf(path: Path<number>): Pausing<RawRun> {
+    return yield* rawRunOf(yield* product.discoveryOf(path), program);
+  }
   const best =
-    search.best.nodes === nodes
-      ? undefined
-      : await buildTrace(product.discoveryOf(search.best), options);
+    search.best.nodes === nodes ? undefined : await buildTrace(runOf(search.best), options);
   return { ...(best?.result ?? found), isShortened: !cutShort && !best?.cutShort };
 }

@@ -142,14 +142,8 @@ export class StoredSets implements EngineSets<NodeSet, number> {
     return { nodes: stem.concat(cycle.nodes), loop: stem.length, steps };
   }
 
-  runOf({ nodes, loop, steps }: Path<number>): RawRun {
-    const { graph } = this;
-    const { actions } = graph.system.program;
-    return {
-      nodes: nodes.map((node) => graph.stateOf(node)),
-      loop,
-      steps: steps?.map((id) => actions[id]?.transitions),
-    };
+  runOf(path: Path<number>): Pausing<RawRun> {
+    return this.graph.runOf(path);
   }
 
   private nodesTo(

@@ -1,10 +1,12 @@
 // The stored form of a state graph, which statistics, drawings, CTL and mean costs share.
 
+import type { Path } from "../graphs/path.js";
 import { STUTTER, type RecordedGraph } from "../graphs/stored-graph.js";
-import type { RawGraph } from "../interfaces/engine.js";
+import type { RawGraph, RawRun } from "../interfaces/engine.js";
 import type { SearchOptions } from "../interfaces/search-options.js";
 import type { Transition } from "../model/system.js";
 import type { State } from "../model/variable.js";
+import type { Pausing } from "../util/pausing.js";
 import type { Observer, ObserverProgram } from "./compiler/observer.js";
 import type { PackedSystem } from "./compiler/packed-system.js";
 import type { Program } from "./compiler/program.js";
@@ -12,6 +14,7 @@ import { explore } from "./explore.js";
 import type { Recording, SearchParts } from "./job/assemble.js";
 import type { Exploration } from "./job/exploration.js";
 import type { Target } from "./job/target.js";
+import { withRealValues } from "./real-values.js";
 import type { ReductionPlan } from "./reduction/plan.js";
 import { EdgeRecorder } from "./search/edge-recorder.js";
 
@@ -44,6 +47,14 @@ export class WholeGraph implements RawGraph {
 
   stateOf(node: number): State {
     return this.parts.system.unpack(this.load(node));
+  }
+
+  runOf({ nodes, loop, steps }: Path<number>): Pausing<RawRun> {
+    return withRealValues(this.system.program, {
+      nodes: nodes.map((node) => this.stateOf(node)),
+      loop,
+      steps: steps?.map((step) => (step < 0 ? undefined : this.transitionsOf(step))),
+    });
   }
 
   claimStateOf(node: number): number {

@@ -7,7 +7,8 @@ import type { StateSets } from "../logic/ctl/state-sets.js";
 import type { RunFinder } from "../logic/vacuity/ltl-vacuity.js";
 import type { System, Transition } from "../model/system.js";
 import type { Range, State, Variable } from "../model/variable.js";
-import type { Assumptions, LinearProperty } from "./question.js";
+import type { Pausing } from "../util/pausing.js";
+import type { CtlQuestion, LinearProperty } from "./question.js";
 import type { ReductionRow, SearchFacts, StatsReport } from "./results.js";
 import type { ReductionOptions, SearchOptions } from "./search-options.js";
 
@@ -36,7 +37,7 @@ export interface Engine {
   /** For CTL. There are none after a limit, or if it has a run to a fault. */
   stateSets?(
     system: System,
-    assumptions: Assumptions,
+    question: CtlQuestion,
     options: EngineOptions,
   ): Promise<Answer & { readonly sets?: EngineSets }>;
   /** With an automaton, of the product. It has a run if it has met a fault that stops it. */
@@ -50,7 +51,7 @@ export interface Engine {
     system: System,
     property: LinearProperty | undefined,
     options: EngineOptions & ExaminationOptions,
-  ): Promise<Pick<ReductionRow, "obstacles" | "verifiedAmpleSets">>;
+  ): Promise<Pick<ReductionRow, "obstacles" | "deadVariables" | "verifiedAmpleSets">>;
 }
 
 /** What may be asked for, by the names that messages use. */
@@ -66,6 +67,7 @@ export type Feature =
   | "the graph of a product"
   | "a comparison"
   | "reduction"
+  | "dead-variable reduction"
   | "a bitstate search"
   | "MPI"
   | "more than one thread a rank";
@@ -77,7 +79,8 @@ export interface EngineOptions extends SearchOptions, ReductionOptions {
   readonly skipsPresearch?: boolean;
 }
 
-export interface CountOptions extends SearchOptions, Pick<ReductionOptions, "reduction"> {
+export interface CountOptions
+  extends SearchOptions, Pick<ReductionOptions, "reduction" | "deadVariables"> {
   /** Also each variable's range, and how often each transition fires. */
   readonly details?: boolean;
   /** Also degrees and strongly connected components. */
@@ -102,11 +105,14 @@ export interface Answer {
 export interface RawRun extends Pick<Path<State>, "nodes" | "loop"> {
   /** The step that leaves each state, where it matters which one it is. */
   readonly steps?: readonly (readonly Transition[] | undefined)[];
-  /** Where a property's automaton is at the last state. */
-  readonly claimState?: number;
+  /** Where a property's automaton is at each state. */
+  readonly claimStates?: readonly number[];
   /** Whether the search for a shorter one ran to its end. */
   readonly isShortened?: boolean;
 }
+
+/** A lasso was found with dead variables reset, and does not soon close with their real values. */
+export class LassoStaysOpen extends Error {}
 
 export interface Counts
   extends
@@ -126,7 +132,7 @@ export interface Usage {
 }
 
 export interface EngineSets<States = unknown, Node = unknown> extends StateSets<States, Node> {
-  runOf(path: Path<Node>): RawRun;
+  runOf(path: Path<Node>): Pausing<RawRun>;
 }
 
 /** Nodes are numbered breadth first, the initial ones first. */
@@ -137,7 +143,10 @@ export interface RawGraph {
   readonly expanded: number;
   /** The ids of steps are below this. */
   readonly stepCount: number;
+  /** With its dead variables reset, if that was asked for. */
   stateOf(node: number): State;
+  /** With real values. The path's steps are ids of this graph. */
+  runOf(path: Path<number>): Pausing<RawRun>;
   claimStateOf(node: number): number;
   /** None, where a deadlock repeats. */
   transitionsOf(step: number): readonly Transition[];

@@ -1,7 +1,8 @@
 import { isSink } from "../automata/automaton.js";
 import type { ClaimSource } from "../automata/claim-source.js";
 import type { Claim } from "../automata/claim.js";
-import type { Atom, Formula } from "../logic/formula.js";
+import { atomsOf, type Atom, type Formula } from "../logic/formula.js";
+import { expressionOfAtom } from "../logic/state-formula.js";
 import type { Expression } from "../model/expression.js";
 import type { System } from "../model/system.js";
 import type { Span } from "../text/source.js";
@@ -77,4 +78,21 @@ export function finalStatesOf({
   // A finite path proves nothing if it may have no fair continuation.
   const hasBadPrefixes = formula !== undefined && assumptions.recurring.length === 0;
   return automaton.edges.map((_, state) => hasBadPrefixes && isSink(automaton, state));
+}
+
+/** Every test of a state that a property may make. */
+export function testsMadeBy(system: System, property?: LinearProperty | CtlQuestion): Expression[] {
+  if (!property) return [];
+  if ("safety" in property) {
+    const { properEnd } = property.safety;
+    return [...badStateTests(system, property.safety), ...(properEnd ? [properEnd] : [])];
+  }
+  // Vacuity also asks about the atoms that the automaton does without.
+  const { formula, atoms } =
+    "ctl" in property ? { formula: property.ctl, atoms: [] } : property.claim;
+  return [
+    ...atoms,
+    ...(formula ? atomsOf(formula) : []).map(expressionOfAtom),
+    ...property.assumptions.recurring,
+  ];
 }

@@ -1,11 +1,11 @@
-import type { Parameters } from "./language.js";
-// What the library answers: plain data, and exactly what `--json` prints.
-
 import type { AutomatonDescription } from "../automata/description.js";
 import type { GraphShape } from "../graphs/graph-shape.js";
 import type { Reason } from "../host/limits.js";
 import type { Vacuity } from "../logic/vacuity/findings.js";
+import type { DeadVariable } from "../model/dead-variables.js";
 import type { Diagnostic } from "../text/input-error.js";
+import type { Parameters } from "./language.js";
+// What the library answers: plain data, and exactly what `--json` prints.
 
 export const FORMAT = 1;
 
@@ -32,6 +32,8 @@ export interface SearchFacts {
   /** Whether partial-order reduction was on; if it was wanted but could not be used, why. */
   readonly reduced: boolean;
   readonly whyNotReduced?: string;
+  /** Values that could no longer matter were reset, so that one state stands for several. */
+  readonly deadVariablesReset?: true;
   readonly store: "fast" | "compact" | "bitstate";
   /** How many were at work in the end. */
   readonly threads: number;
@@ -210,10 +212,14 @@ export interface ReductionRow {
   readonly property: string;
   readonly full: SearchSize;
   readonly reduced: SearchSize;
+  /** If dead variables were reset: the search with each of the two reductions alone. */
+  readonly ampleSetsOnly?: SearchSize;
+  readonly deadVariablesOnly?: SearchSize;
   /** Reduced states over full states. */
   readonly ratio: number;
   readonly whyNotReduced?: string;
   readonly obstacles?: readonly Obstacle[];
+  readonly deadVariables?: readonly DeadVariable[];
   readonly verifiedAmpleSets?: number;
 }
 

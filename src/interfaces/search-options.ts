@@ -29,6 +29,8 @@ export interface Cluster {
 export interface ReductionOptions {
   /** Partial-order reduction: guard-based stubborn sets, the textbook's whole processes, or none. */
   readonly reduction?: "stubborn" | "process" | "none";
+  /** Whether to reset values that can no longer matter. A check does, unless `reduction` is "none". */
+  readonly deadVariables?: boolean;
   /** Vouches that the property cannot tell how often a state repeats. If it can, "holds" may be wrong. */
   readonly assumeStutterInvariant?: boolean;
 }

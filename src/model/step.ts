@@ -19,3 +19,10 @@ export interface FaultingStep {
   readonly culprit: Transition;
   readonly next?: undefined;
 }
+
+export function sameTransitions(
+  a: readonly Transition[] = [],
+  b: readonly Transition[] = [],
+): boolean {
+  return a.length === b.length && a.every((transition, i) => transition === b[i]);
+}

@@ -35,7 +35,9 @@ test.each([
   const counted = dveCheckJson("stats", model, ...limit);
   expect(counted).toMatchObject({ status: 3, complete: false, reason });
   expect(counted.states).toBeGreaterThan(1000);
-  expect(dveCheckJson(model, "--ltl", "G P0->n >= 0", ...limit)).toMatchObject({
+  expect(
+    dveCheckJson(model, "--ltl", "G P0->n >= 0", "--no-dead-variables", ...limit),
+  ).toMatchObject({
     status: 3,
     results: [{ verdict: "unknown", reason }],
   });

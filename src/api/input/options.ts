@@ -45,6 +45,7 @@ export const PROPOSITIONS: Schema<Pick<PropertyOptions, "propositions" | "defini
 
 export const REDUCTION: Schema<ReductionOptions> = {
   reduction: oneOf("stubborn", "process", "none"),
+  deadVariables: aFlag,
   assumeStutterInvariant: aFlag,
 };
 

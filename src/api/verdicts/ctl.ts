@@ -26,8 +26,8 @@ export async function ctlOutcome(
   engine: Engine,
   options: VerdictOptions,
 ): Promise<Outcome> {
-  const { ctl: formula, assumptions } = question;
-  const answer = await methodOf(engine, "stateSets", "CTL")(model.system, assumptions, options);
+  const { ctl: formula } = question;
+  const answer = await methodOf(engine, "stateSets", "CTL")(model.system, question, options);
   const searched = await outcomeOf(
     answer,
     (run) => faultEvidence(model, run, [], atomsOf(formula)),
@@ -75,7 +75,7 @@ function* judge(
       yield* labelling.statesWhere(test);
   } catch (error) {
     if (!(error instanceof FaultAt)) throw error;
-    return yield* faultEvidence(model, sets.runOf(error.path), [error.test], atomsOf(ctl));
+    return yield* faultEvidence(model, yield* sets.runOf(error.path), [error.test], atomsOf(ctl));
   }
 
   const refutation = yield* labelling.refutationOf(formula);
@@ -91,7 +91,7 @@ function* judge(
       trace: null,
     };
 
-  const run = yield* confirmRun(model, sets.runOf(witness.path));
+  const run = yield* confirmRun(model, yield* sets.runOf(witness.path));
   if (!showsValue(formula, holds, run) || !(yield* isFair(model, assumptions, run)))
     confirmed(undefined);
   const starved = holds ? [] : yield* starvedIn(model, run);

@@ -1,4 +1,7 @@
+import type { ReductionOptions } from "../../interfaces/search-options.js";
 import { actionsOf, type Action } from "../../model/actions.js";
+import { resetDeadVariables } from "../../model/dead-variables.js";
+import type { Expression } from "../../model/expression.js";
 import { rangesOf } from "../../model/ranges.js";
 import type { System } from "../../model/system.js";
 import { layOut, type Layout } from "./layout.js";
@@ -10,19 +13,36 @@ export interface Program {
   readonly actions: readonly Action[];
   readonly layout: Layout;
   readonly source: string;
+  /** Its actions reset dead variables, so that its states are not quite those of the model. */
+  readonly resetsDeadVariables: boolean;
 }
 
 const programs = new WeakMap<System, Program>();
 
 export function programOf(model: System): Program {
-  const program = programs.get(model) ?? compile(model);
+  const program = programs.get(model) ?? compile(model, actionsOf(model), false);
   programs.set(model, program);
   return program;
 }
 
-function compile(model: System): Program {
-  const actions = actionsOf(model);
+/** For a search that sees no more of a state than the `observed` tests. */
+export function programFor(
+  model: System,
+  observed: readonly Expression[],
+  { deadVariables }: ReductionOptions,
+): Program {
+  const reduction = deadVariables && resetDeadVariables(model, observed);
+  return reduction ? compile(model, reduction.actions, true) : programOf(model);
+}
+
+function compile(model: System, actions: readonly Action[], resetsDeadVariables: boolean): Program {
   const ranges = rangesOf(model, actions);
   const layout = layOut(model, (variable) => ranges.rangeOf(variable));
-  return { model, actions, layout, source: writeSuccessors(model, actions, layout) };
+  return {
+    model,
+    actions,
+    layout,
+    source: writeSuccessors(model, actions, layout),
+    resetsDeadVariables,
+  };
 }

@@ -1,10 +1,8 @@
 import type { Reason, ResourceLimits } from "../../host/limits.js";
 import { buildTrace } from "../../host/within-limits.js";
 import type { Answer } from "../../interfaces/engine.js";
-import { mapPausing } from "../../util/pausing.js";
-import { unpack } from "../compiler/layout.js";
 import type { Program } from "../compiler/program.js";
-import type { Discovery } from "../product/discovery.js";
+import { rawRunOf, type Discovery } from "../product/discovery.js";
 import type { GoalSpace } from "../product/goal-space.js";
 import type { ReductionChoice } from "../reduction/plan.js";
 
@@ -28,6 +26,7 @@ export interface Exploration {
 export function factsOf(
   { states, transitions, store, threads, ranks, coverage }: Exploration,
   { plan, whyNot }: ReductionChoice,
+  { resetsDeadVariables }: Program,
 ): Answer["facts"] {
   return {
     states,
@@ -38,30 +37,20 @@ export function factsOf(
     coverage,
     reduced: plan !== undefined,
     whyNotReduced: whyNot,
+    deadVariablesReset: resetsDeadVariables || undefined,
   };
 }
 
+/** Its run has the program's states, in which dead variables may be reset. */
 export async function answerOf(
   exploration: Exploration,
   choice: ReductionChoice,
-  { model, layout, actions }: Program,
+  program: Program,
   limits: ResourceLimits,
 ): Promise<Answer> {
   const { found, cutShort } = exploration;
-  const facts = factsOf(exploration, choice);
+  const facts = factsOf(exploration, choice, program);
   if (!found) return { facts, cutShort };
-  const unpacked = await buildTrace(
-    mapPausing(found.nodes, (node) => unpack(model, layout, node)),
-    limits,
-  );
-  if (unpacked.cutShort) return { facts, cutShort: unpacked.cutShort };
-  const { loop, steps, claimStates, isShortened } = found;
-  const run = {
-    nodes: unpacked.result,
-    loop,
-    steps: steps?.map((id) => actions[id]?.transitions),
-    claimState: claimStates?.at(-1),
-    isShortened,
-  };
-  return { facts, run };
+  const built = await buildTrace(rawRunOf(found, program), limits);
+  return { facts, run: built.result, cutShort: built.cutShort };
 }

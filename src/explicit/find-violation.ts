@@ -1,0 +1,65 @@
+import type { Engine, EngineOptions, RawRun } from "../interfaces/engine.js";
+import { testsMadeBy, type LinearProperty } from "../interfaces/question.js";
+import { actionStepsFrom } from "../model/action-steps.js";
+import type { System } from "../model/system.js";
+import { programFor, programOf } from "./compiler/program.js";
+import { explore } from "./explore.js";
+import type { Job } from "./job/assemble.js";
+import { answerOf, type Exploration } from "./job/exploration.js";
+import { targetOf, type Target } from "./job/target.js";
+import { presearch } from "./presearch.js";
+import { withRealRun } from "./real-values.js";
+import { planReduction, type ReductionChoice } from "./reduction/plan.js";
+import { VariantSearch } from "./run-finder.js";
+import { shorten } from "./shorten.js";
+
+/** Searches with all reductions that are asked for and sound, and gives a short run of the real model. */
+export async function findViolation(
+  system: System,
+  property: LinearProperty,
+  options: EngineOptions,
+): ReturnType<Engine["findViolation"]> {
+  const program = programFor(system, testsMadeBy(system, property), options);
+  const target = targetOf(program, property);
+  const early = await presearch(target, options);
+  const choice = early ? {} : await planReduction(program, property, options);
+  const exploration = early ?? (await explore(target, choice.plan, options));
+  const answer = await answerOf(exploration, choice, program, options);
+
+  if (!answer.run) {
+    const formula = "claim" in property ? property.claim.formula : undefined;
+    const job: Job = {
+      ...target,
+      reduction: choice.plan,
+      store: options.store === "compact" ? "compact" : "fast",
+    };
+    return {
+      ...answer,
+      runFinder: formula && (() => new VariantSearch(job, formula, exploration.states, options)),
+    };
+  }
+  if (!target.monitor) {
+    const run = isShortest(answer.run, exploration, target, choice)
+      ? answer.run
+      : await shorten(target, property, answer.run, options);
+    return withRealRun(program, { ...answer, run }, options);
+  }
+  // A lasso may grow when it gets its real values, so it is shortened among the real states.
+  const real = await withRealRun(program, answer, options);
+  const realTarget = program.resetsDeadVariables ? targetOf(programOf(system), property) : target;
+  return { ...real, run: real.run && (await shorten(realTarget, property, real.run, options)) };
+}
+
+/** Breadth-first search finds a nearest goal. Ample sets only reorder the steps to a deadlock, so they keep that distance. */
+function isShortest(
+  { nodes }: RawRun,
+  { store }: Exploration,
+  { program, goals }: Target,
+  { plan }: ReductionChoice,
+): boolean {
+  if (store === "bitstate") return false;
+  const last = nodes[nodes.length - 1];
+  return (
+    !plan || (!goals.bad && actionStepsFrom(program.model, program.actions, last).length === 0)
+  );
+}
