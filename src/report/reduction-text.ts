@@ -7,7 +7,18 @@ import { tableLines } from "./table.js";
 type Obstacle = NonNullable<ReductionRow["obstacles"]>[number];
 
 const MOST_OBSTACLES_SHOWN = 8;
-const MOST_PROCESSES_SHOWN = 6;
+const MOST_VARIABLES_SHOWN = 20;
+const MOST_NAMES_SHOWN = 6;
+
+const TECHNIQUES = [
+  { field: "ampleSetsOnly", heading: "ample sets", column: "ample_sets_only_states" },
+  { field: "deadVariablesOnly", heading: "dead variables", column: "dead_variables_only_states" },
+] as const;
+
+/** Those that were also measured alone. */
+export function techniquesIn(rows: readonly ReductionRow[]): (typeof TECHNIQUES)[number][] {
+  return TECHNIQUES.filter(({ field }) => rows.some((row) => row[field]));
+}
 
 export function meanRatio(rows: readonly ReductionRow[]): number {
   return rows.reduce((sum, { ratio }) => sum + ratio, 0) / rows.length;
@@ -20,19 +31,27 @@ export function reductionText(rows: readonly ReductionRow[], paint: Paint): stri
     seconds.toFixed(2),
   ];
   const columns = ["states", "transitions", "seconds"];
+  const techniques = techniquesIn(rows);
+  const ratios = (row: ReductionRow): number[] => [
+    ...techniques.map(({ field }) => (row[field]?.states ?? row.full.states) / row.full.states),
+    row.ratio,
+  ];
+  const means = ratios(rows[0]).map(
+    (_, i) => rows.reduce((sum, row) => sum + ratios(row)[i], 0) / rows.length,
+  );
   const [groups, head, ...body] = tableLines(
     [
-      ["", "", "full", "", "", "reduced", "", "", ""],
-      ["model", "property", ...columns, ...columns, "ratio"],
-      ...rows.map(({ model, parameters, property, full, reduced, ratio }) => [
-        printable(instanceName({ model, parameters })),
-        printable(property),
-        ...sizes(full),
-        ...sizes(reduced),
-        ratio.toFixed(3),
+      ["", "", "full", "", "", "reduced", "", "", ...techniques.map(({ heading }) => heading), ""],
+      ["model", "property", ...columns, ...columns, ...techniques.map(() => "alone"), "ratio"],
+      ...rows.map((row) => [
+        printable(instanceName(row)),
+        printable(row.property),
+        ...sizes(row.full),
+        ...sizes(row.reduced),
+        ...ratios(row).map((ratio) => ratio.toFixed(3)),
       ]),
       ...(rows.length > 1
-        ? [["mean", ...new Array<string>(7).fill(""), meanRatio(rows).toFixed(3)]]
+        ? [["mean", ...new Array<string>(7).fill(""), ...means.map((mean) => mean.toFixed(3))]]
         : []),
     ],
     2,
@@ -49,19 +68,22 @@ export function reductionText(rows: readonly ReductionRow[], paint: Paint): stri
 export function reductionCsv(rows: readonly ReductionRow[]): string {
   const columns = ["states", "transitions", "seconds", "verdict"] as const;
   const names = Object.keys(rows[0].parameters ?? {});
+  const techniques = techniquesIn(rows);
   return csvText([
     [
       "model",
       "property",
       ...["full", "reduced"].flatMap((side) => columns.map((column) => `${side}_${column}`)),
       "ratio",
+      ...techniques.map(({ column }) => column),
       ...names,
     ],
-    ...rows.map(({ model, parameters = {}, property, full, reduced, ratio }) => [
+    ...rows.map(({ model, parameters = {}, property, full, reduced, ratio, ...row }) => [
       model,
       property,
       ...[full, reduced].flatMap((side) => columns.map((column) => side[column])),
       ratio,
+      ...techniques.map(({ field }) => row[field]?.states ?? ""),
       ...names.map((name) => parameters[name]),
     ]),
   ]);
@@ -72,6 +94,7 @@ export function notesOn({
   reduced,
   whyNotReduced,
   obstacles,
+  deadVariables,
   verifiedAmpleSets,
 }: ReductionRow): string[] {
   const notes: string[] = [];
@@ -80,9 +103,10 @@ export function notesOn({
   else if (full.verdict === "fault") notes.push("the model has a fault");
   else if (full.verdict === "violated" && full.deadlocks === undefined)
     notes.push("violated: each search stopped at its first counterexample");
-  if (whyNotReduced) notes.push(`not reduced: ${whyNotReduced}`);
+  if (whyNotReduced) notes.push(`no partial-order reduction: ${whyNotReduced}`);
   if (verifiedAmpleSets !== undefined)
     notes.push(`self-check passed: ${counted(verifiedAmpleSets, "ample set")} verified`);
+  if (deadVariables) notes.push(...deadVariableLines(deadVariables));
   if (obstacles?.length === 0) notes.push("no dependency between processes blocks reduction");
   else if (obstacles) {
     notes.push("what blocks reduction, with its share of the states that were not reduced:");
@@ -95,10 +119,28 @@ export function notesOn({
   return notes;
 }
 
+function deadVariableLines(variables: NonNullable<ReductionRow["deadVariables"]>): string[] {
+  if (variables.length === 0) return ["no variable is ever dead"];
+  const hidden = variables.length - MOST_VARIABLES_SHOWN;
+  return [
+    "dead variables:",
+    ...variables
+      .slice(0, MOST_VARIABLES_SHOWN)
+      .map(
+        ({ name, deadAt }) =>
+          `  ${name} ${deadAt ? `is reset at ${listed(deadAt)}` : "never matters"}`,
+      ),
+    ...(hidden > 0 ? [`  and ${hidden} more, which --json lists`] : []),
+  ];
+}
+
+function listed(names: readonly string[]): string {
+  const hidden = names.length - MOST_NAMES_SHOWN;
+  return names.slice(0, MOST_NAMES_SHOWN).join(", ") + (hidden > 0 ? ` and ${hidden} more` : "");
+}
+
 function obstacleText({ kind, name, processes }: Obstacle): string {
-  const hidden = processes.length - MOST_PROCESSES_SHOWN;
-  const who =
-    processes.slice(0, MOST_PROCESSES_SHOWN).join(", ") + (hidden > 0 ? ` and ${hidden} more` : "");
+  const who = listed(processes);
   switch (kind) {
     case "variable":
     case "channel":

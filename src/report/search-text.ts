@@ -24,6 +24,7 @@ export function searchLines(result: CheckResult): string[] {
     `${seconds.toFixed(2)} s`,
   ];
   if (reduced) facts.push("reduced");
+  if (result.deadVariablesReset) facts.push("dead variables reset");
   if (threads > 1) facts.push(`${threads} threads`);
   if (store !== "fast") facts.push(`${store} store`);
   return [facts.join(", "), ...remarksOn(result)];
@@ -35,7 +36,7 @@ export function remarksOn({
   ranks,
   states,
 }: CheckResult | StatsReport): string[] {
-  const remarks = whyNotReduced ? [`not reduced: ${whyNotReduced}`] : [];
+  const remarks = whyNotReduced ? [`no partial-order reduction: ${whyNotReduced}`] : [];
   if (ranks) {
     const [least, most] = [Math.min(...ranks), Math.max(...ranks)].map((count) =>
       ((100 * count) / states).toFixed(1),

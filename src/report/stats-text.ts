@@ -7,6 +7,8 @@ import { tableLines } from "./table.js";
 const BARS = "▁▂▃▄▅▆▇█";
 const WIDEST_SKETCH = 60;
 
+export const RESET_NOTE = "states that differ only in dead variables count as one";
+
 export const SHAPE_NAMES = {
   maxInDegree: "greatest in-degree",
   maxOutDegree: "greatest out-degree",
@@ -21,6 +23,7 @@ export function statsText(report: StatsReport, paint: Paint): string {
   const lines = tableLines(figuresOf(report));
   if (levelWidths) lines.push(`states by level: ${sketchOf(levelWidths)}`);
   if (firstFault) lines.push(`${paint("red", "first fault:")} ${reasonText(firstFault)}`);
+  if (report.deadVariablesReset) lines.push(RESET_NOTE);
   lines.push(...parameterLines(report.parameters).map(printable), ...remarksOn(report));
   if (reason) lines.push(`${paint("yellow", "incomplete:")} ${reasonText(reason)}`);
   return `${[...lines, ...(details ? detailLines(details, report.complete, paint) : [])].join("\n")}\n`;

@@ -146,8 +146,10 @@ test("reduction prints a row for each model and the mean, as a table, JSON or CS
 
 test("a check says in one line why it does not reduce", () => {
   const words = ["models/peterson.dve", "--ltl", "G (P0.critical -> X !P1.critical)"];
-  expect(dveCheck(...words).stdout).toContain("not reduced: the formula may count steps with X");
-  expect(dveCheck(...words, "--no-por").stdout).not.toContain("not reduced");
+  expect(dveCheck(...words).stdout).toContain(
+    "no partial-order reduction: the formula may count steps with X",
+  );
+  expect(dveCheck(...words, "--no-por").stdout).not.toContain("reduction");
 });
 
 test.each([
@@ -180,7 +182,7 @@ test.each([
 ])("the help of %j is short, and has examples", (name) => {
   const { stdout } = dveCheck(...[name].filter(Boolean), "--help");
   expect(stdout).toMatch(/^Examples:\n {2}dve-check/m);
-  expect(stdout.split("\n").length).toBeLessThan(66);
+  expect(stdout.split("\n").length).toBeLessThan(67);
 });
 
 test.each([

@@ -1,7 +1,6 @@
 import { check, type CheckOptions, type CheckReport } from "../../index.js";
 import { resultText } from "../../report/check-text.js";
 import { summaryOf } from "../../report/summary.js";
-import { command } from "./command.js";
 import { exitCodeOf } from "../io/exit-codes.js";
 import { oneOf, repeated } from "../options/kinds.js";
 import { INSTANCE_OPTIONS, MODEL_FILE, openModels } from "../options/model.js";
@@ -11,9 +10,15 @@ import {
   PROPERTY_OPTIONS,
   propositionsOf,
 } from "../options/properties.js";
-import { METHOD_OPTION, reductionOf, VOUCH_OPTION } from "../options/reduction.js";
+import {
+  DEAD_VARIABLES_OPTION,
+  METHOD_OPTION,
+  reductionOf,
+  VOUCH_OPTION,
+} from "../options/reduction.js";
 import { ReportFiles, TRACE_FILE_OPTIONS } from "../options/report-files.js";
 import { MPI_OPTION, SEARCH_OPTIONS, searchOptions } from "../options/search.js";
+import { command } from "./command.js";
 
 export const checkCommand = command({
   usage: "check <model>",
@@ -37,7 +42,8 @@ export const checkCommand = command({
       describe: "Find the atoms that do not matter in a formula that holds",
     },
     shortest: { type: "boolean", describe: "Find a shortest trace" },
-    por: { type: "boolean", describe: "Partial-order reduction; --no-por turns it off" },
+    por: { type: "boolean", describe: "Reduce, as by default; --no-por turns every reduction off" },
+    ...DEAD_VARIABLES_OPTION,
     ...METHOD_OPTION,
     ...VOUCH_OPTION,
     ...TRACE_FILE_OPTIONS,
@@ -63,6 +69,7 @@ export const checkCommand = command({
       showAutomaton: files.page !== undefined,
       ...searchOptions(given, output),
       ...reductionOf(given, true),
+      deadVariables: given["dead-variables"],
       cluster,
       fairness: given.fairness,
       fairWhen: given["fair-when"],

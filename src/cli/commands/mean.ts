@@ -1,13 +1,14 @@
 import { mean } from "../../index.js";
 import { resultText } from "../../report/check-text.js";
 import { meanResults } from "../../report/mean-summary.js";
-import { command } from "./command.js";
 import { exitCodeOf } from "../io/exit-codes.js";
 import { single } from "../options/kinds.js";
 import { MODEL_FILE, MODEL_OPTIONS, openModel } from "../options/model.js";
 import { PROPERTY_OPTIONS, propositionsOf } from "../options/properties.js";
+import { DEAD_VARIABLES_OPTION } from "../options/reduction.js";
 import { ReportFiles, TRACE_FILE_OPTIONS } from "../options/report-files.js";
 import { SEARCH_OPTIONS, searchOptions } from "../options/search.js";
+import { command } from "./command.js";
 
 export const meanCommand = command({
   usage: "mean <model>",
@@ -16,6 +17,8 @@ export const meanCommand = command({
   options: {
     ltl: single("ltl", "Only runs that satisfy this formula count", (text) => text, "a formula"),
     ap: PROPERTY_OPTIONS.ap,
+    ...DEAD_VARIABLES_OPTION,
+    por: { type: "boolean", describe: "--no-por turns every reduction off, as in a check" },
     ...TRACE_FILE_OPTIONS,
     ...MODEL_OPTIONS,
     ...SEARCH_OPTIONS,
@@ -31,7 +34,12 @@ export const meanCommand = command({
       given.model,
     );
     const files = new ReportFiles(given, output);
-    const report = await mean(model, { ltl, ...propositions, ...searchOptions(given, output) });
+    const report = await mean(model, {
+      ltl,
+      deadVariables: given["dead-variables"] ?? given.por,
+      ...propositions,
+      ...searchOptions(given, output),
+    });
     const results = meanResults(report);
     output.text((paint) =>
       results

@@ -8,14 +8,19 @@ import {
 } from "../../index.js";
 import { reductionPage } from "../../report/page/page-data.js";
 import { meanRatio, reductionCsv, reductionText } from "../../report/reduction-text.js";
-import { command } from "./command.js";
 import { exitCodeOf } from "../io/exit-codes.js";
 import { usageError } from "../options/kinds.js";
 import { INSTANCE_OPTIONS, MODEL_FILES, openModels } from "../options/model.js";
 import { propertiesOf, PROPERTY_OPTIONS, propositionsOf } from "../options/properties.js";
-import { METHOD_OPTION, reductionOf, VOUCH_OPTION } from "../options/reduction.js";
+import {
+  DEAD_VARIABLES_OPTION,
+  METHOD_OPTION,
+  reductionOf,
+  VOUCH_OPTION,
+} from "../options/reduction.js";
 import { PAGE_OPTION, ReportFiles } from "../options/report-files.js";
 import { SEARCH_OPTIONS, searchOptions } from "../options/search.js";
+import { command } from "./command.js";
 
 export const reductionCommand = command({
   usage: "reduction <models..>",
@@ -24,8 +29,12 @@ export const reductionCommand = command({
   options: {
     ...PROPERTY_OPTIONS,
     ...METHOD_OPTION,
+    ...DEAD_VARIABLES_OPTION,
     ...VOUCH_OPTION,
-    explain: { type: "boolean", describe: "Say what blocks reduction" },
+    explain: {
+      type: "boolean",
+      describe: "Say what blocks reduction, and which variables are reset",
+    },
     "self-check": { type: "boolean", describe: "Verify every ample set of a small model" },
     csv: { type: "boolean", describe: "Print comma-separated values" },
     ...PAGE_OPTION,
@@ -46,6 +55,7 @@ export const reductionCommand = command({
     const options = {
       ...search,
       ...reductionOf(given, true),
+      deadVariables: given["dead-variables"],
       explain: given.explain,
       selfCheck: given["self-check"],
     };

@@ -2,13 +2,13 @@ import { outline, stats, type StatsReport } from "../../index.js";
 import { statsPage } from "../../report/page/page-data.js";
 import { statsCsv, statsTable } from "../../report/stats-table.js";
 import { statsText } from "../../report/stats-text.js";
-import { command } from "./command.js";
 import { exitCodeOf } from "../io/exit-codes.js";
 import { usageError } from "../options/kinds.js";
 import { INSTANCE_OPTIONS, MODEL_FILES, openModels } from "../options/model.js";
-import { METHOD_OPTION, reductionOf } from "../options/reduction.js";
+import { DEAD_VARIABLES_OPTION, METHOD_OPTION, reductionOf } from "../options/reduction.js";
 import { PAGE_OPTION, ReportFiles } from "../options/report-files.js";
 import { MPI_OPTION, SEARCH_OPTIONS, searchOptions } from "../options/search.js";
+import { command } from "./command.js";
 
 export const statsCommand = command({
   usage: "stats <models..>",
@@ -22,6 +22,7 @@ export const statsCommand = command({
     graph: { type: "boolean", describe: "Also degrees and strongly connected components" },
     por: { type: "boolean", describe: "Count the reduced graph, which keeps every deadlock" },
     ...METHOD_OPTION,
+    ...DEAD_VARIABLES_OPTION,
     csv: { type: "boolean", describe: "Print comma-separated values, one row a model" },
     ...PAGE_OPTION,
     ...INSTANCE_OPTIONS,
@@ -36,6 +37,7 @@ export const statsCommand = command({
     const options = {
       ...searchOptions(given, output),
       ...reductionOf(given, false),
+      deadVariables: given["dead-variables"],
 
       graph: given.graph,
       cluster,
@@ -45,7 +47,11 @@ export const statsCommand = command({
     // A page shows the details wherever they can be had.
     const details =
       given.details ||
-      (files.page && !cluster && options.reduction === "none" && options.store !== "bitstate");
+      (files.page &&
+        !cluster &&
+        options.reduction === "none" &&
+        !options.deadVariables &&
+        options.store !== "bitstate");
     const reports: StatsReport[] = [];
     for (const model of models) reports.push(await stats(model, { ...options, details }));
     const rows = given.details ? reports : reports.map((row) => ({ ...row, details: undefined }));

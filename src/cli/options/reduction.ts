@@ -9,6 +9,13 @@ export const METHOD_OPTION = {
   ]),
 } satisfies Record<string, Options>;
 
+export const DEAD_VARIABLES_OPTION = {
+  "dead-variables": {
+    type: "boolean",
+    describe: "Reset values that can no longer matter",
+  },
+} satisfies Record<string, Options>;
+
 export const VOUCH_OPTION = {
   "assume-stutter-invariant": {
     type: "boolean",

@@ -1,8 +1,8 @@
 import type { Outline, ReductionRow, StatsReport, Trace } from "../../index.js";
 import type { Draw } from "../graphs/drawing.js";
-import { meanRatio, notesOn } from "../reduction-text.js";
+import { meanRatio, notesOn, techniquesIn } from "../reduction-text.js";
 import { instanceName, parameterLines, remarksOn } from "../search-text.js";
-import { figuresOf } from "../stats-text.js";
+import { figuresOf, RESET_NOTE } from "../stats-text.js";
 import { grouped } from "../style.js";
 import { reasonText, type Shown } from "../summary.js";
 import type { ComparisonTab, Diagram, PageData, PageTrace, ResultTab, StatsTab } from "./data.js";
@@ -79,10 +79,20 @@ export function reductionPage(
     kind: "comparison",
     name: "Reduction",
     caption: `The share of states that reduction keeps${rows.length > 1 ? `: ${meanRatio(rows).toFixed(3)} on average` : ""}`,
-    columns: ["full", "reduced", "ratio"],
+    columns: [
+      "full",
+      ...techniquesIn(rows).map(({ heading }) => `${heading} alone`),
+      "reduced",
+      "ratio",
+    ],
     rows: rows.map((row) => ({
       name: `${instanceName(row)}: ${row.property}`,
-      cells: [grouped(row.full.states), grouped(row.reduced.states), row.ratio.toFixed(3)],
+      cells: [
+        grouped(row.full.states),
+        ...techniquesIn(rows).map(({ field }) => grouped((row[field] ?? row.full).states)),
+        grouped(row.reduced.states),
+        row.ratio.toFixed(3),
+      ],
       share: Math.min(1, row.ratio),
       notes: notesOn(row),
     })),
@@ -120,6 +130,7 @@ function notesOnStats(row: StatsReport): string[] {
     ...(reason ? [`incomplete: ${reasonText(reason)}`] : []),
     ...(firstFault ? [`first fault: ${reasonText(firstFault)}`] : []),
     ...(reduced ? ["these are the figures of the reduced graph"] : []),
+    ...(row.deadVariablesReset ? [RESET_NOTE] : []),
     ...remarksOn(row),
   ];
 }
