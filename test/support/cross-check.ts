@@ -44,6 +44,7 @@ export function randomCase(random) {
     reduction: random.pick(["none", "stubborn", "stubborn", "process"]),
     store: random.pick(["fast", "compact"]),
   };
+  options.deadVariables = random.chance(0.7);
   const isTemporal = ["ltl", "hoa", "ctl"].includes(kind);
   if (isTemporal && random.chance(0.3))
     Object.assign(

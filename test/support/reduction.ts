@@ -21,7 +21,11 @@ export function randomProblem(random, note) {
       { kind: "invariant", formula: `!(${atoms.join(" && ")})` },
       { kind: "deadlock" },
     ],
-    options: { reduction: random.chance(0.85) ? "stubborn" : "process", maxStates: 5000 },
+    options: {
+      reduction: random.chance(0.85) ? "stubborn" : "process",
+      deadVariables: random.chance(0.5),
+      maxStates: 5000,
+    },
   };
 }
 
@@ -30,7 +34,14 @@ export async function compareVerdicts({ model, properties, options }) {
   const { rows } = await compareReduction(model, properties, options);
   const [full, reduced] = await Promise.all(
     ["none", options.reduction].map(
-      async (reduction) => (await check(model, [], { ...options, reduction })).results[0].verdict,
+      async (reduction) =>
+        (
+          await check(model, [], {
+            ...options,
+            reduction,
+            deadVariables: reduction !== "none" && options.deadVariables,
+          })
+        ).results[0].verdict,
     ),
   );
   if (![full, reduced].includes("unknown") && (full === "holds") !== (reduced === "holds")) {
