@@ -1,15 +1,16 @@
 import { firstOverlap, type Access } from "../../model/accesses.js";
 import type { Expression } from "../../model/expression.js";
 import type { RangeAnalysis } from "../../model/ranges.js";
-import type { System, Transition } from "../../model/system.js";
+import type { System } from "../../model/system.js";
 import type { Variable } from "../../model/variable.js";
-import { emptySet, insert, type BitSet } from "../../util/bit-set.js";
+import { emptySet, has, insert, type BitSet } from "../../util/bit-set.js";
 import type { Pausing } from "../../util/pausing.js";
 import type { Program } from "../compiler/program.js";
 import { Cases } from "./cases.js";
 import { mayMeet } from "./exclusion.js";
 import { footprintOf, type Footprint } from "./footprint.js";
 import { Influence } from "./influence.js";
+import { preferencesOf } from "./preference.js";
 
 /** Why the order of two actions can matter. A process's location is a variable too. */
 export type Dependency = Variable | "commit";
@@ -20,7 +21,8 @@ export interface LocationSets {
   readonly entering: BitSet;
   /** Those that take it away. */
   readonly leaving: BitSet;
-  /** Those that need it at another location. */
+  /** Those that need it here, and those that need it at another location. */
+  readonly here: BitSet;
   readonly elsewhere: BitSet;
   /** Those that need it where it can never be again. */
   readonly lost: BitSet;
@@ -38,10 +40,17 @@ export class Dependencies {
   readonly guardsOf: (readonly number[])[] = [];
   /** The actions that may make a literal false. */
   readonly visible: BitSet;
+  readonly preferences: Int32Array;
   /** The pairs of actions looked at so far, as a measure of cost. */
   work: number = 0;
 
   private readonly live: Footprint[] = [];
+  /** Only actions that share a variable are ever compared. */
+  private readonly users = new Map<Variable, Footprint[]>();
+  private readonly writers = new Map<Variable, Footprint[]>();
+  /** By guard, the actions that have it. */
+  private readonly guarded: Footprint[][] = [];
+  private readonly committing: Footprint[] = [];
   private readonly conflictRows: (BitSet | undefined)[];
   private readonly riskyRows: (BitSet | undefined)[];
   private readonly enablerRows: (BitSet | undefined)[] = [];
@@ -53,6 +62,7 @@ export class Dependencies {
     readonly literals: readonly Influence[],
   ) {
     this.visible = emptySet(cases.all.length);
+    this.preferences = preferencesOf(model, cases.all);
     this.conflictRows = cases.all.map(() => undefined);
     this.riskyRows = cases.all.map(() => undefined);
     this.locationRows = model.processes.map(({ locations }) => locations.map(() => undefined));
@@ -75,6 +85,7 @@ export class Dependencies {
       if (!numbers.has(guard)) {
         numbers.set(guard, result.guards.push(influenceOf(guard)) - 1);
         result.enablerRows.push(undefined);
+        result.guarded.push([]);
       }
       return numbers.get(guard) as number;
     };
@@ -84,7 +95,7 @@ export class Dependencies {
       result.footprints.push(footprint);
       result.guardsOf.push(footprint?.guards.map(numberOf) ?? []);
       if (!footprint) continue;
-      result.work = result.live.push(footprint);
+      result.index(footprint);
       if (result.literals.some((literal) => literal.mayBecome(false, footprint)))
         insert(result.visible, action.id);
     }
@@ -118,8 +129,19 @@ export class Dependencies {
   dependencyBetween(a: Footprint, b: Footprint): Dependency | undefined {
     if (a.entersCommitted || b.entersCommitted)
       return a !== b && mayMeet(a, b) ? "commit" : undefined;
-    if (a === b || !(touches(a, b) || touches(b, a)) || !mayMeet(a, b)) return undefined;
+    if (a === b || !mayMeet(a, b)) return undefined;
     return this.disturbance(a, b) ?? this.disturbance(b, a);
+  }
+
+  private index(footprint: Footprint): void {
+    const add = (lists: Map<Variable, Footprint[]>, variable: Variable): void => {
+      if (!lists.get(variable)?.push(footprint)) lists.set(variable, [footprint]);
+    };
+    this.live.push(footprint);
+    if (footprint.entersCommitted) this.committing.push(footprint);
+    for (const variable of footprint.used) add(this.users, variable);
+    for (const variable of variablesOf(footprint.writes)) add(this.writers, variable);
+    for (const guard of this.guardsOf[footprint.action.id]) this.guarded[guard].push(footprint);
   }
 
   private disturbance(actor: Footprint, victim: Footprint): Variable | undefined {
@@ -150,20 +172,38 @@ export class Dependencies {
   private findConflicts(action: number): BitSet {
     const own = this.footprints[action];
     if (!own) throw new Error("an action that was thought impossible is enabled");
+    const candidates = own.entersCommitted
+      ? this.live
+      : new Set([
+          ...this.committing,
+          ...listedUnder(this.users, variablesOf(own.writes)),
+          ...listedUnder(this.writers, own.used),
+        ]);
     return (this.conflictRows[action] = this.select(
+      candidates,
       (other) => this.dependencyBetween(own, other) !== undefined,
     ));
   }
 
   private findEnablers(guard: number): BitSet {
-    return (this.enablerRows[guard] = this.select((action) =>
-      this.guards[guard].mayBecome(true, action),
+    const influence = this.guards[guard];
+    // Making a guard true enables nothing if every action that has it is then out of reach.
+    const leavesAny = ({ action }: Footprint): boolean =>
+      this.guarded[guard].some((user) =>
+        action.transitions.every(
+          ({ process, to }) => !has(this.at(process, to).lost, user.action.id),
+        ),
+      );
+    return (this.enablerRows[guard] = this.select(
+      listedUnder(this.writers, variablesOf(influence.reads)),
+      (action) => influence.mayBecome(true, action) && leavesAny(action),
     ));
   }
 
   private findRiskyEnablers(action: number): BitSet {
     const reads = this.footprints[action]?.riskyReads ?? [];
     return (this.riskyRows[action] = this.select(
+      listedUnder(this.writers, variablesOf(reads)),
       ({ writes }) => firstOverlap(writes, reads) !== undefined,
     ));
   }
@@ -174,29 +214,42 @@ export class Dependencies {
       for (const { to } of this.model.processes[process].locations[each].transitions)
         reachable.add(to);
     }
-    const moving = (test: (move: Transition) => boolean): BitSet =>
-      this.select(({ action }) =>
-        action.transitions.some((move) => move.process === process && test(move)),
-      );
-    return (this.locationRows[process][location] = {
-      entering: moving(({ from, to }) => to === location && from !== location),
-      leaving: moving(({ from, to }) => from === location && to !== location),
-      elsewhere: moving(({ from }) => from !== location),
-      lost: moving(({ from }) => !reachable.has(from)),
-    });
+    const [entering, leaving, here, elsewhere, lost] = [0, 0, 0, 0, 0].map(() =>
+      emptySet(this.footprints.length),
+    );
+    const users = this.users.get(this.model.processes[process].location) ?? [];
+    for (const { action } of users) {
+      const move = action.transitions.find((each) => each.process === process);
+      if (!move) continue;
+      insert(move.from === location ? here : elsewhere, action.id);
+      if (move.from !== move.to && move.to === location) insert(entering, action.id);
+      if (move.from !== move.to && move.from === location) insert(leaving, action.id);
+      if (!reachable.has(move.from)) insert(lost, action.id);
+    }
+
+    this.work += (users.length + reachable.size) >> 2;
+    return (this.locationRows[process][location] = { entering, leaving, here, elsewhere, lost });
   }
 
-  private select(test: (action: Footprint) => boolean): BitSet {
+  private select(candidates: Iterable<Footprint>, test: (action: Footprint) => boolean): BitSet {
     const set = emptySet(this.footprints.length);
-    this.live.forEach((each) => test(each) && insert(set, each.action.id));
-    this.work += this.live.length;
+    for (const each of candidates) {
+      this.work++;
+      if (test(each)) insert(set, each.action.id);
+    }
     return set;
   }
 }
 
-/** A quick test that rules most pairs out: does one write a variable that the other uses at all? */
-function touches(actor: Footprint, victim: Footprint): boolean {
-  for (let i = 0; i < actor.writes.length; i++)
-    if (victim.used.has(actor.writes[i].variable)) return true;
-  return false;
+function variablesOf(accesses: readonly Access[]): Set<Variable> {
+  return new Set(accesses.map(({ variable }) => variable));
+}
+
+function listedUnder(
+  lists: ReadonlyMap<Variable, Footprint[]>,
+  variables: Iterable<Variable>,
+): Set<Footprint> {
+  const found = new Set<Footprint>();
+  for (const variable of variables) for (const each of lists.get(variable) ?? []) found.add(each);
+  return found;
 }
