@@ -16,7 +16,7 @@ import { Diagnostics } from "../../src/text/diagnostics.js";
 import { wholeText } from "../../src/text/source.js";
 import { emptySet } from "../../src/util/bit-set.js";
 import { randomFormula } from "../support/random-formula.js";
-import { wildModel } from "../support/random-model.js";
+import { tameModel, wildModel } from "../support/random-model.js";
 import { forEachSeed, Random } from "../support/random.js";
 import { compareVerdicts, randomProblem } from "../support/reduction.js";
 import { explicitGraph } from "../support/reference.js";
@@ -335,8 +335,37 @@ describe("stuttering", () => {
   });
 });
 
+test("many actions do not use up the budget before reduction has begun", async () => {
+  // Each node greets its neighbour through a relay, and has ports to all others that it never uses.
+  const ids = [...Array(20).keys()];
+  const each = (text, separator = "\n") => ids.map(text).join(separator);
+  const model = loadModel(`byte next[20] = {${each((i) => (i + 1) % ids.length, ", ")}};
+    channel ${each((i) => `in${i}, out${i}`, ", ")};
+    ${each(
+      (i) => `process Node${i} { state ready, sent, done; init ready; trans
+      ${each((j) => `ready -> sent { guard next[${i}] == ${j}; sync in${j}!; }`, ",")},
+      ${each((j) => `sent -> done { guard ${i} == ${j}; sync out${j}?; }`, ",")}; }
+      process Relay${i} { state empty, full; init empty; trans empty -> full { sync in${i}?; }, full -> empty { sync out${i}!; }; }`,
+    )}
+    system async;`);
+  const { complete, deadlocks } = await stats(model, { reduction: "stubborn", maxStates: 1000 });
+  expect([complete, deadlocks]).toEqual([true, 1]);
+});
+
+test("the textbook's sets are found even where no stubborn set is", async () => {
+  await forEachSeed(60, async (random, note) => {
+    const model = loadModel(note(tameModel(random).text));
+    jest.spyOn(StubbornSets.prototype, "find").mockReturnValue(undefined);
+    const [stubborn, textbook] = [
+      await stats(model, { reduction: "stubborn", maxStates: 3000 }),
+      await stats(model, { reduction: "process", maxStates: 3000 }),
+    ];
+    expect(stubborn.states).toBe(textbook.states);
+  });
+});
+
 test("reduction backs off where it drops nothing, and tries again later", () => {
-  const budget = new ReductionBudget(2);
+  const budget = new ReductionBudget(2, 10);
   const looked = Array.from(
     { length: 1_000_000 },
     () => !budget.skipsState() && (budget.record(4, 4, 0), true),

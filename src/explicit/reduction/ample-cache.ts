@@ -1,77 +1,116 @@
-import type { AmpleSet } from "./method.js";
+import type { PackedSystem } from "../compiler/packed-system.js";
+import type { Dependencies } from "./dependencies.js";
+import { FactCompiler } from "./facts.js";
 import type { StateView } from "./state-view.js";
+import type { AmpleSet } from "./stubborn-sets.js";
 
 const MOST_SETS_PER_ACTION = 6;
-const SITUATION_BITS = 17;
+
+// A remembered set, in the table of its first action: this header, its tests of values, its
+// actions, and the guards that must be false.
+const SIZE = 0;
+const LENGTH = 1;
+const TESTS_END = 2;
+const HEADER = 3;
+// A test of a value. The set of allowed values follows, one bit each.
+const WORD = 0;
+const SHIFT = 1;
+const MASK = 2;
+const ALLOWED = 3;
 
 /**
  * Remembers ample sets together with the few facts that they rest on. A set is reused in any state
  * where those facts are true, so most states need no set to be computed.
  */
 export class AmpleCache {
+  /** The facts tested so far, as a measure of cost. A guard counts thrice. */
+  tests: number = 0;
   /** By their first action, the smallest first. */
-  private readonly sets: Required<AmpleSet>[][];
-  /** How often each situation was met, modulo 256. Two situations may share a counter. */
-  private readonly visits = new Uint8Array(1 << SITUATION_BITS);
+  private readonly sets: number[][][];
+  /** The same end to end. */
+  private readonly tables: Int32Array[];
+  private readonly preferences: Int32Array;
+  private readonly compiler: FactCompiler;
+  private readonly current: Int32Array;
 
   constructor(
+    system: PackedSystem,
     private readonly view: StateView,
-    actionCount: number,
+    { footprints, guards, preferences }: Dependencies,
   ) {
-    this.sets = Array.from({ length: actionCount }, () => []);
+    const none = new Int32Array(0);
+    this.sets = footprints.map(() => []);
+    this.tables = footprints.map(() => none);
+    this.compiler = new FactCompiler(system.program, guards);
+    this.current = system.current;
+    this.preferences = preferences;
   }
 
-  /** The smallest known set that is ample in the current state. */
-  recall(enabled: Int32Array, first: number, end: number): AmpleSet | undefined {
-    let best: AmpleSet | undefined;
-    let bound = end - first;
-    for (let i = first; i < end && bound > 1; i++) {
-      const sets = this.sets[enabled[i]];
-      for (let j = 0; j < sets.length && sets[j].actions.length < bound; j++) {
-        const set = sets[j];
-        if (!isAmong(set.actions, enabled, i, end) || !this.view.allHold(set.facts)) continue;
-        best = set;
-        bound = set.actions.length;
+  /** Copies the smallest known set that is ample here to `ample`, if it has fewer than `bound` actions. Gives the new bound. */
+  recall(
+    enabled: Int32Array,
+    first: number,
+    end: number,
+    ample: Int32Array,
+    bound: number,
+  ): number {
+    let preference = bound < end - first ? this.preferences[ample[0]] : 2 ** 30;
+    for (let i = first; i < end; i++) {
+      const table = this.tables[enabled[i]];
+      const own = this.preferences[enabled[i]];
+      const most = own > preference ? bound : bound - 1;
+      for (let at = 0; at < table.length && table[at + SIZE] <= most; at += table[at + LENGTH]) {
+        if (!this.applies(table, at, enabled, i, end)) continue;
+        bound = table[at + SIZE];
+        for (let k = 0; k < bound; k++) ample[k] = table[at + table[at + TESTS_END] + k];
+        preference = own;
+        break;
       }
     }
-    return best;
-  }
-
-  /** True the first time that these locations and enabled actions occur together, and seldom later. */
-  isWorthComputing(enabled: Int32Array, first: number, end: number): boolean {
-    const { locations } = this.view;
-    let hash = 0;
-    for (let i = 0; i < locations.length; i++) hash = mix(hash, locations[i]);
-    for (let i = first; i < end; i++) hash = mix(hash, enabled[i]);
-    const visits = this.visits[hash >>> (32 - SITUATION_BITS)]++;
-    return visits === 0 || visits === 15;
+    return bound;
   }
 
   remember({ actions, facts }: AmpleSet): void {
     if (!facts) return;
+    const { values, guards } = this.compiler.conditionOf(facts);
+    const set = [actions.length, 0, 0];
+    for (const { word, shift, bits, allowed } of values)
+      set.push(word, shift, ~(-1 << bits), ...allowed);
+    set[TESTS_END] = set.length;
+    set[LENGTH] = set.push(...actions, ...guards);
+
     const sets = this.sets[actions[0]];
     if (sets.length === MOST_SETS_PER_ACTION) sets.pop();
-    const position = sets.findIndex(
-      (other) => (other.actions.length - actions.length || other.facts.length - facts.length) > 0,
-    );
-    sets.splice(position < 0 ? sets.length : position, 0, { actions, facts });
+    sets.push(set);
+    sets.sort((a, b) => a[SIZE] - b[SIZE] || a[LENGTH] - b[LENGTH]);
+    this.tables[actions[0]] = Int32Array.from(sets.flat());
   }
-}
 
-/** Both lists are in ascending order. */
-function isAmong(
-  actions: readonly number[],
-  enabled: Int32Array,
-  first: number,
-  end: number,
-): boolean {
-  let matched = 1;
-  for (let i = first + 1; i < end && matched < actions.length; i++)
-    if (enabled[i] === actions[matched]) matched++;
-  return matched === actions.length;
-}
-
-function mix(hash: number, value: number): number {
-  const product = Math.imul(hash + value + 1, 0x9e3779b1 | 0);
-  return product ^ (product >>> 15);
+  /** The set's first action is `enabled[first]`. Both lists are in ascending order. */
+  private applies(
+    table: Int32Array,
+    start: number,
+    enabled: Int32Array,
+    first: number,
+    end: number,
+  ): boolean {
+    const { current } = this;
+    let at = start + HEADER;
+    const testsEnd = start + table[start + TESTS_END];
+    while (at < testsEnd) {
+      const mask = table[at + MASK];
+      const value = (current[table[at + WORD]] >> table[at + SHIFT]) & mask;
+      this.tests++;
+      if ((table[at + ALLOWED + (value >> 5)] & (1 << value)) === 0) return false;
+      at += ALLOWED + (mask >> 5) + 1;
+    }
+    const actionsEnd = testsEnd + table[start + SIZE];
+    for (let i = first; i < end && at < actionsEnd; i++) if (enabled[i] === table[at]) at++;
+    if (at < actionsEnd) return false;
+    for (; at < start + table[start + LENGTH]; at++) {
+      this.tests += 3;
+      if (!this.view.isFalse(table[at])) return false;
+    }
+    return true;
+  }
 }

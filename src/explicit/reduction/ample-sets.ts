@@ -2,7 +2,6 @@ import type { PackedSystem } from "../compiler/packed-system.js";
 import { AmpleCache } from "./ample-cache.js";
 import { ReductionBudget } from "./budget.js";
 import type { Dependencies } from "./dependencies.js";
-import type { AmpleSet, AmpleSetMethod } from "./method.js";
 import { StateView } from "./state-view.js";
 import { StubbornSets } from "./stubborn-sets.js";
 import { WholeProcess } from "./whole-process.js";
@@ -22,11 +21,14 @@ export class AmpleSets {
   /** Of the latest ample set among at most 32 successors: a bit for the position that each had. */
   keptPositions: number = 0;
   private readonly view: StateView;
-  private readonly method: AmpleSetMethod;
-  private readonly cache: AmpleCache | undefined;
+  private readonly wholeProcess: WholeProcess;
+  private readonly stubborn: StubbornSets | undefined;
+  private readonly cache: AmpleCache;
   private readonly budget: ReductionBudget;
   /** The case of each successor's action. */
   private readonly enabled: Int32Array;
+  /** Those of them that are chosen. */
+  private readonly ample: Int32Array;
 
   constructor(
     private readonly system: PackedSystem,
@@ -35,15 +37,16 @@ export class AmpleSets {
     private readonly listener?: ReductionListener,
   ) {
     const view = (this.view = new StateView(system, dependencies));
-    this.method = new (method === "process" ? WholeProcess : StubbornSets)(dependencies, view);
-    this.cache =
-      method === "process" ? undefined : new AmpleCache(view, dependencies.footprints.length);
-    this.budget = new ReductionBudget(system.width);
+    this.stubborn = method === "stubborn" ? new StubbornSets(dependencies, view) : undefined;
+    this.cache = new AmpleCache(system, view, dependencies);
+    this.ample = new Int32Array(system.actions.length);
+    this.budget = new ReductionBudget(system.width, dependencies.footprints.length);
+    this.wholeProcess = new WholeProcess(dependencies, this.budget);
     this.enabled = new Int32Array(system.actions.length);
   }
 
   keepAmple(first: number, end: number): number {
-    const { system, budget, enabled } = this;
+    const { system, budget, enabled, ample } = this;
     const { actions, successors, width, program } = system;
     if (
       end - first < 2 ||
@@ -52,15 +55,20 @@ export class AmpleSets {
       budget.skipsState()
     )
       return end;
-    const ample = this.ampleSet(first, end);
-    budget.record(end - first, ample ? ample.actions.length : end - first, this.view.tests);
-    this.listener?.decided(system, [...enabled.subarray(first, end)], ample?.actions);
-    if (!ample) return end;
+    const size = this.choose(first, end);
+    const isReduced = size < end - first;
+    budget.record(end - first, size, this.cache.tests);
+    this.listener?.decided(
+      system,
+      [...enabled.subarray(first, end)],
+      isReduced ? [...ample.subarray(0, size)] : undefined,
+    );
+    if (!isReduced) return end;
 
     let to = first;
     this.keptPositions = 0;
-    for (let from = first; to - first < ample.actions.length; to++) {
-      const action = ample.actions[to - first];
+    for (let from = first; to - first < size; to++) {
+      const action = ample[to - first];
       while (enabled[from] !== action)
         if (++from >= end) throw new Error("an ample action is not enabled");
       this.keptPositions |= 1 << (from - first);
@@ -75,18 +83,23 @@ export class AmpleSets {
     this.listener?.expandedInFull(this.system);
   }
 
-  private ampleSet(first: number, end: number): AmpleSet | undefined {
-    const { cache, method, enabled, dependencies } = this;
+  /** Fills in `enabled` and `ample`. Gives the size of the ample set, or else that of all. */
+  private choose(first: number, end: number): number {
+    const { cache, stubborn, enabled, ample, dependencies, budget, view } = this;
     const { actions, current } = this.system;
     for (let i = first; i < end; i++) enabled[i] = dependencies.cases.caseOf(actions[i], current);
-    this.view.refresh();
-    const known = cache?.recall(enabled, first, end);
-    const bound = known ? known.actions.length : end - first;
-    if (bound === 1 || !this.budget.canAffordMoreThan(method.work + dependencies.work))
-      return known;
-    if (cache && !cache.isWorthComputing(enabled, first, end)) return known;
-    const found = method.find(enabled, first, end, bound);
-    if (found) cache?.remember(found);
-    return found ?? known;
+    // From the cheapest way to the strongest.
+    const ofProcess = this.wholeProcess.choose(enabled, first, end, ample);
+    if (ofProcess === 1 || !stubborn) return ofProcess;
+    const known = cache.recall(enabled, first, end, ample, ofProcess);
+    if (known === 1 || !budget.canAffordMoreThan(stubborn.work + dependencies.work)) return known;
+    view.refresh();
+    if (!budget.isWorthTrying(view.locations, enabled, first, end)) return known;
+    const found = stubborn.find(enabled, first, end, known);
+    if (!found) return known;
+    budget.noteSuccess();
+    cache.remember(found);
+    ample.set(found.actions);
+    return found.actions.length;
   }
 }

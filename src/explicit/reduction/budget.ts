@@ -1,12 +1,16 @@
-// All in units of work: about a tenth of a microsecond. Nothing here reads a clock, so that a search
+// All in units of work: about a fifth of a microsecond. Nothing here reads a clock, so that a search
 // does the same on every run.
 
-/** What reduction may spend before it has anything to show. */
-const ALLOWANCE = 120_000;
-/** What a step that is left out earns, together with the states that it would have led to. */
-const EARNED_PER_DROPPED_STEP = 2;
+/**
+ * What reduction may spend before it has anything to show. It grows with the model, since the first
+ * sets are the ones that save most: all that lies beyond a step is saved with it.
+ */
+const ALLOWANCE = 20_000;
+const ALLOWANCE_PER_ACTION = 300;
+/** What a step that is left out earns. */
+const EARNED_PER_DROPPED_STEP = 0.25;
 /** Keeps a trickle going, in case a later part of the state space is different. */
-const EARNED_PER_STATE = 0.2;
+const EARNED_PER_STATE = 0.03;
 
 /** The states over which the yield is judged, and the share of their steps that must be dropped. */
 const WINDOW = 1 << 14;
@@ -16,10 +20,14 @@ const TESTS_PER_STEP = 8;
 /** A search this short is worth reducing even at a loss of time. */
 const UNPROFITABLE_WINDOWS_ALLOWED = 6;
 const LONGEST_REST = 1 << 22;
+const SITUATION_BITS = 17;
 
 /** Backs reduction off where it does not pay. Expanding a state in full is always sound. */
 export class ReductionBudget {
-  private earned = ALLOWANCE;
+  private earned: number;
+  /** How often each situation was met since a set was last found in it, modulo 256. Two situations may share a counter. */
+  private readonly misses = new Uint8Array(1 << SITUATION_BITS);
+  private situation = 0;
   private states = 0;
   private steps = 0;
   private dropped = 0;
@@ -29,7 +37,8 @@ export class ReductionBudget {
   private unprofitableWindows = 0;
   private readonly testsPerStep: number;
 
-  constructor(width: number) {
+  constructor(width: number, actionCount: number) {
+    this.earned = ALLOWANCE + ALLOWANCE_PER_ACTION * actionCount;
     this.testsPerStep = TESTS_PER_STEP + width;
   }
 
@@ -40,6 +49,21 @@ export class ReductionBudget {
 
   canAffordMoreThan(spent: number): boolean {
     return spent < this.earned;
+  }
+
+  /** A situation is some locations and enabled actions. Where no set was found in one, it is tried ever more seldom. */
+  isWorthTrying(locations: Int32Array, enabled: Int32Array, first: number, end: number): boolean {
+    let hash = 0;
+    for (let i = 0; i < locations.length; i++) hash = mix(hash, locations[i]);
+    for (let i = first; i < end; i++) hash = mix(hash, enabled[i]);
+    this.situation = hash >>> (32 - SITUATION_BITS);
+    const misses = this.misses[this.situation]++;
+    return (misses & (misses + 1)) === 0;
+  }
+
+  /** Of the situation that was tried last. */
+  noteSuccess(): void {
+    this.misses[this.situation] = 0;
   }
 
   /** `tests` is the running count of facts tested. */
@@ -57,4 +81,9 @@ export class ReductionBudget {
     this.nextRest = isPoor ? Math.min(2 * this.nextRest, LONGEST_REST) : 4 * WINDOW;
     this.states = this.steps = this.dropped = 0;
   }
+}
+
+function mix(hash: number, value: number): number {
+  const product = Math.imul(hash + value + 1, 0x9e3779b1 | 0);
+  return product ^ (product >>> 15);
 }

@@ -30,30 +30,38 @@ export class Cases {
   readonly all: Action[] = [];
   /** For each case, the id of its action. */
   readonly origins: number[] = [];
-  private readonly firsts: number[] = [];
-  private readonly axes: (readonly Axis[])[] = [];
+  /** By action: its first case, and where its axes begin in `axes`. */
+  private readonly firsts: Int32Array;
+  private readonly axisStarts: Int32Array;
+  /** For each axis: a word, a shift and a mask; the least of the stored values, and their count. */
+  private readonly axes: Int32Array;
   /** Conditions are remade here, with the values put in. */
   private readonly pool = new ExpressionPool();
   private readonly copies = new Map<Expression, Expression>();
 
   constructor(program: Program, ranges: RangeAnalysis) {
+    const table: number[] = [];
+    this.firsts = new Int32Array(program.actions.length);
+    this.axisStarts = new Int32Array(program.actions.length + 1);
     for (const action of program.actions) {
       const axes =
         this.all.length - action.id < MOST_EXTRA_CASES ? axesOf(action, program, ranges) : [];
-      this.firsts.push(this.all.length);
-      this.axes.push(axes);
+      this.firsts[action.id] = this.all.length;
+      for (const { field, min, count } of axes)
+        table.push(field.word, field.shift, ~(-1 << field.bits), min - field.range.min, count);
+      this.axisStarts[action.id + 1] = table.length;
       for (const values of combinations(axes)) this.add(action, values);
     }
+    this.axes = Int32Array.from(table);
   }
 
   /** The case of an enabled action in a packed state. */
   caseOf(action: number, state: Int32Array): number {
     let offset = 0;
-    const axes = this.axes[action];
-    for (let i = 0; i < axes.length; i++) {
-      const { field, min, count } = axes[i];
-      const value =
-        ((state[field.word] >> field.shift) & ~(-1 << field.bits)) + field.range.min - min;
+    const { axes, axisStarts } = this;
+    for (let at = axisStarts[action]; at < axisStarts[action + 1]; at += 5) {
+      const value = ((state[axes[at]] >> axes[at + 1]) & axes[at + 2]) - axes[at + 3];
+      const count = axes[at + 4];
       if (value < 0 || value >= count) throw new Error("a variable is outside its inferred range");
       offset = offset * count + value;
     }

@@ -19,7 +19,7 @@ import { withoutPauses, type Pausing } from "../../util/pausing.js";
 import type { Program } from "../compiler/program.js";
 import type { MethodName } from "./ample-sets.js";
 import { Dependencies } from "./dependencies.js";
-import { fitsInFacts } from "./state-view.js";
+import { fitsInFacts } from "./facts.js";
 
 /** Plain data, for every thread and rank. */
 export interface ReductionPlan {

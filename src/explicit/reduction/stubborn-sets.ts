@@ -15,14 +15,25 @@ import {
   type BitSet,
 } from "../../util/bit-set.js";
 import { MOST_WORK_PER_STATE, type Dependencies } from "./dependencies.js";
-import type { AmpleSet, AmpleSetMethod } from "./method.js";
-import { guardIsFalse, isAt, isNotAt, type Fact, type StateView } from "./state-view.js";
+import { guardIsFalse, isAt, isNotAt, type Fact } from "./facts.js";
+import type { StateView } from "./state-view.js";
 
 // What one more member is thought to cost, when there is a choice of enabling sets.
 const ENABLED_COST = 1000;
 const IMPOSSIBLE = 1 << 29;
 
-export class StubbornSets implements AmpleSetMethod {
+/** Some of the enabled actions of a state: not none, not all, none visible, and persistent. */
+export interface AmpleSet {
+  readonly actions: readonly number[];
+  /**
+   * The set is ample in any state where its actions, and others, are enabled and these facts are
+   * true. Absent if no such simple thing can be said.
+   */
+  readonly facts?: readonly Fact[];
+}
+
+export class StubbornSets {
+  /** The steps taken so far, as a measure of cost. */
   work: number = 0;
 
   private readonly enabled: BitSet;
@@ -64,17 +75,21 @@ export class StubbornSets implements AmpleSetMethod {
     this.guardValues = new Uint8Array(dependencies.guards.length);
   }
 
+  /** The enabled actions are `actions[first]` to `actions[end - 1]`. Looks for fewer than `bound`. */
   find(actions: Int32Array, first: number, end: number, bound: number): AmpleSet | undefined {
     this.workLimit = this.work + this.dependencies.work + MOST_WORK_PER_STATE;
     this.lookAtState(actions, first, end);
     let best: AmpleSet | undefined;
-    for (let i = first; i < end && bound > 1; i++) {
-      const seed = actions[i];
+    const { preferences } = this.dependencies;
+    for (const seed of [...actions.subarray(first, end)].sort(
+      (a, b) => preferences[b] - preferences[a],
+    )) {
+      if (bound === 1) break;
       if (!has(this.forbidden, seed) && this.close(seed, bound)) {
         const ample = membersOf(this.members.map((word, at) => word & this.enabled[at]));
         best = {
           actions: ample,
-          facts: this.restsOnRiskyGuard ? undefined : inTestingOrder(this.facts),
+          facts: this.restsOnRiskyGuard ? undefined : [...this.facts],
         };
         bound = ample.length;
       }
@@ -199,10 +214,4 @@ export class StubbornSets implements AmpleSetMethod {
   private isFalse(guard: number): boolean {
     return (this.guardValues[guard] ||= this.view.isFalse(guard) ? 1 : 2) === 1;
   }
-}
-
-/** The likeliest to be false first, and guards, which cost most, last. */
-function inTestingOrder(facts: Iterable<Fact>): Fact[] {
-  const rank = (fact: Fact): number => (fact < 0 ? 2 : 1 - (fact & 1));
-  return [...facts].sort((a, b) => rank(a) - rank(b));
 }

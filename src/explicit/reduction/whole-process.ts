@@ -1,62 +1,69 @@
-import { has, membersOf } from "../../util/bit-set.js";
+import { has, membersOf, type BitSet } from "../../util/bit-set.js";
+import type { ReductionBudget } from "./budget.js";
 import { MOST_WORK_PER_STATE, type Dependencies } from "./dependencies.js";
-import type { Footprint } from "./footprint.js";
-import type { AmpleSet, AmpleSetMethod } from "./method.js";
-import type { StateView } from "./state-view.js";
+
+const UNKNOWN = 0;
+const DISTURBED = 1;
+const LEFT_ALONE = 2;
 
 /**
- * The textbook's ample sets (Clarke, Grumberg and Peled, "System Checking", chapter 10): all enabled
+ * The textbook's ample sets (Clarke, Grumberg and Peled, "Model Checking", chapter 10): all enabled
  * actions of one process, at a location where no other process can disturb or enable any of them.
  */
-export class WholeProcess implements AmpleSetMethod {
-  readonly work: number = 0;
-  private readonly known: (boolean | undefined)[][];
+export class WholeProcess {
+  /** By action: what is known of the location that it leaves. */
+  private readonly verdicts: Uint8Array;
+  private readonly processOf: Int32Array;
 
   constructor(
     private readonly dependencies: Dependencies,
-    private readonly view: StateView,
+    private readonly budget: ReductionBudget,
   ) {
-    this.known = dependencies.model.processes.map(() => []);
-  }
-
-  find(actions: Int32Array, first: number, end: number, bound: number): AmpleSet | undefined {
-    const { dependencies } = this;
-    const workLimit = dependencies.work + MOST_WORK_PER_STATE;
-    const enabled = [...actions.subarray(first, end)];
-    for (const [process, known] of this.known.entries()) {
-      if (dependencies.work > workLimit) return undefined;
-      const location = this.view.locations[process];
-      if (!(known[location] ??= this.isLeftAlone(process, location))) continue;
-      const own = enabled.filter((action) => this.belongsTo(process, action));
-      if (own.length === 0 || own.length >= bound) continue;
-      if (!own.some((action) => has(dependencies.visible, action))) return { actions: own };
-    }
-    return undefined;
-  }
-
-  private isLeftAlone(process: number, location: number): boolean {
-    const { dependencies } = this;
-    const workLimit = dependencies.work + MOST_WORK_PER_STATE;
-    const startsHere = ({ action }: Footprint): boolean =>
-      action.transitions.some((move) => move.process === process && move.from === location);
-    return dependencies.footprints.every((footprint, id) => {
-      if (!footprint || !startsHere(footprint)) return true;
-      if (dependencies.work > workLimit) return false;
-      const related = [
-        dependencies.conflictsOf(id),
-        dependencies.riskyEnablersOf(id),
-        ...dependencies.guardsOf[id].map((guard) => dependencies.enablersOf(guard)),
-      ];
-      const isOwn = (action: number): boolean => this.belongsTo(process, action);
-      return footprint.action.transitions.length === 1 && related.flatMap(membersOf).every(isOwn);
-    });
-  }
-
-  private belongsTo(process: number, action: number): boolean {
-    return (
-      this.dependencies.footprints[action]?.action.transitions.some(
-        (move) => move.process === process,
-      ) ?? false
+    const { all } = dependencies.cases;
+    this.verdicts = Uint8Array.from(all, ({ transitions }) =>
+      transitions.length > 1 ? DISTURBED : UNKNOWN,
     );
+    this.processOf = Int32Array.from(all, ({ transitions }) => transitions[0].process);
+  }
+
+  /** Copies the first such set to `ample`. Gives its size, or else that of all. The actions of one process are neighbours. */
+  choose(enabled: Int32Array, first: number, end: number, ample: Int32Array): number {
+    const { verdicts, processOf } = this;
+    for (let i = first; i < end;) {
+      const action = enabled[i++];
+      if ((verdicts[action] || this.examine(action)) !== LEFT_ALONE) continue;
+      let size = 0;
+      let isVisible = false;
+      for (i--; i < end && processOf[enabled[i]] === processOf[action]; i++) {
+        isVisible ||= has(this.dependencies.visible, enabled[i]);
+        ample[size++] = enabled[i];
+      }
+      if (!isVisible) return size;
+    }
+    return end - first;
+  }
+
+  private examine(action: number): number {
+    const { dependencies } = this;
+    if (!this.budget.canAffordMoreThan(dependencies.work)) return UNKNOWN;
+    const workLimit = dependencies.work + MOST_WORK_PER_STATE;
+    const { all } = dependencies.cases;
+    const [{ process, from }] = all[action].transitions;
+    const here = membersOf(dependencies.at(process, from).here);
+    const areOwn = (actions: BitSet): boolean =>
+      dependencies.work < workLimit &&
+      membersOf(actions).every((other) =>
+        all[other].transitions.some((move) => move.process === process),
+      );
+    const isLeftAlone =
+      here.every((id) => all[id].transitions.length === 1) &&
+      here.every(
+        (id) =>
+          areOwn(dependencies.conflictsOf(id)) &&
+          areOwn(dependencies.riskyEnablersOf(id)) &&
+          dependencies.guardsOf[id].every((guard) => areOwn(dependencies.enablersOf(guard))),
+      );
+    for (const id of here) this.verdicts[id] = isLeftAlone ? LEFT_ALONE : DISTURBED;
+    return this.verdicts[action];
   }
 }
