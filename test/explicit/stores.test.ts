@@ -56,6 +56,9 @@ test.each([
     [...expected].filter(([text, id]) => (store.read(id, state), state.join() !== text)),
   ).toEqual([]);
   expect(store.size).toBe(expected.size);
+  expect(pool.map((each) => store.find(Int32Array.from(each)))).toEqual(
+    pool.map((each) => expected.get(each.join())),
+  );
 });
 
 test("a region keeps its contents as it grows past 4 GiB", () => {

@@ -14,6 +14,8 @@ export interface StateStore {
    */
   addAll(states: Int32Array, count: number): Int32Array;
 
+  /** The id of a state, if it is there. */
+  find(state: Int32Array): number | undefined;
   /** Makes room for this many states in all. May throw `TableFull`. */
   expect(count: number): void;
 

@@ -139,6 +139,17 @@ export class StateTable implements StateStore, SharedTable {
     return ids;
   }
 
+  find(state: Int32Array): number | undefined {
+    const { records, idBits, capacity } = this;
+    const slots = this.slots.words;
+    let slot = Math.floor((records.hash(state, 0) >>> 1) * (capacity / 2 ** 31));
+    for (let entry; (entry = slots[slot]) !== 0; slot = (slot + 1) % capacity) {
+      const id = (entry & ~(-1 << idBits)) - 1;
+      if (records.equals(id, state, 0)) return id;
+    }
+    return undefined;
+  }
+
   open(): void {
     this.supply.open();
     this.readHeader();

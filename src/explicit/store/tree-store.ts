@@ -21,6 +21,8 @@ interface Subtree {
   /** Writes the word of state `i` to `pairs[2 * i + side]`. */
   encode(states: Int32Array, count: number, pairs: Int32Array, side: number): void;
   decode(value: number, into: Int32Array): void;
+  /** The word of one state, unless it would be new. */
+  find(state: Int32Array): number | undefined;
 }
 
 export class TreeStore implements StateStore {
@@ -70,6 +72,10 @@ export class TreeStore implements StateStore {
     return this.table.addAll(this.root.pairsOf(states, count), count);
   }
 
+  find(state: Int32Array): number | undefined {
+    return this.root.find(state);
+  }
+
   read(id: number, into: Int32Array): void {
     this.root.decode(id, into);
   }
@@ -84,6 +90,10 @@ class Leaf implements Subtree {
   encode(states: Int32Array, count: number, pairs: Int32Array, side: number): void {
     const { word, mask } = this.part;
     for (let i = 0; i < count; i++) pairs[2 * i + side] = states[i * this.width + word] & mask;
+  }
+
+  find(state: Int32Array): number {
+    return state[this.part.word] & this.part.mask;
   }
 
   decode(value: number, into: Int32Array): void {
@@ -133,6 +143,13 @@ class Branch implements Subtree {
     }
     const ids = this.table.addAll(pairs, last + 1);
     for (let i = 0; i < count; i++) outerPairs[2 * i + side] = ids[positions[i]];
+  }
+
+  find(state: Int32Array): number | undefined {
+    const [left, right] = [this.left.find(state), this.right.find(state)];
+    return left === undefined || right === undefined
+      ? undefined
+      : this.table.find(Int32Array.of(left, right));
   }
 
   decode(id: number, into: Int32Array): void {
