@@ -5,6 +5,7 @@ import { translateFormula } from "../../src/automata/translate.js";
 import { programOf } from "../../src/explicit/compiler/program.js";
 import { ReductionBudget } from "../../src/explicit/reduction/budget.js";
 import { Dependencies } from "../../src/explicit/reduction/dependencies.js";
+import { Savings } from "../../src/explicit/reduction/savings.js";
 import { StubbornSets } from "../../src/explicit/reduction/stubborn-sets.js";
 import { ReducedSpace } from "../../src/explicit/search/reduced-space.js";
 import { SafetyProviso } from "../../src/explicit/search/safety-proviso.js";
@@ -401,3 +402,14 @@ test("an explanation names the variable, the channel and the atom in the way", a
     ]),
   );
 });
+
+test.each([0, 0.25, 1])(
+  "it is noticed that a share of %d of the dropped successors is never stored",
+  (share) => {
+    const savings = new Savings({ find: ([number]) => (number % 4 < 4 * share ? undefined : 0) });
+    let [samples, measured] = [0, undefined];
+    while ((measured = savings.count()) === undefined)
+      if (savings.wantsSample) savings.sample(Int32Array.of(samples++));
+    expect(measured).toBe(share);
+  },
+);

@@ -53,14 +53,15 @@ export function assemble(
   memory: Memory,
   thread: number,
   { reduction: listener, record }: Listeners = {},
+  system: PackedSystem = new PackedSystem(job.program, record !== undefined),
 ): Assembly {
-  const { program, goals, monitor, isBreadthFirst } = job;
-  const system = new PackedSystem(program, record !== undefined);
+  const { goals, monitor, isBreadthFirst } = job;
+
   const space = new GoalSpace(system, goals, memory);
   const searched =
     monitor && isBreadthFirst ? new PackedProduct(space, new Monitor(monitor, system)) : space;
   const store = storeWithInitialStates(job, searched, memory);
-  const { ampleSets, needsProviso } = reductionFor(job, system, listener);
+  const { ampleSets, needsProviso } = reductionFor(job, system, store, listener);
   if (!monitor || isBreadthFirst) {
     const proviso = needsProviso ? new SafetyProviso(memory) : undefined;
     const recorders = record?.({ system, space: searched, store });
@@ -104,12 +105,13 @@ export function cycleSearchIn(
 export function reductionFor(
   { program, goals, reduction }: Job,
   system: PackedSystem,
+  store?: StateStore,
   listener?: ReductionListener,
 ): { ampleSets?: AmpleSets; needsProviso: boolean } {
   if (!reduction) return { needsProviso: false };
   const dependencies = dependenciesOf(program, reduction);
   return {
-    ampleSets: new AmpleSets(system, dependencies, reduction.method, listener),
+    ampleSets: new AmpleSets(system, dependencies, reduction.method, listener, store),
     needsProviso: goals.bad !== undefined || reduction.literals.length > 0 || dependencies.mayFault,
   };
 }

@@ -31,7 +31,7 @@ export class LocalSearch {
       space,
       this.store,
       memory,
-      reductionFor(job, this.system).ampleSets,
+      reductionFor(job, this.system, this.store).ampleSets,
     );
     this.stored = remembers ? new RememberedSpace(space, this.store, stored) : stored;
   }

@@ -1,3 +1,4 @@
+import { lengthened } from "../../util/arrays.js";
 import type { PackedSystem } from "../compiler/packed-system.js";
 import type { Dependencies } from "./dependencies.js";
 import { FactCompiler } from "./facts.js";
@@ -12,6 +13,7 @@ const SIZE = 0;
 const LENGTH = 1;
 const TESTS_END = 2;
 const HEADER = 3;
+const END = 2 ** 30 - 1;
 // A test of a value. The set of allowed values follows, one bit each.
 const WORD = 0;
 const SHIFT = 1;
@@ -27,8 +29,12 @@ export class AmpleCache {
   tests: number = 0;
   /** By their first action, the smallest first. */
   private readonly sets: number[][][];
-  /** The same end to end. */
-  private readonly tables: Int32Array[];
+  /** The same in one array. Those of one action lie end to end, before a set that is too large to be wanted. */
+  private table: Int32Array = Int32Array.of(END);
+  private tableEnd = 1;
+  /** By action: where its sets begin, and how many words it may use there. */
+  private readonly starts: Int32Array;
+  private readonly rooms: Int32Array;
   private readonly preferences: Int32Array;
   private readonly compiler: FactCompiler;
   private readonly current: Int32Array;
@@ -38,9 +44,9 @@ export class AmpleCache {
     private readonly view: StateView,
     { footprints, guards, preferences }: Dependencies,
   ) {
-    const none = new Int32Array(0);
     this.sets = footprints.map(() => []);
-    this.tables = footprints.map(() => none);
+    this.starts = new Int32Array(footprints.length);
+    this.rooms = new Int32Array(footprints.length);
     this.compiler = new FactCompiler(system.program, guards);
     this.current = system.current;
     this.preferences = preferences;
@@ -54,12 +60,14 @@ export class AmpleCache {
     ample: Int32Array,
     bound: number,
   ): number {
-    let preference = bound < end - first ? this.preferences[ample[0]] : 2 ** 30;
+    const { table, starts, preferences } = this;
+    let preference = bound < end - first ? preferences[ample[0]] : END;
     for (let i = first; i < end; i++) {
-      const table = this.tables[enabled[i]];
-      const own = this.preferences[enabled[i]];
+      const start = starts[enabled[i]];
+      if (start === 0) continue;
+      const own = preferences[enabled[i]];
       const most = own > preference ? bound : bound - 1;
-      for (let at = 0; at < table.length && table[at + SIZE] <= most; at += table[at + LENGTH]) {
+      for (let at = start; table[at + SIZE] <= most; at += table[at + LENGTH]) {
         if (!this.applies(table, at, enabled, i, end)) continue;
         bound = table[at + SIZE];
         for (let k = 0; k < bound; k++) ample[k] = table[at + table[at + TESTS_END] + k];
@@ -74,8 +82,10 @@ export class AmpleCache {
     if (!facts) return;
     const { values, guards } = this.compiler.conditionOf(facts);
     const set = [actions.length, 0, 0];
-    for (const { word, shift, bits, allowed } of values)
-      set.push(word, shift, ~(-1 << bits), ...allowed);
+    for (const { word, shift, bits, allowed } of values) {
+      set.push(word, shift, ~(-1 << bits));
+      for (let i = 0; i < allowed.length; i++) set.push(allowed[i]);
+    }
     set[TESTS_END] = set.length;
     set[LENGTH] = set.push(...actions, ...guards);
 
@@ -83,7 +93,19 @@ export class AmpleCache {
     if (sets.length === MOST_SETS_PER_ACTION) sets.pop();
     sets.push(set);
     sets.sort((a, b) => a[SIZE] - b[SIZE] || a[LENGTH] - b[LENGTH]);
-    this.tables[actions[0]] = Int32Array.from(sets.flat());
+    this.write(actions[0], sets);
+  }
+
+  private write(action: number, sets: readonly number[][]): void {
+    const length = sets.reduce((sum, set) => sum + set.length, 1);
+    if (length > this.rooms[action]) {
+      this.starts[action] = this.tableEnd;
+      this.tableEnd += this.rooms[action] = 2 * length;
+      if (this.tableEnd > this.table.length) this.table = lengthened(this.table, 2 * this.tableEnd);
+    }
+    let at = this.starts[action];
+    for (const set of sets) for (const word of set) this.table[at++] = word;
+    this.table[at] = END;
   }
 
   /** The set's first action is `enabled[first]`. Both lists are in ascending order. */

@@ -1,7 +1,9 @@
 import type { PackedSystem } from "../compiler/packed-system.js";
+import type { StateStore } from "../store/state-store.js";
 import { AmpleCache } from "./ample-cache.js";
 import { ReductionBudget } from "./budget.js";
 import type { Dependencies } from "./dependencies.js";
+import { Savings } from "./savings.js";
 import { StateView } from "./state-view.js";
 import { StubbornSets } from "./stubborn-sets.js";
 import { WholeProcess } from "./whole-process.js";
@@ -25,6 +27,7 @@ export class AmpleSets {
   private readonly stubborn: StubbornSets | undefined;
   private readonly cache: AmpleCache;
   private readonly budget: ReductionBudget;
+  private readonly savings: Savings | undefined;
   /** The case of each successor's action. */
   private readonly enabled: Int32Array;
   /** Those of them that are chosen. */
@@ -35,7 +38,10 @@ export class AmpleSets {
     private readonly dependencies: Dependencies,
     method: MethodName,
     private readonly listener?: ReductionListener,
+    /** Where the search keeps all its states, if it has such a place. */
+    store?: StateStore,
   ) {
+    this.savings = store && new Savings(store);
     const view = (this.view = new StateView(system, dependencies));
     this.stubborn = method === "stubborn" ? new StubbornSets(dependencies, view) : undefined;
     this.cache = new AmpleCache(system, view, dependencies);
@@ -46,7 +52,7 @@ export class AmpleSets {
   }
 
   keepAmple(first: number, end: number): number {
-    const { system, budget, enabled, ample } = this;
+    const { system, budget, savings, enabled, ample } = this;
     const { actions, successors, width, program } = system;
     if (
       end - first < 2 ||
@@ -63,7 +69,10 @@ export class AmpleSets {
       [...enabled.subarray(first, end)],
       isReduced ? [...ample.subarray(0, size)] : undefined,
     );
+    const saved = savings?.count();
+    if (saved !== undefined) budget.recordSavings(saved);
     if (!isReduced) return end;
+    if (savings?.wantsSample) savings.sample(this.droppedSuccessor(first, end, size));
 
     let to = first;
     this.keptPositions = 0;
@@ -83,16 +92,34 @@ export class AmpleSets {
     this.listener?.expandedInFull(this.system);
   }
 
+  /** One that is not ample; which of them varies. */
+  private droppedSuccessor(first: number, end: number, size: number): Int32Array {
+    const { successors, width } = this.system;
+    const ample = this.ample.subarray(0, size);
+    let i = first + (this.cache.tests % (end - first));
+    while (ample.includes(this.enabled[i])) i = i + 1 < end ? i + 1 : first;
+    return successors.slice(i * width, (i + 1) * width);
+  }
+
   /** Fills in `enabled` and `ample`. Gives the size of the ample set, or else that of all. */
   private choose(first: number, end: number): number {
-    const { cache, stubborn, enabled, ample, dependencies, budget, view } = this;
+    const { wholeProcess, cache, stubborn, enabled, ample, dependencies, budget, view } = this;
     const { actions, current } = this.system;
-    for (let i = first; i < end; i++) enabled[i] = dependencies.cases.caseOf(actions[i], current);
+    const { cases } = dependencies;
+    let mayBeWhole = false;
+    for (let i = first; i < end; i++)
+      if (wholeProcess.mayChoose((enabled[i] = cases.caseOf(actions[i], current))))
+        mayBeWhole = true;
     // From the cheapest way to the strongest.
-    const ofProcess = this.wholeProcess.choose(enabled, first, end, ample);
+    const ofProcess = mayBeWhole ? wholeProcess.choose(enabled, first, end, ample) : end - first;
     if (ofProcess === 1 || !stubborn) return ofProcess;
     const known = cache.recall(enabled, first, end, ample, ofProcess);
-    if (known === 1 || !budget.canAffordMoreThan(stubborn.work + dependencies.work)) return known;
+    if (
+      known === 1 ||
+      budget.skipsSearch() ||
+      !budget.canAffordMoreThan(stubborn.work + dependencies.work)
+    )
+      return known;
     view.refresh();
     if (!budget.isWorthTrying(view.locations, enabled, first, end)) return known;
     const found = stubborn.find(enabled, first, end, known);

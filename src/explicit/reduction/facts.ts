@@ -3,7 +3,7 @@ import { canFault } from "../../model/expression.js";
 import { isExact } from "../../model/intervals.js";
 import type { System } from "../../model/system.js";
 import type { State, Variable } from "../../model/variable.js";
-import { bitCount, emptySet, insert, type BitSet } from "../../util/bit-set.js";
+import { emptySet, insert, membersOf } from "../../util/bit-set.js";
 import { positionOf, type Field } from "../compiler/layout.js";
 import type { Program } from "../compiler/program.js";
 import type { Influence } from "./influence.js";
@@ -40,12 +40,14 @@ export interface Condition {
   readonly guards: readonly number[];
 }
 
-/** Where one value lies in a packed state, and what may be stored there. */
+/** Where one value lies in a packed state, and a bit for each that may be stored there. */
 export interface AllowedValues {
   readonly word: number;
   readonly shift: number;
   readonly bits: number;
-  readonly allowed: BitSet;
+  readonly allowed: readonly number[];
+  /** About what share of all values that is. */
+  readonly share: number;
 }
 
 /** A guard is tried on every value of up to this many bits. */
@@ -71,15 +73,13 @@ export class FactCompiler {
       if (!values) guards.push(~fact);
       else if (values.bits > 0) {
         const position = 32 * values.word + values.shift;
-        const earlier = byPosition.get(position)?.allowed;
-        const allowed = earlier?.map((word, i) => word & values.allowed[i]) ?? values.allowed;
-        byPosition.set(position, { ...values, allowed });
+        const earlier = byPosition.get(position);
+        byPosition.set(position, earlier ? bothOf(earlier, values) : values);
       }
     }
     // The likeliest to fail comes first.
-    const share = ({ allowed, bits }: AllowedValues): number =>
-      allowed.reduce((sum, word) => sum + bitCount(word), 0) / 2 ** bits;
-    return { values: [...byPosition.values()].sort((a, b) => share(a) - share(b)), guards };
+
+    return { values: [...byPosition.values()].sort((a, b) => a.share - b.share), guards };
   }
 
   private valuesWhere(fact: Fact): AllowedValues | undefined {
@@ -112,6 +112,21 @@ export class FactCompiler {
     const allowed = emptySet(2 ** bits);
     for (let value = range.min; value <= range.max; value++)
       if (isAllowed(value)) insert(allowed, value - range.min);
-    return { ...positionOf(field, element), bits, allowed };
+    const share = membersOf(allowed).length / (range.max - range.min + 1);
+    const { word, shift } = positionOf(field, element);
+    return { word, shift, bits, allowed: [...allowed], share };
   }
+}
+
+function bothOf(
+  { word, shift, bits, allowed, share }: AllowedValues,
+  other: AllowedValues,
+): AllowedValues {
+  return {
+    word,
+    shift,
+    bits,
+    allowed: allowed.map((some, i) => some & other.allowed[i]),
+    share: share * other.share,
+  };
 }

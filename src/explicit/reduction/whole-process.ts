@@ -26,6 +26,11 @@ export class WholeProcess {
     this.processOf = Int32Array.from(all, ({ transitions }) => transitions[0].process);
   }
 
+  /** False for most actions, which saves looking further. */
+  mayChoose(action: number): boolean {
+    return this.verdicts[action] !== DISTURBED;
+  }
+
   /** Copies the first such set to `ample`. Gives its size, or else that of all. The actions of one process are neighbours. */
   choose(enabled: Int32Array, first: number, end: number, ample: Int32Array): number {
     const { verdicts, processOf } = this;
