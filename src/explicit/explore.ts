@@ -6,6 +6,7 @@ import type { SearchOptions } from "../interfaces/search-options.js";
 import type { Pausing } from "../util/pausing.js";
 import { communicatorOf } from "./cluster/cluster.js";
 import { exploreOnCluster } from "./cluster/explore-on-cluster.js";
+import type { PackedSystem } from "./compiler/packed-system.js";
 import { exploreBitstate } from "./explore-bitstate.js";
 import { assemble, type Assembly, type Job, type Listeners } from "./job/assemble.js";
 import type { Exploration } from "./job/exploration.js";
@@ -21,6 +22,8 @@ import { WorkerPool } from "./threads/worker-pool.js";
 
 /** Unless threads are asked for, a search counts as long from here on. */
 const STATES_OF_A_LONG_SEARCH = 200_000;
+/** A worker must find its ample sets anew, and a breadth-first level would wait for that. */
+const STATES_OF_A_LONG_REDUCED_SEARCH = 600_000;
 
 /** Runs a search with the store and the threads that the options call for; one with listeners on one thread. */
 export async function explore(
@@ -28,6 +31,8 @@ export async function explore(
   reduction: ReductionPlan | undefined,
   options: SearchOptions,
   listeners: Listeners = {},
+  /** That of an earlier search, whose code is already optimised. */
+  system?: PackedSystem,
 ): Promise<Exploration> {
   const { store } = options;
   if (store === "bitstate") return exploreBitstate(target, options);
@@ -35,6 +40,7 @@ export async function explore(
     { ...target, reduction, store: store ?? "fast" },
     listeners,
     options,
+    system,
   );
   if (store !== undefined || !isLackOfMemory(first.cutShort)) return first;
 
@@ -43,6 +49,7 @@ export async function explore(
     { ...target, reduction, store: "compact" },
     listeners,
     options,
+    system,
   );
   return second.cutShort && second.states < first.states
     ? { ...first, cutShort: second.cutShort }
@@ -53,16 +60,18 @@ async function exploreExactly(
   job: Job,
   listeners: Listeners,
   options: SearchOptions,
+  system?: PackedSystem,
 ): Promise<Exploration> {
   if (options.cluster) return exploreOnCluster(communicatorOf(options.cluster), job, options);
   const memory = limitedMemory(options);
-  const assembly = assemble(job, memory, 0, listeners);
+  const assembly = assemble(job, memory, 0, listeners, system);
   const { search, pool, discovery, levelWidths } = searchOver(assembly, memory);
 
+  const long =
+    job.reduction && !job.monitor ? STATES_OF_A_LONG_REDUCED_SEARCH : STATES_OF_A_LONG_SEARCH;
   let starting: Promise<void> | undefined;
   const betweenSlices = (): void => {
-    if (starting || (options.threads === undefined && search.states < STATES_OF_A_LONG_SEARCH))
-      return;
+    if (starting || (options.threads === undefined && search.states < long)) return;
     const workers =
       job.fairness || listeners.record || listeners.reduction
         ? 0

@@ -2,6 +2,7 @@ import type { Engine, EngineOptions, RawRun } from "../interfaces/engine.js";
 import { testsMadeBy, type LinearProperty } from "../interfaces/question.js";
 import { actionStepsFrom } from "../model/action-steps.js";
 import type { System } from "../model/system.js";
+import { PackedSystem } from "./compiler/packed-system.js";
 import { programFor, programOf } from "./compiler/program.js";
 import { explore } from "./explore.js";
 import type { Job } from "./job/assemble.js";
@@ -21,9 +22,10 @@ export async function findViolation(
 ): ReturnType<Engine["findViolation"]> {
   const program = programFor(system, testsMadeBy(system, property), options);
   const target = targetOf(program, property);
-  const early = await presearch(target, options);
+  const packed = new PackedSystem(program);
+  const early = await presearch(target, packed, options);
   const choice = early ? {} : await planReduction(program, property, options);
-  const exploration = early ?? (await explore(target, choice.plan, options));
+  const exploration = early ?? (await explore(target, choice.plan, options, {}, packed));
   const answer = await answerOf(exploration, choice, program, options);
 
   if (!answer.run) {

@@ -1,6 +1,7 @@
 import { skipsPresearch } from "../host/machine.js";
 import type { EngineOptions } from "../interfaces/engine.js";
 import type { SearchOptions } from "../interfaces/search-options.js";
+import type { PackedSystem } from "./compiler/packed-system.js";
 import { explore } from "./explore.js";
 import type { Exploration } from "./job/exploration.js";
 import type { Target } from "./job/target.js";
@@ -12,6 +13,7 @@ const FEW_ACTIONS = 32;
 /** The first of the pre-searches that finds something, if any does. */
 export async function presearch(
   target: Target,
+  system: PackedSystem,
   options: EngineOptions,
 ): Promise<Exploration | undefined> {
   const bounded: SearchOptions = {
@@ -23,7 +25,7 @@ export async function presearch(
   for (const each of options.skipsPresearch || skipsPresearch()
     ? []
     : presearchesOf(target, options)) {
-    const exploration = await explore(each, undefined, bounded);
+    const exploration = await explore(each, undefined, bounded, {}, system);
     if (exploration.found) return exploration;
   }
   return undefined;
