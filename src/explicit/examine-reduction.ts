@@ -6,6 +6,7 @@ import type { System } from "../model/system.js";
 import { InputError } from "../text/input-error.js";
 import { programFor, type Program } from "./compiler/program.js";
 import { explore } from "./explore.js";
+import { simplestTarget } from "./job/safety-target.js";
 import { targetOf, type Target } from "./job/target.js";
 import { ObstacleSampler } from "./reduction/obstacles.js";
 import { dependenciesOf, planReduction } from "./reduction/plan.js";
@@ -37,7 +38,7 @@ async function examineAmpleSets(
   const { plan } = await planReduction(program, property, options);
   if (!plan) return {};
   const target: Target = property
-    ? targetOf(program, property)
+    ? simplestTarget(targetOf(program, property), property, true)
     : { program, goals: { deadlock: false, fault: false } };
   const dependencies = dependenciesOf(program, plan);
 

@@ -7,6 +7,7 @@ import { programFor, programOf } from "./compiler/program.js";
 import { explore } from "./explore.js";
 import type { Job } from "./job/assemble.js";
 import { answerOf, type Exploration } from "./job/exploration.js";
+import { simplestTarget } from "./job/safety-target.js";
 import { targetOf, type Target } from "./job/target.js";
 import { presearch } from "./presearch.js";
 import { withRealRun } from "./real-values.js";
@@ -25,7 +26,8 @@ export async function findViolation(
   const packed = new PackedSystem(program);
   const early = await presearch(target, packed, options);
   const choice = early ? {} : await planReduction(program, property, options);
-  const exploration = early ?? (await explore(target, choice.plan, options, {}, packed));
+  const searched = simplestTarget(target, property, choice.plan !== undefined);
+  const exploration = early ?? (await explore(searched, choice.plan, options, {}, packed));
   const answer = await answerOf(exploration, choice, program, options);
 
   if (!answer.run) {

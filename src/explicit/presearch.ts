@@ -4,6 +4,7 @@ import type { SearchOptions } from "../interfaces/search-options.js";
 import type { PackedSystem } from "./compiler/packed-system.js";
 import { explore } from "./explore.js";
 import type { Exploration } from "./job/exploration.js";
+import { needsNoCycleSearch } from "./job/safety-target.js";
 import type { Target } from "./job/target.js";
 
 const PRESEARCH_STATES = 30_000;
@@ -33,7 +34,8 @@ export async function presearch(
 
 /**
  * Bounded searches without reduction. A reduced or depth-first search may run far in one direction,
- * and meet a deep fault before a shallow bug; breadth first, the nearest one comes first.
+ * and meet a deep fault before a shallow bug; breadth first, the nearest one comes first. And a
+ * breadth-first search may never get to a deep bug that lies on the first path.
  */
 function presearchesOf(target: Target, { reduction, store, cluster }: EngineOptions): Target[] {
   const { monitor, fairness, program } = target;
@@ -46,6 +48,8 @@ function presearchesOf(target: Target, { reduction, store, cluster }: EngineOpti
     ...(hasBadPrefixes && !(isBreadthFirst && reduction === "none")
       ? [{ ...target, isBreadthFirst: true }]
       : []),
-    ...(!isBreadthFirst && savesAnalysis ? [target] : []),
+    ...(!isBreadthFirst && (savesAnalysis || (isExact && needsNoCycleSearch(target)))
+      ? [target]
+      : []),
   ];
 }

@@ -22,6 +22,8 @@ export interface MonitorProgram {
   /** The number of each state's strongly connected component. */
   readonly components: readonly number[];
   readonly isWeak: boolean;
+  /** Outside the final states. */
+  readonly hasAcceptingCycle: boolean;
 }
 
 export function monitorOf(
@@ -38,13 +40,23 @@ export function monitorOf(
     final: final ?? automaton.edges.map(() => false),
     components: of.map((component) => numbers.get(component) as number),
     isWeak: all.every(isWeakComponent),
+    hasAcceptingCycle: all.some(
+      ({ isAccepting, states }) => isAccepting && !states.every((state) => final?.[state]),
+    ),
   };
 }
 
 /** For a safety property, which has no claim of its own: one that only watches. */
 export function idleMonitor(layout: Layout): MonitorProgram {
   const edges = compileTests([new ExpressionPool().constant(1)], layout);
-  return { edges, accepting: [false], final: [false], components: [0], isWeak: true };
+  return {
+    edges,
+    accepting: [false],
+    final: [false],
+    components: [0],
+    isWeak: true,
+    hasAcceptingCycle: false,
+  };
 }
 
 /** Runs a claim on the current state of a system. */
