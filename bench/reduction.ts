@@ -13,6 +13,7 @@ import {
   printHead,
   printRow,
 } from "./measure.js";
+import type { ReductionRow } from "../src/index.js";
 import { setsIn } from "./sets.js";
 
 const { values: options, positionals } = parseArgs({
@@ -35,9 +36,16 @@ function recorded(table: string): string[][] {
 }
 
 /** One thread, so that the counts repeat. */
-function ours(name: string, ...words: string[]): { full: { states: number }; ratio: number } {
+function ours(name: string, ...words: string[]): ReductionRow {
   const { stdout } = measure([...DVE_CHECK, "reduction", fileOf(name), ...words, "--json"]);
-  return (JSON.parse(stdout) as { rows: ReturnType<typeof ours>[] }).rows[0];
+  return (JSON.parse(stdout) as { rows: ReductionRow[] }).rows[0];
+}
+
+/** The shares kept by ample sets, by resetting dead variables, and by both. */
+function sharesOf({ full, ampleSetsOnly, deadVariablesOnly, reduced }: ReductionRow): number[] {
+  return [ampleSetsOnly, deadVariablesOnly, reduced].map(
+    (size) => (size?.states ?? NaN) / full.states,
+  );
 }
 
 function printShares(rows: Iterable<[labels: string[], shares: number[]]>): void {
@@ -47,8 +55,15 @@ function printShares(rows: Iterable<[labels: string[], shares: number[]]>): void
     all.push([labels, shares]);
   }
   const [[labels, shares]] = all;
-  const means = shares.map((_, column) => mean(all.map((row) => row[1][column])).toFixed(3));
-  printRow(["mean", ...labels.slice(1).fill(""), ...means]);
+  for (const [name, average] of [
+    ["mean", mean],
+    ["geometric mean", geometricMean],
+  ] as const) {
+    const averages = shares.map((_, column) =>
+      average(all.map((row) => row[1][column])).toFixed(3),
+    );
+    printRow([name, ...labels.slice(1).fill(""), ...averages]);
+  }
 }
 
 function* deadlockRows(): Iterable<[string[], number[]]> {
@@ -56,20 +71,24 @@ function* deadlockRows(): Iterable<[string[], number[]]> {
     const peers = [divine, ltsmin].map((states) => Number(states) / Number(full));
     yield [
       [name, Number(full).toLocaleString("en")],
-      [...peers, ours(name, "--reduction", "process").ratio, ours(name).ratio],
+      [
+        ...peers,
+        ours(name, "--reduction", "process").ratio,
+        ...sharesOf(ours(name, "--dead-variables")),
+      ],
     ];
   }
 }
 
 function* ltlRows(): Iterable<[string[], number[]]> {
   for (const [name, formula, full, ltsmin] of recorded("reduction-ltl.tsv")) {
-    const row = ours(name, "--ltl", formula);
+    const row = ours(name, "--ltl", formula, "--dead-variables");
     const labels = [
       name,
       `\`${formula.replaceAll("|", "\\|")}\``,
       row.full.states.toLocaleString("en"),
     ];
-    yield [labels, [Number(ltsmin) / Number(full), row.ratio]];
+    yield [labels, [Number(ltsmin) / Number(full), ...sharesOf(row)]];
   }
 }
 
@@ -111,6 +130,7 @@ function printCosts(): void {
   printRow(["geometric mean", "", "", "", "", "", geometricMean(ratios).toFixed(2)]);
 }
 
+const OURS = ["ample sets", "dead variables", "both"];
 const tables = options.tables.split(",");
 if (tables.includes("deadlock")) {
   printHead("States kept for deadlocks", [
@@ -119,12 +139,12 @@ if (tables.includes("deadlock")) {
     "DiVinE",
     "LTSmin",
     "`process`",
-    "dve-check",
+    ...OURS,
   ]);
   printShares(deadlockRows());
 }
 if (tables.includes("ltl")) {
-  printHead("Product states kept for LTL", ["model", "formula", "full", "LTSmin", "dve-check"]);
+  printHead("Product states kept for LTL", ["model", "formula", "full", "LTSmin", ...OURS]);
   printShares(ltlRows());
 }
 if (tables.includes("cost")) {

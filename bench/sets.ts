@@ -22,6 +22,8 @@ export interface BenchmarkSet {
 const BEEM_SETS: Readonly<Record<string, string>> = {
   reachability:
     "peterson.4 bakery.5 elevator2.3 fischer.6 lamport.6 iprotocol.4 rether.6 brp.4 cambridge.6 needham.4",
+  "mid-sized":
+    "adding.2 brp.3 elevator.4 fischer.4 frogs.3 iprotocol.3 lamport.5 protocols.5 sorter.3 telephony.3",
   ltl: "peterson.4.prop4 rether.5.prop5 pgm_protocol.8.prop4 public_subscribe.2.prop1 leader_election.5.prop2",
   scale: "peterson.4 peterson.7 lamport.6 lamport.8",
 };

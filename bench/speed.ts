@@ -1,4 +1,4 @@
-// npm run bench -- [FOLDER] [--sets a,b] [--peers a,b] [--runs N]
+// npm run bench -- [FOLDER] [--sets a,b] [--peers a,b] [--runs N] [--baseline COMMAND]
 // Races dve-check against the peers on PATH. See docs/benchmarks.md.
 
 import { mkdtempSync, rmSync } from "node:fs";
@@ -20,18 +20,26 @@ import { setsIn, type BenchmarkSet, type Instance } from "./sets.js";
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
   options: {
-    sets: { type: "string", default: "models,reachability,ltl,scale" },
+    sets: { type: "string", default: "models,reachability,mid-sized,ltl,scale" },
     peers: { type: "string", default: "ltsmin,spin,divine" },
     runs: { type: "string", default: "3" },
+    baseline: { type: "string" },
   },
 });
 const peers = PEERS.filter(
   ({ name, isInstalled }) => isInstalled && options.peers.split(",").includes(name.toLowerCase()),
 );
 
-function ourCommand({ file, isLtl }: Instance, threads: number): string[] {
+/** Another build of dve-check. */
+const baseline = options.baseline?.trim().split(/\s+/);
+
+function ourCommand(
+  { file, isLtl }: Instance,
+  threads: number,
+  program: string[] = DVE_CHECK,
+): string[] {
   return [
-    ...DVE_CHECK,
+    ...program,
     ...(isLtl ? [] : ["stats"]),
     resolve(file),
     "--no-por",
@@ -74,11 +82,11 @@ function cell({ seconds, bytes }: Measurement): string {
   return `${seconds.toFixed(2)} s${bytes ? `, ${Math.round(bytes / 2 ** 20)} MB` : ""}`;
 }
 
-/** Prints one row. Gives how many times faster we are than the fastest peer, and two threads than one. */
+/** Prints one row. Gives how many times faster we are than the fastest peer and the baseline, and two threads than one. */
 function race(
   instance: Instance,
   folder: string,
-): { lead?: number; speedUp: number; ceiling: number } {
+): { lead?: number; gain?: number; speedUp: number; ceiling: number } {
   const ours = ourAnswer(measure(ourCommand(instance, 2)));
   // The peers have no notion of a fault.
   const rivals = ours.isFaulty || !instance.isComparable ? [] : peers;
@@ -92,6 +100,7 @@ function race(
     ourCommand(instance, 2),
     twiceAtOnce(ourCommand(instance, 1)),
     ...entries.flatMap((entry) => entry?.runs ?? []),
+    ...(baseline ? [ourCommand(instance, 1, baseline)] : []),
   ];
   const [alone, inPair, sideBySide, ...theirRuns] = alternate(
     commands,
@@ -100,6 +109,11 @@ function race(
   );
   if (!ours.isFaulty && !agrees(ours, ourAnswer(alone)))
     throw new Error(`one thread and two disagree on ${instance.name}`);
+
+  const before = baseline && theirRuns.pop();
+  if (before && !ours.isFaulty && !agrees(ours, ourAnswer(before)))
+    throw new Error(`the baseline disagrees on ${instance.name}`);
+  const gain = before && before.seconds / alone.seconds;
 
   const times: number[] = [];
   const cells = peers.map((_, i) => {
@@ -123,13 +137,14 @@ function race(
     instance.name,
     states,
     cell(alone),
+    ...(before && gain ? [cell(before), gain.toFixed(2)] : []),
     ...cells,
     lead?.toFixed(1) ?? "",
     cell(inPair),
     speedUp.toFixed(2),
     ceiling.toFixed(2),
   ]);
-  return { lead, speedUp, ceiling };
+  return { lead, gain, speedUp, ceiling };
 }
 
 function raceAll({ name, instances }: BenchmarkSet): void {
@@ -138,6 +153,7 @@ function raceAll({ name, instances }: BenchmarkSet): void {
     "model",
     "states",
     "dve-check",
+    ...(baseline ? ["baseline", "gain"] : []),
     ...names,
     "lead",
     "two threads",
@@ -158,6 +174,7 @@ function raceAll({ name, instances }: BenchmarkSet): void {
     "geometric mean",
     "",
     "",
+    ...(baseline ? ["", geometricMean(results.flatMap(({ gain }) => gain ?? [])).toFixed(2)] : []),
     ...names.fill(""),
     lead,
     "",
