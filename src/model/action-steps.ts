@@ -58,7 +58,11 @@ function after(step: readonly Action[], state: State): State {
   for (const action of step) {
     isEnabled(action, state);
     // The items of a message lie beyond the state.
-    const own = lengthened(state, state.length + action.updates.length);
+    const end = action.updates.reduce(
+      (most, { target }) => Math.max(most, target.variable.slot + 1),
+      state.length,
+    );
+    const own = lengthened(state, end);
     for (const { target, value } of action.updates) {
       const [stored, slot] = [evaluate(value, own), slotOf(target, own)];
       const { min, max } = target.variable.range;

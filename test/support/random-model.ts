@@ -45,6 +45,8 @@ export function wildModel(random) {
       () => random.pick(["plain!", "plain?"]),
       () => `${random.pick(["any", "narrow"])}!${value(1)}`,
       () => `${random.pick(["any", "narrow"])}?${place(1)}`,
+      () => `triple!{${value(0)}, ${value(0)}, ${value(1)}}`,
+      () => `triple?{${place(0)}, ${place(0)}, ${place(1)}}`,
       () => `queue!{${value(1)}, ${value(1)}}`,
       () => `queue?{${place(1)}, ${place(1)}}`,
     );
@@ -59,7 +61,7 @@ export function wildModel(random) {
 
   return `const int table[3] = {1, -2, 300};
     byte x, a[${length}] = {1}; int y = 1, wide[${length}];
-    channel plain, any; channel {byte} narrow[0]; channel {byte, int} queue[${random.between(1, 3)}];
+    channel plain, any; channel {byte} narrow[0]; channel {byte, byte, int} triple[0]; channel {byte, int} queue[${random.between(1, 3)}];
     ${random.list(count, count, process).join("\n")}
     system ${isLockstep ? "sync" : "async"};`;
 }
