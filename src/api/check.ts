@@ -25,7 +25,7 @@ import { interrupted, type Outcome, type VerdictOptions } from "./verdicts/outco
 import { withRealLassos } from "./verdicts/real-lassos.js";
 
 export interface CheckOptions
-  extends Omit<VerdictOptions, "skipsPresearch">, Omit<PropertyOptions, "fairness"> {
+  extends Omit<VerdictOptions, "skipsPresearch" | "skipsTrace">, Omit<PropertyOptions, "fairness"> {
   /** Only runs that are fair to every process count. */
   readonly fairness?: "weak" | "strong" | "none";
   /** Called with each result as soon as it is known. */

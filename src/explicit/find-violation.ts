@@ -42,6 +42,7 @@ export async function findViolation(
       runFinder: formula && (() => new VariantSearch(job, formula, exploration.states, options)),
     };
   }
+  if (options.skipsTrace) return answer;
   if (!target.monitor) {
     const run = isShortest(answer.run, exploration, target, choice)
       ? answer.run

@@ -77,6 +77,8 @@ export interface EngineOptions extends SearchOptions, ReductionOptions {
   readonly shortest?: boolean;
   /** Leaves even a shallow violation to the main search. */
   readonly skipsPresearch?: boolean;
+  /** All that matters is whether there is a run. It need not be short, nor replay. */
+  readonly skipsTrace?: boolean;
 }
 
 export interface CountOptions

@@ -88,6 +88,17 @@ describe("what is dead", () => {
     },
   );
 
+  test.each([
+    [3, "violated"],
+    [300, "fault"],
+  ])("the first items of a message, but not its last, %i", async (item, verdict) => {
+    const model = loadModel(`channel {byte, byte, int} c[0]; byte a, b, x;
+      process S { state s; init s; trans s -> s { sync c!{1, 2, ${item}}; }; }
+      process R { state s; init s; trans s -> s { sync c?{a, b, x}; }; } system async;`);
+    const { results } = await check(model, [{ kind: "invariant", formula: "x != 3" }]);
+    expect(results).toMatchObject([{ verdict, deadVariablesReset: true }]);
+  });
+
   test("a global that one process uses, but not a local that another reads", async () => {
     const model = loadModel(`byte g;
       process P { byte x; state a, b; init a; trans a -> b { effect g = 1, x = 1; }, b -> a { guard g + x; }; }
@@ -175,6 +186,15 @@ describe("traces have the real values", () => {
       expect(replay(model, report).replays.map(({ confirmed }) => confirmed)).toEqual([true, true]);
     },
   );
+
+  test("but a fair run that nobody sees needs none", async () => {
+    const model = one("int n; byte g;", "a -> a { effect n = (n + 1) % 5000, g = 1 - g; }");
+    const { results } = await check(model, [{ kind: "ltl", formula: "G P->g < 2" }], {
+      fairWhen: ["P->g == 1"],
+      maxStates: 100,
+    });
+    expect(results).toMatchObject([{ verdict: "holds", states: 2 }]);
+  });
 
   test("and statistics name a fault that the model has", async () => {
     const model = one(

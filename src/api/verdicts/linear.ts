@@ -45,6 +45,10 @@ async function lacksFairRun(
 ): Promise<boolean> {
   if (assumptions.recurring.length === 0) return false;
   const claim = claimOf({ formula: { kind: "constant", value: false } });
-  const { run, cutShort } = await engine.findViolation(system, { claim, assumptions }, options);
+  const { run, cutShort } = await engine.findViolation(
+    system,
+    { claim, assumptions },
+    { ...options, skipsTrace: true },
+  );
   return !run && !cutShort;
 }
