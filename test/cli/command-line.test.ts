@@ -269,3 +269,41 @@ test.each([
   );
   expect(stderr).toBe("exit 0\n");
 });
+
+describe("dead variables", () => {
+  const model = "models/alternating-bit.dve";
+  const isReset = (...words) => dveCheckJson(model, ...words).results[0].deadVariablesReset;
+
+  test("are reset in a check unless that, or all reduction, is turned off", () => {
+    expect([
+      isReset(),
+      isReset("--no-dead-variables"),
+      isReset("--no-por"),
+      isReset("--no-por", "--dead-variables"),
+    ]).toEqual([true, undefined, undefined, true]);
+  });
+
+  test("are kept by stats and reduction unless they are asked", () => {
+    const states = (...words) => dveCheckJson("stats", model, ...words).states;
+    const [row] = dveCheckJson("reduction", model, "--dead-variables").rows;
+    expect(
+      [row.full, row.ampleSetsOnly, row.deadVariablesOnly, row.reduced].map((size) => size.states),
+    ).toEqual([
+      states(),
+      states("--por"),
+      states("--dead-variables"),
+      states("--por", "--dead-variables"),
+    ]);
+    expect(row.reduced.states).toBeLessThan(row.full.states);
+    expect(dveCheck("reduction", model, "--dead-variables", "--csv").stdout).toContain(
+      "ratio,ample_sets_only_states,dead_variables_only_states",
+    );
+  });
+
+  test("would falsify the ranges of --details", () => {
+    expect(dveCheck("stats", model, "--details", "--dead-variables")).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("cannot be combined"),
+    });
+  });
+});

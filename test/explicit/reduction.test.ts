@@ -407,7 +407,8 @@ test.each([0, 0.25, 1])(
   "it is noticed that a share of %d of the dropped successors is never stored",
   (share) => {
     const savings = new Savings({ find: ([number]) => (number % 4 < 4 * share ? undefined : 0) });
-    let [samples, measured] = [0, undefined];
+    let samples = 0;
+    let measured;
     while ((measured = savings.count()) === undefined)
       if (savings.wantsSample) savings.sample(Int32Array.of(samples++));
     expect(measured).toBe(share);
