@@ -20,9 +20,10 @@ const LAUNCHERS = {
     "--oversubscribe --mca pml ob1 --mca btl self,vader --mca oob_tcp_if_include lo".split(" "),
   "mpirun.mpich": ["-hosts", "localhost"],
 };
+// The guard keeps the counters live.
 const endless = file(
   "endless.dve",
-  "int a, b, c; process P { state s; init s; trans s -> s { effect a = (a + 1) % 9999; }, s -> s { effect b = (b + 1) % 9999; }, s -> s { effect c = (c + 1) % 9999; }; } system async;",
+  "int a, b, c; process P { state s; init s; trans s -> s { guard a + b + c >= 0; effect a = (a + 1) % 9999; }, s -> s { effect b = (b + 1) % 9999; }, s -> s { effect c = (c + 1) % 9999; }; } system async;",
 );
 
 /** Evenly spaced cases of a suite, from `offset` on. A path of a million levels would take as many rounds. */
