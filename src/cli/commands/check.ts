@@ -69,7 +69,6 @@ export const checkCommand = command({
       showAutomaton: files.page !== undefined,
       ...searchOptions(given, output),
       ...reductionOf(given, true),
-      deadVariables: given["dead-variables"],
       cluster,
       fairness: given.fairness,
       fairWhen: given["fair-when"],

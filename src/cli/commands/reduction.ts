@@ -55,7 +55,6 @@ export const reductionCommand = command({
     const options = {
       ...search,
       ...reductionOf(given, true),
-      deadVariables: given["dead-variables"],
       explain: given.explain,
       selfCheck: given["self-check"],
     };

@@ -37,7 +37,6 @@ export const statsCommand = command({
     const options = {
       ...searchOptions(given, output),
       ...reductionOf(given, false),
-      deadVariables: given["dead-variables"],
 
       graph: given.graph,
       cluster,

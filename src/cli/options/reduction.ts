@@ -23,20 +23,23 @@ export const VOUCH_OPTION = {
   },
 } satisfies Record<string, Options>;
 
-type Given = Partial<InferredOptionTypes<typeof METHOD_OPTION & typeof VOUCH_OPTION>> & {
+type Given = Partial<
+  InferredOptionTypes<typeof METHOD_OPTION & typeof DEAD_VARIABLES_OPTION & typeof VOUCH_OPTION>
+> & {
   por?: boolean;
 };
 
 export function reductionOf(
   given: Given,
   byDefault: boolean,
-): Pick<CheckOptions, "reduction" | "assumeStutterInvariant"> {
+): Pick<CheckOptions, "reduction" | "deadVariables" | "assumeStutterInvariant"> {
   const { por, reduction, "assume-stutter-invariant": assumeStutterInvariant } = given;
   if (por === false && reduction) usageError("--no-por and --reduction cannot be used together");
   if (por === false && assumeStutterInvariant)
     usageError("--no-por and --assume-stutter-invariant cannot be used together");
   return {
     reduction: reduction ?? ((por ?? byDefault) ? "stubborn" : "none"),
+    deadVariables: given["dead-variables"],
     assumeStutterInvariant,
   };
 }
