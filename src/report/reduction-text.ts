@@ -21,7 +21,11 @@ export function techniquesIn(rows: readonly ReductionRow[]): (typeof TECHNIQUES)
 }
 
 export function meanRatio(rows: readonly ReductionRow[]): number {
-  return rows.reduce((sum, { ratio }) => sum + ratio, 0) / rows.length;
+  return meanOf(rows.map(({ ratio }) => ratio));
+}
+
+function meanOf(values: readonly number[]): number {
+  return values.reduce((sum, value) => sum + value, 0) / values.length;
 }
 
 export function reductionText(rows: readonly ReductionRow[], paint: Paint): string {
@@ -36,9 +40,7 @@ export function reductionText(rows: readonly ReductionRow[], paint: Paint): stri
     ...techniques.map(({ field }) => (row[field]?.states ?? row.full.states) / row.full.states),
     row.ratio,
   ];
-  const means = ratios(rows[0]).map(
-    (_, i) => rows.reduce((sum, row) => sum + ratios(row)[i], 0) / rows.length,
-  );
+  const means = ratios(rows[0]).map((_, i) => meanOf(rows.map((row) => ratios(row)[i])));
   const [groups, head, ...body] = tableLines(
     [
       ["", "", "full", "", "", "reduced", "", "", ...techniques.map(({ heading }) => heading), ""],
