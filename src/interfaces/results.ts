@@ -1,3 +1,5 @@
+// What the library answers: plain data, and exactly what `--json` prints.
+
 import type { AutomatonDescription } from "../automata/description.js";
 import type { GraphShape } from "../graphs/graph-shape.js";
 import type { Reason } from "../host/limits.js";
@@ -5,7 +7,6 @@ import type { Vacuity } from "../logic/vacuity/findings.js";
 import type { DeadVariable } from "../model/dead-variables.js";
 import type { Diagnostic } from "../text/input-error.js";
 import type { Parameters } from "./language.js";
-// What the library answers: plain data, and exactly what `--json` prints.
 
 export const FORMAT = 1;
 

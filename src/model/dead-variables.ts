@@ -1,3 +1,6 @@
+// Dead-variable reduction. A value that can no longer matter is reset, so that it tells no states
+// apart, and a store that can never matter is left out. The result is bisimilar to the system.
+
 import { actionsOf, type Action } from "./actions.js";
 import { dataFlowOf, type Store } from "./data-flow.js";
 import type { Expression } from "./expression.js";
@@ -6,9 +9,6 @@ import { rangesOf } from "./ranges.js";
 import { slotsIn, slotsOf, unionOf, type Slots } from "./slots.js";
 import type { Assignment, System } from "./system.js";
 import { qualifiedName, type Variable } from "./variable.js";
-
-// Dead-variable reduction. A value that can no longer matter is reset, so that it tells no states
-// apart, and a store that can never matter is left out. The result is bisimilar to the system.
 
 /** Beyond this many pairs of an update and a slot, the analysis would take too much memory. */
 const MOST_UPDATES_TIMES_SLOTS = 2 ** 28;

@@ -1,12 +1,12 @@
+// Live variables, by backward data-flow analysis (Bozga, Fernandez and Ghirvu, "State space
+// reduction based on live variables analysis", SAS 1999). It is strong liveness: a store makes what
+// it reads live only if its own target is live, or if it may fault.
+
 import type { Bounds } from "./bounds.js";
 import { slotsUsedBy, type DataFlow, type Store } from "./data-flow.js";
 import { conjunctsOf, type Expression } from "./expression.js";
 import { slotsOf, slotsReadBy, unionOf, type Slots } from "./slots.js";
 import type { System } from "./system.js";
-
-// Live variables, by backward data-flow analysis (Bozga, Fernandez and Ghirvu, "State space
-// reduction based on live variables analysis", SAS 1999). It is strong liveness: a store makes what
-// it reads live only if its own target is live, or if it may fault.
 
 /**
  * A slot that only the steps of one process use is live or dead at each location of that process.

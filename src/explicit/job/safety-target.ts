@@ -1,3 +1,6 @@
+// A safety formula is violated only by a finite path, so it needs no search for cycles. Breadth
+// first, states are looked up in batches, and ample sets need only the weaker proviso.
+
 import { guardedEdges } from "../../automata/claim.js";
 import { OPTIONAL_WORK } from "../../automata/translate.js";
 import {
@@ -10,9 +13,6 @@ import { canFault, type Expression, type ExpressionPool } from "../../model/expr
 import { compileTests } from "../compiler/observer.js";
 import type { Target } from "./target.js";
 
-// A safety formula is violated only by a finite path, so it needs no search for cycles. Breadth
-// first, states are looked up in batches, and ample sets need only the weaker proviso.
-
 /** Whether every accepting run ends in a state that stops the search. */
 export function needsNoCycleSearch({ monitor, fairness }: Target): boolean {
   return monitor !== undefined && !fairness && !monitor.hasAcceptingCycle;
@@ -21,10 +21,10 @@ export function needsNoCycleSearch({ monitor, fairness }: Target): boolean {
 /** The cheapest search that finds what the target asks for. */
 export function simplestTarget(
   target: Target,
-  property: LinearProperty | undefined,
+  property: LinearProperty,
   isReduced: boolean,
 ): Target {
-  if (!property || "safety" in property || !needsNoCycleSearch(target)) return target;
+  if ("safety" in property || !needsNoCycleSearch(target)) return target;
   const { program, goals } = target;
   const tests = invariantViolations(property, program.model.pool);
   if (tests) return { program, goals: { ...goals, bad: compileTests(tests, program.layout) } };

@@ -78,7 +78,6 @@ export class FactCompiler {
       }
     }
     // The likeliest to fail comes first.
-
     return { values: [...byPosition.values()].sort((a, b) => a.share - b.share), guards };
   }
 
