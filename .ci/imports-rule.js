@@ -6,7 +6,7 @@ import ts from "typescript";
 
 const SOURCE = resolve(import.meta.dirname, "../src");
 
-const BASE = ["util", "host", "memory", "graphs"];
+const BASE = ["util", "host", "memory", "kernel", "graphs"];
 const WAIST = [...BASE, "text", "model", "logic", "automata", "interfaces"];
 
 /** What each folder may import besides itself. */

@@ -87,3 +87,8 @@ export function sharesAtOnce(): boolean {
 export function skipsPresearch(): boolean {
   return node?.env.DVE_CHECK_NO_PRESEARCH === "1";
 }
+
+/** For tests: run kernels as JavaScript, as under `ulimit -v`. */
+export function avoidsWebAssembly(): boolean {
+  return node?.env.DVE_CHECK_NO_WASM === "1";
+}

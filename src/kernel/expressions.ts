@@ -1,0 +1,190 @@
+import * as op from "./opcodes.js";
+import { pushSigned, pushUnsigned, type Access } from "./opcodes.js";
+import type { Tokens } from "./tokens.js";
+
+/** What a function may name besides its variables, each with its index in the module. */
+export interface Scope {
+  /** The address of an array is a global. */
+  readonly arrays: ReadonlyMap<string, { readonly global: number; readonly access: Access }>;
+  readonly functions: ReadonlyMap<string, number>;
+  readonly intrinsics: ReadonlyMap<string, Intrinsic>;
+}
+
+/** A function that WebAssembly does in a few instructions. */
+export interface Intrinsic {
+  /** What it means, as the text of a function. */
+  readonly definition: string;
+  /** Reads the arguments too. */
+  translate(translator: ExpressionTranslator): void;
+}
+
+/** Translates the expressions of one function as it reads them, by precedence climbing. */
+export class ExpressionTranslator {
+  readonly code: number[] = [];
+  readonly locals: Map<string, number> = new Map();
+  /** The latest `+ number`, and where its code begins and ends. */
+  private addend = { value: 0, start: 0, end: -1 };
+
+  constructor(
+    readonly tokens: Tokens,
+    private readonly scope: Scope,
+  ) {}
+
+  emit(opcode: number, operand: number): void {
+    this.code.push(opcode);
+    pushUnsigned(this.code, operand);
+  }
+
+  constant(value: number): void {
+    this.code.push(op.I32_CONST);
+    pushSigned(this.code, value | 0);
+  }
+
+  declare(name: string): number {
+    if (!this.locals.has(name)) this.locals.set(name, this.locals.size);
+    return this.locals.get(name) as number;
+  }
+
+  /** Leaves one word on the operand stack. */
+  expression(): void {
+    const { tokens, code } = this;
+    this.binary(1);
+    if (!tokens.accept("?")) return;
+    code.push(op.IF, op.I32);
+    this.expression();
+    tokens.expect(":");
+    code.push(op.ELSE);
+    this.expression();
+    code.push(op.END);
+  }
+
+  /** An expression whose value is not wanted, or a store to an array. Leaves nothing. */
+  effect(): void {
+    const { tokens, code } = this;
+    if (this.scope.arrays.has(tokens.peek())) {
+      const { access, offset } = this.element(tokens.next());
+      tokens.expect("=");
+      this.expression();
+      this.memory(access.store, access.shift, offset);
+    } else {
+      this.expression();
+      code.push(op.DROP);
+    }
+  }
+
+  /** Leaves the address of `array[index]`, less the offset that it gives. */
+  address(array: string): { access: Access; offset: number } {
+    const { code } = this;
+    const found = this.scope.arrays.get(array);
+    if (!found) throw this.tokens.error(`${array} is no array`);
+    const { global, access } = found;
+    this.emit(op.GLOBAL_GET, global);
+    const literal = this.literalBefore("]") ?? this.literalBefore(",");
+    if (literal !== undefined) return { access, offset: literal << access.shift };
+
+    this.addend.end = -1;
+    this.expression();
+    // The processor adds a constant offset for nothing.
+    const { value, start, end } = this.addend;
+    const hasOffset = end === code.length;
+    if (hasOffset) code.length = start;
+    this.addend.end = -1;
+    code.push(op.I32_CONST, access.shift, op.I32_SHL, op.I32_ADD);
+    return { access, offset: hasOffset ? value << access.shift : 0 };
+  }
+
+  memory(instruction: readonly number[], alignment: number, offset: number): void {
+    for (const byte of instruction) this.code.push(byte);
+    this.emit(alignment, offset);
+  }
+
+  /** Reads a number, if that is all there is before this token. */
+  literalBefore(token: string): number | undefined {
+    const { all, position } = this.tokens;
+    return all[position + 1] === token && isNumber(all[position])
+      ? Number(this.tokens.next())
+      : undefined;
+  }
+
+  private element(array: string): { access: Access; offset: number } {
+    this.tokens.expect("[");
+    const address = this.address(array);
+    this.tokens.expect("]");
+    return address;
+  }
+
+  private binary(least: number): void {
+    const { tokens, code } = this;
+    this.operand();
+    for (let found; (found = op.BINARY.get(tokens.peek())) && found[0] >= least;) {
+      const operator = tokens.next();
+      const start = code.length;
+      const first = tokens.position;
+      if (operator === "&&") code.push(op.IF, op.I32);
+      if (operator === "||") code.push(op.IF, op.I32, op.I32_CONST, 1, op.ELSE);
+      this.binary(found[0] + 1);
+      if (operator === "&&") code.push(op.ELSE, op.I32_CONST, 0);
+      code.push(found[1] === op.IF ? op.END : found[1]);
+      if (operator === "+" && tokens.position === first + 1 && isNumber(tokens.all[first]))
+        this.addend = { value: Number(tokens.all[first]), start, end: code.length };
+    }
+  }
+
+  private operand(): void {
+    const { tokens, code } = this;
+    const token = tokens.next();
+    const local = this.locals.get(token);
+    if (local !== undefined) this.variable(local);
+    else if (isNumber(token)) this.constant(Number(token));
+    else if (token === "(") {
+      this.expression();
+      tokens.expect(")");
+    } else if (token === "!" || token === "~" || token === "-") {
+      if (token !== "!") this.constant(token === "~" ? -1 : 0);
+      this.operand();
+      code.push(token === "!" ? op.I32_EQZ : token === "~" ? op.I32_XOR : op.I32_SUB);
+    } else if (tokens.accept("(")) this.call(token);
+    else {
+      const { access, offset } = this.element(token);
+      this.memory(access.load, access.shift, offset);
+    }
+  }
+
+  private variable(local: number): void {
+    if (this.tokens.accept("=")) {
+      this.expression();
+      return this.emit(op.LOCAL_TEE, local);
+    }
+    this.emit(op.LOCAL_GET, local);
+    if (!this.tokens.accept("++")) return;
+    this.emit(op.LOCAL_GET, local);
+    this.code.push(op.I32_CONST, 1, op.I32_ADD);
+    this.emit(op.LOCAL_SET, local);
+  }
+
+  private call(name: string): void {
+    const { tokens } = this;
+    const index = this.scope.functions.get(name);
+    const intrinsic = this.scope.intrinsics.get(name);
+    if (index !== undefined) {
+      if (tokens.peek() !== ")") this.operands();
+      this.emit(op.CALL, index);
+      // It never returns, so no register need be saved for it.
+      if (name === "fail") this.code.push(op.UNREACHABLE);
+    } else if (intrinsic) intrinsic.translate(this);
+    else throw tokens.error(`${name} is no function`);
+    tokens.expect(")");
+  }
+
+  /** Each is followed by the `conversion`. */
+  operands(...conversion: number[]): void {
+    do {
+      this.expression();
+      this.code.push(...conversion);
+    } while (this.tokens.accept(","));
+  }
+}
+
+function isNumber(token: string): boolean {
+  return token >= "0" && token < ":";
+}

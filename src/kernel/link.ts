@@ -1,0 +1,70 @@
+import { INTRINSICS } from "./intrinsics.js";
+import { webAssembly, type LinearMemory } from "./linear-memory.js";
+import { translate, type Imports } from "./translate.js";
+
+export type KernelArrays = Readonly<Record<string, Int32Array | Uint16Array>>;
+export type KernelFunctions = Readonly<Record<string, (...words: number[]) => number>>;
+
+/** Modules by their source and imports, the latest last. Each holds the code that V8 has optimised. */
+export type Modules = ReadonlyMap<string, object>;
+
+const MOST_MODULES = 48;
+const modules = new Map<string, object>();
+
+/**
+ * Gives the functions that a kernel exports (see `translate.ts`). If all its arrays lie in the
+ * linear memory, they are WebAssembly. Otherwise the same text runs as JavaScript, which is slower
+ * but reaches any array.
+ */
+export function link<Exports>(
+  source: string,
+  memory: LinearMemory | undefined,
+  arrays: KernelArrays,
+  functions: KernelFunctions = {},
+): Exports {
+  const entries = Object.entries(arrays);
+  if (!memory || entries.some(([, { buffer }]) => buffer !== memory.buffer))
+    return asJavaScript(source, { ...arrays, ...functions });
+
+  const module = moduleOf(source, {
+    arrays: entries.map(([name, array]) => [name, array.BYTES_PER_ELEMENT]),
+    functions: Object.entries(functions).map(([name, { length }]) => [name, length]),
+    isShared: "growable" in memory.buffer,
+  });
+  const addresses = Object.fromEntries(entries.map(([name, array]) => [name, array.byteOffset]));
+  const env = { "#memory": memory, ...addresses, ...functions };
+  return new webAssembly.Instance(module, { env }).exports as Exports;
+}
+
+/** For a worker thread, which then need not translate or warm up. */
+export function compiledModules(): Modules {
+  return modules;
+}
+
+export function adoptModules(others: Modules): void {
+  for (const [key, module] of others) modules.set(key, module);
+}
+
+function moduleOf(source: string, imports: Imports): object {
+  const key = JSON.stringify(imports) + source;
+  const module = modules.get(key) ?? new webAssembly.Module(translate(source, imports));
+  modules.delete(key);
+  modules.set(key, module);
+  if (modules.size > MOST_MODULES) modules.delete(modules.keys().next().value as string);
+  return module;
+}
+
+function asJavaScript<Exports>(source: string, imports: object): Exports {
+  const exported: string[] = [];
+  const body = [
+    `"use strict";\nconst { ${Object.keys(imports).join()} } = imports;`,
+    ...Array.from(INTRINSICS, ([name, { definition }]) => `const ${name} = ${definition};`),
+    source.replace(/export (function (\w+))/g, (_, head: string, name: string) => {
+      exported.push(name);
+      return head;
+    }),
+    `return { ${exported.join()} };`,
+  ];
+  // eslint-disable-next-line @typescript-eslint/no-implied-eval
+  return (new Function("imports", body.join("\n")) as (given: object) => Exports)(imports);
+}

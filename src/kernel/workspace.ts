@@ -1,0 +1,32 @@
+import { linearMemory, type LinearMemory } from "./linear-memory.js";
+import { link, type KernelArrays, type KernelFunctions } from "./link.js";
+
+/** For the arrays that are asked for later. */
+const SPARE_WORDS = 2 ** 18;
+const WORDS_PER_CACHE_LINE = 16;
+
+/** One thread's arrays of fixed length, where its kernels can reach them. */
+export class Workspace {
+  private readonly memory: LinearMemory | undefined;
+  private used = 0;
+
+  constructor(expectedWords: number) {
+    this.memory = linearMemory(4 * (expectedWords + SPARE_WORDS), false);
+  }
+
+  /** An ordinary array, once there is no more room. */
+  array(length: number): Int32Array {
+    const { memory, used } = this;
+    if (!memory || 4 * (used + length) > memory.buffer.byteLength) return new Int32Array(length);
+    this.used += inWholeCacheLines(length);
+    return new Int32Array(memory.buffer, 4 * used, length);
+  }
+
+  link<Exports>(source: string, arrays: KernelArrays, functions?: KernelFunctions): Exports {
+    return link(source, this.memory, arrays, functions);
+  }
+}
+
+export function inWholeCacheLines(words: number): number {
+  return Math.ceil(words / WORDS_PER_CACHE_LINE) * WORDS_PER_CACHE_LINE;
+}
