@@ -63,8 +63,10 @@ async function exploreExactly(
   system?: PackedSystem,
 ): Promise<Exploration> {
   if (options.cluster) return exploreOnCluster(communicatorOf(options.cluster), job, options);
-  const memory = limitedMemory(options);
-  const assembly = assemble(job, memory, 0, listeners, system);
+  const isSequential = job.fairness || listeners.record || listeners.reduction;
+  const threads = isSequential ? 1 : (options.threads ?? coreCount());
+  const memory = limitedMemory(options, threads);
+  const assembly = assemble(job, memory, listeners, system);
   const { search, pool, discovery, levelWidths } = searchOver(assembly, memory);
 
   const long =
@@ -72,10 +74,7 @@ async function exploreExactly(
   let starting: Promise<void> | undefined;
   const betweenSlices = (): void => {
     if (starting || (options.threads === undefined && search.states < long)) return;
-    const workers =
-      job.fairness || listeners.record || listeners.reduction
-        ? 0
-        : Math.min((options.threads ?? coreCount()) - 1, mostWorkers());
+    const workers = Math.min(threads - 1, mostWorkers());
     starting = workers > 0 ? pool.start(job, workers) : Promise.resolve();
   };
   try {

@@ -18,6 +18,9 @@ export class Region {
   /** Whether other threads may be using the buffer, so that it must not be replaced. */
   isPinned: boolean = false;
 
+  /** How often the words have moved to another buffer. */
+  moves: number = 0;
+
   /** Makes room for `length` words, and gives the array that now holds them. */
   ensure(length: number): Int32Array {
     return length <= this.words.length ? this.words : this.grow(length);
@@ -60,6 +63,7 @@ export class Region {
   private moveTo(words: Int32Array | undefined): void {
     words?.set(this.words);
     this.words = words ?? this.words;
+    this.moves++;
   }
 }
 

@@ -4,3 +4,17 @@ export function lengthened<T extends Int32Array | Float64Array>(array: T, length
   longer.set(array);
   return longer;
 }
+
+/** A loop beats `set` up to about here, since that needs a view. */
+const MOST_WORDS_COPIED_SINGLY = 40;
+
+export function copyWords(
+  from: Int32Array,
+  start: number,
+  to: Int32Array,
+  toStart: number,
+  length: number,
+): void {
+  if (length > MOST_WORDS_COPIED_SINGLY) to.set(from.subarray(start, start + length), toStart);
+  else for (let i = 0; i < length; i++) to[toStart + i] = from[start + i];
+}

@@ -31,7 +31,7 @@ function search(graph, threads = 1, schedule = [0]) {
   const memory = new Memory();
   const searches = [new NestedDfs(graphOf(graph), memory)];
   for (let thread = 1; thread < threads; thread++) {
-    searches.push(new NestedDfs(graphOf(graph), new Memory(memory.share()), thread));
+    searches.push(new NestedDfs(graphOf(graph), new Memory(memory.shareAll(), thread)));
   }
   // Every thread gets a turn now and then, or one could wait for another for ever.
   const turns = [...schedule, ...searches.keys()];

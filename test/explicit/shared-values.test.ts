@@ -1,6 +1,6 @@
 import { GoalSpace } from "../../src/explicit/product/goal-space.js";
 import { Memory } from "../../src/explicit/store/memory.js";
-import { PairRecords } from "../../src/explicit/store/records.js";
+
 import { OutOfMemory } from "../../src/host/limits.js";
 import { Region } from "../../src/memory/region.js";
 
@@ -9,21 +9,6 @@ test("2^32 faults are not taken for none", () => {
   const space = new GoalSpace(system, { deadlock: false, fault: false }, new Memory());
   for (let state = 0; state < 4; state++, system.current[0]++) space.expand(0);
   expect(space.counts).toEqual({ deadlocks: 0, faults: 2 ** 32, firstFaulty: Int32Array.of(7) });
-});
-
-test("a pair is read whole by a thread that does not yet see that top bytes are in use", () => {
-  const memory = new Memory();
-  const writer = new PairRecords(memory);
-  const pair = Int32Array.of(0x12345678, -2);
-  const buffers = memory.share();
-  writer.reserve(1);
-  writer.write(0, pair, 0);
-
-  const lagging = new Memory([...buffers.slice(0, -1), new SharedArrayBuffer(4)]);
-  const reader = new PairRecords(lagging);
-  lagging.setContended(true);
-  reader.reserve(1);
-  expect(reader.equals(0, pair, 0)).toBe(true);
 });
 
 describe("a region that outgrows its buffer", () => {

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { BitFilter } from "../../src/explicit/store/bit-filter.js";
 import { Memory } from "../../src/explicit/store/memory.js";
-import { PairRecords, PlainRecords } from "../../src/explicit/store/records.js";
+import { PAIR_RECORDS, plainRecords } from "../../src/explicit/store/records.js";
 import { StateTable } from "../../src/explicit/store/state-table.js";
 import { TreeStore } from "../../src/explicit/store/tree-store.js";
 import { check, loadModel, stats } from "../../src/index.js";
@@ -13,7 +13,7 @@ import { withSwitch } from "../support/switches.js";
 
 withSwitch("NO_PRESEARCH");
 
-const plain = (width, memory) => new StateTable(new PlainRecords(width, memory), memory);
+const plain = (width, memory) => new StateTable(plainRecords(width), memory);
 const tree =
   (...masks) =>
   (width, memory) =>
@@ -26,15 +26,16 @@ test.each([
   ["a table", 1, plain],
   ["a table", 9, plain],
   ["a table", 60, plain],
-  ["a table of pairs", 2, (_, memory) => new StateTable(new PairRecords(memory), memory)],
+  ["a table of pairs", 2, (_, memory) => new StateTable(PAIR_RECORDS, memory), 2 ** 31 - 1],
   ["a tree cut between words", 2, tree(-1)],
   ["a tree cut inside words", 3, tree(0xff00ff, -1 << 13)],
   ["a tree cut at its start", 2, tree()],
   ["a deep tree", 11, tree(-1, -1, 7, -1, 1 << 31)],
-])("%s of width %i numbers states as a map does, while it grows", (_, width, make) => {
+])("%s of width %i numbers states as a map does, while it grows", (_, width, make, mask = -1) => {
   const random = new Random(width);
   const store = make(width, new Memory());
   const word = () =>
+    mask &
     random.oneOf(
       () => random.between(0, 2),
       () => random.between(-3, 3) << 29,

@@ -95,8 +95,7 @@ function postingStore(own: StateStore, rounds: Rounds): Destination {
     get added() {
       return rounds.posted;
     },
-    isVacant: () => false,
-    read: (id, into) => own.read(id, into),
+    readRun: (first, end, into) => own.readRun(first, end, into),
     addAll: (states, count) => (rounds.post(states, count), noIds),
   };
 }

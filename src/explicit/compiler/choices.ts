@@ -1,7 +1,7 @@
 import type { Expression } from "../../model/expression.js";
 import { ExpressionWriter } from "./expressions.js";
 import type { Layout } from "./layout.js";
-import { Script } from "./script.js";
+import { Script, type Code } from "./script.js";
 
 /** An answer that is possible in the states where its guard is true. */
 export interface Choice {
@@ -10,16 +10,14 @@ export interface Choice {
 }
 
 /**
- * The source of `choose(row)`, which lists in `chosen` the choices of one row that are possible in
+ * The code of `choose(row)`, which lists in `chosen` the choices of one row that are possible in
  * the state in `current`, and gives their count.
  */
-export function writeChoices(rows: readonly (readonly Choice[])[], layout: Layout): string {
+export function writeChoices(rows: readonly (readonly Choice[])[], layout: Layout): Code {
   const script = new Script();
   const writer = new ExpressionWriter(script, layout);
   const cases = rows.flatMap((row, when) =>
     row.map(({ guard, to }) => ({ when, code: `if (${writer.test(guard)}) chosen[n++] = ${to};` })),
   );
-  return script.finish(
-    script.define("row", `let n = 0;\n${script.dispatch("row", cases)}\nreturn n;`),
-  );
+  return script.finish("row", `let n = 0;\n${script.dispatch("row", cases)}\nreturn n;`);
 }

@@ -14,16 +14,16 @@ export interface Words {
 /** The state as it is before a step. */
 export const CURRENT: Words = {
   fixed: (word) => `current[${word}]`,
-  within: (field, distance) => `current[${field.word} + ${distance}]`,
+  within: (field, distance) => `current[${distance} + ${field.word}]`,
 };
 
 /** A test of at least this size becomes a function, to be shared by all its uses. */
 const SHARED_SIZE = 48;
 
-/** Writes expressions as JavaScript over a packed state. */
+/** Writes expressions as kernel code over a packed state. */
 export class ExpressionWriter {
   private readonly sharedTests = new Map<Expression, string>();
-  private readonly tables = new Map<Variable, string>();
+  private readonly tables = new Map<Variable, (index: string) => string>();
 
   constructor(
     readonly script: Script,
@@ -35,17 +35,17 @@ export class ExpressionWriter {
     if (expression.size < SHARED_SIZE || words !== CURRENT)
       return this.inlineTest(expression, words);
     let name = this.sharedTests.get(expression);
-    name ??= this.script.define("", `return ${this.inlineTest(expression, words)};`);
+    name ??= this.script.define("", `return ${this.inlineTest(expression, words)} | 0;`);
     this.sharedTests.set(expression, name);
-    return `${name}()`;
+    return `(${name}() !== 0)`;
   }
 
   /** Code that gives a signed 32-bit integer. */
   value(expression: Expression, words: Words = CURRENT): string {
-    if (isTest(expression)) return `(${this.test(expression, words)} ? 1 : 0)`;
+    if (isTest(expression)) return `(${this.test(expression, words)} | 0)`;
     switch (expression.kind) {
       case "constant":
-        return `(${expression.value})`;
+        return literal(expression.value);
       case "place":
         return this.read(expression, words);
       case "unary": {
@@ -85,10 +85,10 @@ export class ExpressionWriter {
 
   private arithmetic({ operator, left, right }: Binary, words: Words): string {
     const [a, b] = [this.value(left, words), this.value(right, words)];
-    const mayBeZero = right.kind !== "constant" || right.value === 0;
+    const needsCare = right.kind !== "constant" || right.value === 0 || right.value === -1;
     if (operator === "*") return `imul(${a}, ${b})`;
-    if (operator === "/" && mayBeZero) return `divide(${a}, ${b})`;
-    if (operator === "%" && mayBeZero) return `remainder(${a}, ${b})`;
+    if (operator === "/" && needsCare) return `divide(${a}, ${b})`;
+    if (operator === "%" && needsCare) return `remainder(${a}, ${b})`;
     return `((${a} ${operator} ${b}) | 0)`;
   }
 
@@ -102,14 +102,14 @@ export class ExpressionWriter {
 
   /** A test that also leaves the index in `i`. */
   indexInRange({ variable, index }: Place, words: Words): string {
-    return `(i = ${this.value(index, words)}) >>> 0 < ${variable.initial.length}`;
+    return `below(i = ${this.value(index, words)}, ${variable.initial.length})`;
   }
 
   private elementAtI(variable: Variable, words: Words): string {
     if (variable.role === "constant") {
       const table = this.tables.get(variable) ?? this.script.table(variable.initial);
       this.tables.set(variable, table);
-      return `${table}[i]`;
+      return table("i");
     }
     const field = this.fieldOf(variable);
     const { word, shift } = positionAtI(variable, field, words);
@@ -133,15 +133,19 @@ export function messageName(variable: Variable): string {
   return `m${variable.id}`;
 }
 
+export function literal(value: number): string {
+  return value < 0 ? `(${value})` : `${value}`;
+}
+
 export function maskOf(field: Field): number {
   return 2 ** field.bits - 1;
 }
 
 function decode(field: Field, word: string, shift: string): string {
   const { min } = field.range;
-  if (field.bits === 0) return `(${min})`;
+  if (field.bits === 0) return literal(min);
   const bits = `(${word} >> ${shift} & ${maskOf(field)})`;
-  return min === 0 ? bits : `(${bits} + ${min})`;
+  return min === 0 ? bits : `(${bits} + ${literal(min)})`;
 }
 
 function isTest(expression: Expression): boolean {

@@ -1,24 +1,26 @@
+import type { Workspace } from "../../kernel/workspace.js";
 import type { Action } from "../../model/actions.js";
 import { fixedIndex } from "../../model/expression.js";
 import type { Transition } from "../../model/system.js";
 import type { Program } from "./program.js";
-import { BAIL_OUT, link } from "./script.js";
+import { BAIL_OUT, linkCode } from "./script.js";
 
 /**
  * `expand` for `system sync`. The generated code moves each process alone; a step combines one
  * such move of each, by the bits that they changed.
  */
 export function lockstepExpander(
-  { model, actions, layout, source }: Program,
+  { model, actions, layout, code }: Program,
+  workspace: Workspace,
   current: Int32Array,
   roomFor: (count: number) => Int32Array,
   nameStep?: (successor: number, transitions: readonly Transition[]) => void,
 ): (count: number) => number {
   const { width } = layout;
   const processCount = model.processes.length;
-  const moves = new Int32Array(actions.length * width);
-  const movers = new Int32Array(actions.length);
-  const moveAlone = link<(count: number) => number>(source, {
+  const moves = workspace.array(actions.length * width);
+  const movers = workspace.array(actions.length);
+  const moveAlone = linkCode(code, workspace, {
     current,
     successors: moves,
     actions: movers,

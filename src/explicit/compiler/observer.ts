@@ -1,11 +1,12 @@
+import type { Workspace } from "../../kernel/workspace.js";
 import type { Expression } from "../../model/expression.js";
 import { writeChoices, type Choice } from "./choices.js";
 import type { Layout } from "./layout.js";
-import { BAIL_OUT, link } from "./script.js";
+import { BAIL_OUT, linkCode, type Code } from "./script.js";
 
 /** A compiled table of guarded choices, such as the edges of an automaton, as plain data. */
 export interface ObserverProgram {
-  readonly source: string;
+  readonly code: Code;
   readonly longestRow: number;
 }
 
@@ -14,7 +15,7 @@ export function compileObserver(
   layout: Layout,
 ): ObserverProgram {
   const longestRow = rows.reduce((longest, row) => Math.max(longest, row.length), 0);
-  return { source: writeChoices(rows, layout), longestRow };
+  return { code: writeChoices(rows, layout), longestRow };
 }
 
 /** Row 0 chooses the positions of the tests that are true. */
@@ -25,11 +26,12 @@ export function compileTests(tests: readonly Expression[], layout: Layout): Obse
 /** Evaluates the guards of one row of such a table in the packed state `current`. */
 export class Observer {
   readonly chosen: Int32Array;
-  private readonly generated: (row: number) => number;
+  /** `choose`, for other kernels: it throws `BAIL_OUT` if a guard faults. */
+  readonly generated: (row: number) => number;
 
-  constructor({ source, longestRow }: ObserverProgram, current: Int32Array) {
-    this.chosen = new Int32Array(longestRow);
-    this.generated = link(source, { current, chosen: this.chosen });
+  constructor({ code, longestRow }: ObserverProgram, workspace: Workspace, current: Int32Array) {
+    this.chosen = workspace.array(longestRow);
+    this.generated = linkCode(code, workspace, { current, chosen: this.chosen });
   }
 
   /** Lists the possible choices in `chosen` and gives their count, or -1 if a guard faults. */

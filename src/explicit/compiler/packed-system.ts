@@ -1,3 +1,4 @@
+import { Workspace } from "../../kernel/workspace.js";
 import { actionStepsFrom } from "../../model/action-steps.js";
 import type { Transition } from "../../model/system.js";
 import type { State } from "../../model/variable.js";
@@ -6,7 +7,7 @@ import { pack, unpack } from "./layout.js";
 import { lockstepExpander } from "./lockstep.js";
 import { Observer, type ObserverProgram } from "./observer.js";
 import type { Program } from "./program.js";
-import { BAIL_OUT, link } from "./script.js";
+import { BAIL_OUT, linkCode } from "./script.js";
 
 /** A caller may let this many successors gather before it expands one more state. */
 const BACKLOG = 256;
@@ -20,6 +21,7 @@ export class PackedSystem {
   readonly width: number;
   readonly backlog: number = BACKLOG;
   readonly initialStates: readonly Int32Array[];
+  readonly workspace: Workspace;
   /** The state to expand. */
   readonly current: Int32Array;
   /** States end to end. `expand` may replace the array by a longer one. */
@@ -29,7 +31,8 @@ export class PackedSystem {
   /** The faulting steps of the state that was expanded last. */
   faults: number = 0;
 
-  private readonly generated: (count: number) => number;
+  /** `expand` without the interpreter: it throws `BAIL_OUT` at a fault. */
+  readonly generated: (count: number) => number;
   private readonly stepIds = new Map<string, number>();
   /** By id. Under `system sync` a step gets its id when it is first taken. */
   private readonly steps: (readonly Transition[])[];
@@ -39,24 +42,31 @@ export class PackedSystem {
     readonly program: Program,
     private readonly namesSteps: boolean = false,
   ) {
-    const { model, layout, source } = program;
+    const { model, layout, code } = program;
     const capacity = BACKLOG + mostEnabledActions(program);
     this.steps = model.isLockstep ? [] : program.actions.map(({ transitions }) => transitions);
     this.width = layout.width;
     this.initialStates = model.initialStates.map((state) => pack(model, layout, state));
-    this.current = this.initialStates[0].slice();
-    this.successors = new Int32Array(capacity * this.width);
-    this.actions = new Int32Array(capacity);
+    this.workspace = new Workspace(8 * capacity * this.width + code.constants.length);
+    this.current = this.workspace.array(this.width);
+    this.current.set(this.initialStates[0]);
+    this.successors = this.workspace.array(capacity * this.width);
+    this.actions = this.workspace.array(capacity);
     this.generated = model.isLockstep
       ? lockstepExpander(
           program,
+          this.workspace,
           this.current,
           (count) => this.roomFor(count),
           namesSteps
             ? (successor, transitions) => (this.actions[successor] = this.idOf(transitions))
             : undefined,
         )
-      : link(source, { current: this.current, successors: this.successors, actions: this.actions });
+      : linkCode(code, this.workspace, {
+          current: this.current,
+          successors: this.successors,
+          actions: this.actions,
+        });
   }
 
   /** Appends the successors of `current` to the first `count` ones, and gives the new count. */
@@ -71,7 +81,7 @@ export class PackedSystem {
   }
 
   observer(program: ObserverProgram): Observer {
-    return new Observer(program, this.current);
+    return new Observer(program, this.workspace, this.current);
   }
 
   get stepCount(): number {

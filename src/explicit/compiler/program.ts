@@ -5,6 +5,7 @@ import type { Expression } from "../../model/expression.js";
 import { rangesOf } from "../../model/ranges.js";
 import type { System } from "../../model/system.js";
 import { layOut, type Layout } from "./layout.js";
+import type { Code } from "./script.js";
 import { writeSuccessors } from "./successors.js";
 
 /** A compiled model, as plain data. */
@@ -12,7 +13,7 @@ export interface Program {
   readonly model: System;
   readonly actions: readonly Action[];
   readonly layout: Layout;
-  readonly source: string;
+  readonly code: Code;
   /** Its actions reset dead variables, so that its states are not quite those of the model. */
   readonly resetsDeadVariables: boolean;
 }
@@ -42,7 +43,7 @@ function compile(model: System, actions: readonly Action[], resetsDeadVariables:
     model,
     actions,
     layout,
-    source: writeSuccessors(model, actions, layout),
+    code: writeSuccessors(model, actions, layout),
     resetsDeadVariables,
   };
 }

@@ -1,13 +1,15 @@
-/** V8 optimises small functions sooner, and very large ones never. In characters of source. */
+import type { KernelArrays } from "../../kernel/link.js";
+import type { Workspace } from "../../kernel/workspace.js";
+
+/** V8 optimises small functions sooner, and only those that run often. In characters of source. */
 const FUNCTION_SIZE = 5000;
 
 /** Thrown by generated code at a fault. The interpreter then redoes the work, and names it. */
 export const BAIL_OUT = new Error("generated code met a fault");
 
-const PRELUDE = `const imul = Math.imul;
-function fail() { throw bailOut; }
-function divide(a, b) { return b === 0 ? fail() : (a / b) | 0; }
-function remainder(a, b) { return b === 0 ? fail() : (a % b) | 0; }`;
+const PRELUDE = `
+function divide(a, b) { return b === 0 ? fail() : b === -1 ? -a | 0 : a / b | 0; }
+function remainder(a, b) { return b === 0 ? fail() : b === -1 ? 0 : a % b | 0; }`;
 
 /** A statement that runs when a selector has the value `when`. It may advance the counter `n`. */
 export interface Case {
@@ -15,24 +17,31 @@ export interface Case {
   readonly code: string;
 }
 
+/** A finished script, as plain data: a kernel that exports `main`, and the array `constants`. */
+export interface Code {
+  readonly source: string;
+  readonly constants: readonly number[];
+}
+
 /**
- * JavaScript under construction. It is made of fixed text and numbers alone: no name or other text
+ * A kernel under construction. It is made of fixed text and numbers alone: no name or other text
  * of the user's enters it.
  */
 export class Script {
-  private readonly declarations: string[] = [];
+  private readonly functions: string[] = [];
+  private readonly constants: number[] = [];
 
   /** Adds a function, in which `i` and `v` are scratch variables, and gives its name. */
-  define(parameters: string, body: string): string {
-    const name = `f${this.declarations.length}`;
-    this.declarations.push(`function ${name}(${parameters}) {\nlet i = 0, v = 0;\n${body}\n}`);
+  define(parameters: string, body: string, name: string = `f${this.functions.length}`): string {
+    this.functions.push(`function ${name}(${parameters}) {\nlet i = 0, v = 0;\n${body}\n}`);
     return name;
   }
 
-  table(values: readonly number[]): string {
-    const name = `k${this.declarations.length}`;
-    this.declarations.push(`const ${name} = new Int32Array([${values.join()}]);`);
-    return name;
+  /** Gives what writes the code of the element at an index. */
+  table(values: readonly number[]): (index: string) => string {
+    const start = this.constants.length;
+    for (const value of values) this.constants.push(value);
+    return (index) => `constants[${index} + ${start}]`;
   }
 
   /** Statements that run the matching cases, in functions of moderate size. Cases come sorted. */
@@ -46,24 +55,35 @@ export class Script {
       const call = `n = ${name}(n, ${selector});`;
       const [first, last] = [chunk[0].when, chunk[chunk.length - 1].when];
       return chunks.length > 1
-        ? `if (${selector} >= ${first} && ${selector} <= ${last}) ${call}`
+        ? `if (below(${selector} - ${first}, ${last - first + 1})) ${call}`
         : call;
     });
     return calls.join("\n");
   }
 
-  /** The whole text, which evaluates to `result`. */
-  finish(result: string): string {
-    return [PRELUDE, ...this.declarations, `return ${result};`].join("\n");
+  finish(parameter: string, body: string): Code {
+    this.define(parameter, body, "main");
+    const main = `export ${this.functions.pop()}`;
+    return { source: [PRELUDE, ...this.functions, main].join("\n"), constants: this.constants };
   }
 }
 
-/** Runs a finished script. The arrays become constants of its code, which V8 makes much of. */
-export function link<T>(source: string, arrays: Readonly<Record<string, Int32Array>>): T {
-  const body = `"use strict";\nconst { ${Object.keys(arrays).join()} } = arrays;\n${source}`;
-  // eslint-disable-next-line @typescript-eslint/no-implied-eval
-  const script = new Function("bailOut", "arrays", body);
-  return (script as (bailOut: Error, given: typeof arrays) => T)(BAIL_OUT, arrays);
+export function linkCode(
+  code: Code,
+  workspace: Workspace,
+  arrays: KernelArrays,
+): (argument: number) => number {
+  const constants = workspace.array(code.constants.length);
+  constants.set(code.constants);
+  return workspace.link<{ main: (argument: number) => number }>(
+    code.source,
+    { ...arrays, constants },
+    { fail },
+  ).main;
+}
+
+function fail(): never {
+  throw BAIL_OUT;
 }
 
 export function chunksOf<T extends { readonly code: string }>(parts: readonly T[]): T[][] {

@@ -1,21 +1,19 @@
 import type { Action } from "../../model/actions.js";
 import type { System, Transition } from "../../model/system.js";
-import { CURRENT, ExpressionWriter } from "./expressions.js";
+import { ExpressionWriter } from "./expressions.js";
 import type { Layout } from "./layout.js";
-import { chunksOf, Script, type Case } from "./script.js";
+import { chunksOf, Script, type Case, type Code } from "./script.js";
 import { writeUpdates } from "./updates.js";
 
-const UNROLLED_COPY_WIDTH = 64;
-
 /**
- * The source of `expand(n)`, which appends the result of every enabled action of the state in
+ * The code of `expand(n)`, which appends the result of every enabled action of the state in
  * `current` to the `n` states in `successors`, notes each action's id in `actions`, and gives the
  * new count. It has one `switch` on the location of each process; a rendezvous is the sender's.
  */
-export function writeSuccessors(model: System, actions: readonly Action[], layout: Layout): string {
+export function writeSuccessors(model: System, actions: readonly Action[], layout: Layout): Code {
   const script = new Script();
   const writer = new ExpressionWriter(script, layout);
-  const copy = script.define("o", copyOfCurrent(layout.width));
+  const copy = script.define("o", `copyWords(current, 0, successors, o, ${layout.width});`);
   const locationOf = (process: number): string =>
     writer.element(writer.fieldOf(model.processes[process].location), 0);
 
@@ -60,17 +58,9 @@ export function writeSuccessors(model: System, actions: readonly Action[], layou
 
   const committed = model.processes.flatMap(({ locations }, process) => {
     const flags = locations.map(({ isCommitted }) => Number(isCommitted));
-    return flags.includes(1) ? [`${script.table(flags)}[${locationOf(process)}] === 1`] : [];
+    return flags.includes(1) ? [`${script.table(flags)(locationOf(process))}`] : [];
   });
   const urgent =
-    committed.length > 0 ? `if (${committed.join(" || ")}) {\n${tryAll(true)}\n}\n` : "";
-  return script.finish(script.define("n", urgent + tryAll(false)));
-}
-
-function copyOfCurrent(width: number): string {
-  if (width > UNROLLED_COPY_WIDTH) return "successors.set(current, o);";
-  return Array.from(
-    { length: width },
-    (_, word) => `successors[o + ${word}] = ${CURRENT.fixed(word)};`,
-  ).join("\n");
+    committed.length > 0 ? `if (${committed.join(" | ")}) {\n${tryAll(true)}\n}\n` : "";
+  return script.finish("n", urgent + tryAll(false));
 }

@@ -3,6 +3,7 @@ import { fixedIndex, partsOf } from "../../model/expression.js";
 import type { Assignment } from "../../model/system.js";
 import {
   CURRENT,
+  literal,
   maskOf,
   messageName,
   positionAtI,
@@ -12,7 +13,7 @@ import {
 import { positionOf, type Field } from "./layout.js";
 
 /** A state of up to this many words is copied in line. */
-const INLINE_COPY_WIDTH = 6;
+const INLINE_COPY_WIDTH = 16;
 
 /** The statements that append an action's successor to `successors`, as number `n`. */
 export function writeUpdates(action: Action, writer: ExpressionWriter, copy: string): string {
@@ -27,11 +28,10 @@ export function writeUpdates(action: Action, writer: ExpressionWriter, copy: str
     before.push(`let t${word} = ${CURRENT.fixed(word)};`);
     after.push(store(word, `t${word}`));
   }
-  if (width > INLINE_COPY_WIDTH) before.push(`${copy}(o);`);
-  else {
-    for (let word = 0; word < width; word++) {
-      if (!words.inLocals.has(word)) before.push(store(word, CURRENT.fixed(word)));
-    }
+  if (words.inLocals.size < width) {
+    before.push(
+      width > INLINE_COPY_WIDTH ? `${copy}(o);` : `copyWords(current, 0, successors, o, ${width});`,
+    );
   }
   return [...before, ...statements, ...after, `actions[n++] = ${action.id};`].join("\n");
 }
@@ -62,7 +62,7 @@ class NextState implements Words {
 
   within(field: Field, distance: string): string {
     return this.inPlace.has(field.word)
-      ? `successors[o + ${field.word} + ${distance}]`
+      ? `successors[o + ${distance} + ${field.word}]`
       : CURRENT.within(field, distance);
   }
 
@@ -87,7 +87,9 @@ function assignment(
   const field = writer.fieldOf(variable);
   const { min, max } = field.range;
   const fits = value.kind === "constant" && value.value >= min && value.value <= max;
-  const check = fits ? "" : `if ((v = ${code} - (${min})) < 0 || v > ${max - min}) fail();\n`;
+  const check = fits
+    ? ""
+    : `if (!below(v = ${min === 0 ? code : `${code} - ${literal(min)} | 0`}, ${max - min + 1})) fail();\n`;
   const stored = fits ? `${value.value - min}` : "v";
   const replace = (word: string, shift: string): string =>
     `${word} = ${word} & ~(${maskOf(field)} << ${shift}) | ${stored} << ${shift};`;
@@ -98,7 +100,7 @@ function assignment(
     words.willChange(word);
     return check + replace(words.fixed(word), `${shift}`);
   }
-  const indexCheck = `if (!(${writer.indexInRange(target, words)})) fail();\n`;
+  const indexCheck = `if (!${writer.indexInRange(target, words)}) fail();\n`;
   words.willChange(field.word);
   const { word, shift } = positionAtI(variable, field, words);
   return check + indexCheck + replace(word, shift);

@@ -17,7 +17,7 @@ import { ReducedSpace } from "../search/reduced-space.js";
 import { SafetyProviso } from "../search/safety-proviso.js";
 import { StoredSpace } from "../search/stored-space.js";
 import type { Memory } from "../store/memory.js";
-import { PlainRecords } from "../store/records.js";
+import { plainRecords } from "../store/records.js";
 import type { StateStore } from "../store/state-store.js";
 import { DENSE, SPARSE, StateTable } from "../store/state-table.js";
 import { TreeStore } from "../store/tree-store.js";
@@ -51,7 +51,6 @@ export type Assembly = { readonly space: GoalSpace } & (
 export function assemble(
   job: Job,
   memory: Memory,
-  thread: number,
   { reduction: listener, record }: Listeners = {},
   system: PackedSystem = new PackedSystem(job.program, record !== undefined),
 ): Assembly {
@@ -75,7 +74,7 @@ export function assemble(
     new Monitor(monitor, system),
     memory,
   );
-  return { space, product, search: cycleSearchIn(product, system, job.fairness, memory, thread) };
+  return { space, product, search: cycleSearchIn(product, system, job.fairness, memory) };
 }
 
 export function storedSpaceOf(
@@ -94,11 +93,10 @@ export function cycleSearchIn(
   system: PackedSystem,
   fairness: Fairness | undefined,
   memory: Memory,
-  thread: number = 0,
 ): NestedDfs | FairCycleSearch {
   return fairness
     ? new FairCycleSearch(new FairProduct(product, system, fairness))
-    : new NestedDfs(product, memory, thread);
+    : new NestedDfs(product, memory);
 }
 
 /** Deadlocks survive reduction by themselves. Without a cycle proviso, a bad state or a fault could be put off for ever. */
@@ -134,9 +132,5 @@ export function storeFor(
     firstHalf.set(firstHalfOf(program));
     return new TreeStore(firstHalf, memory);
   }
-  return new StateTable(
-    new PlainRecords(width, memory),
-    memory,
-    store === "compact" ? DENSE : SPARSE,
-  );
+  return new StateTable(plainRecords(width), memory, store === "compact" ? DENSE : SPARSE);
 }

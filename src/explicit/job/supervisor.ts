@@ -60,8 +60,9 @@ export function stateLimitReached({ maxStates }: SearchOptions): Reason {
 }
 
 /** Memory that refuses to enlarge a table past the limit. */
-export function limitedMemory(options: SearchOptions): Memory {
-  return new Memory(undefined, (bytes) => {
+export function limitedMemory(options: SearchOptions, threads: number = 1): Memory {
+  const demand = (bytes: number): void => {
     if (bytes > 2 ** 20 && memoryInUse() + bytes > memoryLimit(options)) throw new OutOfMemory();
-  });
+  };
+  return new Memory({ threads, demand });
 }

@@ -3,4 +3,4 @@
 import { serve } from "../threads/worker.js";
 import { assemble, type Job } from "./assemble.js";
 
-serve<Job>((job, memory, thread) => assemble(job, memory, thread).search);
+serve<Job>((job, memory) => assemble(job, memory).search);

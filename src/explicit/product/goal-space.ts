@@ -1,3 +1,4 @@
+import type { Workspace } from "../../kernel/workspace.js";
 import type { Region } from "../../memory/region.js";
 import type { Observer, ObserverProgram } from "../compiler/observer.js";
 import type { PackedSystem } from "../compiler/packed-system.js";
@@ -29,6 +30,8 @@ export class GoalSpace implements StateSpace {
   readonly initialStates: readonly Int32Array[];
   readonly current: Int32Array;
   readonly backlog: number;
+  readonly workspace: Workspace;
+  readonly expandOrdinary: StateSpace["expandOrdinary"];
   private readonly observer: Observer | undefined;
   private readonly properEnd: Observer | undefined;
   private readonly tally: Region;
@@ -43,6 +46,14 @@ export class GoalSpace implements StateSpace {
     this.current = system.current;
     this.backlog = system.backlog;
     this.observer = goals.bad && system.observer(goals.bad);
+    this.workspace = system.workspace;
+    this.expandOrdinary = this.observer
+      ? this.workspace.link<{ main: (count: number) => number }>(
+          "export function main(count) { return bad(0) === 0 ? expand(count) : count; }",
+          {},
+          { bad: this.observer.generated, expand: system.generated },
+        ).main
+      : system.generated;
     this.properEnd = goals.properEnd && system.observer(goals.properEnd);
     this.tally = memory.region();
     this.tally.ensure(FAULTY_STATE + this.width);

@@ -1,4 +1,5 @@
 import { STUTTER } from "../../graphs/stored-graph.js";
+import type { Workspace } from "../../kernel/workspace.js";
 import { lengthened } from "../../util/arrays.js";
 import { GOAL, type StateSpace } from "../search/graphs.js";
 import type { GoalSpace } from "./goal-space.js";
@@ -10,7 +11,8 @@ export class PackedProduct implements StateSpace {
   readonly backlog: number;
   readonly initialStates: readonly Int32Array[];
   readonly current: Int32Array;
-  successors: Int32Array = new Int32Array(0);
+  readonly workspace: Workspace;
+  successors: Int32Array;
   /** Of the latest expansion: where its successors begin, and the steps of the model. */
   private first = 0;
   private stepCount = 0;
@@ -23,6 +25,8 @@ export class PackedProduct implements StateSpace {
     this.backlog = model.backlog;
     this.initialStates = model.initialStates.map((state) => lengthened(state, this.width));
     this.current = this.initialStates[0].slice();
+    this.workspace = model.workspace;
+    this.successors = this.workspace.array(2 * model.successors.length);
   }
 
   isAccepting(): boolean {

@@ -1,6 +1,6 @@
 import { OutOfMemory } from "../../host/limits.js";
 import type { Memory } from "../store/memory.js";
-import { PlainRecords } from "../store/records.js";
+import { plainRecords } from "../store/records.js";
 import { StateTable } from "../store/state-table.js";
 
 /** Numbers the pairs of a model state and a claim state.  */
@@ -50,7 +50,7 @@ class TablePairing implements Pairing {
   private readonly pair = new Int32Array(2);
 
   constructor(initialCount: number, memory: Memory) {
-    this.table = new StateTable(new PlainRecords(2, memory), memory);
+    this.table = new StateTable(plainRecords(2), memory);
     this.initialNodes = Array.from({ length: initialCount }, (_, id) =>
       memory.isFirstThread ? memory.withRoom(() => this.node(id, 0)) : id,
     );

@@ -1,6 +1,8 @@
 // What the searches see of a model. Results lie in arrays and fields that the next call
 // overwrites, since nothing may be allocated for each state.
 
+import type { Workspace } from "../../kernel/workspace.js";
+
 /** What expanding gives for a node at which the search should stop. */
 export const GOAL = -1;
 /** What expanding gives if it needs more time, and must be asked again. */
@@ -18,6 +20,13 @@ export interface StateSpace {
   readonly backlog: number;
   /** Appends the successors of `current` to the first `count`. Gives the new count, or `GOAL`. */
   expand(count: number): number;
+  /** Where `current` lies. */
+  readonly workspace: Workspace;
+  /**
+   * The same as a kernel function. It adds nothing, or throws `BAIL_OUT`, if the state needs
+   * `expand`: a goal, a deadlock or one with a fault.
+   */
+  readonly expandOrdinary?: (count: number) => number;
 }
 
 /** A graph whose nodes are small numbers, with a Büchi condition. */

@@ -5,6 +5,7 @@ import type { StateStore } from "../store/state-store.js";
 import { GOAL, type Reduction, type StateSpace } from "./graphs.js";
 import type { SafetyProviso } from "./safety-proviso.js";
 import type { Slice, ThreadSearch } from "./search.js";
+import { StoredRun } from "./stored-run.js";
 
 export interface LevelProgress {
   readonly transitions: number;
@@ -22,7 +23,7 @@ export interface Recorder {
 }
 
 /** Where the states to expand come from, and their successors go. */
-export type Destination = Pick<StateStore, "added" | "isVacant" | "read" | "addAll">;
+export type Destination = Pick<StateStore, "added" | "readRun" | "addAll">;
 
 /** The ids that a thread takes at once. */
 const CHUNK = 256;
@@ -38,6 +39,9 @@ export class LevelExpander<Store extends Destination = StateStore> implements Th
   private readonly cursor: Region;
   /** Absent where a recorder needs every id. */
   private readonly recent: RecentStates | undefined;
+  private readonly run: StoredRun;
+  /** Whether anybody must see each state that is expanded. */
+  private readonly isWatched: boolean;
   private next = 0;
   private chunkEnd = 0;
   /** Successors that are made but not yet stored. */
@@ -54,7 +58,9 @@ export class LevelExpander<Store extends Destination = StateStore> implements Th
     this.cursor = memory.region();
     this.recent = recorders.some((each) => "noteIds" in each)
       ? undefined
-      : new RecentStates(space.initialStates[0]);
+      : new RecentStates(space.workspace, space.successors, space.initialStates[0]);
+    this.run = new StoredRun(space, store);
+    this.isWatched = reduction !== undefined || recorders.length > 0;
   }
 
   /** The first id that no thread has taken. Between levels it may be set. */
@@ -92,13 +98,20 @@ export class LevelExpander<Store extends Destination = StateStore> implements Th
 
   /** Gathers the successors of several states, so that the store can look them up together. */
   private gather(): void {
-    const { space, store, reduction, proviso, recent, recorders, chunkEnd } = this;
+    const { space, run, reduction, proviso, recent, recorders, chunkEnd } = this;
     let { next } = this;
     let count = 0;
     let filtered = 0;
     for (; next < chunkEnd && count <= space.backlog; next++) {
-      if (store.isVacant(next)) continue;
-      store.read(next, space.current);
+      if (!run.moveTo(next, chunkEnd)) continue;
+      const left = this.isWatched ? next : run.expandFrom(next, count);
+      if (left > next) {
+        next = left - 1;
+        this.transitions += run.endOf(next) - count;
+        count = run.endOf(next);
+        continue;
+      }
+      run.load(next);
       const grown = space.expand(count);
       if (grown === GOAL) {
         this.goal = next;

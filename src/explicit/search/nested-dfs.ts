@@ -42,16 +42,16 @@ export class NestedDfs implements ThreadSearch<undefined, DfsProgress> {
   /** The nodes of the current inner search, its seed first, and how many of them may turn red. */
   private readonly pink = new IntStack();
   private cleared = 0;
+  private readonly thread: number;
   private random: number;
 
   /** Thread 0 keeps the graph's order of successors; the others shuffle them, to drift apart. */
   constructor(
     private readonly graph: Graph,
     memory: Memory,
-    private readonly thread: number = 0,
   ) {
     this.shared = new NodeFlags(memory);
-    this.random = thread;
+    this.random = this.thread = memory.thread;
     for (const node of graph.initialNodes.toReversed()) this.outer.push(node);
   }
 

@@ -40,6 +40,17 @@ export class IdSupply {
     return (this.vacant.ensure((id >> 5) + 1)[id >> 5] & (1 << id)) !== 0;
   }
 
+  /** The first vacant id from `first` on, or else `end`. */
+  endOfRun(first: number, end: number): number {
+    if (this.counters.words[VACANCIES] === 0) return end;
+    const vacant = this.vacant.ensure((end >> 5) + 1);
+    for (let id = first; id < end; id = (id | 31) + 1) {
+      const later = vacant[id >> 5] >>> id;
+      if (later !== 0) return Math.min(end, id + 31 - Math.clz32(later & -later));
+    }
+    return end;
+  }
+
   open(): void {
     const { isContended } = this.memory;
     this.next = isContended ? 0 : this.counters.words[END];

@@ -1,4 +1,5 @@
 import { collectGarbageNow, hasAddressLimit } from "../../host/machine.js";
+import { linearMemory, type LinearMemory } from "../../kernel/linear-memory.js";
 import { Region } from "../../memory/region.js";
 
 /** Thrown by a table that must be enlarged before it can go on. Repeating the addition is harmless. */
@@ -21,6 +22,20 @@ export interface SharedTable {
   enlarge(isOver: () => boolean): void;
 }
 
+/** What the first thread gives to another, when that starts. */
+export interface SharedMemory {
+  readonly threads: number;
+  readonly buffers: readonly SharedArrayBuffer[];
+  readonly linearMemories: readonly (LinearMemory | undefined)[];
+}
+
+export interface MemoryOptions {
+  /** How many may come to share it. */
+  readonly threads?: number;
+  /** Throws `OutOfMemory` if so many more bytes cannot be had. */
+  readonly demand?: (bytes: number) => void;
+}
+
 /**
  * All the regions that the threads of one search have in common. Every thread builds the same
  * objects in the same order over its own `Memory`, and so finds the same regions.
@@ -29,28 +44,49 @@ export class Memory {
   /** Whether other threads are at work right now, so that updates must be atomic. */
   isContended: boolean = false;
   readonly tables: SharedTable[] = [];
+  /** One for each table, for as long as the table fits in it. */
+  readonly linearMemories: (LinearMemory | undefined)[] = [];
+  readonly threads: number;
+  readonly demand: (bytes: number) => void;
   private readonly regions: Region[] = [];
   private readonly wordsPerId: number[] = [];
+  private readonly given: SharedMemory | undefined;
 
   constructor(
-    /** Those of the first thread, if this is another. */
-    private readonly buffers?: readonly SharedArrayBuffer[],
-    /** Throws `OutOfMemory` if so many more bytes cannot be had. */
-    readonly demand: (bytes: number) => void = () => undefined,
-  ) {}
+    options: MemoryOptions | SharedMemory = {},
+    readonly thread: number = 0,
+  ) {
+    this.threads = options.threads ?? 1;
+    this.demand = ("demand" in options && options.demand) || ((): void => undefined);
+    this.given = "buffers" in options ? options : undefined;
+  }
 
   /** The first thread is the one to put initial contents in. */
   get isFirstThread(): boolean {
-    return this.buffers === undefined;
+    return this.thread === 0;
+  }
+
+  /** Gives its number. */
+  addLinearMemory(): number {
+    const { linearMemories, given } = this;
+    const number = linearMemories.length;
+    // A page that is not isolated has no shared buffers.
+    const isShared = typeof SharedArrayBuffer !== "undefined";
+    linearMemories.push(given ? given.linearMemories[number] : linearMemory(0, isShared));
+    return number;
   }
 
   /** One that grows within a round says by about how much, for each id of a table. */
   region(wordsPerId: number = 0): Region {
     this.wordsPerId.push(wordsPerId);
     const region = new Region();
-    if (this.buffers) region.adopt(this.buffers[this.regions.length]);
+    if (this.given) region.adopt(this.given.buffers[this.regions.length]);
     this.regions.push(region);
     return region;
+  }
+
+  shareAll(): SharedMemory {
+    return { threads: this.threads, buffers: this.share(), linearMemories: this.linearMemories };
   }
 
   share(): SharedArrayBuffer[] {

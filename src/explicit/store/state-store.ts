@@ -21,4 +21,6 @@ export interface StateStore {
 
   /** Copies a state to the start of `into`. */
   read(id: number, into: Int32Array): void;
+  /** Copies those from `first` on, up to `end` or a vacant id. Gives how many. */
+  readRun(first: number, end: number, into: Int32Array): number;
 }

@@ -1,9 +1,15 @@
 import { OutOfMemory } from "../../host/limits.js";
+import { collectGarbageNow } from "../../host/machine.js";
+import { link, type KernelArrays } from "../../kernel/link.js";
 import type { Region } from "../../memory/region.js";
+import { copyWords } from "../../util/arrays.js";
 import { IdSupply } from "./id-supply.js";
 import { TableFull, type Memory, type SharedTable } from "./memory.js";
 import type { Records } from "./records.js";
 import type { StateStore } from "./state-store.js";
+import * as cell from "./table-kernel.js";
+import { writeTableKernel, type TableKernel } from "./table-kernel.js";
+import { TableMemory, type ArrayPlan } from "./table-memory.js";
 
 /** How a table trades memory for time. */
 export interface TablePolicy {
@@ -40,38 +46,64 @@ const REFILLING = 2;
 const SMALL_CAPACITY = 1 << 20;
 const MAX_CAPACITY = 2 ** 31 - 1;
 const PIECE = 1 << 16;
-const REFILL_BATCH = 256;
+/** Records up to this width move up when the table grows. Wider ones stay, and the slots move. */
+const WIDEST_MOVED_RECORD = 4;
 
-/**
- * States are records in the order of their ids, and a hash table with linear probing finds them. A
- * slot holds an id plus one in its low bits, and spare bits of the state's hash above them, so that
- * a probe seldom looks at a record that is not the one it seeks.
- *
- * Threads share it without locks. A record is written first and then published by swapping its id
- * into an empty slot; a reader reaches the record only through that id.
- */
-export class StateTable implements StateStore, SharedTable {
+/** More kernel functions for a table, with scratch arrays of their own. */
+export interface Extension {
+  readonly source: string;
+  readonly scratch: readonly ArrayPlan[];
+}
+
+/** How many vectors a kernel takes at once: enough to overlap their misses, and few enough to stay in the cache. */
+export function batchSizeFor(width: number): number {
+  return Math.max(4, Math.min(384, Math.floor(2 ** 13 / width)));
+}
+
+/** States are records in the order of their ids, and the hash table of `table-kernel.ts` finds them. */
+export class StateTable<Kernel extends TableKernel = TableKernel>
+  implements StateStore, SharedTable
+{
   limit: number = 0;
+  /** Both are replaced when the table grows. */
+  kernel!: Kernel;
+  arrays!: KernelArrays;
+  private cells!: Int32Array;
+  private batch!: Int32Array;
+  private ids!: Int32Array;
+  /** For more states than one batch. */
+  private allIds = new Int32Array(0);
+
   private readonly supply: IdSupply;
   private readonly header: Region;
-  private readonly slots: Region;
+  private readonly storage: TableMemory;
+  private readonly source: string;
+  private readonly width: number;
+  private readonly batchSize: number;
   private capacity = 0;
-  private idBits = 0;
-
-  private hashes = new Int32Array(REFILL_BATCH);
-  private homes = new Int32Array(REFILL_BATCH);
-  private ids = new Int32Array(REFILL_BATCH);
+  private linkedVersion = -1;
 
   constructor(
     private readonly records: Records,
     private readonly memory: Memory,
     private readonly policy: TablePolicy = SPARSE,
+    extension?: Extension,
   ) {
+    const width = (this.width = records.width);
+    const words = (this.batchSize = batchSizeFor(width));
     this.supply = new IdSupply(memory, policy.blockSize);
     this.header = memory.region();
-    this.slots = memory.region();
+    this.source = writeTableKernel(records) + (extension?.source ?? "");
+    this.storage = new TableMemory(memory, (capacity) => this.plansFor(capacity), [
+      { name: "cells", words: cell.CELLS },
+      { name: "batch", words: words * width },
+      ...["hashes", "homes", "ids"].map((name) => ({ name, words })),
+      ...(extension?.scratch ?? []),
+    ]);
     memory.tables.push(this);
-    if (memory.isFirstThread) this.open();
+    if (!memory.isFirstThread) return;
+    this.supply.open();
+    this.makeRoom(1);
   }
 
   get size(): number {
@@ -96,58 +128,55 @@ export class StateTable implements StateStore, SharedTable {
   }
 
   read(id: number, into: Int32Array): void {
-    this.records.read(id, into, 0);
+    this.kernel.read(id, 1);
+    copyWords(this.batch, 0, into, 0, this.width);
+  }
+
+  readRun(first: number, end: number, into: Int32Array): number {
+    const count = this.supply.endOfRun(first, Math.min(end, first + this.batchSize)) - first;
+    this.kernel.read(first, count);
+    copyWords(this.batch, 0, into, 0, count * this.width);
+    return count;
   }
 
   expect(count: number): void {
     if (count > this.limit) this.makeRoom(count);
   }
 
-  addAll(batch: Int32Array, count: number): Int32Array {
-    const { records, supply } = this;
-    const { isContended } = this.memory;
-    if (!isContended) this.expect(supply.next + count);
-    this.locate(batch, count);
-
-    const { hashes, homes, ids, idBits, capacity } = this;
-    const { width } = records;
-    const slots = this.slots.words;
-    const idMask = ~(-1 << idBits);
-    let { next } = supply;
-    for (let i = 0; i < count; i++) {
-      const tag = hashes[i] << idBits;
-      for (let slot = homes[i]; ; slot = slot + 1 === capacity ? 0 : slot + 1) {
-        let entry = slots[slot];
-        if (entry === 0) {
-          if (isContended && next === supply.blockEnd) next = this.takeBlock();
-          records.write(next, batch, i * width);
-          if (isContended) entry = Atomics.compareExchange(slots, slot, 0, tag | (next + 1));
-          else slots[slot] = tag | (next + 1);
-          if (entry === 0) {
-            ids[i] = next++;
-            break;
-          }
-        }
-        const id = (entry & idMask) - 1;
-        if ((entry & ~idMask) === tag && records.equals(id, batch, i * width)) {
-          ids[i] = id;
-          break;
-        }
-      }
+  addAll(states: Int32Array, count: number): Int32Array {
+    const { batchSize, width } = this;
+    if (!this.memory.isContended) this.expect(this.supply.next + count);
+    if (count > batchSize && count > this.allIds.length) this.allIds = new Int32Array(2 * count);
+    for (let first = 0; first < count; first += batchSize) {
+      const some = Math.min(batchSize, count - first);
+      copyWords(states, first * width, this.batch, 0, some * width);
+      this.adding(this.kernel.add, some);
+      if (count > batchSize) copyWords(this.ids, 0, this.allIds, first, some);
     }
-    supply.useUpTo(next);
-    return ids;
+    return count > batchSize ? this.allIds : this.ids;
   }
 
   find(state: Int32Array): number | undefined {
-    const { records, idBits, capacity } = this;
-    const slots = this.slots.words;
-    let slot = Math.floor((records.hash(state, 0) >>> 1) * (capacity / 2 ** 31));
-    for (let entry; (entry = slots[slot]) !== 0; slot = (slot + 1) % capacity) {
-      const id = (entry & ~(-1 << idBits)) - 1;
-      if (records.equals(id, state, 0)) return id;
-    }
-    return undefined;
+    copyWords(state, 0, this.batch, 0, this.width);
+    this.finding(this.kernel.add, 1);
+    return this.ids[0] < 0 ? undefined : this.ids[0];
+  }
+
+  /** Calls a kernel function that may add records. */
+  adding(work: (count: number) => number, count: number): void {
+    const { cells, supply } = this;
+    const { isContended } = this.memory;
+    cells[cell.MODE] = isContended ? cell.CONTENDED : cell.ALONE;
+    cells[cell.NEXT] = supply.next;
+    cells[cell.BLOCK_END] = isContended ? supply.blockEnd : this.limit;
+    work(count);
+    supply.useUpTo(cells[cell.NEXT]);
+  }
+
+  /** Calls one so that it adds none. */
+  finding(work: (count: number) => number, count: number): number {
+    this.cells[cell.MODE] = cell.FINDING;
+    return work(count);
   }
 
   open(): void {
@@ -175,59 +204,73 @@ export class StateTable implements StateStore, SharedTable {
       const first = Atomics.add(header, CURSOR, 1) * PIECE;
       if (first >= length) return;
       const end = Math.min(first + PIECE, length);
-      if (header[STAGE] === CLEARING) this.slots.words.fill(0, first, end);
+      if (header[STAGE] === CLEARING) this.arrays.slots.fill(0, first, end);
       else this.refill(first, end);
     }
   }
 
-  /** Hashes a batch, and loads each first slot: with no branch between them, the cache misses overlap. */
-  private locate(batch: Int32Array, count: number): void {
-    if (count > this.ids.length) {
-      [this.hashes, this.homes, this.ids] = [0, 0, 0].map(() => new Int32Array(2 * count));
-    }
-    const { records, hashes, homes, ids } = this;
-    const { width } = records;
-    const slots = this.slots.words;
-    const scale = this.capacity / 2 ** 31;
-    for (let i = 0; i < count; i++) {
-      const hash = records.hash(batch, i * width);
-      hashes[i] = hash;
-      homes[i] = (hash >>> 1) * scale;
-    }
-    for (let i = 0; i < count; i++) ids[i] = slots[homes[i]];
-  }
-
-  private takeBlock(): number {
-    const { supply } = this;
-    supply.takeBlock();
-    if (supply.blockEnd > this.limit) this.makeRoom(supply.blockEnd);
-    return supply.next;
-  }
-
-  private makeRoom(wanted: number): void {
+  /** Throws `TableFull`, unless the table is small enough to grow at once. */
+  makeRoom(wanted: number = this.header.words[WANTED]): void {
     this.header.words[WANTED] = wanted;
     if (this.memory.isContended || this.capacity >= SMALL_CAPACITY) throw new TableFull();
     for (this.planEnlargement(); this.needsRoom; this.planEnlargement()) this.enlarge(() => false);
   }
 
+  /** Called by the kernel, beneath which the table cannot grow. */
+  private takeBlock(): number {
+    const { supply, limit } = this;
+    if (this.memory.isContended) supply.takeBlock();
+    else supply.useUpTo(limit);
+    const wanted = this.memory.isContended ? supply.blockEnd : limit + 1;
+    if (wanted > limit) {
+      this.header.words[WANTED] = wanted;
+      throw new TableFull();
+    }
+    this.cells[cell.BLOCK_END] = supply.blockEnd;
+    return supply.next;
+  }
+
+  private plansFor(capacity: number): ArrayPlan[] {
+    const slots = { name: "slots", words: capacity, isRebuilt: true };
+    const records = this.records.arrays(Math.floor(capacity * this.policy.maxLoad));
+    return this.width > WIDEST_MOVED_RECORD ? [...records, slots] : [slots, ...records];
+  }
+
   private resize(wanted: number): void {
     const { maxLoad, leapsUpTo, growth } = this.policy;
+    const least = (Math.max(wanted, this.end) + 1) / maxLoad;
     let capacity = Math.max(64, this.capacity);
-    while (capacity * maxLoad < Math.max(wanted, this.end) + 1)
-      capacity = Math.ceil(capacity * (capacity < leapsUpTo ? 4 : growth));
+    while (capacity < least) capacity = Math.ceil(capacity * (capacity < leapsUpTo ? 4 : growth));
+    // A smaller step is worth it, if it keeps the table within its linear memory.
+    if (this.storage.fits(Math.ceil(1.1 * least)))
+      while (!this.storage.fits(capacity)) capacity = Math.ceil(0.97 * capacity);
     capacity = Math.min(capacity, MAX_CAPACITY);
     if (capacity * maxLoad < wanted) throw new OutOfMemory();
     this.memory.demand(4 * (capacity - this.capacity));
+    this.storage.enlarge(this.capacity, capacity, Math.min(1, this.end / this.limit));
     this.header.words[CAPACITY] = capacity;
     this.readHeader();
   }
 
   private readHeader(): void {
-    this.capacity = this.header.words[CAPACITY];
-    this.limit = Math.floor(this.capacity * this.policy.maxLoad);
-    this.idBits = 32 - Math.clz32(this.limit);
-    this.slots.ensure(this.capacity);
-    this.records.reserve(this.limit);
+    const { storage } = this;
+    const capacity = this.header.words[CAPACITY];
+    if (capacity === this.capacity && storage.version === this.linkedVersion) return;
+    const wasLinear = storage.linear !== undefined;
+    const arrays = (this.arrays = storage.arraysFor(capacity));
+    this.capacity = capacity;
+    this.linkedVersion = storage.version;
+    this.limit = Math.floor(capacity * this.policy.maxLoad);
+    this.kernel = link(this.source, storage.linear, arrays, { takeBlock: () => this.takeBlock() });
+    ({
+      cells: this.cells,
+      batch: this.batch,
+      ids: this.ids,
+    } = arrays as Record<string, Int32Array>);
+    this.cells[cell.CAPACITY] = capacity;
+    this.cells[cell.LIMIT] = this.limit;
+    this.cells[cell.ID_BITS] = 32 - Math.clz32(this.limit);
+    if (wasLinear && !storage.linear) collectGarbageNow();
   }
 
   private stageLength(): number {
@@ -235,31 +278,11 @@ export class StateTable implements StateStore, SharedTable {
   }
 
   private refill(first: number, end: number): void {
-    const { records, supply, capacity, idBits } = this;
-    const { isContended } = this.memory;
-    const slots = this.slots.words;
-    const batch = new Int32Array(REFILL_BATCH * records.width);
-    const numbers = new Int32Array(REFILL_BATCH);
+    this.cells[cell.MODE] = this.memory.isContended ? cell.CONTENDED : cell.ALONE;
     for (let id = first; id < end;) {
-      let count = 0;
-      for (; id < end && count < REFILL_BATCH; id++) {
-        if (supply.isVacant(id)) continue;
-        records.read(id, batch, count * records.width);
-        numbers[count++] = id + 1;
-      }
-      this.locate(batch, count);
-      const { hashes, homes } = this;
-      for (let i = 0; i < count; i++) {
-        const entry = (hashes[i] << idBits) | numbers[i];
-        let slot = homes[i];
-        while (
-          slots[slot] !== 0 ||
-          (isContended && Atomics.compareExchange(slots, slot, 0, entry) !== 0)
-        ) {
-          slot = slot + 1 === capacity ? 0 : slot + 1;
-        }
-        if (!isContended) slots[slot] = entry;
-      }
+      const count = this.supply.endOfRun(id, Math.min(end, id + this.batchSize)) - id;
+      this.kernel.refill(id, count);
+      id += Math.max(count, 1);
     }
   }
 }

@@ -2,14 +2,16 @@
 // limits and lets signals through. So no thread ever waits for a lock, or for one that has died.
 
 import { OutOfMemory } from "../../host/limits.js";
+import type { Modules } from "../../kernel/link.js";
 import { Slice, type ThreadSearch } from "../search/search.js";
-import { TableFull, type Memory } from "../store/memory.js";
+import { TableFull, type Memory, type SharedMemory } from "../store/memory.js";
 
 /** What a worker is told first. */
 export interface WorkerSetup<Job> {
   readonly job: Job;
   readonly thread: number;
-  readonly buffers: readonly SharedArrayBuffer[];
+  readonly shared: SharedMemory;
+  readonly modules: Modules;
 }
 
 export interface Round<Order> {

@@ -1,8 +1,9 @@
 import type { Worker } from "node:worker_threads";
 import { OutOfMemory } from "../../host/limits.js";
 import { startWorker } from "../../host/start-worker.js";
+import { compiledModules } from "../../kernel/link.js";
 import type { Slice, Threads, ThreadSearch } from "../search/search.js";
-import type { Memory } from "../store/memory.js";
+import type { Memory, SharedMemory } from "../store/memory.js";
 import { takePart, type Reply, type Round, type WorkerSetup } from "./round.js";
 
 const WORKER_FILE = "explicit/job/worker-main.js";
@@ -41,7 +42,7 @@ export class WorkerPool<Order, Progress> implements Threads<Order, Progress> {
   /** Starts the workers, once. The search goes on alone until they are ready, or if they cannot be had. */
   async start<Job>(job: Job, count: number): Promise<void> {
     try {
-      const buffers = this.shareMemory();
+      const [shared, modules] = [this.shareMemory(), compiledModules()];
       for (let thread = 1; thread <= count; thread++) {
         const worker = startWorker(WORKER_FILE);
         worker.on("error", (error: Error) =>
@@ -51,7 +52,7 @@ export class WorkerPool<Order, Progress> implements Threads<Order, Progress> {
           this.fail(new Error(`a worker thread stopped with code ${code}`)),
         );
         this.workers.push(worker);
-        worker.postMessage({ job, thread, buffers } satisfies WorkerSetup<Job>);
+        worker.postMessage({ job, thread, shared, modules } satisfies WorkerSetup<Job>);
       }
       await this.replies();
       this.hasWorkers = true;
@@ -60,9 +61,9 @@ export class WorkerPool<Order, Progress> implements Threads<Order, Progress> {
     }
   }
 
-  private shareMemory(): SharedArrayBuffer[] {
+  private shareMemory(): SharedMemory {
     try {
-      return this.memory.share();
+      return this.memory.shareAll();
     } finally {
       // Sharing moves small regions, so the tables must look at them again.
       this.memory.closeTables();

@@ -12,6 +12,8 @@ const { toSend, received } = watchSharedMemory(
   () => turns.beforeAccess(),
   (update) => update === torn,
 );
+// Kernels then run as JavaScript, from the same source, so that their accesses are seen too.
+delete globalThis.WebAssembly;
 performance.now = () => turns.now();
 
 const standIn = {};
