@@ -28,7 +28,7 @@ export interface Imports {
 export const MOST_PAGES = 2 ** 16 - 1;
 
 const HEADER = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
-const SECTION = { type: 1, import: 2, function: 3, export: 7, code: 10 };
+const SECTION = { custom: 0, type: 1, import: 2, function: 3, export: 7, code: 10 };
 const KIND = { function: 0, memory: 2, global: 3 };
 const FUNCTION_TYPE = 0x60;
 const MOST_PARAMETERS = 8;
@@ -70,6 +70,7 @@ export function translate(source: string, imports: Imports): Uint8Array {
     ...section(SECTION.function, arities),
     ...section(SECTION.export, exports),
     ...section(SECTION.code, bodies),
+    ...namesForProfilers([...functions.keys()]),
   ]);
 }
 
@@ -84,6 +85,14 @@ function entriesOf({ arrays, functions, isShared }: Imports): number[][] {
     ...arrays.map(([name]) => entry(name, KIND.global, I32, 0)),
     ...functions.map(([name, arity]) => entry(name, KIND.function, arity)),
   ];
+}
+
+function namesForProfilers(functions: readonly string[]): number[][] {
+  const names = section(
+    1,
+    functions.map((name, index) => [...unsigned(index), ...text(name)]),
+  );
+  return [[SECTION.custom], sized([text("name"), ...names].flat())];
 }
 
 function section(id: number, entries: readonly number[][]): number[][] {
