@@ -43,7 +43,7 @@ export const explicitEngine: Engine = {
       ["MPI"],
     ],
   ],
-  sequential: ["fairness", ...ON_A_STORED_GRAPH, "a bitstate search"],
+  sequential: [...ON_A_STORED_GRAPH, "a bitstate search"],
 
   prepare: (system) => void rangesOf(system, actionsOf(system)),
 

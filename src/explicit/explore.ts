@@ -1,5 +1,11 @@
-import { isLackOfMemory } from "../host/limits.js";
-import { collectGarbage, coreCount, sharesAtOnce } from "../host/machine.js";
+import { isLackOfMemory, memoryLimit } from "../host/limits.js";
+import {
+  addressesLeft,
+  collectGarbage,
+  coreCount,
+  memoryInUse,
+  sharesAtOnce,
+} from "../host/machine.js";
 import { mostWorkers } from "../host/start-worker.js";
 import { buildTrace } from "../host/within-limits.js";
 import type { SearchOptions } from "../interfaces/search-options.js";
@@ -16,6 +22,7 @@ import { discoveryOfPacked, type Discovery } from "./product/discovery.js";
 import type { ReductionPlan } from "./reduction/plan.js";
 import { BreadthFirstSearch } from "./search/breadth-first.js";
 import { CycleSearch } from "./search/cycle-search.js";
+import type { LookAheadLimits } from "./search/look-ahead.js";
 import type { Search } from "./search/search.js";
 import type { Memory } from "./store/memory.js";
 import { WorkerPool } from "./threads/worker-pool.js";
@@ -24,6 +31,9 @@ import { WorkerPool } from "./threads/worker-pool.js";
 const STATES_OF_A_LONG_SEARCH = 200_000;
 /** A worker must find its ample sets anew, and a breadth-first level would wait for that. */
 const STATES_OF_A_LONG_REDUCED_SEARCH = 600_000;
+
+/** Of the memory that a search may take. */
+const SHARE_FOR_LOOKING_AHEAD = 1 / 4;
 
 /** Runs a search with the store and the threads that the options call for; one with listeners on one thread. */
 export async function explore(
@@ -37,7 +47,12 @@ export async function explore(
   const { store } = options;
   if (store === "bitstate") return exploreBitstate(target, options);
   const first = await exploreExactly(
-    { ...target, reduction, store: store ?? "fast" },
+    {
+      ...target,
+      reduction,
+      store: store ?? "fast",
+      lookAhead: store === "compact" ? undefined : lookAheadWithin(options),
+    },
     listeners,
     options,
     system,
@@ -56,6 +71,12 @@ export async function explore(
     : second;
 }
 
+function lookAheadWithin(options: SearchOptions): LookAheadLimits {
+  const bytes =
+    SHARE_FOR_LOOKING_AHEAD * Math.min(memoryLimit(options) - memoryInUse(), addressesLeft());
+  return { states: options.maxStates ?? Infinity, words: bytes / 4 };
+}
+
 async function exploreExactly(
   job: Job,
   listeners: Listeners,
@@ -63,17 +84,24 @@ async function exploreExactly(
   system?: PackedSystem,
 ): Promise<Exploration> {
   if (options.cluster) return exploreOnCluster(communicatorOf(options.cluster), job, options);
-  const isSequential = job.fairness || listeners.record || listeners.reduction;
+  const isSequential =
+    (job.fairness && !(job.lookAhead && job.monitor?.letters)) ||
+    listeners.record ||
+    listeners.reduction;
   const threads = isSequential ? 1 : (options.threads ?? coreCount());
   const memory = limitedMemory(options, threads);
   const assembly = assemble(job, memory, listeners, system);
-  const { search, pool, discovery, levelWidths } = searchOver(assembly, memory);
+  const { search, pool, discovery, levelWidths } = searchOver(assembly, memory, options);
 
   const long =
     job.reduction && !job.monitor ? STATES_OF_A_LONG_REDUCED_SEARCH : STATES_OF_A_LONG_SEARCH;
   let starting: Promise<void> | undefined;
   const betweenSlices = (): void => {
-    if (starting || (options.threads === undefined && search.states < long)) return;
+    if (
+      starting ||
+      (options.threads === undefined && Math.max(search.states, search.statesAhead ?? 0) < long)
+    )
+      return;
     const workers = Math.min(threads - 1, mostWorkers());
     starting = workers > 0 ? pool.start(job, workers) : Promise.resolve();
   };
@@ -109,7 +137,7 @@ interface Running {
   readonly levelWidths?: () => number[];
 }
 
-function searchOver(assembly: Assembly, memory: Memory): Running {
+function searchOver(assembly: Assembly, memory: Memory, { maxStates }: SearchOptions): Running {
   if (!assembly.product) {
     const pool = new WorkerPool(memory, assembly.search);
     const search = new BreadthFirstSearch(assembly.search, pool, sharesAtOnce() ? 1 : undefined);
@@ -124,7 +152,7 @@ function searchOver(assembly: Assembly, memory: Memory): Running {
 
   const { product } = assembly;
   const pool = new WorkerPool(memory, assembly.search);
-  const search = new CycleSearch(assembly.search, pool);
+  const search = new CycleSearch(assembly.search, pool, maxStates, sharesAtOnce() ? 0 : undefined);
   function* discovery(): Pausing<Discovery | undefined> {
     return search.found && (yield* product.discoveryOf(search.found));
   }

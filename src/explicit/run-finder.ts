@@ -11,7 +11,7 @@ import { cycleSearchIn, type Job } from "./job/assemble.js";
 import { LocalSearch } from "./job/local-search.js";
 import { monitorOf } from "./product/monitor.js";
 import type { Product } from "./product/product.js";
-import { CycleSearch } from "./search/cycle-search.js";
+import { CycleSearch, CycleThread } from "./search/cycle-search.js";
 import { Memory } from "./store/memory.js";
 
 /** The product states that all searches together may visit: so many times those of the check, or at least so many. */
@@ -56,7 +56,7 @@ export class VariantSearch implements RunFinder {
     if (!claim) return "unknown";
     const product = local.productWith(monitorOf(claim, job.program));
     const search = new CycleSearch(
-      cycleSearchIn(product, local.system, job.fairness, new Memory()),
+      new CycleThread(cycleSearchIn(product, local.system, job.fairness, new Memory())),
       local.pool,
     );
     const maxStates = Math.min(options.maxStates ?? Infinity, this.budget - this.spent);

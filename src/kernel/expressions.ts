@@ -18,6 +18,9 @@ export interface Intrinsic {
   translate(translator: ExpressionTranslator): void;
 }
 
+/** The one variable of four words that each function has. */
+export const VECTOR = "#vector";
+
 /** Translates the expressions of one function as it reads them, by precedence climbing. */
 export class ExpressionTranslator {
   readonly code: number[] = [];

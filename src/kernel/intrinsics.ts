@@ -1,5 +1,8 @@
-import type { ExpressionTranslator, Intrinsic } from "./expressions.js";
+import { VECTOR, type ExpressionTranslator, type Intrinsic } from "./expressions.js";
 import * as op from "./opcodes.js";
+
+/** Odd, and 2^32 over the golden ratio. */
+export const MULTIPLIER = 0x9e3779b1;
 
 /** The `length` of a run of words must be written as a number. */
 export const INTRINSICS: ReadonlyMap<string, Intrinsic> = new Map(
@@ -41,6 +44,20 @@ export const INTRINSICS: ReadonlyMap<string, Intrinsic> = new Map(
       },
     },
 
+    /** A hash of a multiple of four words, made in four lanes. */
+    digest: {
+      definition: `(a, at, length, seed) => {
+        const mix = (h, word) => (h = Math.imul(h ^ word, ${MULTIPLIER})) ^ h >>> 15;
+        let h0 = seed, h1 = seed, h2 = seed, h3 = seed;
+        for (let k = at; k < at + length; k += 4) {
+          h0 = mix(h0, a[k]); h1 = mix(h1, a[k + 1]); h2 = mix(h2, a[k + 2]); h3 = mix(h3, a[k + 3]);
+        }
+        const join = (sum, h) => Math.imul(sum, ${MULTIPLIER}) + h | 0;
+        return join(join(join(h0, h1), h2), h3);
+      }`,
+      translate: translateDigest,
+    },
+
     /** Gives 1 or 0. */
     wordsDiffer: {
       definition: `(a, i, b, j, length) => {
@@ -77,6 +94,37 @@ function arrayAndIndex(translator: ExpressionTranslator): number {
   return offset;
 }
 
+function lengthBefore(translator: ExpressionTranslator, token: string): number {
+  const length = translator.literalBefore(token);
+  if (length === undefined) throw translator.tokens.error("expected a number of words");
+  return length;
+}
+
+function translateDigest(translator: ExpressionTranslator): void {
+  const { code } = translator;
+  const [address, lanes] = [translator.declare("#first"), translator.declare(VECTOR)];
+  const offset = arrayAndIndex(translator);
+  const length = lengthBefore(translator, ",");
+  translator.tokens.expect(",");
+  translator.operands(...op.I32X4_SPLAT);
+  translator.emit(op.LOCAL_SET, lanes);
+  translator.emit(op.LOCAL_SET, address);
+  for (let word = 0; word < length; word += 4) {
+    translator.emit(op.LOCAL_GET, lanes);
+    translator.emit(op.LOCAL_GET, address);
+    translator.memory(op.V128_LOAD, 0, offset + 4 * word);
+    code.push(...op.V128_XOR);
+    translator.constant(MULTIPLIER);
+    code.push(...op.I32X4_SPLAT, ...op.I32X4_MUL, op.LOCAL_TEE, lanes, op.LOCAL_GET, lanes);
+    code.push(op.I32_CONST, 15, ...op.I32X4_SHR_U, ...op.V128_XOR, op.LOCAL_SET, lanes);
+  }
+  code.push(op.LOCAL_GET, lanes, ...op.I32X4_EXTRACT_LANE, 0);
+  for (const lane of [1, 2, 3]) {
+    translator.constant(MULTIPLIER);
+    code.push(op.I32_MUL, op.LOCAL_GET, lanes, ...op.I32X4_EXTRACT_LANE, lane, op.I32_ADD);
+  }
+}
+
 /** Covers two runs of words with the widest instructions that fit, above a 0 on the operand stack. */
 function forEachRun(
   translator: ExpressionTranslator,
@@ -86,8 +134,7 @@ function forEachRun(
   const [first, second] = [translator.declare("#first"), translator.declare("#second")];
   translator.emit(op.LOCAL_SET, second);
   translator.emit(op.LOCAL_SET, first);
-  const length = translator.literalBefore(")");
-  if (length === undefined) throw translator.tokens.error("expected a number of words");
+  const length = lengthBefore(translator, ")");
 
   translator.constant(0);
   let at = 0;

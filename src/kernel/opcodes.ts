@@ -33,9 +33,18 @@ export const I32_WRAP_I64 = 0xa7;
 export const I64_EXTEND_I32_U = 0xad;
 export const I32_ATOMIC_CMPXCHG: readonly number[] = [0xfe, 0x48];
 
-// The types of a block.
+export const V128_LOAD: readonly number[] = [0xfd, 0x00];
+export const V128_XOR: readonly number[] = [0xfd, 0x51];
+export const I32X4_SPLAT: readonly number[] = [0xfd, 0x11];
+export const I32X4_EXTRACT_LANE: readonly number[] = [0xfd, 0x1b];
+export const I32X4_SHR_U: readonly number[] = [0xfd, 0xad, 0x01];
+export const I32X4_MUL: readonly number[] = [0xfd, 0xb5, 0x01];
+const V128_ANY_TRUE = [0xfd, 0x53];
+
+// The types of a block or a variable.
 export const VOID = 0x40;
 export const I32 = 0x7f;
+export const V128 = 0x7b;
 
 /** How to read and write an element of 2^`shift` bytes. */
 export interface Access {
@@ -54,7 +63,7 @@ export interface Run extends Access {
 
 /** The longest first. */
 export const RUNS: readonly Run[] = [
-  { shift: 4, load: [0xfd, 0x00], store: [0xfd, 0x0b], differ: [0xfd, 0x51, 0xfd, 0x53] },
+  { shift: 4, load: V128_LOAD, store: [0xfd, 0x0b], differ: [...V128_XOR, ...V128_ANY_TRUE] },
   { shift: 3, load: [0x29], store: [0x37], differ: [0x52] },
   { ...WORD, differ: [0x47] },
 ];

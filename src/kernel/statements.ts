@@ -1,4 +1,4 @@
-import { ExpressionTranslator, type Scope } from "./expressions.js";
+import { ExpressionTranslator, VECTOR, type Scope } from "./expressions.js";
 import * as op from "./opcodes.js";
 import type { Tokens } from "./tokens.js";
 
@@ -25,14 +25,15 @@ export class FunctionTranslator {
     tokens.expect("(");
     while (!tokens.accept(")")) if (!tokens.accept(",")) this.values.declare(tokens.next());
     this.arity = this.values.locals.size;
+    this.values.declare(VECTOR);
   }
 
   /** The entry for the code section. */
   body(): number[] {
     this.statement();
     this.code.push(op.I32_CONST, 0, op.END);
-    const locals = [1];
-    op.pushUnsigned(locals, this.values.locals.size - this.arity);
+    const locals = [2, 1, op.V128];
+    op.pushUnsigned(locals, this.values.locals.size - this.arity - 1);
     return locals.concat(op.I32, this.code);
   }
 

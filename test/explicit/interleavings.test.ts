@@ -104,7 +104,7 @@ describe("the scheduler finds a planted race", () => {
     const edit = [
       "if (!this.beginReducing(id, count) && this.decide(id, FULL) === FULL)",
       `if (this.beginReducing(id, count)) {
-         const kept = this.lists.words[this.stack.items[0]];
+         const kept = this.lists.region.words[this.stack.items[0]];
          if (this.decisionOf(id) === FULL) return this.intern(kept);
        } else if (this.decide(id, FULL) === FULL)`,
     ];

@@ -21,3 +21,11 @@ export function writeChoices(rows: readonly (readonly Choice[])[], layout: Layou
   );
   return script.finish("row", `let n = 0;\n${script.dispatch("row", cases)}\nreturn n;`);
 }
+
+/** The code of a function that gives one bit for each test, from the lowest on: its value in `current`. */
+export function writeLetter(tests: readonly Expression[], layout: Layout): Code {
+  const script = new Script();
+  const writer = new ExpressionWriter(script, layout);
+  const bits = tests.map((test, bit) => ` | ${writer.test(test)} << ${bit}`);
+  return script.finish("unused", `return 0${bits.join("")};`);
+}

@@ -2,19 +2,24 @@
 
 import { firstHalfOf } from "../compiler/halves.js";
 import { PackedSystem } from "../compiler/packed-system.js";
+import { linkCode } from "../compiler/script.js";
 import { FairProduct, type Fairness } from "../product/fair-product.js";
 import { GoalSpace } from "../product/goal-space.js";
 import { Monitor } from "../product/monitor.js";
 import { PackedProduct } from "../product/packed-product.js";
 import { Product } from "../product/product.js";
+import { Sweep } from "../product/sweep.js";
 import { AmpleSets, type ReductionListener } from "../reduction/ample-sets.js";
 import { dependenciesOf, type ReductionPlan } from "../reduction/plan.js";
+import { CycleThread } from "../search/cycle-search.js";
 import { FairCycleSearch } from "../search/fair-cycles.js";
 import type { StateSpace } from "../search/graphs.js";
 import { LevelExpander, type Recorder } from "../search/level-expander.js";
+import { LookAhead, type LookAheadLimits } from "../search/look-ahead.js";
 import { NestedDfs } from "../search/nested-dfs.js";
 import { ReducedSpace } from "../search/reduced-space.js";
 import { SafetyProviso } from "../search/safety-proviso.js";
+
 import { StoredSpace } from "../search/stored-space.js";
 import type { Memory } from "../store/memory.js";
 import { plainRecords } from "../store/records.js";
@@ -26,6 +31,7 @@ import type { Target } from "./target.js";
 export interface Job extends Target {
   readonly reduction?: ReductionPlan;
   readonly store: "fast" | "compact";
+  readonly lookAhead?: LookAheadLimits;
 }
 
 /** What a recorder may look at. */
@@ -45,7 +51,7 @@ export interface Listeners {
 
 export type Assembly = { readonly space: GoalSpace } & (
   | { readonly search: LevelExpander; readonly product?: undefined }
-  | { readonly search: NestedDfs | FairCycleSearch; readonly product: Product }
+  | { readonly search: CycleThread; readonly product: Product }
 );
 
 export function assemble(
@@ -69,12 +75,41 @@ export function assemble(
       search: new LevelExpander(searched, store, memory, ampleSets, proviso, recorders),
     };
   }
+  const lookAhead = ampleSets ? undefined : lookAheadFor(job, space, store, memory);
   const product = new Product(
-    storedSpaceOf(space, store, memory, ampleSets),
+    lookAhead ?? storedSpaceOf(space, store, memory, ampleSets),
     new Monitor(monitor, system),
     memory,
+    job.fairness !== undefined,
   );
-  return { space, product, search: cycleSearchIn(product, system, job.fairness, memory) };
+  // One thread searches for a fair cycle, and the others only explore ahead of it.
+  const search =
+    job.fairness && !memory.isFirstThread
+      ? undefined
+      : cycleSearchIn(product, system, job.fairness, memory);
+  const sweep =
+    lookAhead && monitor.firstState && !job.fairness
+      ? new Sweep(product, store, memory, monitor.firstState === "waits")
+      : undefined;
+  return {
+    space,
+    product,
+    search: new CycleThread(search, lookAhead && { lookAhead, store }, sweep),
+  };
+}
+
+/** Only while the claim can stay in its first state is a model state sure to be in the product. */
+function lookAheadFor(
+  { monitor, fairness, lookAhead }: Job,
+  space: GoalSpace,
+  store: StateStore,
+  memory: Memory,
+): LookAhead | undefined {
+  if (!monitor?.letters || !lookAhead) return undefined;
+  const { workspace, current, actions, program } = space.system;
+  const letters = { of: linkCode(monitor.letters.code, workspace, { current }), needed: 1 };
+  const steps = fairness?.processes && !program.model.isLockstep ? actions : undefined;
+  return new LookAhead(space, store, memory, letters, lookAhead, steps);
 }
 
 export function storedSpaceOf(

@@ -45,7 +45,8 @@ export async function supervise(
     betweenSlices?.();
     if (performance.now() - lastPause < SLICE_MILLISECONDS / 2) continue;
 
-    const { states, transitions, depth } = search;
+    const { transitions, depth } = search;
+    const states = Math.max(search.states, search.statesAhead ?? 0);
     const bytes = memoryInUse();
     if (bytes > memoryLimit(options)) return OUT_OF_MEMORY;
     onProgress?.({ states, transitions, depth, seconds: seconds(), bytes });

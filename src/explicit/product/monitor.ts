@@ -2,6 +2,7 @@ import { acceptingStatesOf } from "../../automata/automaton.js";
 import { guardedEdges, type Claim } from "../../automata/claim.js";
 import { analyseComponents, isWeakComponent } from "../../automata/components.js";
 import { ExpressionPool } from "../../model/expression.js";
+import { writeLetter, type Choice } from "../compiler/choices.js";
 import type { Layout } from "../compiler/layout.js";
 import {
   compileObserver,
@@ -11,7 +12,9 @@ import {
 } from "../compiler/observer.js";
 import type { PackedSystem } from "../compiler/packed-system.js";
 import type { Program } from "../compiler/program.js";
+import type { Code } from "../compiler/script.js";
 import { GOAL } from "../search/graphs.js";
+import { MOST_LETTER_BITS } from "../search/look-ahead.js";
 
 /** A compiled claim, as plain data. Its state 0 is initial. */
 export interface MonitorProgram {
@@ -24,6 +27,20 @@ export interface MonitorProgram {
   readonly isWeak: boolean;
   /** Outside the final states. */
   readonly hasAcceptingCycle: boolean;
+  /** If state 0 has a loop. Its guard is bit 0. */
+  readonly letters?: LetterProgram;
+  /**
+   * Why every model state that a search reaches is paired with state 0, if it is: that state always
+   * loops, does not accept and is never come back to; or no other is ever entered.
+   */
+  readonly firstState?: "waits" | "is alone";
+}
+
+/** A letter has a bit for each of the first few guards. */
+interface LetterProgram {
+  readonly code: Code;
+  /** For each state whose guards all have one: the bit and the target of each edge in turn. */
+  readonly rows: readonly (Int32Array | undefined)[];
 }
 
 export function monitorOf(
@@ -34,14 +51,51 @@ export function monitorOf(
   const { automaton } = claim;
   const { all, of } = analyseComponents(automaton);
   const numbers = new Map(all.map((component, number) => [component, number]));
+  const rows = guardedEdges(claim, model.pool);
+  const accepting = acceptingStatesOf(automaton);
   return {
-    edges: compileObserver(guardedEdges(claim, model.pool), layout),
-    accepting: acceptingStatesOf(automaton),
+    edges: compileObserver(rows, layout),
+    letters: lettersOf(rows, layout),
+    firstState: roleOfFirstState(rows, accepting[0], final),
+    accepting,
     final: final ?? automaton.edges.map(() => false),
     components: of.map((component) => numbers.get(component) as number),
     isWeak: all.every(isWeakComponent),
     hasAcceptingCycle: all.some(
       ({ isAccepting, states }) => isAccepting && !states.every((state) => final?.[state]),
+    ),
+  };
+}
+
+function roleOfFirstState(
+  [edges, ...others]: readonly (readonly Choice[])[],
+  isAccepting: boolean,
+  final?: readonly boolean[],
+): MonitorProgram["firstState"] {
+  if (edges.every(({ to }) => to === 0 || final?.[to])) return "is alone";
+  const alwaysLoops = edges.some(
+    ({ guard, to }) => to === 0 && guard.kind === "constant" && guard.value !== 0,
+  );
+  const isComeBackTo = others.some((row) => row.some(({ to }) => to === 0));
+  return alwaysLoops && !isAccepting && !isComeBackTo ? "waits" : undefined;
+}
+
+function lettersOf(
+  rows: readonly (readonly Choice[])[],
+  layout: Layout,
+): LetterProgram | undefined {
+  const loop = rows[0].find(({ to }) => to === 0);
+  if (!loop) return undefined;
+  const guards = [...new Set([loop, ...rows.flat()].map(({ guard }) => guard))].slice(
+    0,
+    MOST_LETTER_BITS,
+  );
+  return {
+    code: writeLetter(guards, layout),
+    rows: rows.map((row) =>
+      row.every(({ guard }) => guards.includes(guard))
+        ? Int32Array.from(row.flatMap(({ guard, to }) => [1 << guards.indexOf(guard), to]))
+        : undefined,
     ),
   };
 }
@@ -79,5 +133,19 @@ export class Monitor {
     for (let edge = 0; edge < count; edge++)
       if (this.program.final[this.targets[edge]]) return GOAL;
     return count < 0 ? GOAL : count;
+  }
+
+  /** The same from a letter, if that has all that this claim state asks. */
+  followLetter(claimState: number, letter: number): number | undefined {
+    const { targets, program } = this;
+    const row = program.letters?.rows[claimState];
+    if (!row) return undefined;
+    let count = 0;
+    for (let at = 0; at < row.length; at += 2) {
+      if ((letter & row[at]) === 0) continue;
+      if (program.final[row[at + 1]]) return GOAL;
+      targets[count++] = row[at + 1];
+    }
+    return count;
   }
 }

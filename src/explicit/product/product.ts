@@ -1,7 +1,7 @@
 import type { Path } from "../../graphs/path.js";
 import { mapPausing, type Pausing } from "../../util/pausing.js";
 import { GOAL, type Graph } from "../search/graphs.js";
-import type { StoredSpace } from "../search/stored-space.js";
+import { NO_LETTER, type StoredSpace } from "../search/stored-space.js";
 import type { Memory } from "../store/memory.js";
 import type { Discovery } from "./discovery.js";
 import type { Monitor } from "./monitor.js";
@@ -19,11 +19,15 @@ export class Product implements Graph {
   /** For each edge of the claim, one for each of the `stepCount` steps of the model, or one if it has none. */
   successors: Int32Array = new Int32Array(64);
   stepCount: number = 0;
+  /** The successors that the latest expansion has left out. */
+  leftOut: number = 0;
 
   constructor(
     private readonly model: StoredSpace,
     private readonly monitor: Monitor,
     memory: Memory,
+    /** Whether `expand` must leave the model state in the system. */
+    private readonly loadsStates: boolean = true,
   ) {
     this.isWeak = monitor.program.isWeak;
     this.pairs = pairingFor(model.initialCount, monitor.program.accepting.length, memory);
@@ -48,10 +52,13 @@ export class Product implements Graph {
   }
 
   expand(node: number): number {
+    return this.expandState(this.pairs.modelState(node), this.pairs.claimState(node), -1);
+  }
+
+  /** Without the edges of the claim that lead to `avoided`. */
+  expandState(state: number, claimState: number, avoided: number): number {
     const { model, pairs, monitor } = this;
-    const state = pairs.modelState(node);
-    model.load(state);
-    const edgeCount = monitor.follow(pairs.claimState(node));
+    const edgeCount = this.follow(state, claimState);
     if (edgeCount === 0 || edgeCount === GOAL) return edgeCount;
     const stepCount = (this.stepCount = model.successorsOf(state));
     if (stepCount < 0) return stepCount;
@@ -60,11 +67,22 @@ export class Product implements Graph {
     if (total > this.successors.length) this.successors = new Int32Array(2 * total);
     const { successors } = this;
     const { ids, first } = model;
-    for (let edge = edgeCount - 1, count = 0; edge >= 0; edge--) {
+    let count = 0;
+    for (let edge = edgeCount - 1; edge >= 0; edge--) {
       const target = monitor.targets[edge];
+      if (target === avoided) continue;
       if (stepCount === 0) successors[count++] = pairs.node(state, target);
       for (let i = 0; i < stepCount; i++) successors[count++] = pairs.node(ids[first + i], target);
     }
-    return total;
+    this.leftOut = total - count;
+    return count;
+  }
+
+  private follow(state: number, claimState: number): number {
+    const { model, monitor } = this;
+    const letter = model.letterOf(state);
+    const count = letter === NO_LETTER ? undefined : monitor.followLetter(claimState, letter);
+    if (count === undefined || this.loadsStates) model.load(state);
+    return count ?? monitor.follow(claimState);
   }
 }

@@ -1,22 +1,93 @@
 import type { Path } from "../../graphs/path.js";
+import type { StateStore } from "../store/state-store.js";
+import type { LookAhead } from "./look-ahead.js";
 import type { DfsProgress } from "./nested-dfs.js";
-import type { Search, Slice, Threads, ThreadSearch } from "./search.js";
+import { Slice, type Search, type Threads, type ThreadSearch } from "./search.js";
 
-/** The searches of all threads. There is no accepting cycle once every one of them is done. */
-export class CycleSearch implements Search {
-  private others: readonly DfsProgress[] = [];
+export interface SweepProgress {
+  readonly states: number;
+  readonly transitions: number;
+  readonly isDone: boolean;
+  /** A cycle or a goal. */
+  readonly hasFound: boolean;
+}
 
+/** What all threads do in a round. A number is the order for a sweep. */
+export type Task = "search" | "look ahead" | number;
+
+export interface CycleProgress extends DfsProgress {
+  readonly sweep?: SweepProgress;
+}
+
+const NO_SEARCH: DfsProgress = {
+  states: 0,
+  transitions: 0,
+  depth: 0,
+  isDone: true,
+  found: undefined,
+};
+
+/** One thread's part. Without a search of its own it only looks ahead. */
+export class CycleThread implements ThreadSearch<Task, CycleProgress> {
   constructor(
-    private readonly own: ThreadSearch<undefined, DfsProgress>,
-    private readonly threads: Threads<undefined, DfsProgress>,
+    private readonly search: ThreadSearch<undefined, DfsProgress> | undefined,
+    readonly ahead?: { lookAhead: LookAhead; store: StateStore },
+    readonly sweep?: ThreadSearch<number, SweepProgress>,
   ) {}
 
+  work(task: Task, slice: Slice): void {
+    const { search, ahead, sweep } = this;
+    if (typeof task === "number") sweep?.work(task, slice);
+    else if (task === "search" && search) search.work(undefined, slice);
+    else while (!slice.isOver(0) && ahead?.lookAhead.expandAhead());
+  }
+
+  progress(): CycleProgress {
+    return { ...(this.search?.progress() ?? NO_SEARCH), sweep: this.sweep?.progress() };
+  }
+}
+
+/** The search has the time to itself for so long, and then gets this share of it. */
+const HEAD_START_MILLISECONDS = 15;
+const SHARE_OF_THE_SEARCH = 1 / 12;
+const SEARCH_MILLISECONDS = 2;
+const LOOK_AHEAD_MILLISECONDS = 12;
+
+/**
+ * The searches of all threads. There is no accepting cycle once every one of them is done.
+ *
+ * They take turns with a look-ahead. If that comes to its end first, a sweep may show sooner that
+ * there is nothing to find. If the sweep does find something, the searches go on until they do, so
+ * every counterexample is theirs.
+ */
+export class CycleSearch implements Search {
+  private others: readonly CycleProgress[] = [];
+  private stage: "looking ahead" | "sweeping" | "swept" | "searching";
+  /** The milliseconds that the search is owed. */
+  private credit: number;
+  /** The store as it was when the sweep began. */
+  private swept = { end: 0, size: 0 };
+
+  constructor(
+    private readonly own: CycleThread,
+    private readonly threads: Threads<Task, CycleProgress>,
+    private readonly maxStates: number = Infinity,
+    headStart: number = HEAD_START_MILLISECONDS,
+  ) {
+    this.stage = own.ahead ? "looking ahead" : "searching";
+    this.credit = headStart;
+  }
+
   get states(): number {
-    return this.all().reduce((sum, { states }) => sum + states, 0);
+    return this.counted().reduce((sum, { states }) => sum + states, 0);
   }
 
   get transitions(): number {
-    return this.all().reduce((sum, { transitions }) => sum + transitions, 0);
+    return this.counted().reduce((sum, { transitions }) => sum + transitions, 0);
+  }
+
+  get statesAhead(): number {
+    return this.own.ahead?.store.size ?? 0;
   }
 
   get depth(): number {
@@ -28,12 +99,59 @@ export class CycleSearch implements Search {
   }
 
   async advance(slice: Slice): Promise<boolean> {
-    if (this.threads.hasWorkers) this.others = (await this.threads.run(undefined, slice)).slice(1);
-    else this.own.work(undefined, slice);
-    return this.found !== undefined || this.all().every(({ isDone }) => isDone);
+    if (this.stage === "sweeping") await this.sweep(slice);
+    else if (this.stage === "searching") await this.run("search", slice);
+    else if (this.credit > 0)
+      this.credit -= await this.timed("search", SEARCH_MILLISECONDS, slice.quota);
+    else await this.lookAhead();
+    return (
+      this.stage === "swept" || this.found !== undefined || this.all().every(({ isDone }) => isDone)
+    );
   }
 
-  private all(): DfsProgress[] {
+  private async lookAhead(): Promise<void> {
+    const { ahead, sweep } = this.own;
+    this.credit += SHARE_OF_THE_SEARCH * (await this.timed("look ahead", LOOK_AHEAD_MILLISECONDS));
+    if (!ahead?.lookAhead.hasRoom) this.stage = "searching";
+    else if (ahead.lookAhead.isComplete) {
+      this.stage = sweep ? "sweeping" : "searching";
+      this.swept = { end: ahead.store.end, size: ahead.store.size };
+    }
+  }
+
+  /** A state that is stored only now was no starting point, so the sweep would prove nothing. */
+  private async sweep(slice: Slice): Promise<void> {
+    await this.run(this.swept.end, new Slice(slice.millisecondsLeft));
+    const sweeps = this.sweeps();
+    if (
+      sweeps.some(({ hasFound }) => hasFound) ||
+      this.statesAhead !== this.swept.size ||
+      sweeps.reduce((sum, { states }) => sum + states, 0) > this.maxStates
+    )
+      this.stage = "searching";
+    else if (sweeps.every(({ isDone }) => isDone)) this.stage = "swept";
+  }
+
+  private async timed(task: Task, milliseconds: number, quota?: number): Promise<number> {
+    const start = performance.now();
+    await this.run(task, new Slice(milliseconds, quota));
+    return performance.now() - start;
+  }
+
+  private async run(task: Task, slice: Slice): Promise<void> {
+    if (this.threads.hasWorkers) this.others = (await this.threads.run(task, slice)).slice(1);
+    else this.own.work(task, slice);
+  }
+
+  private all(): CycleProgress[] {
     return [this.own.progress(), ...this.others];
+  }
+
+  private sweeps(): SweepProgress[] {
+    return this.all().flatMap(({ sweep }) => sweep ?? []);
+  }
+
+  private counted(): readonly { states: number; transitions: number }[] {
+    return this.stage === "swept" ? this.sweeps() : this.all();
   }
 }

@@ -37,6 +37,8 @@ export class FairCycleSearch implements ThreadSearch<undefined, DfsProgress> {
   private readonly rootSize: number;
   private readonly later: SearchAgain[] = [];
   private unmet: Int32Array | undefined;
+  /** Where in `open` a fair component starts, once there is one. */
+  private fairStart: number | undefined;
 
   constructor(private readonly graph: FairGraph) {
     this.rootSize = 2 + 2 * graph.words;
@@ -50,13 +52,18 @@ export class FairCycleSearch implements ThreadSearch<undefined, DfsProgress> {
       transitions,
       depth,
       found,
-      isDone: this.stack.length === 0 && this.later.length === 0,
+      isDone: this.stack.length === 0 && this.later.length === 0 && this.fairStart === undefined,
     };
   }
 
   work(_order: undefined, slice: Slice): void {
     const { stack } = this;
-    while (!this.found && (stack.length > 0 || this.beginAgain()) && !slice.isOver(this.states)) {
+    while (
+      !this.found &&
+      this.fairStart === undefined &&
+      (stack.length > 0 || this.beginAgain()) &&
+      !slice.isOver(this.states)
+    ) {
       const node = stack.items[stack.length - 2];
       const mark = node < 0 ? CLOSED : this.markOf(node);
       if (mark === NEW) {
@@ -68,6 +75,9 @@ export class FairCycleSearch implements ThreadSearch<undefined, DfsProgress> {
       if (node < 0) this.leave(~node);
       else if (mark !== CLOSED) this.merge(mark - 1, step);
     }
+    // A full table may interrupt this, which is then done again.
+    if (this.fairStart !== undefined) this.found ??= this.lassoInto(this.fairStart);
+    if (this.found || this.progress().isDone) slice.end();
   }
 
   private enter(node: number): void {
@@ -109,9 +119,12 @@ export class FairCycleSearch implements ThreadSearch<undefined, DfsProgress> {
     graph.addMetBy(step, items, roots.length - graph.words);
 
     for (let word = 0; word < graph.words; word++) if (this.unmetIn(top, word) !== 0) return;
-    const start = items[top];
-    this.found = fairLasso(
-      graph,
+    this.fairStart = items[top];
+  }
+
+  private lassoInto(start: number): Path<number> {
+    return fairLasso(
+      this.graph,
       (node) => this.markOf(node) !== NEW || this.unmet !== undefined,
       (node) => this.markOf(node) > start,
     );

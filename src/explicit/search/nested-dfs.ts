@@ -49,20 +49,30 @@ export class NestedDfs implements ThreadSearch<undefined, DfsProgress> {
   constructor(
     private readonly graph: Graph,
     memory: Memory,
+    roots: readonly number[] = graph.initialNodes,
   ) {
     this.shared = new NodeFlags(memory);
     this.random = this.thread = memory.thread;
-    for (const node of graph.initialNodes.toReversed()) this.outer.push(node);
+    for (const node of roots.toReversed()) this.outer.push(node);
+  }
+
+  get isDone(): boolean {
+    return this.outer.length === 0;
+  }
+
+  /** One more node to search from, while no search is under way. */
+  startFrom(node: number): void {
+    if (!(this.shared.get(node) & BLUE)) this.outer.push(node);
   }
 
   progress(): DfsProgress {
     const { states, transitions, depth, found } = this;
-    return { states, transitions, depth, found, isDone: this.outer.length === 0 };
+    return { states, transitions, depth, found, isDone: this.isDone };
   }
 
   work(_order: undefined, slice: Slice): void {
     const { outer, inner, pink } = this;
-    while (outer.length > 0 && !slice.isOver(this.states)) {
+    while (outer.length > 0 && !this.found && !slice.isOver(this.states)) {
       if (inner.length > 0) this.innerStep();
       else if (pink.length > 0) this.finishInnerSearch();
       else this.outerStep();
@@ -104,9 +114,9 @@ export class NestedDfs implements ThreadSearch<undefined, DfsProgress> {
     for (let i = count - 1; i >= 0; i--) {
       const next = successors[i];
       const flags = shared.get(next);
-      if (flags & SEEN && own.get(next) & CYAN) {
-        if (graph.isAccepting(node) || graph.isAccepting(next)) return this.finish(next);
-      } else if (!(flags & BLUE)) outer.push(next);
+      if (flags & BLUE) continue;
+      if (!(flags & SEEN && own.get(next) & CYAN)) outer.push(next);
+      else if (graph.isAccepting(node) || graph.isAccepting(next)) return this.finish(next);
     }
   }
 

@@ -6,9 +6,9 @@
 // reduced states each would have been decided after the next, so there is no such cycle. That holds
 // for any number of threads, each with a path of its own.
 
-import { OutOfMemory } from "../../host/limits.js";
 import { IntStack } from "../../memory/int-stack.js";
 import type { Region } from "../../memory/region.js";
+import { ListMemory } from "../store/list-memory.js";
 import type { Memory } from "../store/memory.js";
 import type { StateStore } from "../store/state-store.js";
 import { GOAL, LATER, type Reduction, type StateSpace } from "./graphs.js";
@@ -22,15 +22,10 @@ const FULL = -1;
 /** Deciding must not run far ahead of the search, whose limits and progress do not count it. */
 const LONGEST_STACK = 300_000;
 const STEPS_PER_CALL = 256;
-const WORDS_TAKEN_AT_ONCE = 1024;
 
 export class ReducedSpace extends StoredSpace {
   private readonly decisions: Region;
-  /** Word 0 counts the words after it that threads have taken. */
-  private readonly lists: Region;
-  /** What is left of this thread's words. */
-  private nextList = 0;
-  private listsEnd = 0;
+  private readonly lists: ListMemory;
   /** States yet to decide and, as `~id` on top of its list's position, each state of the path. */
   private readonly stack = new IntStack();
   private readonly onPath = new NodeFlags();
@@ -43,7 +38,7 @@ export class ReducedSpace extends StoredSpace {
   ) {
     super(space, store);
     this.decisions = memory.region(1);
-    this.lists = memory.region(1);
+    this.lists = new ListMemory(memory, 1);
   }
 
   override successorsOf(id: number): number {
@@ -63,9 +58,9 @@ export class ReducedSpace extends StoredSpace {
     const decision = this.decisionOf(id);
     if (decision === UNDECIDED) return LATER;
     if (decision === FULL) return super.successorsOf(id);
-    const count = this.lists.ensure(decision + 1)[decision];
+    const count = this.lists.region.ensure(decision + 1)[decision];
     this.first = decision + 1;
-    this.ids = this.lists.ensure(this.first + count);
+    this.ids = this.lists.region.ensure(this.first + count);
     return count;
   }
 
@@ -90,25 +85,14 @@ export class ReducedSpace extends StoredSpace {
     const kept = this.reduction.keepAmple(0, count);
     if (kept === count) return false;
     const ids = this.store.addAll(space.successors, kept);
-    const list = this.takeWords(kept + 1);
-    const lists = this.lists.words;
+    const list = this.lists.take(kept + 1);
+    const lists = this.lists.region.words;
     lists[list] = kept;
     this.onPath.raise(id, 1);
     stack.push(list);
     stack.push(~id);
     for (let i = kept - 1; i >= 0; i--) stack.push((lists[list + 1 + i] = ids[i]));
     return true;
-  }
-
-  private takeWords(count: number): number {
-    if (this.nextList + count > this.listsEnd) {
-      const taken = count + WORDS_TAKEN_AT_ONCE;
-      this.nextList = 1 + Atomics.add(this.lists.words, 0, taken);
-      this.listsEnd = this.nextList + taken;
-      if (this.nextList <= 0 || this.listsEnd >= 2 ** 30) throw new OutOfMemory();
-      this.lists.ensure(this.listsEnd);
-    }
-    return (this.nextList += count) - count;
   }
 
   private breakCycleAt(id: number): void {

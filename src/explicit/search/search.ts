@@ -3,6 +3,8 @@ export interface Search {
   readonly states: number;
   readonly transitions: number;
   readonly depth: number;
+  /** The states that are stored already, if it stores them ahead of its count. */
+  readonly statesAhead?: number;
   /**
    * Works until the slice is over, a table is full, or the search is done. Gives true in the last
    * case. A full table may also show as `TableFull`, after which the search can go on as well.

@@ -8,12 +8,20 @@ interface Kernel {
   readonly expandAll: (first: number, end: number, count: number) => number;
 }
 
+/** A few bits about each state. Only one that has a `needed` bit is ordinary. */
+export interface Letters {
+  /** A kernel function, of the state in `current`. It may throw `BAIL_OUT`. */
+  readonly of: (unused: number) => number;
+  readonly needed: number;
+}
+
 /** Stored states with consecutive ids, copied to where a space's kernel can expand them in one call. */
 export class StoredRun {
   /** The ids. */
   private first = 0;
   private end = 0;
   private readonly ends: Int32Array;
+  private readonly letters: Int32Array;
   private readonly states: Int32Array;
   /** Word 0 is the position of the state at hand. */
   private readonly cells: Int32Array;
@@ -22,10 +30,12 @@ export class StoredRun {
   constructor(
     private readonly space: StateSpace,
     private readonly store: Pick<StateStore, "readRun">,
+    letters?: Letters,
   ) {
     const { workspace, width, current, backlog, expandOrdinary } = space;
     const states = (this.states = workspace.array(batchSizeFor(width) * width));
     const ends = (this.ends = workspace.array(batchSizeFor(width)));
+    this.letters = workspace.array(batchSizeFor(width));
     const cells = (this.cells = workspace.array(1));
     const source = `
       export function expandAll(i, end, count) {
@@ -33,6 +43,7 @@ export class StoredRun {
           cells[0] = i;
           if (i === end || count > ${backlog}) break;
           copyWords(states, i * ${width}, current, 0, ${width});
+          ${letters ? `letters[i] = letterOf(0); if ((letters[i] & ${letters.needed}) === 0) break;` : ""}
           const grown = expandOrdinary(count);
           if (grown === count) break;
           ends[i] = count = grown;
@@ -40,7 +51,11 @@ export class StoredRun {
       }`;
     this.kernel =
       expandOrdinary &&
-      workspace.link(source, { states, ends, cells, current }, { expandOrdinary });
+      workspace.link(
+        source,
+        { states, ends, cells, current, letters: this.letters },
+        { expandOrdinary, ...(letters && { letterOf: letters.of }) },
+      );
   }
 
   /** Makes it include this id, and none from `end` on. Says whether it could: the id may be vacant. */
@@ -70,6 +85,11 @@ export class StoredRun {
       if (thrown !== BAIL_OUT) throw thrown;
     }
     return this.first + this.cells[0];
+  }
+
+  /** Of an expanded state. */
+  letterOf(id: number): number {
+    return this.letters[id - this.first];
   }
 
   /** Where the successors of an expanded state end. */

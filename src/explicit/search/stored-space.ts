@@ -1,6 +1,8 @@
 import type { StateStore } from "../store/state-store.js";
 import { GOAL, type StateSpace } from "./graphs.js";
 
+export const NO_LETTER = -1;
+
 /** A state space seen through the ids that a store gives its states.  The initial states come first. */
 export class StoredSpace {
   /** What `successorsOf` has found, from index `first` on. */
@@ -20,12 +22,17 @@ export class StoredSpace {
     this.store.read(id, this.space.current);
   }
 
+  /** Gives the bits of the claim's guards in a state, if they and its successors are remembered. */
+  letterOf(_id: number): number {
+    return NO_LETTER;
+  }
+
   copyOf(id: number): Int32Array {
     this.load(id);
     return this.space.current.slice();
   }
 
-  /** For the state just loaded: the number of its successors, or `GOAL` or `LATER`. */
+  /** For the state just loaded, or one with a letter: the number of its successors, or `GOAL` or `LATER`. */
   successorsOf(_id: number): number {
     return this.intern(this.space.expand(0));
   }

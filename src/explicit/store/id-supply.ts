@@ -4,6 +4,8 @@ import type { Memory } from "./memory.js";
 // The shared counters.
 const END = 0;
 const VACANCIES = 1;
+/** `END` as it was when the round began. */
+const SETTLED = 2;
 
 /**
  * Hands out the ids of one table. A thread on its own counts up. Contending threads take a block
@@ -17,6 +19,10 @@ export class IdSupply {
   used: number = 0;
   private readonly counters: Region;
   private readonly vacant: Region;
+  /** The first ids of the blocks that this thread has taken in this round, from the latest that `takeOwn` has reached. */
+  private blocks: number[] = [];
+  /** How many ids of that block it has given. */
+  private given = 0;
 
   constructor(
     private readonly memory: Memory,
@@ -34,6 +40,25 @@ export class IdSupply {
   /** How many ids are in use; exact while no other thread is at work. */
   get count(): number {
     return this.end - this.counters.words[VACANCIES];
+  }
+
+  /** Every id below this has its record, or is marked vacant. */
+  get settled(): number {
+    return this.memory.isContended ? this.counters.words[SETTLED] : this.next;
+  }
+
+  /** Some ids that this thread has used in this round, and that it has not been given before. */
+  takeOwn(): [first: number, end: number] {
+    const { blocks, blockSize } = this;
+    if (this.given === blockSize && blocks.length > 1) {
+      blocks.shift();
+      this.given = 0;
+    }
+    if (blocks.length === 0) return [0, 0];
+    const first = blocks[0] + this.given;
+    const end = blocks.length > 1 ? blocks[0] + blockSize : this.next;
+    this.given += end - first;
+    return [first, end];
   }
 
   isVacant(id: number): boolean {
@@ -55,6 +80,8 @@ export class IdSupply {
     const { isContended } = this.memory;
     this.next = isContended ? 0 : this.counters.words[END];
     this.blockEnd = this.next;
+    this.blocks = [];
+    this.given = 0;
   }
 
   useUpTo(next: number): void {
@@ -67,11 +94,12 @@ export class IdSupply {
     this.useUpTo(this.blockEnd);
     this.next = Atomics.add(this.counters.words, END, this.blockSize);
     this.blockEnd = this.next + this.blockSize;
+    this.blocks.push(this.next);
   }
 
   close(): void {
     if (!this.memory.isContended) {
-      this.counters.words[END] = this.next;
+      this.counters.words[END] = this.counters.words[SETTLED] = this.next;
       return;
     }
     const vacant = this.vacant.ensure((this.blockEnd >> 5) + 1);

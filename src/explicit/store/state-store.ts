@@ -1,3 +1,5 @@
+import type { IdSupply } from "./id-supply.js";
+
 /** A set of packed states, which numbers them from 0 in the order of their arrival. */
 export interface StateStore {
   /** The number of states; exact while no other thread is at work. */
@@ -7,6 +9,8 @@ export interface StateStore {
   /** All ids are below this. Where threads have shared the work, a few ids are vacant. */
   readonly end: number;
   isVacant(id: number): boolean;
+  /** Says which ids this thread may read while others add states. */
+  readonly supply: Pick<IdSupply, "settled" | "takeOwn">;
 
   /**
    * Adds the first `count` states of an array, where they lie end to end. Gives their ids, in an

@@ -74,7 +74,7 @@ export class StateTable<Kernel extends TableKernel = TableKernel>
   /** For more states than one batch. */
   private allIds = new Int32Array(0);
 
-  private readonly supply: IdSupply;
+  readonly supply: IdSupply;
   private readonly header: Region;
   private readonly storage: TableMemory;
   private readonly source: string;

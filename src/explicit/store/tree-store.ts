@@ -46,6 +46,10 @@ export class TreeStore implements StateStore {
     return this.table.end;
   }
 
+  get supply(): StateStore["supply"] {
+    return this.table.supply;
+  }
+
   isVacant(id: number): boolean {
     return this.table.isVacant(id);
   }
