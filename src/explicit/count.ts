@@ -19,10 +19,10 @@ export async function count(system: System, options: CountOptions): Promise<Coun
   const target = { program, goals: { deadlock: false, fault: false } };
   let usage: Coverage | undefined;
   const record: Recording | undefined = options.details
-    ? (parts) => [(usage = new Coverage(parts.system))]
+    ? (packed) => (usage = new Coverage(packed))
     : undefined;
   const whole = options.graph
-    ? await exploreWholeGraph(target, choice.plan, { alsoRecord: record }, options)
+    ? await exploreWholeGraph(target, choice.plan, {}, options, { record })
     : undefined;
   const exploration = whole ?? (await explore(target, choice.plan, options, { record }));
   const shape =

@@ -43,7 +43,12 @@ export const explicitEngine: Engine = {
       ["MPI"],
     ],
   ],
-  sequential: [...ON_A_STORED_GRAPH, "a bitstate search"],
+  sequential: [
+    "details",
+    "a bitstate search",
+    "fairness with the compact store",
+    "the steps of a synchronous system",
+  ],
 
   prepare: (system) => void rangesOf(system, actionsOf(system)),
 

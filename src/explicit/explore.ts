@@ -84,14 +84,16 @@ async function exploreExactly(
   system?: PackedSystem,
 ): Promise<Exploration> {
   if (options.cluster) return exploreOnCluster(communicatorOf(options.cluster), job, options);
+  // Under `system sync` each thread would number the steps in its own way.
   const isSequential =
-    (job.fairness && !(job.lookAhead && job.monitor?.letters)) ||
+    (job.fairness && !job.lookAhead) ||
+    (job.edges?.steps && job.program.model.isLockstep) ||
     listeners.record ||
     listeners.reduction;
   const threads = isSequential ? 1 : (options.threads ?? coreCount());
   const memory = limitedMemory(options, threads);
   const assembly = assemble(job, memory, listeners, system);
-  const { search, pool, discovery, levelWidths } = searchOver(assembly, memory, options);
+  const { search, pool, discovery, levels } = searchOver(assembly, memory, options);
 
   const long =
     job.reduction && !job.monitor ? STATES_OF_A_LONG_REDUCED_SEARCH : STATES_OF_A_LONG_SEARCH;
@@ -119,7 +121,14 @@ async function exploreExactly(
       states,
       transitions,
       counts,
-      levelWidths: levelWidths?.(),
+      levelWidths: levels?.levelWidths,
+      recorded: levels &&
+        job.edges && {
+          system: assembly.space.system,
+          space: levels.own.space,
+          store: levels.own.store,
+          lists: levels.edges,
+        },
       cutShort: cutShort ?? unbuilt,
       found,
       store: job.store,
@@ -134,7 +143,7 @@ interface Running {
   readonly search: Search;
   readonly pool: WorkerPool<never, unknown>;
   readonly discovery: () => Pausing<Discovery | undefined>;
-  readonly levelWidths?: () => number[];
+  readonly levels?: BreadthFirstSearch;
 }
 
 function searchOver(assembly: Assembly, memory: Memory, { maxStates }: SearchOptions): Running {
@@ -147,7 +156,7 @@ function searchOver(assembly: Assembly, memory: Memory, { maxStates }: SearchOpt
       const { nodes } = yield* search.pathTo(search.goal);
       return yield* discoveryOfPacked({ nodes }, assembly.space.width);
     };
-    return { search, pool, discovery, levelWidths: () => search.levelWidths };
+    return { search, pool, discovery, levels: search };
   }
 
   const { product } = assembly;

@@ -11,24 +11,26 @@ import type { Observer, ObserverProgram } from "./compiler/observer.js";
 import type { PackedSystem } from "./compiler/packed-system.js";
 import type { Program } from "./compiler/program.js";
 import { explore } from "./explore.js";
-import type { Recording, SearchParts } from "./job/assemble.js";
-import type { Exploration } from "./job/exploration.js";
+import type { Listeners } from "./job/assemble.js";
+import type { Exploration, Recorded } from "./job/exploration.js";
 import type { Target } from "./job/target.js";
 import { withRealValues } from "./real-values.js";
 import type { ReductionPlan } from "./reduction/plan.js";
-import { EdgeRecorder } from "./search/edge-recorder.js";
+import { numberedGraphOf, type EdgeOptions, type NumberedGraph } from "./search/edge-recorder.js";
 
 /** Nodes are numbered breadth first. With a monitor they are those of the product. */
 export class WholeGraph implements RawGraph {
   readonly initialNodes: readonly number[];
+  readonly edges: RecordedGraph;
+  readonly expanded: number;
+  private readonly ids: Int32Array | undefined;
 
   constructor(
-    readonly edges: RecordedGraph,
-
-    readonly expanded: number,
-    private readonly parts: SearchParts,
+    numbered: NumberedGraph,
+    private readonly parts: Omit<Recorded, "lists">,
   ) {
     this.initialNodes = [...parts.space.initialStates.keys()];
+    ({ edges: this.edges, expanded: this.expanded, ids: this.ids } = numbered);
   }
 
   get system(): PackedSystem {
@@ -41,7 +43,7 @@ export class WholeGraph implements RawGraph {
 
   load(node: number): Int32Array {
     const { store, space } = this.parts;
-    store.read(node, space.current);
+    store.read(this.ids ? this.ids[node] : node, space.current);
     return space.current;
   }
 
@@ -103,35 +105,24 @@ export class GraphWalker {
   }
 }
 
-export interface GraphOptions {
-  /** Keep the step behind each edge. */
-  readonly steps?: boolean;
-  /** Give each deadlock an edge to itself. A product has them anyway. */
-  readonly stutters?: boolean;
-  readonly alsoRecord?: Recording;
-}
-
+/** The graph is there even if the search was cut short, and is put together only when it is asked for. */
 export async function exploreWholeGraph(
   target: Target,
   plan: ReductionPlan | undefined,
-  { steps, stutters = false, alsoRecord }: GraphOptions,
+  edges: EdgeOptions,
   options: SearchOptions,
+  listeners?: Listeners,
 ): Promise<Exploration & { graph: () => WholeGraph }> {
-  let latest: { parts: SearchParts; recorder: EdgeRecorder };
-  const record: Recording = (parts) => {
-    const recorder = new EdgeRecorder(
-      steps ? (successor) => parts.space.stepTo(successor) : undefined,
-      stutters,
-    );
-    latest = { parts, recorder };
-    return [recorder, ...(alsoRecord?.(parts) ?? [])];
+  const { recorded, ...exploration } = await explore(
+    { ...target, isBreadthFirst: true, edges },
+    plan,
+    options,
+    listeners,
+  );
+  const graph = (): WholeGraph => {
+    const { lists, ...parts } = recorded as Recorded;
+    const { space, store } = parts;
+    return new WholeGraph(numberedGraphOf(lists, space.initialStates.length, store.end), parts);
   };
-  const exploration = await explore({ ...target, isBreadthFirst: true }, plan, options, { record });
-  const graph = (): WholeGraph =>
-    new WholeGraph(
-      latest.recorder.graph(latest.parts.store.size),
-      latest.recorder.expanded,
-      latest.parts,
-    );
   return { ...exploration, graph };
 }

@@ -70,7 +70,9 @@ export type Feature =
   | "dead-variable reduction"
   | "a bitstate search"
   | "MPI"
-  | "more than one thread a rank";
+  | "more than one thread a rank"
+  | "fairness with the compact store"
+  | "the steps of a synchronous system";
 
 export interface EngineOptions extends SearchOptions, ReductionOptions {
   /** Find a shortest trace, however long that takes. By default a trace is shortened within a budget. */

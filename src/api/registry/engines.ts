@@ -20,6 +20,10 @@ export function engineFor(
     "a bitstate search": store === "bitstate",
     MPI: cluster,
     "more than one thread a rank": threads > 1,
+    "fairness with the compact store": features.fairness && !features.CTL && store === "compact",
+    "the steps of a synchronous system":
+      system.isLockstep &&
+      (features["mean costs"] || features["a graph"] || (features.CTL && features.fairness)),
   };
   const firstAsked = (some: readonly Feature[]): Feature | undefined =>
     some.find((feature) => asked[feature]);

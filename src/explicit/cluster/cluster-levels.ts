@@ -36,7 +36,7 @@ export class ClusterLevels implements ClusterSearch {
     private readonly rounds: Rounds,
     reduction?: Reduction,
   ) {
-    this.expander = new LevelExpander(space, postingStore(store, rounds), memory, reduction);
+    this.expander = new LevelExpander(space, postingStore(store, rounds), memory, { reduction });
     for (const state of space.initialStates) if (rounds.owns(state)) store.addAll(state, 1);
   }
 

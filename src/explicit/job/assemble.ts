@@ -12,6 +12,7 @@ import { Sweep } from "../product/sweep.js";
 import { AmpleSets, type ReductionListener } from "../reduction/ample-sets.js";
 import { dependenciesOf, type ReductionPlan } from "../reduction/plan.js";
 import { CycleThread } from "../search/cycle-search.js";
+import { EdgeRecorder } from "../search/edge-recorder.js";
 import { FairCycleSearch } from "../search/fair-cycles.js";
 import type { StateSpace } from "../search/graphs.js";
 import { LevelExpander, type Recorder } from "../search/level-expander.js";
@@ -34,14 +35,7 @@ export interface Job extends Target {
   readonly lookAhead?: LookAheadLimits;
 }
 
-/** What a recorder may look at. */
-export interface SearchParts {
-  readonly system: PackedSystem;
-  readonly space: GoalSpace | PackedProduct;
-  readonly store: StateStore;
-}
-
-export type Recording = (parts: SearchParts) => Recorder[];
+export type Recording = (system: PackedSystem) => Recorder;
 
 /** Those who watch a search, which then has one thread. */
 export interface Listeners {
@@ -58,22 +52,22 @@ export function assemble(
   job: Job,
   memory: Memory,
   { reduction: listener, record }: Listeners = {},
-  system: PackedSystem = new PackedSystem(job.program, record !== undefined),
+  system: PackedSystem = new PackedSystem(job.program, record !== undefined || job.edges?.steps),
 ): Assembly {
   const { goals, monitor, isBreadthFirst } = job;
 
   const space = new GoalSpace(system, goals, memory);
   const searched =
-    monitor && isBreadthFirst ? new PackedProduct(space, new Monitor(monitor, system)) : space;
+    monitor && isBreadthFirst
+      ? new PackedProduct(space, new Monitor(monitor, system), job.edges?.steps)
+      : space;
   const store = storeWithInitialStates(job, searched, memory);
   const { ampleSets, needsProviso } = reductionFor(job, system, store, listener);
   if (!monitor || isBreadthFirst) {
     const proviso = needsProviso ? new SafetyProviso(memory) : undefined;
-    const recorders = record?.({ system, space: searched, store });
-    return {
-      space,
-      search: new LevelExpander(searched, store, memory, ampleSets, proviso, recorders),
-    };
+    const edges = job.edges && new EdgeRecorder((i) => searched.stepTo(i), job.edges);
+    const companions = { reduction: ampleSets, proviso, edges, recorder: record?.(system) };
+    return { space, search: new LevelExpander(searched, store, memory, companions) };
   }
   const lookAhead = ampleSets ? undefined : lookAheadFor(job, space, store, memory);
   const product = new Product(
@@ -87,27 +81,35 @@ export function assemble(
     job.fairness && !memory.isFirstThread
       ? undefined
       : cycleSearchIn(product, system, job.fairness, memory);
+  const { firstState } = monitor;
   const sweep =
-    lookAhead && monitor.firstState && !job.fairness
-      ? new Sweep(product, store, memory, monitor.firstState === "waits")
+    lookAhead && (firstState === "waits" || firstState === "is alone") && !job.fairness
+      ? new Sweep(product, store, memory, firstState === "waits")
       : undefined;
   return {
     space,
     product,
-    search: new CycleThread(search, lookAhead && { lookAhead, store }, sweep),
+    search: new CycleThread(
+      search,
+      lookAhead && { lookAhead, store, takesTurns: firstState !== undefined },
+      sweep,
+    ),
   };
 }
 
-/** Only while the claim can stay in its first state is a model state sure to be in the product. */
+/** Only while the claim can stay in its first state is a model state sure to be in the product. Idle threads may guess. */
 function lookAheadFor(
   { monitor, fairness, lookAhead }: Job,
   space: GoalSpace,
   store: StateStore,
   memory: Memory,
 ): LookAhead | undefined {
-  if (!monitor?.letters || !lookAhead) return undefined;
+  if (!monitor || !lookAhead || !(monitor.firstState || fairness)) return undefined;
   const { workspace, current, actions, program } = space.system;
-  const letters = { of: linkCode(monitor.letters.code, workspace, { current }), needed: 1 };
+  const letters = {
+    of: linkCode(monitor.letters.code, workspace, { current }),
+    needed: monitor.firstState ? 1 : -1,
+  };
   const steps = fairness?.processes && !program.model.isLockstep ? actions : undefined;
   return new LookAhead(space, store, memory, letters, lookAhead, steps);
 }

@@ -1,10 +1,22 @@
 import type { Reason, ResourceLimits } from "../../host/limits.js";
 import { buildTrace } from "../../host/within-limits.js";
 import type { Answer } from "../../interfaces/engine.js";
+import type { PackedSystem } from "../compiler/packed-system.js";
 import type { Program } from "../compiler/program.js";
 import { rawRunOf, type Discovery } from "../product/discovery.js";
 import type { GoalSpace } from "../product/goal-space.js";
 import type { ReductionChoice } from "../reduction/plan.js";
+import type { EdgeLists } from "../search/edge-recorder.js";
+import type { StateSpace } from "../search/graphs.js";
+import type { StateStore } from "../store/state-store.js";
+
+/** The edges that each thread has followed, and where the states are. */
+export interface Recorded {
+  readonly lists: readonly EdgeLists[];
+  readonly system: PackedSystem;
+  readonly space: StateSpace;
+  readonly store: StateStore;
+}
 
 /** What a search has to say when it is over, whatever its algorithm and store. */
 export interface Exploration {
@@ -13,6 +25,8 @@ export interface Exploration {
   readonly counts: GoalSpace["counts"];
   /** Of a breadth-first search. */
   readonly levelWidths?: readonly number[];
+  /** If the target asks for edges. */
+  readonly recorded?: Recorded;
   /** Why it proves nothing, if it has found nothing. */
   readonly cutShort?: Reason;
   readonly found?: Discovery;

@@ -11,16 +11,19 @@ import type { Program } from "../compiler/program.js";
 import { fairnessOf, type Fairness } from "../product/fair-product.js";
 import type { Goals } from "../product/goal-space.js";
 import { monitorOf, type MonitorProgram } from "../product/monitor.js";
+import type { EdgeOptions } from "../search/edge-recorder.js";
 
 export interface Target {
   readonly program: Program;
   readonly goals: Goals;
   /** With it the search is for an accepting cycle, and else breadth first. */
   readonly monitor?: MonitorProgram;
-  /** With it the cycle must be fair too, and the search is neither reduced nor shared. */
+  /** With it the cycle must be fair too, and the search is not reduced. */
   readonly fairness?: Fairness;
   /** The product with the monitor is wanted as a graph, and not searched for cycles. */
   readonly isBreadthFirst?: boolean;
+  /** With it a breadth-first search keeps its edges. */
+  readonly edges?: EdgeOptions;
 }
 
 export function targetOf(program: Program, property: LinearProperty): Target {

@@ -31,7 +31,7 @@ export class GoalSpace implements StateSpace {
   readonly current: Int32Array;
   readonly backlog: number;
   readonly workspace: Workspace;
-  readonly expandOrdinary: StateSpace["expandOrdinary"];
+  readonly expandOrdinary: (count: number) => number;
   private readonly observer: Observer | undefined;
   private readonly properEnd: Observer | undefined;
   private readonly tally: Region;

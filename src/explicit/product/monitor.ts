@@ -4,12 +4,7 @@ import { analyseComponents, isWeakComponent } from "../../automata/components.js
 import { ExpressionPool } from "../../model/expression.js";
 import { writeLetter, type Choice } from "../compiler/choices.js";
 import type { Layout } from "../compiler/layout.js";
-import {
-  compileObserver,
-  compileTests,
-  type Observer,
-  type ObserverProgram,
-} from "../compiler/observer.js";
+import { compileObserver, type Observer, type ObserverProgram } from "../compiler/observer.js";
 import type { PackedSystem } from "../compiler/packed-system.js";
 import type { Program } from "../compiler/program.js";
 import type { Code } from "../compiler/script.js";
@@ -27,13 +22,13 @@ export interface MonitorProgram {
   readonly isWeak: boolean;
   /** Outside the final states. */
   readonly hasAcceptingCycle: boolean;
-  /** If state 0 has a loop. Its guard is bit 0. */
-  readonly letters?: LetterProgram;
+  readonly letters: LetterProgram;
   /**
-   * Why every model state that a search reaches is paired with state 0, if it is: that state always
-   * loops, does not accept and is never come back to; or no other is ever entered.
+   * If state 0 has a loop, whose guard is then bit 0 of a letter. Every model state that a search
+   * reaches is paired with it in two cases. It "waits": it always loops, does not accept and is never
+   * come back to. Or it "is alone": no other is ever entered.
    */
-  readonly firstState?: "waits" | "is alone";
+  readonly firstState?: "loops" | "waits" | "is alone";
 }
 
 /** A letter has a bit for each of the first few guards. */
@@ -72,21 +67,18 @@ function roleOfFirstState(
   isAccepting: boolean,
   final?: readonly boolean[],
 ): MonitorProgram["firstState"] {
+  if (!edges.some(({ to }) => to === 0)) return undefined;
   if (edges.every(({ to }) => to === 0 || final?.[to])) return "is alone";
   const alwaysLoops = edges.some(
     ({ guard, to }) => to === 0 && guard.kind === "constant" && guard.value !== 0,
   );
   const isComeBackTo = others.some((row) => row.some(({ to }) => to === 0));
-  return alwaysLoops && !isAccepting && !isComeBackTo ? "waits" : undefined;
+  return alwaysLoops && !isAccepting && !isComeBackTo ? "waits" : "loops";
 }
 
-function lettersOf(
-  rows: readonly (readonly Choice[])[],
-  layout: Layout,
-): LetterProgram | undefined {
-  const loop = rows[0].find(({ to }) => to === 0);
-  if (!loop) return undefined;
-  const guards = [...new Set([loop, ...rows.flat()].map(({ guard }) => guard))].slice(
+function lettersOf(rows: readonly (readonly Choice[])[], layout: Layout): LetterProgram {
+  const loops = rows[0].filter(({ to }) => to === 0);
+  const guards = [...new Set([...loops, ...rows.flat()].map(({ guard }) => guard))].slice(
     0,
     MOST_LETTER_BITS,
   );
@@ -102,9 +94,10 @@ function lettersOf(
 
 /** For a safety property, which has no claim of its own: one that only watches. */
 export function idleMonitor(layout: Layout): MonitorProgram {
-  const edges = compileTests([new ExpressionPool().constant(1)], layout);
+  const rows = [[{ guard: new ExpressionPool().constant(1), to: 0 }]];
   return {
-    edges,
+    edges: compileObserver(rows, layout),
+    letters: lettersOf(rows, layout),
     accepting: [false],
     final: [false],
     components: [0],
@@ -117,7 +110,7 @@ export function idleMonitor(layout: Layout): MonitorProgram {
 export class Monitor {
   /** What `follow` has found. */
   readonly targets: Int32Array;
-  private readonly observer: Observer;
+  readonly observer: Observer;
 
   constructor(
     readonly program: MonitorProgram,
@@ -138,7 +131,7 @@ export class Monitor {
   /** The same from a letter, if that has all that this claim state asks. */
   followLetter(claimState: number, letter: number): number | undefined {
     const { targets, program } = this;
-    const row = program.letters?.rows[claimState];
+    const row = program.letters.rows[claimState];
     if (!row) return undefined;
     let count = 0;
     for (let at = 0; at < row.length; at += 2) {

@@ -12,21 +12,28 @@ export class PackedProduct implements StateSpace {
   readonly initialStates: readonly Int32Array[];
   readonly current: Int32Array;
   readonly workspace: Workspace;
+  readonly expandOrdinary: StateSpace["expandOrdinary"];
   successors: Int32Array;
   /** Of the latest expansion: where its successors begin, and the steps of the model. */
   private first = 0;
   private stepCount = 0;
+  private readonly hasMoved: Int32Array;
 
   constructor(
     private readonly model: GoalSpace,
     private readonly monitor: Monitor,
+    /** Whether `stepTo` will be asked, which knows only of `expand`. */
+    namesSteps: boolean = false,
   ) {
     this.width = model.width + 1;
     this.backlog = model.backlog;
     this.initialStates = model.initialStates.map((state) => lengthened(state, this.width));
-    this.current = this.initialStates[0].slice();
     this.workspace = model.workspace;
-    this.successors = this.workspace.array(2 * model.successors.length);
+    this.current = this.workspace.array(this.width);
+    this.hasMoved = this.workspace.array(1);
+    this.successors = this.workspace.array(2 * model.system.actions.length * this.width);
+    this.expandOrdinary =
+      namesSteps || model.system.program.model.isLockstep ? undefined : this.kernel();
   }
 
   isAccepting(): boolean {
@@ -54,6 +61,7 @@ export class PackedProduct implements StateSpace {
     const isStuttering = stepCount === 0 && model.system.faults === 0;
     const states = isStuttering ? model.current : model.successors;
     const count = isStuttering ? 1 : stepCount;
+    if ((first + edgeCount * count) * width > this.successors.length) this.hasMoved[0] = 1;
     for (let edge = edgeCount - 1; edge >= 0; edge--, first += count)
       this.successors = withPairs(
         this.successors,
@@ -64,6 +72,45 @@ export class PackedProduct implements StateSpace {
         monitor.targets[edge],
       );
     return first;
+  }
+
+  /** Once `expand` has needed a longer array than the kernel's, no state is ordinary. */
+  private kernel(): StateSpace["expandOrdinary"] {
+    const { model, monitor, workspace, width } = this;
+    const { final } = monitor.program;
+    const isFinal = workspace.array(final.length);
+    isFinal.set(final.map(Number));
+    const source = `
+      export function expand(first) {
+        if (hasMoved[0] !== 0) return first;
+        copyWords(pair, 0, state, 0, ${width - 1});
+        const edgeCount = follow(pair[${width - 1}]);
+        if (edgeCount === 0) return first;
+        const stepCount = expandState(0);
+        if (first + edgeCount * stepCount > ${this.successors.length / width}) return first;
+        let count = first;
+        for (let edge = edgeCount - 1; edge >= 0; edge = edge - 1) {
+          if (isFinal[targets[edge]] !== 0) return first;
+          for (let i = 0; i < stepCount; i++) {
+            copyWords(states, i * ${width - 1}, pairs, count * ${width}, ${width - 1});
+            pairs[count++ * ${width} + ${width - 1}] = targets[edge];
+          }
+        }
+        return count;
+      }`;
+    return workspace.link<{ expand: (count: number) => number }>(
+      source,
+      {
+        pair: this.current,
+        pairs: this.successors,
+        state: model.current,
+        states: model.successors,
+        targets: monitor.targets,
+        isFinal,
+        hasMoved: this.hasMoved,
+      },
+      { follow: monitor.observer.generated, expandState: model.expandOrdinary },
+    ).expand;
   }
 }
 

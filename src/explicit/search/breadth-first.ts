@@ -2,6 +2,7 @@ import type { Path } from "../../graphs/path.js";
 import { IntStack } from "../../memory/int-stack.js";
 import type { Pausing } from "../../util/pausing.js";
 import { vectorOperations } from "../store/vectors.js";
+import type { EdgeLists } from "./edge-recorder.js";
 import type { LevelExpander, LevelProgress } from "./level-expander.js";
 import type { Search, Slice, Threads } from "./search.js";
 
@@ -28,7 +29,7 @@ export class BreadthFirstSearch implements Search {
   private readonly widths = new IntStack();
 
   constructor(
-    private readonly own: LevelExpander,
+    readonly own: LevelExpander,
     private readonly threads: Threads<number, LevelProgress>,
     private readonly narrowestSharedLevel: number = NARROWEST_SHARED_LEVEL,
   ) {
@@ -52,6 +53,11 @@ export class BreadthFirstSearch implements Search {
 
   get levelWidths(): number[] {
     return Array.from(this.widths.content);
+  }
+
+  /** If they are recorded: those of each thread, the first one first. */
+  get edges(): EdgeLists[] {
+    return [this.own.progress(), ...this.others].flatMap(({ edges }) => edges ?? []);
   }
 
   /** The id of a goal; without reduction, one nearest to an initial state. */
@@ -116,7 +122,7 @@ export class BreadthFirstSearch implements Search {
     const { own, levelEnds } = this;
     const { store } = own;
     if (store.size === this.sizeBeforeLevel)
-      own.proviso?.findIgnoring(levelEnds.top, this.ignoring);
+      own.companions.proviso?.findIgnoring(levelEnds.top, this.ignoring);
     while (this.reopened < this.ignoring.length) this.reopen(this.ignoring.items[this.reopened]);
     if (store.size === this.sizeBeforeLevel) return false;
     this.widths.push(store.size - this.sizeBeforeLevel);
@@ -127,15 +133,15 @@ export class BreadthFirstSearch implements Search {
   }
 
   private reopen(id: number): void {
-    const { space, store, reduction, proviso, recorders } = this.own;
+    const { space, store, companions } = this.own;
+    const { reduction, proviso, edges, recorder } = companions;
     store.read(id, space.current);
     reduction?.expandInFull();
     const count = space.expand(0);
     const ids = store.addAll(space.successors, count);
-    for (const recorder of recorders) {
-      recorder.noteSteps(id, 0, count);
-      recorder.noteIds?.(ids);
-    }
+    recorder?.noteSteps(id, 0, count);
+    edges?.noteSteps(id, 0, count);
+    edges?.noteIds(ids);
     this.own.transitions += count - (proviso?.stepsTakenFrom(id) ?? 0);
     this.reopened++;
   }

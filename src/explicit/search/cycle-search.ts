@@ -31,7 +31,8 @@ const NO_SEARCH: DfsProgress = {
 export class CycleThread implements ThreadSearch<Task, CycleProgress> {
   constructor(
     private readonly search: ThreadSearch<undefined, DfsProgress> | undefined,
-    readonly ahead?: { lookAhead: LookAhead; store: StateStore },
+    /** Unless it `takesTurns` with the search, it is only for threads without one. */
+    readonly ahead?: { lookAhead: LookAhead; store: StateStore; takesTurns: boolean },
     readonly sweep?: ThreadSearch<number, SweepProgress>,
   ) {}
 
@@ -74,7 +75,7 @@ export class CycleSearch implements Search {
     private readonly maxStates: number = Infinity,
     headStart: number = HEAD_START_MILLISECONDS,
   ) {
-    this.stage = own.ahead ? "looking ahead" : "searching";
+    this.stage = own.ahead?.takesTurns ? "looking ahead" : "searching";
     this.credit = headStart;
   }
 

@@ -2,6 +2,7 @@ import type { Region } from "../../memory/region.js";
 import type { Memory } from "../store/memory.js";
 import { RecentStates } from "../store/recent-states.js";
 import type { StateStore } from "../store/state-store.js";
+import type { EdgeLists, EdgeRecorder } from "./edge-recorder.js";
 import { GOAL, type Reduction, type StateSpace } from "./graphs.js";
 import type { SafetyProviso } from "./safety-proviso.js";
 import type { Slice, ThreadSearch } from "./search.js";
@@ -12,14 +13,21 @@ export interface LevelProgress {
   /** Whether it has nothing left of what it took. */
   readonly isIdle: boolean;
   readonly goal: number | undefined;
+  readonly edges: EdgeLists | undefined;
 }
 
 /** Watches a search that has one thread. */
 export interface Recorder {
   /** The state with this id is in the space's `current`, and these are the successors it keeps. */
   noteSteps(id: number, first: number, end: number): void;
-  /** The ids of all the successors noted since the last call. */
-  noteIds?(ids: Int32Array): void;
+}
+
+/** What takes part in a search besides the space and the store. */
+export interface Companions {
+  readonly reduction?: Reduction;
+  readonly proviso?: SafetyProviso;
+  readonly edges?: EdgeRecorder;
+  readonly recorder?: Recorder;
 }
 
 /** Where the states to expand come from, and their successors go. */
@@ -37,11 +45,10 @@ export class LevelExpander<Store extends Destination = StateStore> implements Th
   goal: number | undefined;
   /** The first id of the level that no thread has taken. */
   private readonly cursor: Region;
-  /** Absent where a recorder needs every id. */
+  /** Absent where every id is needed. */
   private readonly recent: RecentStates | undefined;
   private readonly run: StoredRun;
-  /** Whether anybody must see each state that is expanded. */
-  private readonly isWatched: boolean;
+
   private next = 0;
   private chunkEnd = 0;
   /** Successors that are made but not yet stored. */
@@ -51,16 +58,13 @@ export class LevelExpander<Store extends Destination = StateStore> implements Th
     readonly space: StateSpace,
     readonly store: Store,
     memory: Memory,
-    readonly reduction?: Reduction,
-    readonly proviso?: SafetyProviso,
-    readonly recorders: readonly Recorder[] = [],
+    readonly companions: Companions = {},
   ) {
     this.cursor = memory.region();
-    this.recent = recorders.some((each) => "noteIds" in each)
+    this.recent = companions.edges
       ? undefined
       : new RecentStates(space.workspace, space.successors, space.initialStates[0]);
     this.run = new StoredRun(space, store);
-    this.isWatched = reduction !== undefined || recorders.length > 0;
   }
 
   /** The first id that no thread has taken. Between levels it may be set. */
@@ -77,7 +81,8 @@ export class LevelExpander<Store extends Destination = StateStore> implements Th
   }
 
   progress(): LevelProgress {
-    return { transitions: this.transitions, isIdle: this.isIdle, goal: this.goal };
+    const { transitions, isIdle, goal, companions } = this;
+    return { transitions, isIdle, goal, edges: companions.edges?.lists };
   }
 
   work(levelEnd: number, slice: Slice): void {
@@ -90,22 +95,25 @@ export class LevelExpander<Store extends Destination = StateStore> implements Th
       if (this.waiting === 0) this.gather();
       if (this.goal !== undefined) return slice.end();
       const ids = this.store.addAll(this.space.successors, this.waiting);
-      this.proviso?.noteIds(ids);
-      for (const recorder of this.recorders) recorder.noteIds?.(ids);
+      this.companions.proviso?.noteIds(ids);
+      this.companions.edges?.noteIds(ids);
       this.waiting = 0;
     }
   }
 
   /** Gathers the successors of several states, so that the store can look them up together. */
   private gather(): void {
-    const { space, run, reduction, proviso, recent, recorders, chunkEnd } = this;
+    const { space, run, recent, chunkEnd } = this;
+    const { reduction, proviso, edges, recorder } = this.companions;
     let { next } = this;
     let count = 0;
     let filtered = 0;
     for (; next < chunkEnd && count <= space.backlog; next++) {
       if (!run.moveTo(next, chunkEnd)) continue;
-      const left = this.isWatched ? next : run.expandFrom(next, count);
+      const left = reduction || recorder ? next : run.expandFrom(next, count);
       if (left > next) {
+        for (let id = next; edges !== undefined && id < left; id++)
+          edges.noteSteps(id, id === next ? count : run.endOf(id - 1), run.endOf(id));
         next = left - 1;
         this.transitions += run.endOf(next) - count;
         count = run.endOf(next);
@@ -119,7 +127,8 @@ export class LevelExpander<Store extends Destination = StateStore> implements Th
       }
       const kept = reduction === undefined ? grown : reduction.keepAmple(count, grown);
       this.transitions += kept - count;
-      for (let i = 0; i < recorders.length; i++) recorders[i].noteSteps(next, count, kept);
+      edges?.noteSteps(next, count, kept);
+      recorder?.noteSteps(next, count, kept);
       if (kept < grown && proviso !== undefined) {
         // The proviso needs the ids of these successors, so they bypass the filter.
         const { successors, width } = space;
