@@ -2,10 +2,16 @@ import * as op from "./opcodes.js";
 import { pushSigned, pushUnsigned, type Access } from "./opcodes.js";
 import type { Tokens } from "./tokens.js";
 
+/** Unless its `address` is known, that of an array is in a global. */
+interface ArrayPlace {
+  readonly global: number;
+  readonly address: number | undefined;
+  readonly access: Access;
+}
+
 /** What a function may name besides its variables, each with its index in the module. */
 export interface Scope {
-  /** The address of an array is a global. */
-  readonly arrays: ReadonlyMap<string, { readonly global: number; readonly access: Access }>;
+  readonly arrays: ReadonlyMap<string, ArrayPlace>;
   readonly functions: ReadonlyMap<string, number>;
   readonly intrinsics: ReadonlyMap<string, Intrinsic>;
 }
@@ -80,10 +86,12 @@ export class ExpressionTranslator {
     const { code } = this;
     const found = this.scope.arrays.get(array);
     if (!found) throw this.tokens.error(`${array} is no array`);
-    const { global, access } = found;
-    this.emit(op.GLOBAL_GET, global);
+    const { global, access, address } = found;
+    const base = address ?? 0;
+    if (address === undefined) this.emit(op.GLOBAL_GET, global);
+    else this.constant(0);
     const literal = this.literalBefore("]") ?? this.literalBefore(",");
-    if (literal !== undefined) return { access, offset: literal << access.shift };
+    if (literal !== undefined) return { access, offset: base + (literal << access.shift) };
 
     this.addend.end = -1;
     this.expression();
@@ -93,7 +101,7 @@ export class ExpressionTranslator {
     if (hasOffset) code.length = start;
     this.addend.end = -1;
     code.push(op.I32_CONST, access.shift, op.I32_SHL, op.I32_ADD);
-    return { access, offset: hasOffset ? value << access.shift : 0 };
+    return { access, offset: base + (hasOffset ? value << access.shift : 0) };
   }
 
   memory(instruction: readonly number[], alignment: number, offset: number): void {

@@ -21,13 +21,19 @@ export function link<Exports>(
   memory: LinearMemory | undefined,
   arrays: KernelArrays,
   functions: KernelFunctions = {},
+  /** The addresses become part of the code, which is then faster but serves no other arrays. */
+  areFixed: boolean = false,
 ): Exports {
   const entries = Object.entries(arrays);
   if (!memory || entries.some(([, { buffer }]) => buffer !== memory.buffer))
     return asJavaScript(source, { ...arrays, ...functions });
 
   const module = moduleOf(source, {
-    arrays: entries.map(([name, array]) => [name, array.BYTES_PER_ELEMENT]),
+    arrays: entries.map(([name, array]) => [
+      name,
+      array.BYTES_PER_ELEMENT,
+      areFixed ? array.byteOffset : undefined,
+    ]),
     functions: Object.entries(functions).map(([name, { length }]) => [name, length]),
     isShared: "growable" in memory.buffer,
   });

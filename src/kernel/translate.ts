@@ -17,8 +17,8 @@ import { Tokens } from "./tokens.js";
 
 /** What a kernel is linked with. */
 export interface Imports {
-  /** Each name with the bytes of an element. */
-  readonly arrays: readonly (readonly [string, number])[];
+  /** Each name with the bytes of an element, and its address if that is known already. */
+  readonly arrays: readonly (readonly [string, number, number?])[];
   /** Each name with the number of parameters. */
   readonly functions: readonly (readonly [string, number])[];
   readonly isShared: boolean;
@@ -40,9 +40,9 @@ export function translate(source: string, imports: Imports): Uint8Array {
     functions,
     intrinsics: INTRINSICS,
     arrays: new Map(
-      imports.arrays.map(([name, bytes], global) => [
+      imports.arrays.map(([name, bytes, address], global) => [
         name,
-        { global, access: bytes === 2 ? HALF_WORD : WORD },
+        { global, address, access: bytes === 2 ? HALF_WORD : WORD },
       ]),
     ),
   };

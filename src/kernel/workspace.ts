@@ -23,7 +23,7 @@ export class Workspace {
   }
 
   link<Exports>(source: string, arrays: KernelArrays, functions?: KernelFunctions): Exports {
-    return link(source, this.memory, arrays, functions);
+    return link(source, this.memory, arrays, functions, true);
   }
 }
 

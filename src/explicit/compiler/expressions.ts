@@ -1,4 +1,10 @@
-import { fixedIndex, type Binary, type Expression, type Place } from "../../model/expression.js";
+import {
+  canFault,
+  fixedIndex,
+  type Binary,
+  type Expression,
+  type Place,
+} from "../../model/expression.js";
 import { isComparison, isConnective } from "../../model/operators.js";
 import type { Variable } from "../../model/variable.js";
 import { positionOf, type Field, type Layout } from "./layout.js";
@@ -20,6 +26,9 @@ export const CURRENT: Words = {
 /** A test of at least this size becomes a function, to be shared by all its uses. */
 const SHARED_SIZE = 48;
 
+/** A branch that the processor cannot foresee costs more than tests of this size that were not needed. */
+const EAGER_SIZE = 16;
+
 /** Writes expressions as kernel code over a packed state. */
 export class ExpressionWriter {
   private readonly sharedTests = new Map<Expression, string>();
@@ -38,6 +47,18 @@ export class ExpressionWriter {
     name ??= this.script.define("", `return ${this.inlineTest(expression, words)} | 0;`);
     this.sharedTests.set(expression, name);
     return `(${name}() !== 0)`;
+  }
+
+  /** The condition of an `if` that all tests are true, after one that is code already. */
+  condition(tests: readonly Expression[], first: string = ""): string {
+    let code = first;
+    let size = 0;
+    for (const test of tests) {
+      const isEager = (size += test.size) <= EAGER_SIZE && !canFault(test);
+      if (!isEager) size = test.size;
+      code += `${code === "" ? "" : isEager ? " & " : " && "}${this.test(test)}`;
+    }
+    return code;
   }
 
   /** Code that gives a signed 32-bit integer. */
@@ -79,8 +100,11 @@ export class ExpressionWriter {
       const strict = operator === "==" || operator === "!=" ? `${operator}=` : operator;
       return `(${this.value(left, words)} ${strict} ${this.value(right, words)})`;
     }
-    const [first, second] = [this.test(left, words), this.test(right, words)];
-    return operator === "imply" ? `(!${first} || ${second})` : `(${first} ${operator} ${second})`;
+    const first = `${operator === "imply" ? "!" : ""}${this.test(left, words)}`;
+    const [join, second] = [operator === "&&" ? "&" : "|", this.test(right, words)];
+    return expression.size <= EAGER_SIZE && !canFault(right)
+      ? `((${first} ${join} ${second}) !== 0)`
+      : `(${first} ${join}${join} ${second})`;
   }
 
   private arithmetic({ operator, left, right }: Binary, words: Words): string {

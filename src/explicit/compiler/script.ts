@@ -1,8 +1,8 @@
 import type { KernelArrays } from "../../kernel/link.js";
 import type { Workspace } from "../../kernel/workspace.js";
 
-/** V8 optimises small functions sooner, and only those that run often. In characters of source. */
-const FUNCTION_SIZE = 5000;
+/** In characters of source. A call costs time, but V8 optimises small functions sooner. */
+const FUNCTION_SIZE = 30_000;
 
 /** Thrown by generated code at a fault. The interpreter then redoes the work, and names it. */
 export const BAIL_OUT = new Error("generated code met a fault");
@@ -44,21 +44,32 @@ export class Script {
     return (index) => `constants[${index} + ${start}]`;
   }
 
-  /** Statements that run the matching cases, in functions of moderate size. Cases come sorted. */
+  /** Statements that run the matching cases, which come sorted. */
   dispatch(selector: string, cases: readonly Case[]): string {
     const chunks = chunksOf(cases);
-    const calls = chunks.map((chunk) => {
+    const switches = chunks.map((chunk) => {
       const lines = chunk.map(({ when, code }, i) =>
         when === chunk[i - 1]?.when ? code : `${i > 0 ? "break;\n" : ""}case ${when}:\n${code}`,
       );
-      const name = this.define("n, key", `switch (key) {\n${lines.join("\n")}\n}\nreturn n;`);
-      const call = `n = ${name}(n, ${selector});`;
+      return `switch (${chunks.length > 1 ? "key" : selector}) {\n${lines.join("\n")}\n}`;
+    });
+    if (chunks.length <= 1) return switches.join("");
+    const calls = chunks.map((chunk, i) => {
+      const name = this.define("n, key", `${switches[i]}\nreturn n;`);
       const [first, last] = [chunk[0].when, chunk[chunk.length - 1].when];
-      return chunks.length > 1
-        ? `if (below(${selector} - ${first}, ${last - first + 1})) ${call}`
-        : call;
+      return `if (below(${selector} - ${first}, ${last - first + 1})) n = ${name}(n, ${selector});`;
     });
     return calls.join("\n");
+  }
+
+  /** The same statements, in functions of moderate size. They may use no variable but `n`. */
+  sequence(statements: readonly string[]): string {
+    const bodies = chunksOf(statements.map((code) => ({ code }))).map((chunk) =>
+      chunk.map(({ code }) => code).join("\n"),
+    );
+    return bodies
+      .map((body, i) => (i === 0 ? body : `n = ${this.define("n", `${body}\nreturn n;`)}(n);`))
+      .join("\n");
   }
 
   finish(parameter: string, body: string): Code {

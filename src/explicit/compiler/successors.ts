@@ -17,25 +17,25 @@ export function writeSuccessors(model: System, actions: readonly Action[], layou
   const locationOf = (process: number): string =>
     writer.element(writer.fieldOf(model.processes[process].location), 0);
 
-  function guarded(tests: readonly string[], body: string): string {
-    return `${tests.length > 0 ? `if (${tests.join(" && ")}) ` : ""}{\n${body}\n}`;
+  function guarded(test: string, body: string): string {
+    return `${test ? `if (${test}) ` : ""}{\n${body}\n}`;
   }
 
   /** The actions that begin with one transition test its guard once. */
   function casesOf(first: Transition, group: readonly Action[]): Case[] {
-    const ownTests = group[0].conditions[0].map((test) => writer.test(test));
+    const ownTest = writer.condition(group[0].conditions[0]);
     const bodies = group.map((action) => {
       const updates = writeUpdates(action, writer, copy);
       const receiver = action.transitions.at(1);
       if (!receiver) return { code: updates };
-      const isThere = `${locationOf(receiver.process)} === ${receiver.from}`;
+      const isThere = `(${locationOf(receiver.process)} === ${receiver.from})`;
       return {
-        code: guarded([isThere, ...action.conditions[1].map((test) => writer.test(test))], updates),
+        code: guarded(writer.condition(action.conditions[1], isThere), updates),
       };
     });
     return chunksOf(bodies).map((chunk) => ({
       when: first.from,
-      code: guarded(ownTests, chunk.map(({ code }) => code).join("\n")),
+      code: guarded(ownTest, chunk.map(({ code }) => code).join("\n")),
     }));
   }
 
@@ -53,7 +53,7 @@ export function writeSuccessors(model: System, actions: readonly Action[], layou
         [...byFirst].flatMap(([first, group]) => casesOf(first, group)),
       ),
     );
-    return `${dispatches.join("\n")}\nreturn n;`;
+    return `${script.sequence(dispatches)}\nreturn n;`;
   }
 
   const committed = model.processes.flatMap(({ locations }, process) => {
