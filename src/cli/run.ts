@@ -1,3 +1,4 @@
+import { allowPausingOptimiser } from "../host/optimiser.js";
 import { InputError, onCluster, type Cluster } from "../index.js";
 import { COMMANDS } from "./commands/index.js";
 import { COMPLETION_FLAG, completionsOf } from "./commands/completion-script.js";
@@ -17,6 +18,7 @@ export function run(words: readonly string[], version: string): Promise<ExitCode
     );
     return Promise.resolve(EXIT.success);
   }
+  allowPausingOptimiser();
   const output = new Output(hasFlag(words, "json"));
   const lead = (cluster?: Cluster): Promise<ExitCode> =>
     reporting(output, async () => {

@@ -1,3 +1,4 @@
+import { withoutOptimiser } from "../host/optimiser.js";
 import { INTRINSICS } from "./intrinsics.js";
 import { webAssembly, type LinearMemory } from "./linear-memory.js";
 import { translate, type Imports } from "./translate.js";
@@ -8,6 +9,7 @@ export type KernelFunctions = Readonly<Record<string, (...words: number[]) => nu
 /** Modules by their source and imports, the latest last. Each holds the code that V8 has optimised. */
 export type Modules = ReadonlyMap<string, object>;
 
+const LONG_SOURCE = 300_000;
 const MOST_MODULES = 48;
 const modules = new Map<string, object>();
 
@@ -53,11 +55,16 @@ export function adoptModules(others: Modules): void {
 
 function moduleOf(source: string, imports: Imports): object {
   const key = JSON.stringify(imports) + source;
-  const module = modules.get(key) ?? new webAssembly.Module(translate(source, imports));
+  const module = modules.get(key) ?? new webAssembly.Module(bytesOf(source, imports));
   modules.delete(key);
   modules.set(key, module);
   if (modules.size > MOST_MODULES) modules.delete(modules.keys().next().value as string);
   return module;
+}
+
+function bytesOf(source: string, imports: Imports): Uint8Array {
+  const work = (): Uint8Array => translate(source, imports);
+  return source.length < LONG_SOURCE ? withoutOptimiser(work) : work();
 }
 
 function asJavaScript<Exports>(source: string, imports: object): Exports {

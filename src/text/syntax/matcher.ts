@@ -1,10 +1,11 @@
 // Ohm is slow on long texts, and models repeat themselves. So every bracketed piece is matched by
 // itself, and only by its shape, with all names, numbers and most operators alike.
-// Ohm sees each shape once.
+// So is each element of a clause. Ohm sees each shape once.
 
 import type { Grammar, MatchResult, Node, Semantics } from "ohm-js";
 import type { Span } from "../source.js";
 import { nest, type Piece } from "./brackets.js";
+import { elementsOf, withClauses } from "./clauses.js";
 import type { Token } from "./scanner.js";
 import { explainMismatch, type Hint, type Mismatch } from "./syntax-error.js";
 
@@ -21,6 +22,8 @@ export class Phrase {
     private readonly tree: Tree,
     private readonly piece: Piece,
     private readonly matcher: Matcher,
+    /** Throws the error of the bracketed piece that this lies in. */
+    private readonly refuse: () => never,
   ) {}
 
   get rule(): string {
@@ -34,7 +37,9 @@ export class Phrase {
 
   /** One for each element of the rule's body, or of a repetition or list. */
   get parts(): Phrase[] {
-    return this.tree.children.map((child) => new Phrase(child, this.piece, this.matcher));
+    return this.tree.children.map(
+      (child) => new Phrase(child, this.piece, this.matcher, this.refuse),
+    );
   }
 
   /** What an `x?` matched. */
@@ -46,9 +51,23 @@ export class Phrase {
   open(rule: string): Phrase {
     return this.matcher.match(this.piece.items[this.tree.item] as Piece, rule);
   }
+
+  /** The content of an `In<rule>` after the keyword of a clause. */
+  clause(rule: string): Phrase {
+    return this.matcher.phraseOf(this.piece.items[this.tree.item] as Piece, rule, this.refuse);
+  }
+
+  /** The same for an `In<List<rule>>`. */
+  elements(rule: string): Phrase[] {
+    return elementsOf(this.piece.items[this.tree.item] as Piece).map((element) =>
+      this.matcher.phraseOf(element, rule, this.refuse),
+    );
+  }
 }
 
 const MAX_REMEMBERED_SHAPES = 10_000;
+/** In a shape. */
+const PIECE = "…";
 
 export class Matcher {
   private readonly trees = new Map<string, Tree>();
@@ -61,6 +80,8 @@ export class Matcher {
     /** Names that the grammar tells from others. */
     private readonly unreserved: readonly string[] = [],
     private readonly hint?: Hint,
+    /** Each begins a clause, wherever it stands. */
+    private readonly clauseKeywords: readonly string[] = [],
   ) {
     const branch = (node: Node, children: readonly Node[]): Tree => ({
       rule: node.ctorName,
@@ -97,19 +118,26 @@ export class Matcher {
     return this.match(nest(tokens, { source: span.source, offset }), rule);
   }
 
+  /** An error is explained from the whole piece, where the grammar sees what may follow a clause. */
   match(piece: Piece, rule: string): Phrase {
+    return this.phraseOf(withClauses(piece, this.clauseKeywords), rule, () => {
+      const failure = this.grammar.match(shapeOf(piece, this.unreserved), rule);
+      return explainMismatch(this.firstMismatch(piece, failure), this.textName, this.hint);
+    });
+  }
+
+  phraseOf(piece: Piece, rule: string, refuse: () => never): Phrase {
     const shape = shapeOf(piece, this.unreserved);
     const key = `${rule} ${shape}`;
     let tree = this.trees.get(key);
     if (!tree) {
       const result = this.grammar.match(shape, rule);
-      if (result.failed())
-        explainMismatch(this.firstMismatch(piece, result), this.textName, this.hint);
+      if (result.failed()) refuse();
       this.itemAtOffset = itemsByOffset(shape);
       tree = (this.semantics(result).tree as () => Tree)();
       this.trees.set(key, tree);
     }
-    return new Phrase(tree, piece, this);
+    return new Phrase(tree, piece, this, refuse);
   }
 
   /** A lost bracket spoils the outer piece too, but its cause lies in an earlier, inner one. */
@@ -144,7 +172,7 @@ function shapeOf({ items }: Piece, unreserved: readonly string[]): string {
 function shapeOfItem(item: Token | Piece, unreserved: readonly string[]): string {
   switch (item.kind) {
     case "piece":
-      return "…";
+      return PIECE;
     case "name":
       return item.text === "len" || unreserved.includes(item.text) ? item.text : "#";
     case "number":
@@ -175,6 +203,7 @@ function mismatchOf(piece: Piece, shape: string, result: MatchResult): Mismatch 
     item: itemsByOffset(shape)[failure.getRightmostFailurePosition()],
     expected: failure
       .getRightmostFailures()
+      .filter((each) => each.getText() !== PIECE)
       .map((each) => (each.isStringTerminal() ? `"${each.getText()}"` : each.getText())),
   };
 }

@@ -68,6 +68,7 @@ function survives(count, make, use, needsLine = true) {
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         outcomes.add("refusal");
+        expect(error.message).not.toMatch(/expected.*"…"/);
         expect(error.errors[0]).toMatchObject({
           file: expect.any(String),
           ...(needsLine && { line: expect.any(Number) }),

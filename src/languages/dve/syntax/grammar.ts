@@ -17,17 +17,17 @@ Dve <: Terms {
 
   Process = "process" name "{" In<ProcessBody> "}"
   ProcessBody = Variables* Locations Mark* Assertions* Transitions?
-  Locations = "state" List<name> ";"
+  Locations = "state" In<List<name>> ";"
   Mark = ("init" | "commit" | "accept") List<name> ";"
   Assertions = "assert" List<Assertion> ";"
   Assertion = name ":" Expr
 
-  Transitions = "trans" List<Transition> ";"
+  Transitions = "trans" In<List<Transition>> ";"
   Transition = name? "->" name "{" In<TransitionBody> "}"
   TransitionBody = Guard? Sync? Effect? Cost? Time?
-  Guard = "guard" Expr ";"
+  Guard = "guard" In<Expr> ";"
   Sync = "sync" name ("!" | "?") (Tuple | Expr)? ";"
-  Effect = "effect" List<Assignment> ";"
+  Effect = "effect" In<List<Assignment>> ";"
   Assignment = Reference "=" Expr
   Cost = "cost" number number ";"
   Time = "time" number ";"

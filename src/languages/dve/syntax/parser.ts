@@ -1,3 +1,4 @@
+import { withoutOptimiser } from "../../../host/optimiser.js";
 import { VALUE_PRECEDENCE } from "../../../model/operators.js";
 import type { Span } from "../../../text/source.js";
 import { Matcher, type Phrase } from "../../../text/syntax/matcher.js";
@@ -8,15 +9,20 @@ import { hintAtSlip } from "./hints.js";
 import { DVE_LEXICON, UNRESERVED_KEYWORDS } from "./lexicon.js";
 import type * as Tree from "./tree.js";
 
-const matcher = new Matcher(dveGrammar, UNRESERVED_KEYWORDS, hintAtSlip);
+const CLAUSE_KEYWORDS = ["state", "trans", "guard", "effect"];
+const matcher = new Matcher(dveGrammar, UNRESERVED_KEYWORDS, hintAtSlip, CLAUSE_KEYWORDS);
+
+/** From here on the optimiser pays. */
+const MANY_TOKENS = 100_000;
 
 export function parseModel(span: Span): Tree.ModelSyntax {
-  const [declarations, processes, system] = matcher.matchText(
-    scan(span, DVE_LEXICON),
-    span,
-    "Model",
-    "file",
-  ).parts;
+  const tokens = scan(span, DVE_LEXICON);
+  const parse = (): Tree.ModelSyntax => model(matcher.matchText(tokens, span, "Model", "file"));
+  return tokens.length < MANY_TOKENS ? withoutOptimiser(parse) : parse();
+}
+
+function model(file: Phrase): Tree.ModelSyntax {
+  const [declarations, processes, system] = file.parts;
   const [, composition, property] = system.parts;
   return {
     declarations: declarations.parts.flatMap<Tree.VariableSyntax | Tree.ChannelSyntax>((each) =>
@@ -66,15 +72,19 @@ function process(definition: Phrase): Tree.ProcessSyntax {
   return {
     name: name.token,
     variables: locals.parts.flatMap(variables),
-    locations: tokens(locations.parts[1]),
+    locations: locations.parts[1].elements("name").map(({ token }) => token),
     initial: marked("init"),
     committed: marked("commit"),
     accepting: marked("accept"),
-    assertions: assertions.parts.flatMap(clauseItems).map(({ parts: [location, , condition] }) => ({
-      location: location.token,
-      condition: term(condition),
-    })),
-    transitions: transitions.parts.flatMap(clauseItems).map(transition),
+    assertions: assertions.parts
+      .flatMap(({ parts }) => items(parts[1]))
+      .map(({ parts: [location, , condition] }) => ({
+        location: location.token,
+        condition: term(condition),
+      })),
+    transitions: transitions.parts
+      .flatMap(({ parts }) => parts[1].elements("Transition"))
+      .map(transition),
   };
 }
 
@@ -86,12 +96,14 @@ function transition(definition: Phrase): Tree.TransitionSyntax {
     start: definition.token,
     from: from.optional?.token,
     to: to.token,
-    guard: guard.optional && term(guard.optional.parts[1]),
+    guard: guard.optional && term(guard.optional.parts[1].clause("Expr")),
     sync: sync.optional && communication(sync.optional),
-    effects: effect.parts.flatMap(clauseItems).map(({ parts: [target, , value] }) => ({
-      target: readReference(target, VALUE_PRECEDENCE),
-      value: term(value),
-    })),
+    effects: effect.parts
+      .flatMap(({ parts }) => parts[1].elements("Assignment"))
+      .map(({ parts: [target, , value] }) => ({
+        target: readReference(target, VALUE_PRECEDENCE),
+        value: term(value),
+      })),
     cost: fraction && [fraction[1].token, fraction[2].token],
     time: time.optional?.parts[1].token,
   };
@@ -112,11 +124,6 @@ function term(expr: Phrase): Term {
 
 function tuple(braces: Phrase): Term[] {
   return items(braces.parts[1].open("Exprs")).map(term);
-}
-
-/** The items of `keyword List<item> ";"`. */
-function clauseItems(clause: Phrase): Phrase[] {
-  return items(clause.parts[1]);
 }
 
 /** A `List` without its commas. */
