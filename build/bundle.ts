@@ -24,16 +24,21 @@ const grammarsAsRecipes: Plugin = {
   },
 };
 
-/** yargs measures text with libraries that load Unicode tables; only `--help` needs them. */
-const textLayoutOnDemand: Plugin = {
-  name: "text layout on demand",
+/** yargs measures text with libraries that load Unicode tables, which only `--help` needs. Node's `assert` loads its streams. */
+const helpersOnDemand: Plugin = {
+  name: "helpers on demand",
   setup(bundler: PluginBuild): void {
     const namespace = "on-demand";
-    bundler.onResolve({ filter: /^(string-width|cliui)$/ }, ({ path, kind, resolveDir }) =>
+    bundler.onResolve({ filter: /^(string-width|cliui|assert)$/ }, ({ path, kind, resolveDir }) =>
       kind === "import-statement" ? { path, namespace, pluginData: resolveDir } : undefined,
     );
     bundler.onLoad({ filter: /./, namespace }, ({ path, pluginData }) => ({
-      contents: `export default (...values) => require("${path}").default(...values);`,
+      contents: (path === "assert" ? ["strictEqual", "notStrictEqual"] : ["default"])
+        .map(
+          (name) =>
+            `const ${name}Later = (...values) => require("${path}").${name}(...values);\nexport { ${name}Later as ${name} };`,
+        )
+        .join("\n"),
       resolveDir: pluginData as string,
     }));
   },
@@ -47,10 +52,11 @@ const { metafile } = await build({
   target: "node20",
   format: "iife",
   globalName: "bundled",
+  minifyWhitespace: true,
   banner: { js: '(function (require, moduleUrl) { "use strict";' },
   footer: { js: "return bundled; })" },
   define: { "import.meta.url": "moduleUrl" },
-  plugins: [grammarsAsRecipes, textLayoutOnDemand],
+  plugins: [grammarsAsRecipes, helpersOnDemand],
   // Loaded on demand, and by `require`: a script has no dynamic import.
   external: ["@viz-js/viz", "koffi"],
   supported: { "dynamic-import": false },

@@ -1,6 +1,6 @@
 // Standard output and error. Node's own streams lose the rest of a short write to a file.
 
-import { writeSync } from "node:fs";
+import { fstatSync, writeSync } from "node:fs";
 import { InputError } from "../../index.js";
 import { causeOf, whenReady } from "./files.js";
 
@@ -14,12 +14,22 @@ const LAUNCHER_VARIABLES = ["OMPI_COMM_WORLD_SIZE", "PMIX_RANK", "PMI_RANK", "PM
 /** Nothing, unless a person is likely to be reading. */
 export function terminalOf(stream: Stream): NodeJS.WriteStream | undefined {
   const isTerminal =
+    isCharacterDevice(stream) &&
     process.getBuiltinModule("node:tty").isatty(stream) &&
     !LAUNCHER_VARIABLES.some((name) => name in process.env);
   if (!isTerminal) return undefined;
   const terminal = stream === STDOUT ? process.stdout : process.stderr;
   // After a hang-up there is nobody to tell.
   return terminal.listenerCount("error") > 0 ? terminal : terminal.on("error", () => undefined);
+}
+
+/** A quick test first: Node's module for terminals takes milliseconds to load. */
+function isCharacterDevice(stream: Stream): boolean {
+  try {
+    return fstatSync(stream).isCharacterDevice();
+  } catch {
+    return false;
+  }
 }
 
 /** Says whether anybody is still reading: a reader that has seen enough, such as `head`, is no error. */
