@@ -3,7 +3,7 @@ import { link, type KernelArrays, type KernelFunctions } from "./link.js";
 
 /** For the arrays that are asked for later. */
 const SPARE_WORDS = 2 ** 18;
-const WORDS_PER_CACHE_LINE = 16;
+export const WORDS_PER_CACHE_LINE = 16;
 
 /** One thread's arrays of fixed length, where its kernels can reach them. */
 export class Workspace {

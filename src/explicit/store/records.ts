@@ -1,3 +1,4 @@
+import { WORDS_PER_CACHE_LINE } from "../../kernel/workspace.js";
 import type { ArrayPlan } from "./table-memory.js";
 
 /**
@@ -8,8 +9,8 @@ export interface Records {
   readonly width: number;
   /** The arrays for so many records. */
   arrays(count: number): ArrayPlan[];
-  /** A word of the record, to bring it into the cache. */
-  readonly anyWord: string;
+  /** Reads enough of the record to bring it into the cache. */
+  readonly fetch: string;
   readonly equals: string;
   readonly write: string;
   readonly read: string;
@@ -20,11 +21,21 @@ export function plainRecords(width: number): Records {
   return {
     width,
     arrays: (count) => [{ name: "records", words: count * width }],
-    anyWord: `records[id * ${width}]`,
+    fetch: wordsOnEachLine(width)
+      .map((word) => `records[id * ${width} + ${word}]`)
+      .join(" | "),
     equals: `!wordsDiffer(records, id * ${width}, batch, at, ${width})`,
     write: `copyWords(batch, at, records, id * ${width}, ${width});`,
     read: `copyWords(records, id * ${width}, batch, at, ${width});`,
   };
+}
+
+/** A narrow record seldom lies on two. */
+function wordsOnEachLine(width: number): number[] {
+  const count = width <= 4 ? 1 : Math.ceil((width - 1) / WORDS_PER_CACHE_LINE) + 1;
+  return Array.from({ length: count }, (_, line) =>
+    Math.min(line * WORDS_PER_CACHE_LINE, width - 1),
+  );
 }
 
 /** The third half-word of a pair has bits 16 to 23 of its first word, bits 16 to 22 of its second, and this. */
@@ -43,7 +54,7 @@ export const PAIR_RECORDS: Records = {
     { name: "low", words: Math.ceil(1.5 * count), hasHalfWords: true },
     { name: "top", words: (count >> 1) + 1, hasHalfWords: true, marksUse: true },
   ],
-  anyWord: "low[3 * id]",
+  fetch: "low[3 * id]",
   equals: `${FIRST} === batch[at] && ${SECOND} === batch[at + 1]`,
   write: `
     const a = batch[at], b = batch[at + 1], topBits = a >>> 24 | b >>> 23 << 8;

@@ -33,7 +33,7 @@ export interface TableKernel {
   readonly refill: (first: number, count: number) => number;
 }
 
-export function writeTableKernel({ width, anyWord, equals, write, read }: Records): string {
+export function writeTableKernel({ width, fetch, equals, write, read }: Records): string {
   return `
     // With no branch between the loads, their cache misses overlap.
     function locate(count) {
@@ -53,7 +53,7 @@ export function writeTableKernel({ width, anyWord, equals, write, read }: Record
       for (let i = 0; i < count; i++) {
         const entry = ids[i] ^ hashes[i] << idBits;
         const id = entry - 1 & -below(entry - 1, limit);
-        ids[i] = ${anyWord};
+        ids[i] = ${fetch};
       }
     }
 
