@@ -20,6 +20,13 @@ export class IntStack {
     this.items[this.length++] = item;
   }
 
+  /** Gives `items`, with room for so many more. */
+  reserve(count: number): Int32Array {
+    if (this.length + count > this.items.length)
+      this.items = this.region.ensure(this.length + count);
+    return this.items;
+  }
+
   pop(): number {
     return this.items[--this.length];
   }

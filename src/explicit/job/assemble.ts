@@ -5,10 +5,12 @@ import { PackedSystem } from "../compiler/packed-system.js";
 import { linkCode } from "../compiler/script.js";
 import { FairProduct, type Fairness } from "../product/fair-product.js";
 import { GoalSpace } from "../product/goal-space.js";
-import { Monitor } from "../product/monitor.js";
+import { Monitor, type MonitorProgram } from "../product/monitor.js";
+import { NestedSweep } from "../product/nested-sweep.js";
 import { PackedProduct } from "../product/packed-product.js";
 import { Product } from "../product/product.js";
-import { Sweep } from "../product/sweep.js";
+import { Sweep, type SweepSearch } from "../product/sweep.js";
+import { MOST_CLAIM_STATES, WeakSweep } from "../product/weak-sweep.js";
 import { AmpleSets, type ReductionListener } from "../reduction/ample-sets.js";
 import { dependenciesOf, type ReductionPlan } from "../reduction/plan.js";
 import { CycleThread } from "../search/cycle-search.js";
@@ -84,7 +86,7 @@ export function assemble(
   const { firstState } = monitor;
   const sweep =
     lookAhead && (firstState === "waits" || firstState === "is alone") && !job.fairness
-      ? new Sweep(product, store, memory, firstState === "waits")
+      ? new Sweep(sweepSearchIn(product, lookAhead, monitor, memory), store, memory)
       : undefined;
   return {
     space,
@@ -95,6 +97,17 @@ export function assemble(
       sweep,
     ),
   };
+}
+
+function sweepSearchIn(
+  product: Product,
+  lookAhead: LookAhead,
+  claim: MonitorProgram,
+  memory: Memory,
+): SweepSearch {
+  return claim.isWeak && claim.accepting.length <= MOST_CLAIM_STATES
+    ? new WeakSweep(product, lookAhead, claim, memory)
+    : new NestedSweep(product, memory, claim.firstState === "waits");
 }
 
 /** Only while the claim can stay in its first state is a model state sure to be in the product. Idle threads may guess. */

@@ -58,6 +58,7 @@ export class Product implements Graph {
   /** Without the edges of the claim that lead to `avoided`. */
   expandState(state: number, claimState: number, avoided: number): number {
     const { model, pairs, monitor } = this;
+    this.leftOut = 0;
     const edgeCount = this.follow(state, claimState);
     if (edgeCount === 0 || edgeCount === GOAL) return edgeCount;
     const stepCount = (this.stepCount = model.successorsOf(state));

@@ -14,8 +14,8 @@ import { StoredRun, type Letters } from "./stored-run.js";
 import { NO_LETTER, StoredSpace } from "./stored-space.js";
 
 // A list is one word with a letter above a count, then so many ids, and perhaps so many steps.
-const COUNT_BITS = 9;
-const MOST_SUCCESSORS = 2 ** COUNT_BITS - 1;
+export const COUNT_BITS = 9;
+export const MOST_SUCCESSORS = 2 ** COUNT_BITS - 1;
 export const MOST_LETTER_BITS = 31 - COUNT_BITS;
 
 const CHUNK = 256;
@@ -70,6 +70,12 @@ export class LookAhead extends StoredSpace {
     return (
       store.size <= limits.states && words <= limits.words && lists.taken < MOST_LIST_WORDS / 2
     );
+  }
+
+  /** Once no more are made: where the list of each state is, or 0, and the words of all lists. */
+  listsBelow(end: number): { positions: Int32Array; words: Int32Array } {
+    const { positions, lists } = this;
+    return { positions: positions.ensure(end), words: lists.region.ensure(lists.taken + 1) };
   }
 
   override letterOf(id: number): number {

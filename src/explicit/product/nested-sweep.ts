@@ -1,0 +1,48 @@
+import { GOAL } from "../search/graphs.js";
+import { NestedDfs } from "../search/nested-dfs.js";
+import type { Slice } from "../search/search.js";
+import type { Memory } from "../store/memory.js";
+import type { Product } from "./product.js";
+import type { SweepSearch } from "./sweep.js";
+
+/** A sweep by nested DFS, for any claim. */
+export class NestedSweep implements SweepSearch {
+  private readonly dfs: NestedDfs;
+  private hasMetGoal = false;
+  /** Of the waiting state. */
+  private states = 0;
+  private transitions = 0;
+
+  constructor(
+    private readonly product: Product,
+    memory: Memory,
+    private readonly waits: boolean,
+  ) {
+    this.dfs = new NestedDfs(product, memory, []);
+  }
+
+  progress(): ReturnType<SweepSearch["progress"]> {
+    const { states, transitions, found } = this.dfs.progress();
+    return {
+      states: states + this.states,
+      transitions: transitions + this.transitions,
+      hasFound: this.hasMetGoal || found !== undefined,
+    };
+  }
+
+  startFrom(id: number): void {
+    const { product, dfs } = this;
+    if (!this.waits) return dfs.startFrom(product.pairs.node(id, 0));
+    const count = product.expandState(id, 0, 0);
+    this.hasMetGoal ||= count === GOAL;
+    for (let i = 0; i < count; i++) dfs.startFrom(product.successors[i]);
+    this.states++;
+    this.transitions += count + product.leftOut;
+  }
+
+  finish(_end: number, slice: Slice): boolean {
+    if (this.hasMetGoal) return false;
+    this.dfs.work(undefined, slice);
+    return this.dfs.isDone;
+  }
+}

@@ -1,0 +1,153 @@
+// A sweep for a weak claim, where nested DFS needs no inner search (Černá and Pelánek, MFCS 2003).
+// It reads the look-ahead's lists in place, which takes half the time of going through `Product`.
+//
+// An accepting node is finished only after all its successors, by whichever thread. So no node of an
+// accepting cycle is ever finished, and a thread that enters one comes back to its own path.
+
+import { IntStack } from "../../memory/int-stack.js";
+import { Region } from "../../memory/region.js";
+import { GOAL } from "../search/graphs.js";
+import { COUNT_BITS, MOST_SUCCESSORS, type LookAhead } from "../search/look-ahead.js";
+import type { Slice } from "../search/search.js";
+import type { Memory } from "../store/memory.js";
+import type { MonitorProgram } from "./monitor.js";
+import type { Product } from "./product.js";
+import type { SweepSearch } from "./sweep.js";
+
+/** Each has a colour for every model state, in pages that cost nothing until they are touched. */
+export const MOST_CLAIM_STATES = 16;
+const STEPS_AT_ONCE = 256;
+
+// The colours, which threads share.
+const NEW = 0;
+const ENTERED = 1;
+const FINISHED = 2;
+
+/** A node is a claim state above the `idBits` of a model state. */
+export class WeakSweep implements SweepSearch {
+  private states = 0;
+  private transitions = 0;
+  private hasFound = false;
+  private end = 0;
+  private idBits = 0;
+
+  private readonly colourWords: Region;
+  private colours: Uint8Array = new Uint8Array(0);
+  /** A bit for each node that this thread has entered. If that is not finished, it is on the path. */
+  private readonly own = new Region();
+  /** Nodes yet to try and, as `~node` beneath its successors, each node of the current path. */
+  private readonly stack = new IntStack();
+  /** The claim state that is never entered, or -1. */
+  private readonly avoided: number;
+
+  constructor(
+    private readonly product: Product,
+    private readonly lookAhead: LookAhead,
+    private readonly claim: MonitorProgram,
+    private readonly memory: Memory,
+  ) {
+    this.colourWords = memory.region(claim.accepting.length / 2);
+    this.avoided = claim.firstState === "waits" ? 0 : -1;
+  }
+
+  progress(): ReturnType<SweepSearch["progress"]> {
+    const { states, transitions, hasFound } = this;
+    return { states, transitions, hasFound };
+  }
+
+  startFrom(id: number): void {
+    this.stack.push(id);
+  }
+
+  finish(end: number, slice: Slice): boolean {
+    this.makeRoom(end);
+    const { positions, words } = this.lookAhead.listsBelow(end);
+    while (!this.hasFound && this.stack.length > 0 && !slice.isOver(0))
+      this.steps(positions, words);
+    return !this.hasFound && this.stack.length === 0;
+  }
+
+  private makeRoom(end: number): void {
+    this.end = end;
+    this.idBits = 32 - Math.clz32(end);
+    const nodes = this.claim.accepting.length * 2 ** this.idBits;
+    // That leaves it to the ordinary search.
+    if (nodes > 2 ** 31) return void (this.hasFound = true);
+    const { buffer } = this.colourWords.ensure(Math.ceil(nodes / 4));
+    if (buffer !== this.colours.buffer) this.colours = new Uint8Array(buffer, 0, nodes);
+    this.own.ensure(Math.ceil(nodes / 32));
+  }
+
+  private steps(positions: Int32Array, lists: Int32Array): void {
+    const { stack, colours, idBits, avoided } = this;
+    const { accepting, final, letters } = this.claim;
+    const own = this.own.words;
+    for (let step = 0; step < STEPS_AT_ONCE && stack.length > 0; step++) {
+      const node = stack.top;
+      if (node < 0 || colours[node] === FINISHED) {
+        if (stack.pop() < 0) colours[~node] = FINISHED;
+        continue;
+      }
+      const claimState = node >> idBits;
+      if ((own[node >> 5] & (1 << node)) !== 0) {
+        if (accepting[claimState]) return void (this.hasFound = true);
+        stack.pop();
+        continue;
+      }
+
+      const id = node ^ (claimState << idBits);
+      const first = positions[id] + 1;
+      const row = letters.rows[claimState];
+      if (first === 1 || row === undefined) {
+        this.enterUnlisted(node, id, claimState);
+        if (this.hasFound) return;
+        continue;
+      }
+      const letter = lists[first - 1] >> COUNT_BITS;
+      const count = lists[first - 1] & MOST_SUCCESSORS;
+      const items = stack.reserve(count * row.length);
+      let { length } = stack;
+      let edges = 0;
+      items[length - 1] = ~node;
+      for (let at = 0; at < row.length; at += 2) {
+        if ((letter & row[at]) === 0) continue;
+        const target = row[at + 1];
+        if (final[target]) return void (this.hasFound = true);
+        edges += count;
+        // Without a branch, so that the misses overlap.
+        for (let i = first; target !== avoided && i < first + count; i++) {
+          const next = (items[length] = (target << idBits) | lists[i]);
+          length += 1 - (colours[next] >> 1);
+        }
+      }
+      stack.length = length;
+      this.enter(node, edges);
+    }
+  }
+
+  /** A deadlock, for one. */
+  private enterUnlisted(node: number, id: number, claimState: number): void {
+    const { product, stack } = this;
+    const count = product.expandState(id, claimState, this.avoided);
+    this.hasFound ||= count === GOAL;
+    stack.items[stack.length - 1] = ~node;
+    for (const pair of product.successors.subarray(0, Math.max(count, 0))) {
+      const next = product.pairs.modelState(pair);
+      // A state that is stored only now has no colours.
+      this.hasFound ||= next >= this.end;
+      stack.push((product.pairs.claimState(pair) << this.idBits) | next);
+    }
+    this.enter(node, count + product.leftOut);
+  }
+
+  /** The first thread to enter a node counts it. */
+  private enter(node: number, edges: number): void {
+    const { colours } = this;
+    this.own.words[node >> 5] |= 1 << node;
+    if (colours[node] !== NEW) return;
+    if (!this.memory.isContended) colours[node] = ENTERED;
+    else if (Atomics.compareExchange(colours, node, NEW, ENTERED) !== NEW) return;
+    this.states++;
+    this.transitions += edges;
+  }
+}
