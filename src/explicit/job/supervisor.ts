@@ -15,6 +15,8 @@ import { Memory, TableFull } from "../store/memory.js";
 import type { WorkerPool } from "../threads/worker-pool.js";
 
 const SLICE_MILLISECONDS = 100;
+/** Only between slices does a search hear that its workers are ready. */
+const SLICE_MILLISECONDS_WHILE_STARTING = 4;
 
 export interface Supervised {
   readonly search: Search;
@@ -34,7 +36,10 @@ export async function supervise(
   while (!signal?.aborted) {
     pool?.throwIfFailed();
     try {
-      const slice = new Slice(SLICE_MILLISECONDS, maxStates - search.states);
+      const slice = new Slice(
+        pool?.isStarting ? SLICE_MILLISECONDS_WHILE_STARTING : SLICE_MILLISECONDS,
+        maxStates - search.states,
+      );
       if (pool?.needsRoom) await pool.makeRoom(slice);
       else if (await search.advance(slice)) return undefined;
     } catch (error) {
@@ -43,6 +48,7 @@ export async function supervise(
     }
     if (search.states > maxStates) return stateLimitReached(options);
     betweenSlices?.();
+    if (pool?.isStarting) await letEventsThrough();
     if (performance.now() - lastPause < SLICE_MILLISECONDS / 2) continue;
 
     const { transitions, depth } = search;

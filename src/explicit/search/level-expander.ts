@@ -33,8 +33,7 @@ export interface Companions {
 /** Where the states to expand come from, and their successors go. */
 export type Destination = Pick<StateStore, "added" | "readRun" | "addAll">;
 
-/** The ids that a thread takes at once. */
-const CHUNK = 256;
+const LEAST_CHUNK = 256;
 
 /** One thread's part in a breadth-first level. Its order is the id at which the level ends. */
 export class LevelExpander<Store extends Destination = StateStore> implements ThreadSearch<
@@ -49,6 +48,8 @@ export class LevelExpander<Store extends Destination = StateStore> implements Th
   private readonly recent: RecentStates | undefined;
   private readonly run: StoredRun;
 
+  /** A thread takes one such part of what is left. Neighbours share successors, so large chunks are best. */
+  private readonly chunksLeft: number;
   private next = 0;
   private chunkEnd = 0;
   /** Successors that are made but not yet stored. */
@@ -61,6 +62,7 @@ export class LevelExpander<Store extends Destination = StateStore> implements Th
     readonly companions: Companions = {},
   ) {
     this.cursor = memory.region();
+    this.chunksLeft = 2 * memory.threads;
     this.recent = companions.edges
       ? undefined
       : new RecentStates(space.workspace, space.successors, space.initialStates[0]);
@@ -89,8 +91,9 @@ export class LevelExpander<Store extends Destination = StateStore> implements Th
     while (!slice.isOver(this.store.added)) {
       if (this.isIdle) {
         if (this.untaken >= levelEnd) return;
-        this.next = Math.min(Atomics.add(this.cursor.words, 0, CHUNK), levelEnd);
-        this.chunkEnd = Math.min(this.next + CHUNK, levelEnd);
+        const size = Math.max(LEAST_CHUNK, Math.floor((levelEnd - this.untaken) / this.chunksLeft));
+        this.next = Math.min(Atomics.add(this.cursor.words, 0, size), levelEnd);
+        this.chunkEnd = Math.min(this.next + size, levelEnd);
       }
       if (this.waiting === 0) this.gather();
       if (this.goal !== undefined) return slice.end();

@@ -35,6 +35,10 @@ export class WorkerPool<Order, Progress> implements Threads<Order, Progress> {
     return this.hasWorkers ? this.workers.length + 1 : 1;
   }
 
+  get isStarting(): boolean {
+    return this.workers.length > 0 && !this.hasWorkers;
+  }
+
   get needsRoom(): boolean {
     return this.memory.tables.some((table) => table.needsRoom);
   }
