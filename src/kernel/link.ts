@@ -9,14 +9,18 @@ export type KernelFunctions = Readonly<Record<string, (...words: number[]) => nu
 /** Modules by their source and imports, the latest last. Each holds the code that V8 has optimised. */
 export type Modules = ReadonlyMap<string, object>;
 
+// In characters.
 const LONG_SOURCE = 300_000;
+/** V8 would take seconds to optimise a longer one in WebAssembly, and Node cannot exit meanwhile. */
+const LONGEST_FUNCTION = 120_000;
+
 const MOST_MODULES = 48;
 const modules = new Map<string, object>();
 
 /**
- * Gives the functions that a kernel exports (see `translate.ts`). If all its arrays lie in the
- * linear memory, they are WebAssembly. Otherwise the same text runs as JavaScript, which is slower
- * but reaches any array.
+ * Gives the functions that a kernel exports (see `translate.ts`). With a linear memory, in which all
+ * its arrays must lie, they are WebAssembly. Otherwise the same text runs as JavaScript, which is
+ * slower but reaches any array.
  */
 export function link<Exports>(
   source: string,
@@ -26,9 +30,9 @@ export function link<Exports>(
   /** The addresses become part of the code, which is then faster but serves no other arrays. */
   areFixed: boolean = false,
 ): Exports {
+  if (!memory || hasLongFunction(source)) return asJavaScript(source, { ...arrays, ...functions });
+
   const entries = Object.entries(arrays);
-  if (!memory || entries.some(([, { buffer }]) => buffer !== memory.buffer))
-    return asJavaScript(source, { ...arrays, ...functions });
 
   const module = moduleOf(source, {
     arrays: entries.map(([name, array]) => [
@@ -51,6 +55,10 @@ export function compiledModules(): Modules {
 
 export function adoptModules(others: Modules): void {
   for (const [key, module] of others) modules.set(key, module);
+}
+
+function hasLongFunction(source: string): boolean {
+  return source.split("function ").some(({ length }) => length > LONGEST_FUNCTION);
 }
 
 function moduleOf(source: string, imports: Imports): object {

@@ -23,7 +23,8 @@ export class Workspace {
   }
 
   link<Exports>(source: string, arrays: KernelArrays, functions?: KernelFunctions): Exports {
-    return link(source, this.memory, arrays, functions, true);
+    const areWithin = Object.values(arrays).every(({ buffer }) => buffer === this.memory?.buffer);
+    return link(source, areWithin ? this.memory : undefined, arrays, functions, true);
   }
 }
 
