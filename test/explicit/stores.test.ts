@@ -1,3 +1,4 @@
+import { jest } from "@jest/globals";
 import { readFileSync } from "node:fs";
 import { BitFilter } from "../../src/explicit/store/bit-filter.js";
 import { Memory } from "../../src/explicit/store/memory.js";
@@ -22,7 +23,7 @@ const tree =
       memory,
     );
 
-test.each([
+const STORES = [
   ["a table", 1, plain],
   ["a table", 9, plain],
   ["a table", 60, plain],
@@ -31,7 +32,9 @@ test.each([
   ["a tree cut inside words", 3, tree(0xff00ff, -1 << 13)],
   ["a tree cut at its start", 2, tree()],
   ["a deep tree", 11, tree(-1, -1, 7, -1, 1 << 31)],
-])("%s of width %i numbers states as a map does, while it grows", (_, width, make, mask = -1) => {
+];
+
+function numbersStatesAsAMapDoes(_, width, make, mask = -1) {
   const random = new Random(width);
   const store = make(width, new Memory());
   const word = () =>
@@ -60,6 +63,50 @@ test.each([
   expect(pool.map((each) => store.find(Int32Array.from(each)))).toEqual(
     pool.map((each) => expected.get(each.join())),
   );
+}
+
+/** As at 4 GiB. */
+function limitLinearMemories(pages) {
+  const { grow } = WebAssembly.Memory.prototype;
+  return jest.spyOn(WebAssembly.Memory.prototype, "grow").mockImplementation(function (more) {
+    if (this.buffer.byteLength / 2 ** 16 + more > pages) throw new RangeError();
+    return grow.call(this, more);
+  });
+}
+
+const NUMBERS_STATES = "%s of width %i numbers states as a map does, while it grows";
+test.each(STORES)(NUMBERS_STATES, numbersStatesAsAMapDoes);
+
+describe("without WebAssembly", () => {
+  withSwitch("NO_WASM");
+  test.each(STORES)(NUMBERS_STATES, numbersStatesAsAMapDoes);
+});
+
+describe("a table that outgrows its linear memory", () => {
+  afterEach(() => jest.restoreAllMocks());
+  withSwitch("SHARE_AT_ONCE");
+
+  test.each(STORES.filter(([, width]) => width > 2))(
+    "%s of width %i keeps its states",
+    (...store) => {
+      const grow = limitLinearMemories(store[1] > 3 ? 3 : 1);
+      numbersStatesAsAMapDoes(...store);
+      expect(grow.mock.results.map(({ type }) => type)).toContain("throw");
+    },
+  );
+
+  test.each(["fast", "compact"])("is followed by the other threads: %s", async (store) => {
+    const lock = loadModel(readFileSync("models/filter-lock.dve", "utf8"));
+    const { states, transitions, levelWidths } = await stats(lock, { threads: 1 });
+    const grow = limitLinearMemories(3);
+    expect(await stats(lock, { threads: 3, store })).toMatchObject({
+      states,
+      transitions,
+      levelWidths,
+      threads: 3,
+    });
+    expect(grow.mock.results.map(({ type }) => type)).toContain("throw");
+  });
 });
 
 test("a region keeps its contents as it grows past 4 GiB", () => {
