@@ -1,11 +1,12 @@
 import { isDeepStrictEqual } from "node:util";
 import { check, loadModel, stats } from "../../src/index.js";
 import { randomFormula } from "../support/random-formula.js";
-import { chainModel, graphModel } from "../support/random-model.js";
+import { chainModel, graphModel, ringModel } from "../support/random-model.js";
 import { Random, seeds } from "../support/random.js";
 import { withScheduler } from "../support/scheduler/scheduler.js";
 
 const ltl = (formula) => [{ kind: "ltl", formula }];
+const UNREDUCED = { reduction: "none", store: "fast" };
 
 /** Each kind of search, on a tiny model. */
 const SEARCHES = {
@@ -27,6 +28,27 @@ const SEARCHES = {
     const formula = random.pick([atoms[1], "x >= 0"]);
     return { text, properties: [{ kind: "invariant", formula }], options: {} };
   },
+  // The claim waits in its first state, so threads look ahead and then sweep.
+  "weak sweep"(random) {
+    const { text, atoms } = random.pick([graphModel, ringModel])(random, random.between(3, 12));
+    const formula = random.pick([`G F ${atoms[0]}`, `G (P0.s1 -> F ${atoms[0]})`]);
+    return { text, properties: ltl(formula), options: UNREDUCED };
+  },
+  "nested sweep"(random) {
+    const { text, atoms } = random.pick([graphModel, ringModel])(random, random.between(3, 12));
+    return { text, properties: ltl(`G F P0.s2 -> G F ${atoms[0]}`), options: UNREDUCED };
+  },
+  "looking ahead for a fair cycle"(random) {
+    const { text, atoms } = chainModel(random, random.between(2, 8));
+    const options = { ...UNREDUCED, fairness: random.pick(["weak", "strong"]) };
+    return { text, properties: ltl(`${random.pick(["G F", "F G"])} ${atoms[0]}`), options };
+  },
+  "recording the graph for CTL"(random) {
+    const { text, atoms } = chainModel(random, random.between(2, 8));
+    const formula = `${random.pick(["AG EF", "AG AF", "EF EG"])} ${random.pick(atoms)}`;
+    const options = { reduction: "none", ...random.pick([{}, { fairness: "weak" }]) };
+    return { text, properties: [{ kind: "ctl", formula }], options };
+  },
   // Wide enough that threads divide a level, and states wide enough to be compressed.
   counting(random) {
     const steps = random.list(258, 300, (i) => `s -> t { effect x = ${i}; }`);
@@ -44,9 +66,9 @@ function runOf(search, seed) {
     ...problem,
     seed,
     options: {
-      ...options,
       threads: random.pick([2, 2, 3]),
       store: random.pick(["fast", "compact"]),
+      ...options,
     },
     environment: {
       DVE_CHECK_SHARE_AT_ONCE: random.chance(0.85) ? "1" : "",
@@ -60,7 +82,8 @@ async function firstDifference(defect, search, count) {
   return withScheduler(defect, async (schedule) => {
     for (const seed of seeds(count)) {
       const run = runOf(search, seed);
-      const [model, alone] = [loadModel(run.text), { threads: 1, reduction: "none" }];
+      const model = loadModel(run.text);
+      const alone = { threads: 1, reduction: "none", fairness: run.options.fairness };
       const [outcome, right] = await Promise.all([
         schedule(run),
         run.properties
@@ -84,6 +107,10 @@ test.each([
   ["reduced nested DFS", 150],
   ["nested DFS with an inner search", 200],
   ["reduced breadth-first search", 30],
+  ["weak sweep", 100],
+  ["nested sweep", 100],
+  ["looking ahead for a fair cycle", 40],
+  ["recording the graph for CTL", 30],
   ["counting", 10],
 ])("%s ends, and is right, wherever threads switch", async (search, count) => {
   expect(await firstDifference({}, search, count)).toBeUndefined();
@@ -109,6 +136,16 @@ describe("the scheduler finds a planted race", () => {
        } else if (this.decide(id, FULL) === FULL)`,
     ];
     const found = await firstDifference({ edit }, "reduced nested DFS", 2000);
+
+    expect(found).toMatchObject({ got: { verdict: '"holds"' } });
+  });
+
+  test("a sweep takes a node that another thread has only entered for finished", async () => {
+    const edit = [
+      "length += 1 - (colours[next] >> 1);",
+      "if (colours[next] === NEW || own[next >> 5] & (1 << next)) length++;",
+    ];
+    const found = await firstDifference({ edit }, "weak sweep", 2000);
 
     expect(found).toMatchObject({ got: { verdict: '"holds"' } });
   });

@@ -69,6 +69,33 @@ describe("searches that are shared from the first state", () => {
     },
   );
 
+  test("the graph behind CTL and its evidence are the same on any number of threads", async () => {
+    const formula = "AG (P0.climbing -> AF P0.critical)";
+    const resultOn = async (threads) => {
+      const [result] = (await check(lock, [{ kind: "ctl", formula }], { threads })).results;
+      return { ...result, seconds: 0 };
+    };
+    const alone = await resultOn(1);
+    expect(alone.verdict).toBe("violated");
+    expect(await resultOn(3)).toEqual({ ...alone, threads: 3 });
+  });
+
+  test.each(["weak", "strong"])(
+    "other threads look ahead of a search under %s fairness",
+    async (fairness) => {
+      const properties = ["G (P0.climbing -> F P0.critical)", "F G !P3.critical"].map(
+        (formula) => ({ kind: "ltl", formula }),
+      );
+      const [alone, shared] = [
+        await check(lock, properties, { fairness, threads: 1 }),
+        await check(lock, properties, { fairness, threads: 3 }),
+      ].map(({ results }) => results);
+      expect(shared.map(({ verdict }) => verdict)).toEqual(["holds", "violated"]);
+      expect(shared[0]).toMatchObject({ states: alone[0].states, threads: 3 });
+      expect(shared[1].trace).toEqual(alone[1].trace);
+    },
+  );
+
   test("verdicts on random models are those of one thread, with and without reduction", async () => {
     await forEachSeed(24, async (random, note) => {
       const { text, atoms } = random.chance(0.3) ? chainModel(random, 20_000) : tameModel(random);

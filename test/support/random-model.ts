@@ -185,3 +185,13 @@ export function graphModel(random, size) {
     atoms: [`(${random.list(1, 3, () => `P0.${node()}`).join(" || ")})`],
   };
 }
+
+/** One cycle, so that a search which misses it has no second chance. Its atom may be true nowhere. */
+export function ringModel(random, size) {
+  const edges = random.list(size, size, (i) => `s${i} -> s${(i + 1) % size} {}`);
+  return {
+    text: `process P0 { state ${random.list(size + 1, size + 1, (i) => `s${i}`)}; init s0;
+      trans ${edges}; } system async;`,
+    atoms: [`P0.s${random.pick([size, size, random.between(0, size)])}`],
+  };
+}

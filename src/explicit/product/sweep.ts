@@ -12,7 +12,8 @@ import type { Memory } from "../store/memory.js";
 import type { StateStore } from "../store/state-store.js";
 
 /** The ids that a thread takes at once. Threads that are far apart seldom write to one cache line. */
-const CHUNK = 4096;
+const LARGEST_CHUNK = 4096;
+const FEWEST_CHUNKS = 16;
 const STATES_STARTED_AT_ONCE = 64;
 
 /** A search that says only whether there is an accepting cycle or a goal. Both methods may throw `TableFull`. */
@@ -47,10 +48,11 @@ export class Sweep implements ThreadSearch<number, SweepProgress> {
 
   work(end: number, slice: Slice): void {
     const { search, store } = this;
+    const chunk = Math.min(LARGEST_CHUNK, Math.ceil(end / FEWEST_CHUNKS));
     while (search.finish(end, slice) && !slice.isOver(0)) {
       if (this.next === this.last) {
-        this.next = Math.max(0, end - Atomics.add(this.cursor.words, 0, CHUNK));
-        this.last = Math.max(0, this.next - CHUNK);
+        this.next = Math.max(0, end - Atomics.add(this.cursor.words, 0, chunk));
+        this.last = Math.max(0, this.next - chunk);
         this.isDone = this.next === 0;
         if (this.isDone) return;
       }
