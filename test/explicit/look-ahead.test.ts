@@ -30,7 +30,7 @@ test.each([
   ["any other", NestedSweep, (p, q) => [`G F ${p} -> G F ${q}`, `F G ${p}`]],
 ])("the sweep for %s claim gives the tableau's verdict and the search's counts", async (...row) => {
   const [, Sweep, formulasOver] = row;
-  const starts = jest.spyOn(Sweep.prototype, "startFrom");
+  const starts = jest.spyOn(Sweep.prototype, "search");
   const swept = { holds: 0, violated: 0 };
   await forEachSeed(250, async (random, note) => {
     const { text, atoms } = random.chance(0.5)

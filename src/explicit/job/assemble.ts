@@ -22,7 +22,6 @@ import { LookAhead, type LookAheadLimits } from "../search/look-ahead.js";
 import { NestedDfs } from "../search/nested-dfs.js";
 import { ReducedSpace } from "../search/reduced-space.js";
 import { SafetyProviso } from "../search/safety-proviso.js";
-
 import { StoredSpace } from "../search/stored-space.js";
 import type { Memory } from "../store/memory.js";
 import { plainRecords } from "../store/records.js";
@@ -86,7 +85,7 @@ export function assemble(
   const { firstState } = monitor;
   const sweep =
     lookAhead && (firstState === "waits" || firstState === "is alone") && !job.fairness
-      ? new Sweep(sweepSearchIn(product, lookAhead, monitor, memory), store, memory)
+      ? new Sweep(sweepSearchIn(product, lookAhead, store, monitor, memory), memory)
       : undefined;
   return {
     space,
@@ -102,12 +101,13 @@ export function assemble(
 function sweepSearchIn(
   product: Product,
   lookAhead: LookAhead,
+  store: StateStore,
   claim: MonitorProgram,
   memory: Memory,
 ): SweepSearch {
   return claim.isWeak && claim.accepting.length <= MOST_CLAIM_STATES
-    ? new WeakSweep(product, lookAhead, claim, memory)
-    : new NestedSweep(product, memory, claim.firstState === "waits");
+    ? new WeakSweep(product, lookAhead, store, claim, memory)
+    : new NestedSweep(product, store, memory, claim.firstState === "waits");
 }
 
 /** Only while the claim can stay in its first state is a model state sure to be in the product. Idle threads may guess. */

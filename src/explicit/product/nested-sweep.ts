@@ -2,8 +2,9 @@ import { GOAL } from "../search/graphs.js";
 import { NestedDfs } from "../search/nested-dfs.js";
 import type { Slice } from "../search/search.js";
 import type { Memory } from "../store/memory.js";
+import type { StateStore } from "../store/state-store.js";
 import type { Product } from "./product.js";
-import type { SweepSearch } from "./sweep.js";
+import type { Roots, SweepSearch } from "./sweep.js";
 
 /** A sweep by nested DFS, for any claim. */
 export class NestedSweep implements SweepSearch {
@@ -15,6 +16,7 @@ export class NestedSweep implements SweepSearch {
 
   constructor(
     private readonly product: Product,
+    private readonly store: StateStore,
     memory: Memory,
     private readonly waits: boolean,
   ) {
@@ -30,7 +32,19 @@ export class NestedSweep implements SweepSearch {
     };
   }
 
-  startFrom(id: number): void {
+  search(roots: Roots, _end: number, slice: Slice): boolean {
+    const { dfs, store } = this;
+    while (!this.hasMetGoal && !slice.isOver(0)) {
+      dfs.work(undefined, slice);
+      if (!dfs.isDone) return false;
+      if (roots.next === roots.last) return true;
+      if (!store.isVacant(roots.next - 1)) this.startFrom(roots.next - 1);
+      roots.next--;
+    }
+    return false;
+  }
+
+  private startFrom(id: number): void {
     const { product, dfs } = this;
     if (!this.waits) return dfs.startFrom(product.pairs.node(id, 0));
     const count = product.expandState(id, 0, 0);
@@ -38,11 +52,5 @@ export class NestedSweep implements SweepSearch {
     for (let i = 0; i < count; i++) dfs.startFrom(product.successors[i]);
     this.states++;
     this.transitions += count + product.leftOut;
-  }
-
-  finish(_end: number, slice: Slice): boolean {
-    if (this.hasMetGoal) return false;
-    this.dfs.work(undefined, slice);
-    return this.dfs.isDone;
   }
 }

@@ -9,19 +9,21 @@ import type { Region } from "../../memory/region.js";
 import type { SweepProgress } from "../search/cycle-search.js";
 import type { Slice, ThreadSearch } from "../search/search.js";
 import type { Memory } from "../store/memory.js";
-import type { StateStore } from "../store/state-store.js";
 
 /** The ids that a thread takes at once. Threads that are far apart seldom write to one cache line. */
 const LARGEST_CHUNK = 4096;
 const FEWEST_CHUNKS = 16;
-const STATES_STARTED_AT_ONCE = 64;
 
-/** A search that says only whether there is an accepting cycle or a goal. Both methods may throw `TableFull`. */
+/** The model states that a thread has yet to start from: those below `next`, down to `last`. Some may be vacant. */
+export interface Roots {
+  next: number;
+  last: number;
+}
+
+/** A search that says only whether there is an accepting cycle or a goal. */
 export interface SweepSearch {
-  /** Takes one more model state, while no search is under way. */
-  startFrom(id: number): void;
-  /** Says whether it has finished all that it was given, and found nothing. All ids are below `end`. */
-  finish(end: number, slice: Slice): boolean;
+  /** Says whether it has used up the roots, and found nothing. All ids are below `end`. May throw `TableFull`. */
+  search(roots: Roots, end: number, slice: Slice): boolean;
   progress(): Omit<SweepProgress, "isDone">;
 }
 
@@ -29,14 +31,11 @@ export interface SweepSearch {
 export class Sweep implements ThreadSearch<number, SweepProgress> {
   /** Word 0 counts the ids that threads have taken, from the end. */
   private readonly cursor: Region;
-  /** It has yet to start from the ids below `next`, down to `last`. */
-  private next = 0;
-  private last = 0;
+  private readonly roots: Roots = { next: 0, last: 0 };
   private isDone = false;
 
   constructor(
     private readonly search: SweepSearch,
-    private readonly store: StateStore,
     memory: Memory,
   ) {
     this.cursor = memory.region();
@@ -47,18 +46,12 @@ export class Sweep implements ThreadSearch<number, SweepProgress> {
   }
 
   work(end: number, slice: Slice): void {
-    const { search, store } = this;
+    const { search, roots } = this;
     const chunk = Math.min(LARGEST_CHUNK, Math.ceil(end / FEWEST_CHUNKS));
-    while (search.finish(end, slice) && !slice.isOver(0)) {
-      if (this.next === this.last) {
-        this.next = Math.max(0, end - Atomics.add(this.cursor.words, 0, chunk));
-        this.last = Math.max(0, this.next - chunk);
-        this.isDone = this.next === 0;
-        if (this.isDone) return;
-      }
-      const last = Math.max(this.last, this.next - STATES_STARTED_AT_ONCE);
-      for (; this.next > last; this.next--)
-        if (!store.isVacant(this.next - 1)) search.startFrom(this.next - 1);
+    while (!this.isDone && search.search(roots, end, slice)) {
+      roots.next = Math.max(0, end - Atomics.add(this.cursor.words, 0, chunk));
+      roots.last = Math.max(0, roots.next - chunk);
+      this.isDone = roots.next === 0;
     }
     if (search.progress().hasFound) slice.end();
   }

@@ -10,13 +10,15 @@ import { GOAL } from "../search/graphs.js";
 import { COUNT_BITS, MOST_SUCCESSORS, type LookAhead } from "../search/look-ahead.js";
 import type { Slice } from "../search/search.js";
 import type { Memory } from "../store/memory.js";
+import type { StateStore } from "../store/state-store.js";
 import type { MonitorProgram } from "./monitor.js";
 import type { Product } from "./product.js";
-import type { SweepSearch } from "./sweep.js";
+import type { Roots, SweepSearch } from "./sweep.js";
 
 /** Each has a colour for every model state, in pages that cost nothing until they are touched. */
 export const MOST_CLAIM_STATES = 16;
-const STEPS_AT_ONCE = 256;
+const STEPS_AT_ONCE = 512;
+const NONE = -1;
 
 // The colours, which threads share.
 const NEW = 0;
@@ -39,15 +41,20 @@ export class WeakSweep implements SweepSearch {
   private readonly stack = new IntStack();
   /** The claim state that is never entered, or -1. */
   private readonly avoided: number;
+  /** The most entries that one node can add to the stack. */
+  private readonly mostPushed: number;
 
   constructor(
     private readonly product: Product,
     private readonly lookAhead: LookAhead,
+    private readonly store: StateStore,
     private readonly claim: MonitorProgram,
     private readonly memory: Memory,
   ) {
     this.colourWords = memory.region(claim.accepting.length / 2);
     this.avoided = claim.firstState === "waits" ? 0 : -1;
+    this.mostPushed =
+      MOST_SUCCESSORS * Math.max(...claim.letters.rows.map((row) => row?.length ?? 0)) + 1;
   }
 
   progress(): ReturnType<SweepSearch["progress"]> {
@@ -55,16 +62,15 @@ export class WeakSweep implements SweepSearch {
     return { states, transitions, hasFound };
   }
 
-  startFrom(id: number): void {
-    this.stack.push(id);
-  }
-
-  finish(end: number, slice: Slice): boolean {
+  search(roots: Roots, end: number, slice: Slice): boolean {
     this.makeRoom(end);
     const { positions, words } = this.lookAhead.listsBelow(end);
-    while (!this.hasFound && this.stack.length > 0 && !slice.isOver(0))
-      this.steps(positions, words);
-    return !this.hasFound && this.stack.length === 0;
+    while (!this.hasFound && !slice.isOver(0)) {
+      if (this.stack.length === 0 && roots.next === roots.last) return true;
+      const node = this.steps(roots, positions, words);
+      if (node !== NONE) this.enterUnlisted(node);
+    }
+    return false;
   }
 
   private makeRoom(end: number): void {
@@ -78,41 +84,45 @@ export class WeakSweep implements SweepSearch {
     this.own.ensure(Math.ceil(nodes / 32));
   }
 
-  private steps(positions: Int32Array, lists: Int32Array): void {
+  /** Stops at a node that needs more than its list, and gives that. It has left the stack. */
+  private steps(roots: Roots, positions: Int32Array, lists: Int32Array): number {
     const { stack, colours, idBits, avoided } = this;
     const { accepting, final, letters } = this.claim;
     const own = this.own.words;
-    for (let step = 0; step < STEPS_AT_ONCE && stack.length > 0; step++) {
-      const node = stack.top;
-      if (node < 0 || colours[node] === FINISHED) {
-        if (stack.pop() < 0) colours[~node] = FINISHED;
+    const items = stack.reserve(2 * this.mostPushed);
+    const limit = items.length - this.mostPushed;
+    let { length } = stack;
+    let unlisted = NONE;
+    let hasFound = false;
+    for (let step = 0; step < STEPS_AT_ONCE && length < limit; step++) {
+      if (length === 0 && roots.next === roots.last) break;
+      const node = length > 0 ? items[--length] : --roots.next;
+      if (node < 0) {
+        colours[~node] = FINISHED;
         continue;
       }
       const claimState = node >> idBits;
-      if ((own[node >> 5] & (1 << node)) !== 0) {
-        if (accepting[claimState]) return void (this.hasFound = true);
-        stack.pop();
+      const hasColour = claimState !== avoided;
+      if (hasColour && colours[node] === FINISHED) continue;
+      if (hasColour && (own[node >> 5] & (1 << node)) !== 0) {
+        hasFound ||= accepting[claimState];
         continue;
       }
 
-      const id = node ^ (claimState << idBits);
-      const first = positions[id] + 1;
+      const first = positions[node ^ (claimState << idBits)] + 1;
       const row = letters.rows[claimState];
       if (first === 1 || row === undefined) {
-        this.enterUnlisted(node, id, claimState);
-        if (this.hasFound) return;
-        continue;
+        unlisted = node;
+        break;
       }
       const letter = lists[first - 1] >> COUNT_BITS;
       const count = lists[first - 1] & MOST_SUCCESSORS;
-      const items = stack.reserve(count * row.length);
-      let { length } = stack;
       let edges = 0;
-      items[length - 1] = ~node;
+      if (hasColour) items[length++] = ~node;
       for (let at = 0; at < row.length; at += 2) {
         if ((letter & row[at]) === 0) continue;
         const target = row[at + 1];
-        if (final[target]) return void (this.hasFound = true);
+        hasFound ||= final[target];
         edges += count;
         // Without a branch, so that the misses overlap.
         for (let i = first; target !== avoided && i < first + count; i++) {
@@ -120,14 +130,20 @@ export class WeakSweep implements SweepSearch {
           length += 1 - (colours[next] >> 1);
         }
       }
-      stack.length = length;
       this.enter(node, edges);
     }
+    stack.length = length;
+    this.hasFound = hasFound;
+    return unlisted;
   }
 
   /** A deadlock, for one. */
-  private enterUnlisted(node: number, id: number, claimState: number): void {
-    const { product, stack } = this;
+  private enterUnlisted(node: number): void {
+    const { product, stack, idBits } = this;
+    const [claimState, id] = [node >> idBits, node & ~(-1 << idBits)];
+    if (this.store.isVacant(id)) return;
+    // It waits there if a table is full.
+    stack.push(node);
     const count = product.expandState(id, claimState, this.avoided);
     this.hasFound ||= count === GOAL;
     stack.items[stack.length - 1] = ~node;
@@ -135,18 +151,20 @@ export class WeakSweep implements SweepSearch {
       const next = product.pairs.modelState(pair);
       // A state that is stored only now has no colours.
       this.hasFound ||= next >= this.end;
-      stack.push((product.pairs.claimState(pair) << this.idBits) | next);
+      stack.push((product.pairs.claimState(pair) << idBits) | next);
     }
     this.enter(node, count + product.leftOut);
   }
 
-  /** The first thread to enter a node counts it. */
+  /** The first thread to enter a node counts it. No other comes to one of the avoided state. */
   private enter(node: number, edges: number): void {
     const { colours } = this;
-    this.own.words[node >> 5] |= 1 << node;
-    if (colours[node] !== NEW) return;
-    if (!this.memory.isContended) colours[node] = ENTERED;
-    else if (Atomics.compareExchange(colours, node, NEW, ENTERED) !== NEW) return;
+    if (node >> this.idBits !== this.avoided) {
+      this.own.words[node >> 5] |= 1 << node;
+      if (colours[node] !== NEW) return;
+      if (!this.memory.isContended) colours[node] = ENTERED;
+      else if (Atomics.compareExchange(colours, node, NEW, ENTERED) !== NEW) return;
+    }
     this.states++;
     this.transitions += edges;
   }
