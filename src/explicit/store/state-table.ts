@@ -55,9 +55,12 @@ export interface Extension {
   readonly scratch: readonly ArrayPlan[];
 }
 
-/** How many vectors a kernel takes at once: enough to overlap their misses, and few enough to stay in the cache. */
+/**
+ * How many vectors a kernel takes at once: enough to overlap their misses, and few enough to stay in
+ * the cache. It is even, since V8 copies shared memory by bytes unless both ends are aligned to eight.
+ */
 export function batchSizeFor(width: number): number {
-  return Math.max(4, Math.min(384, Math.floor(2 ** 13 / width)));
+  return Math.max(4, Math.min(384, 2 * Math.floor(2 ** 12 / width)));
 }
 
 /** States are records in the order of their ids, and the hash table of `table-kernel.ts` finds them. */
