@@ -12,6 +12,7 @@ const tally = {};
 const count = (what, amount = 1) => (tally[what] = (tally[what] ?? 0) + amount);
 
 for (let seed = firstSeed; performance.now() < 60_000 * minutes; seed++) {
+  process.env.DVE_CHECK_NO_WASM = seed % 7 === 0 ? "1" : "";
   const drawn = randomCase(new Random(seed));
   try {
     count((await crossCheck(drawn)) ?? "too large for the reference");
