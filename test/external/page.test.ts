@@ -1,6 +1,9 @@
+import { build } from "esbuild";
 import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
+import { check, loadModel } from "../../src/index.js";
 import { dveCheck, scratchFiles } from "../support/command.js";
 
 const file = scratchFiles();
@@ -118,4 +121,39 @@ test("the page is light or dark as the reader likes", async () => {
   expect(await background()).not.toBe(light);
   await page.getByRole("button", { name: "Theme" }).press("Enter");
   expect(await background()).toBe(light);
+});
+
+test.each(["fast", "compact"])("the library checks in a page, with the %s store", async (store) => {
+  const { outputFiles } = await build({
+    entryPoints: ["src/index.ts"],
+    bundle: true,
+    write: false,
+    globalName: "library",
+    external: ["koffi"],
+    define: { "import.meta.url": '"file:///"' },
+  });
+  await page.addScriptTag({ content: outputFiles[0].text });
+  const text = readFileSync("models/filter-lock.dve", "utf8");
+  const properties = [
+    "G F P0.critical",
+    "G F (P0.critical || P1.critical || P2.critical || P3.critical)",
+  ].map((formula) => ({ kind: "ltl", formula }));
+  const options = { store, reduction: "none", threads: 1 };
+  const [there, modules] = await page.evaluate(
+    async ([text, properties, options]) => {
+      const { library, WebAssembly } = globalThis;
+      let modules = 0;
+      WebAssembly.Module = new Proxy(WebAssembly.Module, {
+        construct: (Module, values) => (modules++, new Module(...values)),
+      });
+      return [await library.check(library.loadModel(text), properties, options), modules];
+    },
+    [text, properties, options],
+  );
+  const here = await check(loadModel(text), properties, options);
+  expect(there.results).toMatchObject([
+    { verdict: "violated" },
+    { verdict: "holds", states: here.results[1].states },
+  ]);
+  expect(modules).toBeGreaterThan(0);
 });
