@@ -5,13 +5,9 @@ import { MAX_EXPRESSION_DEPTH } from "../text/limits.js";
 import type { Span } from "../text/source.js";
 import { Matcher } from "../text/syntax/matcher.js";
 import type { Token } from "../text/syntax/scanner.js";
-import {
-  readTerm,
-  subtermsOf,
-  type Chain,
-  type Precedence,
-  type Term,
-} from "../text/syntax/terms.js";
+import type { Precedence } from "../text/syntax/precedence.js";
+import { termSyntax } from "../text/syntax/term-syntax.js";
+import { readTerm, subtermsOf, type Chain, type Term } from "../text/syntax/terms.js";
 import type { AtomReader } from "./atom-reader.js";
 import { isTemporal, type BinaryKind, type Formula, type UnaryKind } from "./formula.js";
 import { formulaGrammar } from "./grammar.js";
@@ -79,7 +75,7 @@ const CTL_PRECEDENCE: Precedence = {
 /** The connectives that mean the same inside a value, as in `(p && q) + r < 2`. */
 const ALSO_IN_VALUES = new Set(["!", "not", "&&", "and", "||", "or"]);
 
-const matcher = new Matcher(formulaGrammar);
+const matcher = new Matcher(termSyntax(formulaGrammar));
 
 export interface FormulaOptions {
   /** Names the kind of formula, if temporal operators have no place in it. */

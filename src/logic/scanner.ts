@@ -1,11 +1,16 @@
 import type { Diagnostics } from "../text/diagnostics.js";
 import type { Span } from "../text/source.js";
-import { C_SYMBOLS, scan, type Lexicon, type Token } from "../text/syntax/scanner.js";
+import { C_SYMBOLS, C_WORDS, scan, type Lexicon, type Token } from "../text/syntax/scanner.js";
 import type { AtomReader, Names } from "./atom-reader.js";
 
 const SYMBOLS = new RegExp(String.raw`"[^"]*"|<->|<=>|=>|<>|\[\]|/\\|\\/|${C_SYMBOLS.source}`, "y");
 const OPERATOR_WORDS = new Set(["and", "or", "not", "imply", "true", "false"]);
-const LEXICON: Lexicon = { keywords: OPERATOR_WORDS, symbols: SYMBOLS, isOfFormulas: true };
+const LEXICON: Lexicon = {
+  ...C_WORDS,
+  keywords: OPERATOR_WORDS,
+  symbols: SYMBOLS,
+  isOfFormulas: true,
+};
 const OPERATOR_LETTER = /^[GFXURVWM]$/;
 const LETTER_OF_CTL = /^[AEGFXURVWM]$/;
 const PROPOSITION = /^[a-z_][a-z0-9_]*$/;

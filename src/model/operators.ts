@@ -1,6 +1,6 @@
 // The operators of expressions: how they are spelt, how tightly they bind and what they compute.
 
-import type { Precedence } from "../text/syntax/terms.js";
+import type { Precedence } from "../text/syntax/precedence.js";
 
 /** A higher level binds more tightly. All group to the left. */
 export const LEVELS = {

@@ -27,6 +27,16 @@ export function elementsOf(list: Piece): Piece[] {
   return elements.map((items) => ({ ...list, items }));
 }
 
+/** Each with its semicolon, which the last may lack. */
+export function statementsOf(list: Piece): Piece[] {
+  const statements: Piece["items"][] = [[]];
+  for (const item of list.items) {
+    statements[statements.length - 1].push(item);
+    if (isSymbol(item, ";")) statements.push([]);
+  }
+  return statements.flatMap((items) => (items.length > 0 ? { ...list, items } : []));
+}
+
 function isSymbol(item: Piece["items"][number], text: string): boolean {
   return item.kind === "symbol" && item.text === text;
 }

@@ -3,7 +3,7 @@ import { grammar, type Grammar } from "ohm-js";
 /**
  * Terms in the manner of C, for the grammars of languages and of formulas to build on. It reads the
  * scanner's tokens: `#` stands for any name, `0` for any number, and `…` for a bracketed piece that
- * is matched by itself (see matcher.ts). Operators form flat lists, which terms.ts arranges.
+ * is matched by itself (see matcher.ts). Operators form flat lists, which precedence.ts arranges.
  */
 export const termGrammar: Grammar = grammar(String.raw`
 Terms {

@@ -3,11 +3,23 @@
 // So is each element of a clause. Ohm sees each shape once.
 
 import type { Grammar, MatchResult, Node, Semantics } from "ohm-js";
-import type { Span } from "../source.js";
-import { nest, type Piece } from "./brackets.js";
-import { elementsOf, withClauses } from "./clauses.js";
+import type { Position, Span } from "../source.js";
+import { nest, type Brackets, type Piece } from "./brackets.js";
+import { elementsOf, statementsOf, withClauses } from "./clauses.js";
 import type { Token } from "./scanner.js";
 import { explainMismatch, type Hint, type Mismatch } from "./syntax-error.js";
+
+export interface Syntax {
+  readonly grammar: Grammar;
+  readonly brackets: Brackets;
+  /** What the grammar reads for a token. It has no space. */
+  shapeOf(token: Token): string;
+  /** A rule for whatever may follow an opening bracket, to explain an error in a piece whose role is not known. */
+  ruleAfter(opener: string): string;
+  readonly hint?: Hint;
+  /** Each begins a clause, wherever it stands. */
+  readonly clauseKeywords?: readonly string[];
+}
 
 /** The parse tree of a shape. `item` is the index, in the piece, of the first item it covers. */
 interface Tree {
@@ -63,6 +75,13 @@ export class Phrase {
       this.matcher.phraseOf(element, rule, this.refuse),
     );
   }
+
+  /** The content of an `In<rule*>`, where the rule ends with its only semicolon. */
+  statements(rule: string): Phrase[] {
+    return statementsOf(this.piece.items[this.tree.item] as Piece).map((statement) =>
+      this.matcher.match(statement, rule),
+    );
+  }
 }
 
 const MAX_REMEMBERED_SHAPES = 10_000;
@@ -75,20 +94,13 @@ export class Matcher {
   private itemAtOffset: readonly number[] = [];
   private textName = "";
 
-  constructor(
-    private readonly grammar: Grammar,
-    /** Names that the grammar tells from others. */
-    private readonly unreserved: readonly string[] = [],
-    private readonly hint?: Hint,
-    /** Each begins a clause, wherever it stands. */
-    private readonly clauseKeywords: readonly string[] = [],
-  ) {
+  constructor(private readonly syntax: Syntax) {
     const branch = (node: Node, children: readonly Node[]): Tree => ({
       rule: node.ctorName,
       item: this.itemAtOffset[node.source.startIdx],
       children: children.map((child) => (child.tree as () => Tree)()),
     });
-    this.semantics = grammar.createSemantics().addOperation<Tree>("tree", {
+    this.semantics = syntax.grammar.createSemantics().addOperation<Tree>("tree", {
       _terminal(): Tree {
         return branch(this, []);
       },
@@ -111,27 +123,30 @@ export class Matcher {
 
   /** Matches the tokens of a whole text, which errors call a `textName`. */
   matchText(tokens: readonly Token[], span: Span, rule: string, textName: string): Phrase {
+    return this.matchWhole(nest(tokens, endOf(tokens, span), this.syntax.brackets), rule, textName);
+  }
+
+  /** The same for a text that is nested already. */
+  matchWhole(whole: Piece, rule: string, textName: string): Phrase {
     if (this.trees.size > MAX_REMEMBERED_SHAPES) this.trees.clear();
     this.textName = textName;
-    const last = tokens.at(-1);
-    const offset = last ? Math.min(span.end, last.offset + last.text.length) : span.offset;
-    return this.match(nest(tokens, { source: span.source, offset }), rule);
+    return this.match(whole, rule);
   }
 
   /** An error is explained from the whole piece, where the grammar sees what may follow a clause. */
   match(piece: Piece, rule: string): Phrase {
-    return this.phraseOf(withClauses(piece, this.clauseKeywords), rule, () => {
-      const failure = this.grammar.match(shapeOf(piece, this.unreserved), rule);
-      return explainMismatch(this.firstMismatch(piece, failure), this.textName, this.hint);
+    return this.phraseOf(withClauses(piece, this.syntax.clauseKeywords ?? []), rule, () => {
+      const failure = this.syntax.grammar.match(this.shapeOf(piece), rule);
+      return explainMismatch(this.firstMismatch(piece, failure), this.textName, this.syntax.hint);
     });
   }
 
   phraseOf(piece: Piece, rule: string, refuse: () => never): Phrase {
-    const shape = shapeOf(piece, this.unreserved);
+    const shape = this.shapeOf(piece);
     const key = `${rule} ${shape}`;
     let tree = this.trees.get(key);
     if (!tree) {
-      const result = this.grammar.match(shape, rule);
+      const result = this.syntax.grammar.match(shape, rule);
       if (result.failed()) refuse();
       this.itemAtOffset = itemsByOffset(shape);
       tree = (this.semantics(result).tree as () => Tree)();
@@ -142,16 +157,16 @@ export class Matcher {
 
   /** A lost bracket spoils the outer piece too, but its cause lies in an earlier, inner one. */
   private firstMismatch(piece: Piece, failure: MatchResult): Mismatch {
-    const own = mismatchOf(piece, shapeOf(piece, this.unreserved), failure);
+    const own = mismatchOf(piece, this.shapeOf(piece), failure);
     return this.innerMismatch(piece, own.item) ?? own;
   }
 
   private innerMismatch(piece: Piece, before: number): Mismatch | undefined {
     for (const item of piece.items.slice(0, before)) {
       if (item.kind !== "piece") continue;
-      const result = this.grammar.match(
-        shapeOf(item, this.unreserved),
-        item.opener?.text === "{" ? "Braced" : "Expr",
+      const result = this.syntax.grammar.match(
+        this.shapeOf(item),
+        this.syntax.ruleAfter(item.opener?.text ?? ""),
       );
       const mismatch = result.failed()
         ? this.firstMismatch(item, result)
@@ -160,28 +175,19 @@ export class Matcher {
     }
     return undefined;
   }
-}
 
-/** The grammar takes any of these wherever it takes one. */
-const ONLY_INFIX = new Set("* / % & | ^ == != < <= > >= << >> && || and or imply".split(" "));
-
-function shapeOf({ items }: Piece, unreserved: readonly string[]): string {
-  return items.map((item) => shapeOfItem(item, unreserved)).join(" ");
-}
-
-function shapeOfItem(item: Token | Piece, unreserved: readonly string[]): string {
-  switch (item.kind) {
-    case "piece":
-      return PIECE;
-    case "name":
-      return item.text === "len" || unreserved.includes(item.text) ? item.text : "#";
-    case "number":
-      return "0";
-    case "quoted":
-      return '"';
-    case "symbol":
-      return ONLY_INFIX.has(item.text) ? "+" : item.text;
+  private shapeOf({ items }: Piece): string {
+    return items
+      .map((item) => (item.kind === "piece" ? PIECE : this.syntax.shapeOf(item)))
+      .join(" ");
   }
+}
+
+/** Just after the last token. */
+export function endOf(tokens: readonly Token[], span: Span): Position {
+  const last = tokens.at(-1);
+  const offset = last ? Math.min(span.end, last.offset + last.text.length) : span.offset;
+  return { source: span.source, offset };
 }
 
 /** A space counts as part of the item after it, and the end of the shape as one more item. */

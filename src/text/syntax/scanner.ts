@@ -12,23 +12,30 @@ export interface Token extends Position {
 /** The words and symbols of a language. */
 export interface Lexicon {
   readonly keywords: ReadonlySet<string>;
-  /** A sticky pattern. */
+  /** Sticky patterns. Blanks include the comments that end with their line. */
   readonly symbols: RegExp;
+  readonly blanks: RegExp;
+  readonly word: RegExp;
+  readonly number: RegExp;
+  readonly comment: readonly [opener: string, closer: string];
+  /** Where it spells one of the `SPELLINGS` otherwise. */
+  readonly respellings?: ReadonlyMap<string, string>;
   /** Formulas have quotations, and the signs of temporal logic. */
   readonly isOfFormulas?: boolean;
 }
 
 export const C_SYMBOLS = /->|<<|>>|[<>=!]=|&&|\|\||[-+*/%<>=!?&|^~.,;:()[\]{}]/y;
 
-const BLANKS = /[\s\u200b]+|\/\/.*/y;
-const WORD = /[A-Za-z_]\w*/y;
-const NUMBER = /\d+/y;
+export const C_WORDS: Pick<Lexicon, "blanks" | "word" | "number" | "comment"> = {
+  blanks: /[\s\u200b]+|\/\/.*/y,
+  word: /[A-Za-z_]\w*/y,
+  number: /\d+/y,
+  comment: ["/*", "*/"],
+};
 
 /** Splits text into tokens and drops the comments. */
-export function scan(
-  { source, offset, end }: Span,
-  { keywords, symbols, isOfFormulas = false }: Lexicon,
-): Token[] {
+export function scan({ source, offset, end }: Span, lexicon: Lexicon): Token[] {
+  const { keywords, symbols, blanks, word, number, comment, isOfFormulas = false } = lexicon;
   const text = source.text.slice(0, end);
   const tokens: Token[] = [];
   const match = (pattern: RegExp): string | undefined => {
@@ -44,15 +51,16 @@ export function scan(
     if (tokens.length > MAX_TOKENS)
       refuse({ source, offset }, `the text has more than ${MAX_TOKENS} words and symbols`);
     let found: string | undefined;
-    if ((found = match(BLANKS))) offset += found.length;
-    else if ((found = match(WORD))) emit(keywords.has(found) ? "symbol" : "name", found);
-    else if ((found = match(NUMBER))) emit("number", found);
-    else if (text.startsWith("/*", offset)) offset = endOfComment(text, { source, offset });
+    if ((found = match(blanks))) offset += found.length;
+    else if ((found = match(word))) emit(keywords.has(found) ? "symbol" : "name", found);
+    else if ((found = match(number))) emit("number", found);
+    else if (text.startsWith(comment[0], offset))
+      offset = endOfComment(text, { source, offset }, comment);
     else if ((found = match(symbols))) emit(found.startsWith('"') ? "quoted" : "symbol", found);
     else if ((found = plainSpelling(text[offset], isOfFormulas))) {
       tokens.push({
         kind: found === "X" ? "name" : "symbol",
-        text: found,
+        text: lexicon.respellings?.get(found) ?? found,
         source,
         offset: offset++,
       });
@@ -69,7 +77,8 @@ function plainSpelling(character: string, isInFormula: boolean): string | undefi
   return isOfFormulas && !isInFormula ? undefined : plain;
 }
 
-function endOfComment(text: string, start: Position): number {
-  const close = text.indexOf("*/", start.offset + 2);
-  return close < 0 ? refuse(start, 'this comment is never closed with "*/"') : close + 2;
+function endOfComment(text: string, start: Position, [opener, closer]: Lexicon["comment"]): number {
+  const close = text.indexOf(closer, start.offset + opener.length);
+  if (close < 0) refuse(start, `this comment is never closed with "${closer}"`);
+  return close + closer.length;
 }

@@ -1,5 +1,5 @@
 import { refuse } from "../diagnostics.js";
-import { CLOSERS, type Piece } from "./brackets.js";
+import type { Piece } from "./brackets.js";
 import type { Token } from "./scanner.js";
 
 /** Where the grammar gave up, and what it would have taken there. */
@@ -12,6 +12,7 @@ export interface Mismatch {
 /** Beside the first of each pair, the others would only be noise. */
 const GOES_WITHOUT_SAYING: readonly [string, string[]][] = [
   ["an operator", ['"."', '"->"', '"→"', '"["', '"("']],
+  ["a type", ["an expression", "a name"]],
   ["an expression", ['"("', '"len"', "a name"]],
   ["a name", ['"len"']],
 ];
@@ -25,10 +26,10 @@ export function explainMismatch(
   hint?: Hint,
 ): never {
   const found = (piece.items.at(item) ?? piece.end) as Token | Piece["end"];
-  const closer = piece.opener && `"${CLOSERS.get(piece.opener.text)}"`;
+
   const end = `the end of the ${textName}`;
   let wanted = [...new Set(expected)].map((each) =>
-    each === "end of input" ? (closer ?? end) : each,
+    each === "end of input" ? (piece.closer ?? end) : each,
   );
   for (const [choice, noise] of GOES_WITHOUT_SAYING) {
     if (wanted.includes(choice)) wanted = wanted.filter((each) => !noise.includes(each));

@@ -1,6 +1,5 @@
-import { refuse } from "../diagnostics.js";
-import { MAX_EXPRESSION_DEPTH } from "../limits.js";
 import type { Phrase } from "./matcher.js";
+import { arrange, type Precedence, type TreeBuilder } from "./precedence.js";
 import type { Token } from "./scanner.js";
 
 /** An expression or a formula as it was written. `token` is its first. */
@@ -53,57 +52,19 @@ export function subtermsOf(term: Term): readonly Term[] {
   return term.kind === "reference" && term.index ? [term.index] : [];
 }
 
-/** The level of each operator; a higher one binds more tightly. */
-export interface Precedence {
-  infix(operator: string): number;
-  prefix(operator: string): number;
-}
+const TERMS: TreeBuilder<Term> = {
+  primary: readPrimary,
+  prefixed: ({ token }, operand) => ({ kind: "prefixed", token, operand }),
+  chain: (operands, operators) => ({
+    kind: "chain",
+    token: operands[0].token,
+    operands,
+    operators: operators.map(({ token }) => token),
+  }),
+};
 
-/** Turns the flat operator list of an `Expr` into a tree, by precedence climbing. */
 export function readTerm(expr: Phrase, precedence: Precedence, depth: number = 0): Term {
-  const parts = expr.parts;
-  let next = 0;
-  const nextLevel = (): number =>
-    next < parts.length ? precedence.infix(parts[next].token.text) : -1;
-
-  function operand(
-    prefixes: readonly Phrase[],
-    used: number,
-    primary: Phrase,
-    depth: number,
-  ): Term {
-    if (depth > MAX_EXPRESSION_DEPTH) {
-      refuse(primary.token, `operators are nested more than ${MAX_EXPRESSION_DEPTH} deep`);
-    }
-    if (used === prefixes.length) return readPrimary(primary, precedence, depth);
-    const { token } = prefixes[used];
-    const first = operand(prefixes, used + 1, primary, depth + 1);
-    return {
-      kind: "prefixed",
-      token,
-      operand: extend(first, precedence.prefix(token.text), depth + 1),
-    };
-  }
-
-  function climb(lowestLevel: number, depth: number): Term {
-    const [prefixes, primary] = parts[next++].parts;
-    return extend(operand(prefixes.parts, 0, primary, depth), lowestLevel, depth);
-  }
-
-  function extend(left: Term, lowestLevel: number, depth: number): Term {
-    for (let level = nextLevel(); level >= lowestLevel; level = nextLevel()) {
-      const operands = [left];
-      const operators: Token[] = [];
-      while (nextLevel() === level) {
-        operators.push(parts[next++].token);
-        operands.push(climb(level + 1, depth + 1));
-      }
-      left = { kind: "chain", token: left.token, operands, operators };
-    }
-    return left;
-  }
-
-  return climb(0, depth);
+  return arrange(expr, precedence, TERMS, depth);
 }
 
 function readPrimary(primary: Phrase, precedence: Precedence, depth: number): Term {

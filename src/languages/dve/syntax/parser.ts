@@ -3,14 +3,18 @@ import { VALUE_PRECEDENCE } from "../../../model/operators.js";
 import type { Span } from "../../../text/source.js";
 import { Matcher, type Phrase } from "../../../text/syntax/matcher.js";
 import { scan, type Token } from "../../../text/syntax/scanner.js";
+import { termSyntax } from "../../../text/syntax/term-syntax.js";
 import { readEnclosed, readReference, readTerm, type Term } from "../../../text/syntax/terms.js";
 import { dveGrammar } from "./grammar.js";
 import { hintAtSlip } from "./hints.js";
 import { DVE_LEXICON, UNRESERVED_KEYWORDS } from "./lexicon.js";
 import type * as Tree from "./tree.js";
 
-const CLAUSE_KEYWORDS = ["state", "trans", "guard", "effect"];
-const matcher = new Matcher(dveGrammar, UNRESERVED_KEYWORDS, hintAtSlip, CLAUSE_KEYWORDS);
+const matcher = new Matcher({
+  ...termSyntax(dveGrammar, UNRESERVED_KEYWORDS),
+  hint: hintAtSlip,
+  clauseKeywords: ["state", "trans", "guard", "effect"],
+});
 
 /** From here on the optimiser pays. */
 const MANY_TOKENS = 100_000;
