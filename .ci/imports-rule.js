@@ -15,6 +15,7 @@ const MAY_IMPORT = {
   text: [],
   languages: WAIST,
   explicit: WAIST,
+  symbolic: WAIST,
   evidence: WAIST,
   api: [...WAIST, "languages", "explicit", "evidence"],
   "index.ts": ["text", "interfaces", "api"],
@@ -29,6 +30,7 @@ const PARTS = {
   logic: [".", "ctl", "vacuity"],
   automata: [".", "formats"],
   "languages/dve": ["syntax", "macros", "."],
+  "languages/smv": ["syntax", "."],
   explicit: [
     "store",
     "compiler",
@@ -41,6 +43,7 @@ const PARTS = {
     ".",
   ],
   "explicit/search": [".", "shortening"],
+  symbolic: ["bdd", "."],
   api: ["input", "registry", "verdicts", "."],
   report: [".", "graphs", "page"],
   cli: ["io", "options", "commands", "."],

@@ -1,0 +1,168 @@
+import { countAssignments, pathIn, type Traversal } from "./inspection.js";
+import { DEFAULT_OPTIONS, NodeSpace, type BddOptions } from "./node-space.js";
+import { FALSE, not, TRUE, type Bdd } from "./node-table.js";
+import { Operations } from "./operations.js";
+
+/** Operations recurse once for each level, and the stack holds little more. */
+export const MOST_VARIABLES = 4096;
+
+/**
+ * Boolean functions as decision diagrams. Equal functions are equal numbers, in any order of the
+ * variables.
+ *
+ * Every result stays valid until it is released, by `scope` or `release`. So a caller that forgets
+ * to release only wastes memory.
+ *
+ * Variables come in pairs, 2k and 2k + 1, which reordering keeps together: a bit of a state, and the
+ * same bit of the next. A cube is a conjunction of variables, and stands for the set of them.
+ */
+export class BddManager {
+  private readonly space: NodeSpace;
+  private readonly operations: Operations;
+  private readonly traversal: Traversal;
+
+  constructor(options: Partial<BddOptions> = {}) {
+    const all = { ...DEFAULT_OPTIONS, ...options };
+    this.space = new NodeSpace(all);
+    this.operations = new Operations(this.space.nodes, this.space.cache, all.poll);
+    this.traversal = this.space.traversal;
+  }
+
+  /** The variables, from the top. */
+  get order(): readonly number[] {
+    return this.space.variableAt;
+  }
+
+  /** The nodes include those that the next collection will free. */
+  get statistics(): { nodes: number; collections: number; reorderings: number } {
+    const { nodes, collections, reorderings } = this.space;
+    return { nodes: nodes.size, collections, reorderings };
+  }
+
+  /** At the bottom of the order. Gives the first of the two. */
+  addPair(): number {
+    const { variableAt, levelOf } = this.space;
+    const first = variableAt.length;
+    if (first >= MOST_VARIABLES) throw new RangeError("too many variables for a decision diagram");
+    variableAt.push(first, first + 1);
+    levelOf.push(first, first + 1);
+    return first;
+  }
+
+  variable(variable: number): Bdd {
+    return this.cube([variable]);
+  }
+
+  /** With `valueOf`, the variables for which it is false are negated. */
+  cube(variables: Iterable<number>, valueOf: (variable: number) => boolean = () => true): Bdd {
+    const { nodes, levelOf } = this.space;
+    const all = [...new Set(variables)];
+    return this.space.run(() =>
+      all
+        .sort((a, b) => levelOf[b] - levelOf[a])
+        .reduce(
+          (rest, each) =>
+            valueOf(each)
+              ? nodes.make(levelOf[each], FALSE, rest)
+              : nodes.make(levelOf[each], rest, FALSE),
+          TRUE,
+        ),
+    );
+  }
+
+  and(f: Bdd, g: Bdd): Bdd {
+    return this.space.run(() => this.operations.and(f, g));
+  }
+
+  or(f: Bdd, g: Bdd): Bdd {
+    return not(this.and(not(f), not(g)));
+  }
+
+  xor(f: Bdd, g: Bdd): Bdd {
+    return this.space.run(() => this.operations.xor(f, g));
+  }
+
+  /** If `f` then `g` else `h`. */
+  ite(f: Bdd, g: Bdd, h: Bdd): Bdd {
+    return this.space.run(() => this.operations.ite(f, g, h));
+  }
+
+  exists(f: Bdd, cube: Bdd): Bdd {
+    return this.andExists(f, TRUE, cube);
+  }
+
+  /** The same as `exists` of `and`, but the conjunction is never built. */
+  andExists(f: Bdd, g: Bdd, cube: Bdd): Bdd {
+    return this.space.run(() => this.operations.andExists(f, g, cube));
+  }
+
+  /** Puts for each variable of the cube the other one of its pair. */
+  rename(f: Bdd, cube: Bdd): Bdd {
+    return this.space.run(() => this.operations.rename(f, cube));
+  }
+
+  /** Some function that agrees with `f` wherever `care` is true, and has no variable that `f` lacks. */
+  restrict(f: Bdd, care: Bdd): Bdd {
+    return this.space.run(() => this.operations.restrict(f, care));
+  }
+
+  intersects(f: Bdd, g: Bdd): boolean {
+    return this.operations.intersects(f, g);
+  }
+
+  /** The nodes of all of them together. */
+  size(...functions: Bdd[]): number {
+    return this.traversal.size(functions);
+  }
+
+  /** The variables that it depends on, from the top. */
+  support(f: Bdd): number[] {
+    return this.traversal.support(f).map((level) => this.order[level]);
+  }
+
+  /** The assignments to the cube's variables that make `f` true. It may depend on no other. */
+  count(f: Bdd, cube: Bdd): bigint {
+    return countAssignments(this.space.nodes, f, this.traversal.support(cube));
+  }
+
+  /** Values of all variables that make `f` true. From the top, each has its preferred one if it can. */
+  pick(f: Bdd, preferred: readonly boolean[] = []): boolean[] | undefined {
+    if (f === FALSE) return undefined;
+    const { order } = this;
+    const values = order.map((_, variable) => preferred[variable] ?? false);
+    for (const [level, value] of pathIn(this.space.nodes, f, (each) => values[order[each]]))
+      values[order[level]] = value;
+    return values;
+  }
+
+  /** Releases all that `work` makes, but for its result. */
+  scope(work: () => Bdd): Bdd {
+    const mark = this.mark();
+    let result = FALSE;
+    try {
+      return (result = work());
+    } finally {
+      this.release(mark, result);
+    }
+  }
+
+  mark(): number {
+    return this.space.nodes.roots.length;
+  }
+
+  /** Releases all results since the mark, but for these. */
+  release(mark: number, ...kept: Bdd[]): void {
+    const { roots } = this.space.nodes;
+    roots.length = mark;
+    for (const f of kept) roots.push(f);
+  }
+
+  collect(): void {
+    this.space.collect();
+  }
+
+  reorder(): void {
+    this.space.collect();
+    this.space.reorder();
+  }
+}

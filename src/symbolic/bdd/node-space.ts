@@ -1,0 +1,165 @@
+// When garbage is collected, when the tables grow, and when the variables are reordered.
+
+import { OutOfMemory } from "../../host/limits.js";
+import { Traversal } from "./inspection.js";
+import { MOST_NODES, NodeTable, type Bdd } from "./node-table.js";
+import { OperationCache } from "./operation-cache.js";
+import { Sifting } from "./sifting.js";
+
+export interface BddOptions {
+  /** Called every millisecond or so. What it throws ends the operation, and harms no diagram. */
+  readonly poll: () => void;
+  /** Whether so many more bytes may be taken. */
+  readonly mayTake: (bytes: number) => boolean;
+  /** A power of two. */
+  readonly initialNodes: number;
+  readonly mostNodesBetweenCollections: number;
+  /** The least number of live nodes at which to reorder unasked. */
+  readonly leastNodesReordered: number;
+  /** By what factor they must have grown since the last time. */
+  readonly growthBetweenReorderings: number;
+}
+
+export const DEFAULT_OPTIONS: BddOptions = {
+  poll: () => undefined,
+  mayTake: () => true,
+  initialNodes: 2 ** 14,
+  mostNodesBetweenCollections: Infinity,
+  leastNodesReordered: 2 ** 13,
+  growthBetweenReorderings: 2,
+};
+
+/** A smaller table grows whenever it is full, since that enlarges the cache too. */
+const AMPLE_NODES = 2 ** 20;
+const NODES_PER_CACHE_ENTRY = 2;
+/** For a node, its bucket, and its share of the cache and of the marks. */
+const BYTES_PER_NODE = 33;
+/** With less of the table free, a search would do little but collect. */
+const LEAST_FREE_SHARE = 1 / 16;
+/** Reordering that leaves more than this share of the nodes did not pay, and is put off for longer. */
+const SHARE_THAT_PAYS = 0.8;
+
+/** An operation's levels are out of date, and it must begin again. */
+class Reordered extends Error {}
+
+export class NodeSpace {
+  readonly nodes: NodeTable;
+  readonly cache: OperationCache;
+  readonly traversal: Traversal;
+  /** Each is the inverse of the other. */
+  variableAt: number[] = [];
+  readonly levelOf: number[] = [];
+  collections: number = 0;
+  reorderings: number = 0;
+  /** In nodes that are in use, and in live ones. */
+  private collectAt = 0;
+  private reorderAt: number;
+  /** It grows with each new attempt, so that every operation ends. */
+  private leastReorderedNow = 0;
+
+  constructor(private readonly options: BddOptions) {
+    this.nodes = new NodeTable(options.initialNodes, () => this.whenFull());
+    this.cache = new OperationCache(options.initialNodes / NODES_PER_CACHE_ENTRY);
+    this.traversal = new Traversal(this.nodes);
+    this.reorderAt = options.leastNodesReordered;
+    this.setLimits();
+  }
+
+  /** Runs an operation, again if need be, and makes its result a root. */
+  run(operation: () => Bdd): Bdd {
+    const { roots } = this.nodes;
+    const { length } = roots;
+    for (this.leastReorderedNow = 0; ;) {
+      try {
+        const result = operation();
+        roots.push(result);
+        return result;
+      } catch (error) {
+        roots.length = length;
+        if (!(error instanceof Reordered)) throw error;
+      }
+    }
+  }
+
+  collect(): void {
+    const isLive = this.nodes.mark();
+    this.nodes.keepOnly(isLive);
+    this.cache.keepOnly(isLive);
+    this.collections++;
+    this.setLimits();
+  }
+
+  /** Right after a collection. */
+  reorder(): void {
+    const { nodes, options } = this;
+    const before = nodes.size;
+    const sifting = new Sifting(nodes, this.variableAt.length / 2, {
+      poll: options.poll,
+      reserve: (count) => {
+        while (nodes.size + count > nodes.capacity) if (!this.grow()) return false;
+        return true;
+      },
+    });
+    try {
+      sifting.run();
+    } finally {
+      this.variableAt = sifting.finish().map((level) => this.variableAt[level]);
+      this.variableAt.forEach((variable, level) => (this.levelOf[variable] = level));
+      this.cache.clear();
+    }
+    const growth =
+      options.growthBetweenReorderings ** (nodes.size > SHARE_THAT_PAYS * before ? 2 : 1);
+    this.reorderAt = Math.max(options.leastNodesReordered, growth * nodes.size);
+    this.reorderings++;
+    this.setLimits();
+  }
+
+  /** In mid-operation. The partial results are roots, so a new order suits them too. */
+  private whenFull(): void {
+    const { nodes } = this;
+    const reorderAt = Math.max(this.reorderAt, this.leastReorderedNow);
+    if (nodes.size < this.collectAt) {
+      const live = this.traversal.size(nodes.roots.content);
+      if (live < reorderAt) return this.countAgainAfter(live);
+    }
+    this.collect();
+    if (nodes.size >= reorderAt) {
+      this.leastReorderedNow = 2 * nodes.size;
+      this.reorder();
+      throw new Reordered();
+    }
+    const isSmall =
+      nodes.capacity < Math.min(AMPLE_NODES, this.options.mostNodesBetweenCollections);
+    if ((isSmall || 3 * nodes.size > nodes.capacity) && this.grow()) nodes.keepOnly(nodes.mark());
+    this.setLimits();
+    if (nodes.size >= (1 - LEAST_FREE_SHARE) * nodes.capacity) throw new OutOfMemory();
+  }
+
+  /** Says whether it could. The buckets are then empty. */
+  private grow(): boolean {
+    const { nodes, cache } = this;
+    const capacity = 2 * nodes.capacity;
+    if (capacity > MOST_NODES || !this.options.mayTake(BYTES_PER_NODE * capacity)) return false;
+    try {
+      cache.resize(capacity / NODES_PER_CACHE_ENTRY);
+      nodes.grow();
+      return true;
+    } catch (error) {
+      if (error instanceof RangeError) return false;
+      throw error;
+    }
+  }
+
+  /** While no node is dead. */
+  private setLimits(): void {
+    const { nodes, options } = this;
+    this.collectAt = Math.min(nodes.capacity, nodes.size + options.mostNodesBetweenCollections);
+    this.countAgainAfter(nodes.size);
+  }
+
+  /** Sifting takes time with the size, so it cannot wait for a full table. Counting must not dominate either. */
+  private countAgainAfter(live: number): void {
+    const { nodes } = this;
+    nodes.limit = Math.min(this.collectAt, nodes.size + Math.max(this.reorderAt - live, live));
+  }
+}

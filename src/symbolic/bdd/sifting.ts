@@ -1,0 +1,113 @@
+// Sifting (Rudell, ICCAD 1993) moves each variable through the order, and leaves it where the
+// diagrams were smallest. Here a pair of variables moves as one; its position is half its first level.
+
+import { emptySet, has, insert, insertAll, type BitSet } from "../../util/bit-set.js";
+import { Traversal } from "./inspection.js";
+import { LevelSwaps } from "./level-swaps.js";
+import type { NodeTable } from "./node-table.js";
+
+/** A pair goes no further once the diagrams have grown by this factor. */
+const MOST_GROWTH = 1.2;
+/** While two pairs change places, a node of the upper one is the root of at most 15, and a swap needs 8 more. */
+const MOST_NODES_PER_NODE = 23;
+
+export interface SiftingHost {
+  /** Says whether so many more nodes now fit. */
+  reserve(count: number): boolean;
+  /** May throw. */
+  poll(): void;
+}
+
+export class Sifting {
+  private readonly swaps: LevelSwaps;
+  /** For each pair, by its first position: those that some root depends on together with it. */
+  private readonly interactions: BitSet[];
+
+  /** The table must hold no dead node, and is of no use until `finish`. */
+  constructor(
+    private readonly nodes: NodeTable,
+    private readonly pairs: number,
+    private readonly host: SiftingHost,
+  ) {
+    this.interactions = interactionsIn(nodes, pairs);
+    this.swaps = new LevelSwaps(nodes, 2 * pairs);
+  }
+
+  /** The widest pairs first. */
+  run(): void {
+    const widths = Array.from({ length: this.pairs }, (_, position) => this.widthAt(position));
+    const pairs = [...widths.keys()].sort((a, b) => widths[b] - widths[a]);
+    for (const pair of pairs)
+      if (widths[pair] > 0) this.sift(this.swaps.order.indexOf(2 * pair) / 2);
+  }
+
+  /** Gives, for each level, the one that its variable had before. */
+  finish(): readonly number[] {
+    this.swaps.finish();
+    return this.swaps.order;
+  }
+
+  private sift(start: number): void {
+    const { nodes, pairs } = this;
+    let position = start;
+    let best = { position, size: nodes.size };
+    // The nearer end first, since that part of the way is gone twice.
+    for (const direction of 2 * start < pairs ? [-1, 1] : [1, -1]) {
+      position = this.move(position, start);
+      let savable = this.savableFrom(position, direction);
+      for (let next; (next = position + direction) >= 0 && next < pairs; position = next) {
+        if (nodes.size - savable - this.widthAt(position) >= best.size) break;
+        if (this.interact(position, next)) savable -= this.widthAt(next);
+        if (nodes.size > MOST_GROWTH * best.size || !this.exchange(Math.min(position, next))) break;
+        if (nodes.size < best.size) best = { position: next, size: nodes.size };
+      }
+    }
+    this.move(position, best.position);
+  }
+
+  /** Only the pairs that it interacts with can shrink as it passes them. */
+  private savableFrom(position: number, direction: number): number {
+    let sum = 0;
+    for (let other = position + direction; other >= 0 && other < this.pairs; other += direction)
+      if (this.interact(position, other)) sum += this.widthAt(other);
+    return sum;
+  }
+
+  /** Gives how far it came. */
+  private move(from: number, to: number): number {
+    const direction = Math.sign(to - from);
+    while (from !== to && this.exchange(Math.min(from, from + direction))) from += direction;
+    return from;
+  }
+
+  /** With the pair below. Says whether there was room. */
+  private exchange(position: number): boolean {
+    const { swaps, host } = this;
+    const mayInteract = this.interact(position, position + 1);
+    if (mayInteract) host.poll();
+    if (mayInteract && !host.reserve(MOST_NODES_PER_NODE * this.widthAt(position))) return false;
+    for (const offset of [1, 0, 2, 1]) swaps.swap(2 * position + offset, mayInteract);
+    return true;
+  }
+
+  private widthAt(position: number): number {
+    return this.swaps.widthAt(2 * position) + this.swaps.widthAt(2 * position + 1);
+  }
+
+  private interact(position: number, other: number): boolean {
+    const { order } = this.swaps;
+    return has(this.interactions[order[2 * position] >> 1], order[2 * other] >> 1);
+  }
+}
+
+function interactionsIn(nodes: NodeTable, pairs: number): BitSet[] {
+  const rows = Array.from({ length: pairs }, () => emptySet(pairs));
+  const traversal = new Traversal(nodes);
+  for (const root of new Set(nodes.roots.content.map((f) => f & ~1))) {
+    const support = new Set(traversal.support(root).map((level) => level >> 1));
+    const set = emptySet(pairs);
+    for (const pair of support) insert(set, pair);
+    for (const pair of support) insertAll(rows[pair], set);
+  }
+  return rows;
+}
