@@ -1,0 +1,51 @@
+import type { Lexicon } from "../../../text/syntax/scanner.js";
+
+/** NuSMV 2.5 and later, or the language of CMU SMV as older versions of NuSMV read it. */
+export type Dialect = "nusmv" | "old";
+
+const setOf = (words: string): ReadonlySet<string> => new Set(words.trim().split(/\s+/));
+
+/** Each ends whatever came before it. */
+export const SECTIONS = setOf(`
+  MODULE VAR IVAR FROZENVAR DEFINE ASSIGN CONSTANTS ISA INIT INVAR TRANS FAIRNESS JUSTICE COMPASSION
+  SPEC CTLSPEC LTLSPEC INVARSPEC PSLSPEC COMPUTE`);
+
+export const UNARY_CTL = setOf("EX AX EF AF EG AG");
+export const BOUNDED_CTL = setOf("EBF ABF EBG ABG");
+export const UNARY_LTL = setOf("X F G Y Z O H");
+export const BINARY_LTL = setOf("U V S T");
+export const FUNCTIONS = setOf(
+  "abs bool count extend max min resize sizeof swconst toint uwconst word1",
+);
+
+const OLD_KEYWORDS = [
+  ...SECTIONS,
+  ...UNARY_CTL,
+  ...BOUNDED_CTL,
+  ...UNARY_LTL,
+  ...BINARY_LTL,
+  ...setOf(`A E BU MIN MAX IN TRUE FALSE array boolean case esac in init mod next of process self
+    union xor xnor`),
+];
+const KEYWORDS = [
+  ...OLD_KEYWORDS,
+  ...FUNCTIONS,
+  ...setOf("NAME integer real signed unsigned word"),
+];
+
+/** The last few symbols are of other languages, and are read only to be explained. */
+const COMMON: Omit<Lexicon, "keywords"> = {
+  symbols: /<->|->|<<|>>|[<>!:=]=|::|\.\.|&&|\|\||[-+*/<>=!?&|.,;:()[\]{}~%^]/y,
+  blanks: /[\s\u200b]+|--.*/y,
+  word: /[A-Za-z_][\w$#-]*/y,
+  number: /0[us]?[bBoOdDhH]\d*_\w*|\d+/y,
+  comment: ["/--", "--/"],
+  respellings: new Map(
+    Object.entries({ "&&": "&", "||": "|", imply: "->", true: "TRUE", false: "FALSE" }),
+  ),
+};
+
+export const LEXICONS: Readonly<Record<Dialect, Lexicon>> = {
+  nusmv: { ...COMMON, keywords: new Set(KEYWORDS) },
+  old: { ...COMMON, keywords: new Set(OLD_KEYWORDS) },
+};

@@ -1,0 +1,138 @@
+import { refuse } from "../../../text/diagnostics.js";
+import { MAX_NESTING } from "../../../text/limits.js";
+import type { Span } from "../../../text/source.js";
+import { Matcher, type Phrase } from "../../../text/syntax/matcher.js";
+import type { Dialect } from "./lexicon.js";
+import { sectionsOf } from "./sections.js";
+import { SMV_SYNTAX } from "./shapes.js";
+import { itemsOf, TermReader } from "./terms.js";
+import type { Labels, ModuleSyntax, Statement, Term, TypeSyntax } from "./tree.js";
+
+const matcher = new Matcher(SMV_SYNTAX);
+
+/** The dialects differ in keywords and precedence, so one must be chosen first. */
+export function parseModules(span: Span, dialect: Dialect): ModuleSyntax[] {
+  const reader = new TermReader(dialect);
+  const file = matcher.matchWhole(sectionsOf(span, dialect), "File", "file");
+  return file.parts.map(({ parts: [, header, sections] }) => {
+    const [name, parameters] = header.open("Header").parts;
+    const names = parameters.parts.flatMap(({ parts }) => itemsOf(parts[1].open("Names")));
+    return {
+      name: name.token,
+      parameters: names.map(({ token }) => token),
+      statements: sections.parts.flatMap((section) => statementsIn(section, reader)),
+    };
+  });
+}
+
+function statementsIn(
+  { rule, token: section, parts: [, body] }: Phrase,
+  reader: TermReader,
+): Statement[] {
+  const pairIn = (brackets: Phrase): Term[] => reader.terms(brackets.open("Pair"));
+  switch (rule) {
+    case "Variables":
+      return body.statements("Declaration").map(({ parts: [name, , dimensions, type] }) => ({
+        kind: "variable",
+        section,
+        name: reader.primary(name),
+        type: arrayTypeOf(dimensions.parts, type, reader),
+      }));
+    case "Definitions":
+      return body.statements("Definition").map(({ parts: [name, , value] }) => ({
+        kind: "definition",
+        section,
+        name: reader.primary(name),
+        value: reader.term(value),
+      }));
+    case "Assignments":
+      return body.statements("Assignment").map(({ parts: [left, , value] }) => ({
+        kind: "assignment",
+        section,
+        ...(left.rule === "Moment"
+          ? { moment: left.token, target: reader.primary(left.parts[2].open("Reference")) }
+          : { target: reader.primary(left) }),
+        value: reader.term(value),
+      }));
+    case "Constants":
+      return itemsOf(body.open("ConstantList").parts[0]).map(({ token }) => ({
+        kind: "constant",
+        section,
+        name: token,
+      }));
+    case "Inclusion":
+      return [{ kind: "inclusion", section, name: body.open("name").token }];
+    case "Specification": {
+      const [label, formula, context] = body.open("Property").parts;
+      const labels = labelsOf(label, context, reader);
+      return [{ kind: "specification", section, formula: reader.term(formula), ...labels }];
+    }
+    case "Compassion": {
+      const [premise, conclusion] = pairIn(body.open("CompassionBody").parts[1]);
+      return [{ kind: "compassion", section, premise, conclusion }];
+    }
+    case "Computation": {
+      const [label, { token: extreme }, , pair, , context] = body.open("Distance").parts;
+      const [from, to] = pairIn(pair);
+      return [
+        { kind: "computation", section, extreme, from, to, ...labelsOf(label, context, reader) },
+      ];
+    }
+    default:
+      return [
+        { kind: "constraint", section, condition: reader.term(body.open("Condition").parts[0]) },
+      ];
+  }
+}
+
+function labelsOf(
+  { optional: label }: Phrase,
+  { optional: context }: Phrase,
+  reader: TermReader,
+): Labels {
+  return { name: label?.parts[1].token, context: context && reader.primary(context.parts[1]) };
+}
+
+function arrayTypeOf(dimensions: readonly Phrase[], base: Phrase, reader: TermReader): TypeSyntax {
+  if (dimensions.length > MAX_NESTING)
+    refuse(dimensions[MAX_NESTING].token, `arrays are nested more than ${MAX_NESTING} deep`);
+  return dimensions.reduceRight<TypeSyntax>(
+    (element, { token, parts }) => {
+      const indices = reader.term(parts[1]);
+      const range =
+        rangeIn(indices) ?? refuse(indices.token, 'expected a range of indices, such as "0..3"');
+      return { kind: "array", token, ...range, element };
+    },
+    typeOf(base, reader),
+  );
+}
+
+function typeOf(type: Phrase, reader: TermReader): TypeSyntax {
+  const { token, parts, rule } = type;
+  if (rule === "Word") {
+    const width = reader.term(parts[3].open("Expr"));
+    return { kind: "word", token, isSigned: token.text === "signed", width };
+  }
+  if (rule === "Instance") {
+    const [process, name, brackets] = parts;
+    const actuals = brackets.parts.flatMap((each) =>
+      reader.terms(each.parts[1].open("MaybeExprs")),
+    );
+    return { kind: "instance", token, module: name.token, isProcess: !!process.optional, actuals };
+  }
+  if (token.text === "boolean") return { kind: "boolean", token };
+  if (token.kind === "symbol" && ["integer", "real"].includes(token.text))
+    refuse(token, `"${token.text}" has infinitely many values; give a range, such as "0..255"`);
+
+  const term = reader.term(type);
+  if (term.kind === "set") return { kind: "enumeration", token, values: term.operands };
+  const range =
+    rangeIn(term) ?? refuse(token, 'expected a type, such as "boolean", "0..3" or "{on, off}"');
+  return { kind: "range", token, ...range };
+}
+
+function rangeIn(term: Term): { min: Term; max: Term } | undefined {
+  if (term.kind !== "chain" || term.operands.length !== 2) return undefined;
+  const [min, max] = term.operands;
+  return term.operators[0].token.text === ".." ? { min, max } : undefined;
+}
