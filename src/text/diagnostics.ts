@@ -66,7 +66,10 @@ export class Diagnostics {
       return work();
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      this.errors.push(...error.errors);
+      // A module is read once for each instance, and a definition for each use.
+      const isNew = (one: Diagnostic): boolean =>
+        !this.errors.some((other) => JSON.stringify(one) === JSON.stringify(other));
+      this.errors.push(...error.errors.filter(isNew));
     }
     if (this.errors.length >= MAX_ERRORS) this.stopOnErrors();
     return undefined;

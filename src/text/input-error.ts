@@ -21,6 +21,10 @@ export const WARNING_CODES = [
   "macro-message",
   "empty-loop",
   "bare-array",
+  "old-dialect",
+  "dead-end",
+  "no-initial-state",
+  "trans-in-process",
 ] as const;
 
 export type WarningCode = (typeof WARNING_CODES)[number];

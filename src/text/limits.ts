@@ -27,3 +27,12 @@ export const MAX_MACRO_WORK = 4_000_000;
 
 /** Pairs of a sending and a receiving transition that could meet. */
 export const MAX_RENDEZVOUS_PAIRS = 250_000;
+
+/** Bits of an SMV word. */
+export const MAX_WORD_WIDTH = 1024;
+
+/** Distinct operations in an SMV model, with all its instances written out. */
+export const MAX_TERMS = 2_000_000;
+
+/** The last step that a bounded temporal operator looks at. */
+export const MAX_WINDOW = 10_000;

@@ -11,12 +11,14 @@ export class Source {
     written: string,
     /** If macros made this text: where in their file each offset comes from. */
     readonly originOf?: (offset: number) => Position,
+    /** Whether a backslash at the end of a line continues it. */
+    joinsLines: boolean = true,
   ) {
     let dropped = 0;
     this.text = written.replace(
       /\\?(?:\r\n?|[\n\u0085\u2028\u2029])/g,
       (lineEnd: string, offset: number): string => {
-        const kept = lineEnd.startsWith("\\") ? "" : "\n";
+        const kept = !lineEnd.startsWith("\\") ? "\n" : joinsLines ? "" : "\\\n";
         dropped += lineEnd.length - kept.length;
         this.lineStarts.push(offset + lineEnd.length - dropped);
         return kept;
@@ -53,7 +55,7 @@ export interface Span extends Position {
   readonly end: number;
 }
 
-export function wholeText(file: string, text: string): Span {
+export function wholeText(file: string, text: string, joinsLines: boolean = true): Span {
   if (text.length > MAX_TEXT_LENGTH)
     throw new InputError([
       {
@@ -63,7 +65,7 @@ export function wholeText(file: string, text: string): Span {
         column: 1,
       },
     ]);
-  return spanOf(new Source(file, text));
+  return spanOf(new Source(file, text, undefined, joinsLines));
 }
 
 export function spanOf(source: Source): Span {
