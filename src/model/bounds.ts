@@ -44,6 +44,8 @@ export class Bounds {
         return exactly(expression.value);
       case "place":
         return this.known.get(keyOf(expression)) ?? this.anyElementOf(expression.variable);
+      case "predicate":
+        return { min: 0, max: 1 };
       case "unary":
         return unaryRange(expression.operator, this.of(expression.operand));
       case "binary":

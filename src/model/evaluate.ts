@@ -3,6 +3,7 @@
 import { showExpression } from "./expression-text.js";
 import type { Expression, Place } from "./expression.js";
 import { applyBinary, applyUnary, isDivision, shortCircuit } from "./operators.js";
+import { isFault, Valuation } from "./terms/valuation.js";
 import type { State } from "./variable.js";
 
 /** A bad index, a zero divisor, or a value that does not fit. */
@@ -40,6 +41,12 @@ export function evaluate(expression: Expression, state: State): number {
       return expression.value;
     case "place":
       return state[slotOf(expression, state)];
+    case "predicate": {
+      const valuation = new Valuation(state);
+      const value = valuation.of(expression.term);
+      if (isFault(value)) throw new Fault(expression, valuation.explain(value));
+      return Number(value);
+    }
     case "unary":
       return applyUnary(expression.operator, evaluate(expression.operand, state));
     case "binary": {

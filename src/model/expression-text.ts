@@ -13,6 +13,8 @@ export function showExpression(expression: Expression, viewer?: string): string 
     switch (part.kind) {
       case "constant":
         return `${part.value}`;
+      case "predicate":
+        return part.text;
       case "place": {
         const { variable } = part;
         if (variable.role === "buffer" && !variable.isArray) return `len(${variable.name})`;

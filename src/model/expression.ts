@@ -6,9 +6,10 @@ import {
   type BinaryOperator,
   type UnaryOperator,
 } from "./operators.js";
+import { readsStep, type Term } from "./terms/term.js";
 import type { Variable } from "./variable.js";
 
-export type Expression = Constant | Place | Unary | Binary;
+export type Expression = Constant | Place | Unary | Binary | Predicate;
 
 interface Measured {
   /** Equal for equal expressions of one pool, which are one object. */
@@ -42,6 +43,13 @@ export interface Binary extends Measured {
   readonly operator: BinaryOperator;
   readonly left: Expression;
   readonly right: Expression;
+}
+
+/** An atom of a formula over a relational system. No system of processes has one. */
+export interface Predicate extends Measured {
+  readonly kind: "predicate";
+  readonly term: Term;
+  readonly text: string;
 }
 
 type Unmeasured<E> = E extends Expression ? Omit<E, keyof Measured> : never;
@@ -88,6 +96,10 @@ export class ExpressionPool {
     return this.intern(key, { kind: "binary", operator, left, right });
   }
 
+  predicate(term: Term, text: string): Expression {
+    return this.intern(`?${term.id}`, { kind: "predicate", term, text });
+  }
+
   /** Joins operands by an associative operator. A long run is balanced, to keep it shallow. */
   join(operator: BinaryOperator, operands: readonly Expression[]): Expression {
     if (operands.length <= 16) return operands.reduce((a, b) => this.binary(operator, a, b));
@@ -114,6 +126,7 @@ export class ExpressionPool {
 export function operandsOf(expression: Unmeasured<Expression>): readonly Expression[] {
   switch (expression.kind) {
     case "constant":
+    case "predicate":
       return [];
     case "place":
       return [expression.index];
@@ -134,10 +147,18 @@ export function partsOf(expressions: Iterable<Expression>): Set<Expression> {
 /** Whether its form alone leaves room for a bad index or a zero divisor. */
 export function canFault(expression: Expression): boolean {
   return [...partsOf([expression])].some((part) => {
+    if (part.kind === "predicate") return part.term.canFault;
     if (part.kind === "place") return fixedIndex(part) === undefined;
     if (part.kind !== "binary" || !isDivision(part.operator)) return false;
     return part.right.kind !== "constant" || part.right.value === 0;
   });
+}
+
+/** Whether it reads an input or the next state, and so has a value only where a step is taken. */
+export function isOfSteps(expression: Expression): boolean {
+  return [...partsOf([expression])].some(
+    (part) => part.kind === "predicate" && readsStep(part.term),
+  );
 }
 
 /** The element that a place always means, if its index is constant and in range. */
@@ -153,4 +174,9 @@ export function conjunctsOf(expression: Expression): Expression[] {
     return [...conjunctsOf(expression.left), ...conjunctsOf(expression.right)];
   }
   return expression.kind === "constant" && expression.value !== 0 ? [] : [expression];
+}
+
+/** For what works on systems of processes alone. */
+export function misplaced({ text }: Predicate): never {
+  throw new Error(`${text} is an atom of a relational system`);
 }

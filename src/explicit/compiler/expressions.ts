@@ -1,5 +1,6 @@
 import {
   canFault,
+  misplaced,
   fixedIndex,
   type Binary,
   type Expression,
@@ -77,6 +78,8 @@ export class ExpressionWriter {
       }
       case "binary":
         return this.arithmetic(expression, words);
+      case "predicate":
+        return misplaced(expression);
     }
   }
 

@@ -141,6 +141,8 @@ function substitute(
           ? pool.read(expression.variable, inner(expression.index))
           : pool.constant(value);
       }
+      case "predicate":
+        return expression;
       case "unary":
         return pool.unary(expression.operator, inner(expression.operand));
       case "binary":
