@@ -45,6 +45,15 @@ export function showsValue(
 
     const meanwhile = fits("left" in part ? part.left : part.operand, true, false);
     const goal = "right" in part ? fits(part.right, true, true) : [];
+    if ("window" in part && part.window) {
+      const [first, last] = part.window;
+      let inTime = goal;
+      for (let step = last - 1; step >= 0; step--)
+        inTime = nodes.map(
+          (_, i) => (step >= first && goal[i]) || (meanwhile[i] && inTime[after(i)] === true),
+        );
+      return inTime;
+    }
     const values = nodes.map(() => part.kind === "EG");
     for (let pass = 0; pass < 2; pass++)
       for (let i = nodes.length - 1; i >= 0; i--)

@@ -115,7 +115,8 @@ export class StoredSets implements EngineSets<NodeSet, number> {
     return this.graph.initialNodes.find((node) => set[node] === 1);
   }
 
-  pathTo(from: number, goals: NodeSet, through: NodeSet, least: 0 | 1): number[] {
+  *pathTo(from: number, goals: NodeSet, through: NodeSet, least: 0 | 1): Pausing<number[]> {
+    yield;
     return this.nodesTo(
       from,
       (node) => goals[node] === 1,

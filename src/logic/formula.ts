@@ -4,14 +4,22 @@ import { canFault, type Expression } from "../model/expression.js";
 export type Formula =
   | { readonly kind: "constant"; readonly value: boolean }
   | Atom
-  | { readonly kind: UnaryKind; readonly operand: Formula; readonly quantifier?: Quantifier }
+  | ({ readonly kind: UnaryKind | "Y" | "Z" | "O" | "H"; readonly operand: Formula } & Modifiers)
   | { readonly kind: "&&" | "||"; readonly operands: readonly Formula[] }
-  | {
-      readonly kind: BinaryKind;
+  | ({
+      readonly kind: BinaryKind | "S" | "T";
       readonly left: Formula;
       readonly right: Formula;
-      readonly quantifier?: Quantifier;
-    };
+    } & Modifiers);
+
+interface Modifiers {
+  readonly quantifier?: Quantifier;
+  /** Of `F`, `G`, `U`, `O`, `H` and `S`. */
+  readonly window?: Window;
+}
+
+/** The operator looks only so many steps away, both ends included. The left side of `U` and `S` counts from step 0. */
+export type Window = readonly [first: number, last: number];
 
 export type Quantifier = "A" | "E";
 export type UnaryKind = "!" | "X" | "F" | "G";
@@ -49,7 +57,11 @@ export function subformulasOf(formula: Formula): Formula[] {
 }
 
 export function isTemporal({ kind }: Formula): boolean {
-  return /^[XFGURWM]$/.test(kind);
+  return /^[A-Z]$/.test(kind);
+}
+
+export function isPast({ kind }: Formula): boolean {
+  return /^[YZOHST]$/.test(kind);
 }
 
 /** Equal for atoms that are the same test, however they are spelt. */
@@ -72,38 +84,37 @@ export function atomsOf(formula: Formula): Atom[] {
   return [...atoms.filter((atom) => !risky.has(atom)), ...risky];
 }
 
+/** How a language spells what it does not spell as DVE does. */
+export type Notation = Readonly<Partial<Record<Formula["kind"] | "true" | "false", string>>>;
+
 /** The formula with brackets round every compound operand, so that precedence does not matter. */
 export function showFormula(formula: Formula): string {
-  switch (formula.kind) {
-    case "constant":
-      return `${formula.value}`;
-    case "atom":
-      return formula.text;
-    case "!":
-      return `!${showOperand(formula.operand)}`;
-    case "X":
-    case "F":
-    case "G":
-      return `${formula.quantifier ?? ""}${formula.kind} ${showOperand(formula.operand)}`;
-    default: {
-      // `(G p) U q` is not `G (p U q)`, and readers should not have to know.
-      const isUntil = isTemporal(formula);
-      const show = (part: Formula): string =>
-        isUntil && "operand" in part && isTemporal(part)
-          ? `(${showFormula(part)})`
-          : showOperand(part);
-      const text = childrenOf(formula).map(show).join(` ${formula.kind} `);
-      return "quantifier" in formula ? `${formula.quantifier}[${text}]` : text;
-    }
-  }
+  return showIn({}, formula);
 }
 
-function showOperand(formula: Formula): string {
-  const isCompound =
-    formula.kind === "atom"
-      ? isCompoundText(formula.text)
-      : childrenOf(formula).length > 1 && !("quantifier" in formula);
-  return isCompound ? `(${showFormula(formula)})` : showFormula(formula);
+export function showIn(notation: Notation, formula: Formula): string {
+  if (formula.kind === "constant") return notation[`${formula.value}`] ?? `${formula.value}`;
+  if (formula.kind === "atom") return formula.text;
+  const showOperand = (part: Formula): string => {
+    const isCompound =
+      part.kind === "atom"
+        ? isCompoundText(part.text)
+        : childrenOf(part).length > 1 && !("quantifier" in part);
+    // `(G p) U q` is not `G (p U q)`, and readers should not have to know.
+    const isMisleading =
+      "left" in formula && isTemporal(formula) && "operand" in part && isTemporal(part);
+    return isCompound || isMisleading ? `(${showIn(notation, part)})` : showIn(notation, part);
+  };
+  const operands = childrenOf(formula).map(showOperand);
+  if (formula.kind === "!") return `!${operands[0]}`;
+
+  const { quantifier, window }: Modifiers = "operands" in formula ? {} : formula;
+  let operator: string = notation[formula.kind] ?? formula.kind;
+  if (window)
+    operator = quantifier ? `B${operator} ${window.join("..")}` : `${operator}[${window.join()}]`;
+  if ("operand" in formula) return `${quantifier ?? ""}${operator} ${operands[0]}`;
+  const text = operands.join(` ${operator} `);
+  return quantifier ? `${quantifier}[${text}]` : text;
 }
 
 export function isCompoundText(atom: string): boolean {

@@ -1,7 +1,7 @@
 // The meaning of LTL, evaluated directly on an ultimately periodic run. It shares nothing with the
-// automata, and so can confirm what they find.
+// automata and the tableau, and so can confirm what they find.
 
-import type { Atom, Formula } from "./formula.js";
+import { childrenOf, isPast, type Atom, type Formula, type Window } from "./formula.js";
 
 /** Positions 0 to `length - 1`, after which the run goes on at `loop`. */
 export interface Lasso {
@@ -9,66 +9,118 @@ export interface Lasso {
   readonly loop: number;
 }
 
+type Truth = Uint8Array;
+
 export function positionAfter({ length, loop }: Lasso, position: number): number {
   return position + 1 < length ? position + 1 : loop;
 }
 
 export function holdsOnLasso(
   formula: Formula,
-  lasso: Lasso,
+  given: Lasso,
   isTrueAt: (atom: Atom, position: number) => boolean,
 ): boolean {
-  const everywhere = (value: (position: number) => boolean | number): Uint8Array =>
+  const period = given.length - given.loop;
+  const delay = delayOf(formula, period);
+  const lasso = { length: given.length + delay, loop: given.loop + delay };
+  const inGiven = (i: number): number =>
+    i < given.loop ? i : given.loop + ((i - given.loop) % period);
+  const everywhere = (value: (position: number) => boolean | number): Truth =>
     new Uint8Array(lasso.length).map((_, i) => Number(value(i)));
+  const not = (p: Truth): Truth => everywhere((i) => !p[i]);
+  const always = everywhere(() => true);
 
-  /** Solves `x(i) = unfold(i, x(i + 1))`. Two backward passes settle the loop, and so the rest. */
-  function fixpoint(start: 0 | 1, unfold: (position: number, next: number) => number): Uint8Array {
-    const values = new Uint8Array(lasso.length).fill(start);
+  /** The least solution of `x(i) = q(i) or p(i) and x(i + 1)`. Two backward passes settle the loop, and so the rest. */
+  function until(p: Truth, q: Truth, window?: Window): Truth {
+    if (window) return within(window, p, q, (x, i) => x[positionAfter(lasso, i)]);
+    const values = new Uint8Array(lasso.length);
     for (let pass = 0; pass < 2; pass++) {
       for (let i = lasso.length - 1; i >= 0; i--)
-        values[i] = unfold(i, values[positionAfter(lasso, i)]);
+        values[i] = q[i] | (p[i] & values[positionAfter(lasso, i)]);
     }
     return values;
   }
 
-  function truth(part: Formula): Uint8Array {
+  function since(p: Truth, q: Truth, window?: Window): Truth {
+    if (window) return within(window, p, q, (x, i) => (i > 0 ? x[i - 1] : 0));
+    let value = 0;
+    return everywhere((i) => (value = q[i] | (p[i] & value)));
+  }
+
+  function within(
+    [first, last]: Window,
+    p: Truth,
+    q: Truth,
+    beside: (x: Truth, i: number) => number,
+  ): Truth {
+    let values = q;
+    for (let step = last - 1; step >= 0; step--)
+      values = everywhere((i) => (step >= first ? q[i] : 0) | (p[i] & beside(values, i)));
+    return values;
+  }
+
+  function truth(part: Formula): Truth {
     if (part.kind === "constant") return everywhere(() => part.value);
-    if (part.kind === "atom") return everywhere((i) => isTrueAt(part, i));
-    if ("operands" in part) {
-      const all = part.operands.map(truth);
-      return everywhere((i) =>
-        part.kind === "&&" ? all.every((p) => p[i]) : all.some((p) => p[i]),
-      );
-    }
-    if ("operand" in part) {
-      const p = truth(part.operand);
-      switch (part.kind) {
-        case "!":
-          return everywhere((i) => !p[i]);
-        case "X":
-          return everywhere((i) => p[positionAfter(lasso, i)]);
-        case "F":
-          return fixpoint(0, (i, next) => p[i] | next);
-        case "G":
-          return fixpoint(1, (i, next) => p[i] & next);
-      }
-    }
-    const [p, q] = [truth(part.left), truth(part.right)];
+    if (part.kind === "atom") return everywhere((i) => isTrueAt(part, inGiven(i)));
+    const operands = childrenOf(part).map(truth);
+    const [p, q] = operands;
     switch (part.kind) {
+      case "!":
+        return not(p);
+      case "&&":
+        return everywhere((i) => operands.every((each) => each[i]));
+      case "||":
+        return everywhere((i) => operands.some((each) => each[i]));
       case "->":
         return everywhere((i) => p[i] <= q[i]);
       case "<->":
         return everywhere((i) => p[i] === q[i]);
+      case "X":
+        return everywhere((i) => p[positionAfter(lasso, i)]);
+      case "F":
+        return until(always, p, part.window);
+      case "G":
+        return not(until(always, not(p), part.window));
       case "U":
-        return fixpoint(0, (i, next) => q[i] | (p[i] & next));
-      case "W":
-        return fixpoint(1, (i, next) => q[i] | (p[i] & next));
-      case "M":
-        return fixpoint(0, (i, next) => q[i] & (p[i] | next));
+        return until(p, q, part.window);
       case "R":
-        return fixpoint(1, (i, next) => q[i] & (p[i] | next));
+        return not(until(not(p), not(q)));
+      case "W":
+        return not(
+          until(
+            not(q),
+            everywhere((i) => !p[i] && !q[i]),
+          ),
+        );
+      case "M":
+        return until(
+          q,
+          everywhere((i) => p[i] & q[i]),
+        );
+      case "Y":
+        return everywhere((i) => i > 0 && p[i - 1]);
+      case "Z":
+        return everywhere((i) => i === 0 || p[i - 1]);
+      case "O":
+        return since(always, p, part.window);
+      case "H":
+        return not(since(always, not(p), part.window));
+      case "S":
+        return since(p, q, part.window);
+      case "T":
+        return not(since(not(p), not(q)));
     }
   }
 
   return truth(formula)[0] === 1;
+}
+
+/** So many steps after the run has begun to repeat, the past operators repeat too (Laroussinie, Markey and Schnoebelen, LICS 2002). */
+function delayOf(formula: Formula, period: number): number {
+  const ofOperands = childrenOf(formula).reduce(
+    (most, each) => Math.max(most, delayOf(each, period)),
+    0,
+  );
+  if (!isPast(formula)) return ofOperands;
+  return ofOperands + ("window" in formula && formula.window ? formula.window[1] : period);
 }

@@ -104,6 +104,7 @@ export function operandsOf(kind: "&&" | "||", formula: Normal): readonly Normal[
 export function normalise(formula: Formula, atoms: readonly Atom[], forms: NormalForms): Normal {
   const positions = new Map(atoms.map((atom, i) => [identityOf(atom), i]));
   function convert(part: Formula): Normal {
+    if ("window" in part) throw new Error(`a bounded ${part.kind} has no automaton`);
     switch (part.kind) {
       case "constant":
         return part.value ? forms.true : forms.false;
@@ -129,8 +130,13 @@ export function normalise(formula: Formula, atoms: readonly Atom[], forms: Norma
           forms.not(forms.junction("||", sides)),
         ]);
       }
-      default:
+      case "U":
+      case "R":
+      case "W":
+      case "M":
         return forms.until(part.kind, convert(part.left), convert(part.right));
+      default:
+        throw new Error(`${part.kind} has no automaton`);
     }
   }
   return convert(formula);

@@ -81,6 +81,8 @@ export interface FormulaOptions {
   /** Names the kind of formula, if temporal operators have no place in it. */
   readonly stateOnly?: string;
   readonly isCtl?: boolean;
+  /** With `stateOnly`, in a language that has inputs and next values: whether they may be read. */
+  readonly allows?: "state" | "inputs" | "step";
 }
 
 export function parseFormula(span: Span, atoms: AtomReader, options: FormulaOptions = {}): Formula {

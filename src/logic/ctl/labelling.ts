@@ -3,6 +3,7 @@
 
 import type { Expression } from "../../model/expression.js";
 import type { Pausing } from "../../util/pausing.js";
+import type { Window } from "../formula.js";
 import type { Ctl } from "./normal-form.js";
 import type { StateSets } from "./state-sets.js";
 
@@ -24,6 +25,18 @@ export class Labelling<States, Node> {
     return this.sets.initialIn(this.sets.not(yield* this.statesOf(formula)));
   }
 
+  /** If a path to a goal is what shows the value of a formula: the initial state where that is shortest. */
+  *nearestToGoal(formula: Ctl, value: boolean): Pausing<Node | undefined> {
+    const { sets } = this;
+    const shown = value ? formula : formula.kind === "not" ? formula.operand : undefined;
+    if (shown?.kind !== "EU" || shown.window || !sets.initialNearest) return undefined;
+    const [goals, through] = [
+      yield* this.fairStatesOf(shown.right),
+      yield* this.statesOf(shown.left),
+    ];
+    return yield* sets.initialNearest(yield* this.statesOf(shown), goals, through);
+  }
+
   *statesWhere(test: Expression): Pausing<States> {
     const states = this.byTest.get(test) ?? (yield* this.sets.where(test));
     this.byTest.set(test, states);
@@ -39,6 +52,20 @@ export class Labelling<States, Node> {
   /** Those where a part is true, and a fair path goes on. */
   *fairStatesOf(part: Ctl): Pausing<States> {
     return this.sets.and(yield* this.statesOf(part), yield* this.fairStates());
+  }
+
+  /** For each step up to the start of the window, the states from which the rest of a bounded until can be met. */
+  *stagesOf({ left, right }: Ctl & { kind: "EU" }, [first, last]: Window): Pausing<States[]> {
+    const { sets } = this;
+    const [meanwhile, goals] = [yield* this.statesOf(left), yield* this.fairStatesOf(right)];
+    const stages = [goals];
+    for (let step = last - 1; step >= 0; step--) {
+      const earlier = sets.and(meanwhile, sets.predecessors(stages[stages.length - 1]));
+      if (step >= first) stages[0] = sets.or(goals, earlier);
+      else stages.push(earlier);
+      yield;
+    }
+    return stages.reverse();
   }
 
   private *compute(part: Ctl): Pausing<States> {
@@ -58,6 +85,7 @@ export class Labelling<States, Node> {
       case "EX":
         return sets.predecessors(yield* this.fairStatesOf(part.operand));
       case "EU":
+        if (part.window) return (yield* this.stagesOf(part, part.window))[0];
         return yield* sets.reaching(
           yield* this.fairStatesOf(part.right),
           yield* this.statesOf(part.left),

@@ -1,7 +1,7 @@
 // CTL with three operators, as in Clarke, Emerson and Sistla (TOPLAS 1986).
 
 import type { Expression, ExpressionPool } from "../../model/expression.js";
-import { isTemporal, subformulasOf, type Formula } from "../formula.js";
+import { isTemporal, subformulasOf, type Formula, type Window } from "../formula.js";
 import { expressionOf } from "../state-formula.js";
 
 export type Ctl =
@@ -9,14 +9,14 @@ export type Ctl =
   | { readonly kind: "state"; readonly test: Expression }
   | { readonly kind: "not" | "EX" | "EG"; readonly operand: Ctl }
   | { readonly kind: "and" | "or"; readonly operands: readonly Ctl[] }
-  | { readonly kind: "EU"; readonly left: Ctl; readonly right: Ctl };
+  | { readonly kind: "EU"; readonly left: Ctl; readonly right: Ctl; readonly window?: Window };
 
 const not = (operand: Ctl): Ctl =>
   operand.kind === "not" ? operand.operand : { kind: "not", operand };
 const and = (...operands: Ctl[]): Ctl => ({ kind: "and", operands });
 const or = (...operands: Ctl[]): Ctl => ({ kind: "or", operands });
 const EG = (operand: Ctl): Ctl => ({ kind: "EG", operand });
-const EU = (left: Ctl, right: Ctl): Ctl => ({ kind: "EU", left, right });
+const EU = (left: Ctl, right: Ctl, window?: Window): Ctl => ({ kind: "EU", left, right, window });
 
 /** Gives a function that turns formulas into that form. A part that it has seen before gives the same object. */
 export function ctlNormaliser(pool: ExpressionPool): (formula: Formula) => Ctl {
@@ -27,6 +27,20 @@ export function ctlNormaliser(pool: ExpressionPool): (formula: Formula) => Ctl {
     const normal = known.get(formula) ?? convert(formula);
     known.set(formula, normal);
     return normal;
+  }
+
+  /** `EG`, or `EBG`. */
+  function throughout(p: Ctl, window?: Window): Ctl {
+    if (!window) return EG(p);
+    const [first, last] = window;
+    return EU(always, EU(p, p, [last - first, last - first]), [first, first]);
+  }
+
+  /** A path on which `p BU first..last q` is false: `p` ends before the window, or in it before `q` comes, or `q` never does. */
+  function refutingUntil(p: Ctl, q: Ctl, [first, last]: Window): Ctl {
+    const givesUp = EU(not(q), and(not(p), not(q)), [0, last - first]);
+    const endsEarly = first > 0 ? [EU(always, not(p), [0, first - 1])] : [];
+    return or(...endsEarly, EU(always, givesUp, [first, first]), throughout(not(q), [first, last]));
   }
 
   function convert(formula: Formula): Ctl {
@@ -41,7 +55,8 @@ export function ctlNormaliser(pool: ExpressionPool): (formula: Formula) => Ctl {
         kind: formula.kind === "&&" ? "and" : "or",
         operands: formula.operands.map(normalise),
       };
-    const isUniversal = formula.quantifier === "A";
+    const { quantifier, window } = formula;
+    const isUniversal = quantifier === "A";
     if ("operand" in formula) {
       const p = normalise(formula.operand);
       switch (formula.kind) {
@@ -50,14 +65,17 @@ export function ctlNormaliser(pool: ExpressionPool): (formula: Formula) => Ctl {
         case "X":
           return isUniversal ? not({ kind: "EX", operand: not(p) }) : { kind: "EX", operand: p };
         case "F":
-          return isUniversal ? not(EG(not(p))) : EU(always, p);
+          return isUniversal ? not(throughout(not(p), window)) : EU(always, p, window);
         case "G":
-          return isUniversal ? not(EU(always, not(p))) : EG(p);
+          return isUniversal ? not(EU(always, not(p), window)) : throughout(p, window);
+        default:
+          throw new Error(`${formula.kind} is no operator of CTL`);
       }
     }
     const [p, q] = [normalise(formula.left), normalise(formula.right)];
     if (formula.kind === "->") return or(not(p), q);
     if (formula.kind === "<->") return or(and(p, q), and(not(p), not(q)));
+    if (window) return isUniversal ? not(refutingUntil(p, q, window)) : EU(p, q, window);
     const isWeak = formula.kind === "W" || formula.kind === "R";
     const [meanwhile, goal] =
       formula.kind === "U" || formula.kind === "W" ? [p, q] : [q, and(p, q)];

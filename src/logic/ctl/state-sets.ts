@@ -3,7 +3,7 @@ import type { Expression } from "../../model/expression.js";
 import type { Pausing } from "../../util/pausing.js";
 
 /**
- * The algebra that CTL is computed in. Sets never change, and every state has a successor. The two
+ * The algebra that CTL is computed in. Sets never change, and a state with no successor is not fair. The two
  * closures are an engine's own, since each has a far better way to them than iterating `predecessors`.
  */
 export interface StateSets<States, Node> {
@@ -18,14 +18,17 @@ export interface StateSets<States, Node> {
   predecessors(set: States): States;
   /** The least set with the goals, and with every state of `through` that has a successor in it. */
   reaching(goals: States, through: States): Pausing<States>;
-  /** The states on a fair cycle that stays within a set. */
+  /** The states on a fair cycle that stays within a set; and perhaps others that lead to one within it. */
   onFairCycles(within: States): Pausing<States>;
 
   // For witnesses.
   has(set: States, node: Node): boolean;
+  /** Of those at which a formula must hold. */
   initialIn(set: States): Node | undefined;
+  /** The same, where each leads to the goals; and one that is nearest to them. */
+  initialNearest?(set: States, goals: States, through: States): Pausing<Node>;
   /** A shortest one, which exists. All its nodes but the first and the last are in `through`. */
-  pathTo(from: Node, goals: States, through: States, leastSteps: 0 | 1): readonly Node[];
+  pathTo(from: Node, goals: States, through: States, leastSteps: 0 | 1): Pausing<readonly Node[]>;
   /** A fair one, which exists. */
   lassoIn(from: Node, within: States): Pausing<Path<Node>>;
 }

@@ -56,10 +56,19 @@ export class Witness<States, Node> {
     }
     const goal = "right" in part ? part.right : part.operand;
     const goals = yield* labelling.fairStatesOf(goal);
-    const through = "left" in part ? yield* labelling.statesOf(part.left) : sets.not(sets.all);
-    this.append({ nodes: sets.pathTo(here, goals, through, "left" in part ? 0 : 1) });
+    const none = sets.not(sets.all);
+    const stages =
+      "left" in part && part.window ? yield* labelling.stagesOf(part, part.window) : [];
+    for (const stage of stages.slice(1)) yield* this.goTo(stage, none, 1);
+    if ("left" in part) yield* this.goTo(goals, yield* labelling.statesOf(part.left), 0);
+    else yield* this.goTo(goals, none, 1);
     yield* this.follow(goal);
     return true;
+  }
+
+  private *goTo(goals: States, through: States, leastSteps: 0 | 1): Pausing<void> {
+    const here = this.nodes[this.nodes.length - 1];
+    this.append({ nodes: yield* this.labelling.sets.pathTo(here, goals, through, leastSteps) });
   }
 
   /** The path begins where this one ends. */

@@ -1,5 +1,5 @@
 import type { Formula } from "../formula.js";
-import { allOccurrences, findingsBy, findingsOf, type VacuityFindings } from "./findings.js";
+import { allOccurrences, findingsBy, unexamined, type Strengthening } from "./findings.js";
 import { strengthened, withoutEquivalences } from "./occurrences.js";
 
 /** Each labels only the parts that have changed. */
@@ -9,9 +9,9 @@ const MOST_LABELLINGS = 100;
 export async function vacuityInCtl(
   written: Formula,
   holds: (variant: Formula) => Promise<boolean | undefined>,
-): Promise<VacuityFindings> {
+): Promise<Strengthening> {
   const formula = withoutEquivalences(written);
-  if (!formula) return findingsOf(written, 0, written, false);
+  if (!formula) return unexamined(written);
   let labellings = 0;
   return findingsBy(
     formula,

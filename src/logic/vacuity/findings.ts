@@ -1,6 +1,6 @@
 // What the searches for vacuity in LTL and in CTL have in common.
 
-import { literalsOf, showFormula, type Formula } from "../formula.js";
+import { literalsOf, type Formula } from "../formula.js";
 import { folded, marked, MOST_OCCURRENCES, strengthened } from "./occurrences.js";
 
 export interface Vacuity {
@@ -21,6 +21,15 @@ export interface Vacuity {
 export interface VacuityFindings {
   readonly vacuous?: boolean;
   readonly vacuity?: Vacuity;
+}
+
+/** What a search has found, before it is put in the words of a language. */
+export interface Strengthening {
+  readonly formula: Formula;
+  /** The occurrences that do not matter. */
+  readonly idle: number;
+  readonly strongest: Formula;
+  readonly isComplete: boolean;
 }
 
 /** Whether the formula holds with a set of its literals false; nothing, once the budget is spent. */
@@ -77,7 +86,7 @@ export async function findingsBy(
   candidates: number,
   holds: Oracle,
   canBeStrongest: boolean,
-): Promise<VacuityFindings> {
+): Promise<Strengthening> {
   let [idle, isComplete] = [0, canBeStrongest];
   for (const member of membersOf(candidates)) {
     const answer = await holds(member);
@@ -86,26 +95,24 @@ export async function findingsBy(
   }
   const isSingle = (set: number): boolean => (set & (set - 1)) === 0;
   const together = await maximalSets(idle, async (set) => isSingle(set) || holds(set));
-  return findingsOf(
-    formula,
-    idle,
-    conjunctionOf(formula, together.sets),
-    isComplete && together.isComplete,
-  );
+  const strongest = conjunctionOf(formula, together.sets);
+  return { formula, idle, strongest, isComplete: isComplete && together.isComplete };
 }
 
 export function conjunctionOf(formula: Formula, sets: readonly number[]): Formula {
   return folded({ kind: "&&", operands: sets.map((set) => strengthened(formula, set)) });
 }
 
+export function unexamined(formula: Formula): Strengthening {
+  return { formula, idle: 0, strongest: formula, isComplete: false };
+}
+
 export function findingsOf(
-  formula: Formula,
-  idle: number,
-  strongest: Formula,
-  isComplete: boolean,
+  { formula, idle, strongest, isComplete }: Strengthening,
+  show: (formula: Formula) => string,
 ): VacuityFindings {
-  const { text, spans } = marked(formula, idle);
-  const [stronger, original] = [strongest, folded(formula)].map(showFormula);
+  const { text, spans } = marked(formula, idle, show);
+  const [stronger, original] = [strongest, folded(formula)].map(show);
   const complete = isComplete && literalsOf(formula).length <= MOST_OCCURRENCES;
   return {
     vacuous: idle !== 0 || (complete ? false : undefined),

@@ -9,9 +9,9 @@ import {
   allOccurrences,
   conjunctionOf,
   findingsBy,
-  findingsOf,
   maximalSets,
-  type VacuityFindings,
+  unexamined,
+  type Strengthening,
 } from "./findings.js";
 import { folded, strengthened, withoutEquivalences } from "./occurrences.js";
 
@@ -41,9 +41,9 @@ const isAtMost = (a: Value, b: Value): boolean =>
 const unionOf = (value: Value): number => value.reduce((a, b) => a | b, 0);
 
 /** For a formula that holds. */
-export async function vacuityInLtl(written: Formula, finder: RunFinder): Promise<VacuityFindings> {
+export async function vacuityInLtl(written: Formula, finder: RunFinder): Promise<Strengthening> {
   const formula = withoutEquivalences(written);
-  if (!formula) return findingsOf(written, 0, written, false);
+  if (!formula) return unexamined(written);
   const all = allOccurrences(formula);
   const size = subformulasOf(formula).length;
   const words: Word[] = [];
@@ -64,13 +64,10 @@ export async function vacuityInLtl(written: Formula, finder: RunFinder): Promise
     if (subformulasOf(strongest).length > LARGEST_FORMULA) break;
     const isOriginal = values.length === 1 && unionOf(values[0]) === 0;
     const word = isOriginal ? "none" : await finder.violationOf(strongest);
-    if (word === "none")
-      return findingsOf(
-        formula,
-        values.reduce((idle, value) => idle & unionOf(value), all),
-        strongest,
-        true,
-      );
+    if (word === "none") {
+      const idle = values.reduce((common, value) => common & unionOf(value), all);
+      return { formula, idle, strongest, isComplete: true };
+    }
     if (word === "unknown") break;
     words.push(word);
     const { sets, isComplete } = await maximalSets(all, (set) => withinBudget(word, set));

@@ -2,6 +2,7 @@
 
 import {
   childrenOf,
+  isPast,
   literalsOf,
   not,
   showFormula,
@@ -46,12 +47,13 @@ export function strengthened(formula: Formula, set: number): Formula {
 export function marked(
   formula: Formula,
   set: number,
+  show: (formula: Formula) => string,
 ): { text: string; spans: { start: number; end: number }[] } {
-  // No atom holds these two characters, since they are not DVE.
+  // No atom holds these two characters, since no language has them.
   const [OPEN, CLOSE] = ["\ufdd0", "\ufdd1"];
   const spans: { start: number; end: number }[] = [];
   let text = "";
-  for (const character of showFormula(
+  for (const character of show(
     mapOccurrences(formula, set, (atom) => ({ ...atom, text: OPEN + atom.text + CLOSE })),
   )) {
     if (character === OPEN) spans.push({ start: text.length, end: text.length });
@@ -112,6 +114,7 @@ export function folded(formula: Formula): Formula {
         : is(b, false)
           ? negated(a)
           : part;
+  if (isPast(part) || part.window) return part;
   const { quantifier } = part;
   if ("operand" in part)
     return a.kind === "constant" && (!quantifier || a.value === (quantifier === "A")) ? a : part;
