@@ -4,6 +4,7 @@ import type { Formula } from "../logic/formula.js";
 import type { Definition } from "../logic/ltl-file.js";
 import type { FormulaOptions } from "../logic/parser.js";
 import type { Expression } from "../model/expression.js";
+import type { RelationalSystem } from "../model/relational/system.js";
 import type { Step } from "../model/step.js";
 import type { Places, System, Transition } from "../model/system.js";
 import type { State } from "../model/variable.js";
@@ -23,29 +24,78 @@ export interface LoadOptions {
   readonly macros?: boolean;
   /** Macros to define beforehand; in plain DVE, values for constants. */
   readonly parameters?: Parameters;
+  /** Of SMV. By default it is NuSMV's, unless only the old one of CMU SMV can read the text. */
+  readonly dialect?: "nusmv" | "cmu";
 }
 
 export interface Language {
+  readonly name: string;
   /** Of its files, such as ".dve". */
   readonly endings: readonly string[];
+  /** Those that it reads, besides `file`. */
+  readonly options: readonly (keyof LoadOptions)[];
+  /** Whether a backslash at the end of a line continues it. */
+  readonly joinsLines: boolean;
   /** Throws an `InputError` that lists what is wrong with the text. */
   load(text: string, options: LoadOptions): Instance;
 }
 
 /** A checked model, with its parameters given. Engines get only its `system`. */
-export interface Instance extends Interpreter {
+export type Instance = ProcessInstance | RelationalInstance;
+
+interface Checked {
   readonly warnings: readonly Diagnostic[];
-  readonly places: Places;
+  /** What is checked if no property is given. */
+  readonly specifications?: readonly Specification[];
+  /** What the model itself assumes of its runs. */
+  readonly fairness?: FairnessConditions;
   /** Later groups of definitions hide earlier ones. */
   formulaReader(
     definitions: readonly (readonly Definition[])[],
     diagnostics: Diagnostics,
   ): FormulaReader;
+}
+
+export interface ProcessInstance extends Checked, Interpreter {
+  readonly places: Places;
   /** In words, why a transition takes part in no step from a state. */
   readonly whyDisabled?: (state: State, transition: Transition) => string;
 }
 
-/** The definition of the language, on which every trace is replayed. */
+/** Its steps are what `model/relational/interpreter.ts` says. */
+export interface RelationalInstance extends Checked {
+  readonly system: RelationalSystem;
+}
+
+export interface FairnessConditions {
+  /** Each is true infinitely often. */
+  readonly recurring: readonly Expression[];
+  /** So is each of these CTL formulas, which themselves know no fairness. */
+  readonly recurringCtl?: readonly Formula[];
+  /** If the first is true infinitely often, so is the second. */
+  readonly compassion?: readonly (readonly [Expression, Expression])[];
+}
+
+export type Show = (formula: Formula) => string;
+
+export type Specification = { readonly name?: string; readonly line: number } & (
+  | {
+      readonly kind: "ltl" | "ctl" | "invariant";
+      readonly formula: Formula;
+      readonly show: Show;
+      readonly text: Span;
+    }
+  | { readonly kind: "compute"; readonly property: string; readonly distance: DistanceQuery }
+);
+
+/** The fewest or the most steps from a state of one CTL formula to the first state of another. */
+export interface DistanceQuery {
+  readonly isLeast: boolean;
+  readonly from: Formula;
+  readonly to: Formula;
+}
+
+/** The definition of a language of processes, on which every trace is replayed. */
 export interface Interpreter {
   readonly system: System;
   /** Faulting steps included. A deadlock has none. */
@@ -54,6 +104,8 @@ export interface Interpreter {
 
 export interface FormulaReader {
   formula(text: Span, options?: FormulaOptions): Formula;
+  /** How to write a formula that it has read, and variants of it. By default as in DVE. */
+  notationOf?(formula: Formula): Show;
   /** An expression of the language, or the name of a proposition. */
   value(text: Span): Expression;
   /** The text of each definition that has been read. */

@@ -1,4 +1,4 @@
-import type { Instance, Language, LoadOptions } from "../../interfaces/language.js";
+import type { Language, LoadOptions, ProcessInstance } from "../../interfaces/language.js";
 import { Diagnostics, inSourceOrder } from "../../text/diagnostics.js";
 import { InputError, type Diagnostic } from "../../text/input-error.js";
 import { wholeText } from "../../text/source.js";
@@ -12,9 +12,15 @@ import { readModel } from "./read-model.js";
 import { explainingIdioms } from "./syntax/idioms.js";
 import { callsMacros } from "./syntax/other-languages.js";
 
-export const dve: Language = { endings: [".dve", ".mdve"], load };
+export const dve: Language = {
+  name: "DVE",
+  endings: [".dve", ".mdve"],
+  options: ["overflow", "macros", "parameters"],
+  joinsLines: true,
+  load,
+};
 
-function load(text: string, options: LoadOptions): Instance {
+function load(text: string, options: LoadOptions): ProcessInstance {
   const { file = "model", overflow = "error" } = options;
   const parameters = parametersOf(options);
   const expanded = hasMacros(text, options)

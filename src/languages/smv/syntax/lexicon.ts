@@ -18,6 +18,13 @@ export const FUNCTIONS = setOf(
   "abs bool count extend max min resize sizeof swconst toint uwconst word1",
 );
 
+export function isTemporal(operator: string): boolean {
+  return (
+    [UNARY_CTL, BOUNDED_CTL, UNARY_LTL, BINARY_LTL].some((set) => set.has(operator)) ||
+    operator === "BU"
+  );
+}
+
 const OLD_KEYWORDS = [
   ...SECTIONS,
   ...UNARY_CTL,

@@ -2,11 +2,12 @@ import { refuse } from "../../../text/diagnostics.js";
 import { MAX_NESTING } from "../../../text/limits.js";
 import type { Span } from "../../../text/source.js";
 import { Matcher, type Phrase } from "../../../text/syntax/matcher.js";
-import type { Dialect } from "./lexicon.js";
-import { sectionsOf } from "./sections.js";
+import { scan } from "../../../text/syntax/scanner.js";
+import { LEXICONS, type Dialect } from "./lexicon.js";
+import { lettersAsIn, sectionsOf } from "./sections.js";
 import { SMV_SYNTAX } from "./shapes.js";
 import { itemsOf, TermReader } from "./terms.js";
-import type { Labels, ModuleSyntax, Statement, Term, TypeSyntax } from "./tree.js";
+import type { Labels, ModuleSyntax, Statement, TermSyntax, TypeSyntax } from "./tree.js";
 
 const matcher = new Matcher(SMV_SYNTAX);
 
@@ -25,11 +26,23 @@ export function parseModules(span: Span, dialect: Dialect): ModuleSyntax[] {
   });
 }
 
+/** A formula by itself, perhaps with the instance that it is `IN`. */
+export function parseProperty(
+  span: Span,
+  dialect: Dialect,
+  isLtl: boolean,
+): { formula: TermSyntax } & Labels {
+  const reader = new TermReader(dialect);
+  const tokens = lettersAsIn(scan(span, LEXICONS[dialect]), dialect, isLtl);
+  const [label, formula, context] = matcher.matchText(tokens, span, "Property", "formula").parts;
+  return { formula: reader.term(formula), ...labelsOf(label, context, reader) };
+}
+
 function statementsIn(
   { rule, token: section, parts: [, body] }: Phrase,
   reader: TermReader,
 ): Statement[] {
-  const pairIn = (brackets: Phrase): Term[] => reader.terms(brackets.open("Pair"));
+  const pairIn = (brackets: Phrase): TermSyntax[] => reader.terms(brackets.open("Pair"));
   switch (rule) {
     case "Variables":
       return body.statements("Declaration").map(({ parts: [name, , dimensions, type] }) => ({
@@ -131,7 +144,7 @@ function typeOf(type: Phrase, reader: TermReader): TypeSyntax {
   return { kind: "range", token, ...range };
 }
 
-function rangeIn(term: Term): { min: Term; max: Term } | undefined {
+function rangeIn(term: TermSyntax): { min: TermSyntax; max: TermSyntax } | undefined {
   if (term.kind !== "chain" || term.operands.length !== 2) return undefined;
   const [min, max] = term.operands;
   return term.operators[0].token.text === ".." ? { min, max } : undefined;

@@ -1,5 +1,5 @@
 import type { Precedence } from "../../../text/syntax/precedence.js";
-import { BOUNDED_CTL, UNARY_CTL, UNARY_LTL, type Dialect } from "./lexicon.js";
+import { isTemporal, type Dialect } from "./lexicon.js";
 
 /** In the tables, `AG` stands for every unary temporal operator, and `negative` for the unary minus. */
 const LOOSEST_FIRST: Readonly<Record<Dialect, string>> = {
@@ -33,8 +33,4 @@ export function splittingAtUntil({ infix, prefix }: Precedence): Precedence {
 
 export function isUntil(operator: string): boolean {
   return operator === "U" || operator === "BU";
-}
-
-function isTemporal(operator: string): boolean {
-  return UNARY_CTL.has(operator) || BOUNDED_CTL.has(operator) || UNARY_LTL.has(operator);
 }

@@ -15,7 +15,7 @@ export function sectionsOf(span: Span, dialect: Dialect): Piece {
     const [opener, ...body] = tokens.slice(start, starts.at(i + 1));
     if (opener.text === "PSLSPEC")
       refuse(opener, "PSL is not supported; write an LTLSPEC or a CTLSPEC");
-    const words = dialect === "old" && opener.text !== "LTLSPEC" ? body.map(withoutLtl) : body;
+    const words = lettersAsIn(body, dialect, opener.text === "LTLSPEC");
     const piece = nest(words, tokens[starts[i + 1]] ?? end, SMV_SYNTAX.brackets);
     return [opener, { ...piece, opener, closer: "the next section" }];
   });
@@ -28,7 +28,9 @@ export function sectionsOf(span: Span, dialect: Dialect): Piece {
 }
 
 /** In the old dialect LTL's letters are names elsewhere. CTL needs its `U`. */
-function withoutLtl(token: Token): Token {
-  const isLetter = UNARY_LTL.has(token.text) || (BINARY_LTL.has(token.text) && token.text !== "U");
-  return isLetter ? { ...token, kind: "name" } : token;
+export function lettersAsIn(tokens: Token[], dialect: Dialect, isLtl: boolean): Token[] {
+  const isLetter = ({ text }: Token): boolean =>
+    UNARY_LTL.has(text) || (BINARY_LTL.has(text) && text !== "U");
+  if (dialect !== "old" || isLtl) return tokens;
+  return tokens.map((token) => (isLetter(token) ? { ...token, kind: "name" } : token));
 }

@@ -4,10 +4,10 @@ import type { Phrase } from "../../../text/syntax/matcher.js";
 import { arrange, type Precedence, type TreeBuilder } from "../../../text/syntax/precedence.js";
 import type { Dialect } from "./lexicon.js";
 import { isUntil, precedenceOf, splittingAtUntil } from "./precedence.js";
-import type { Operator, Term } from "./tree.js";
+import type { Operator, TermSyntax } from "./tree.js";
 
 /** Reads the expressions and formulas of one dialect. */
-export class TermReader implements TreeBuilder<Term> {
+export class TermReader implements TreeBuilder<TermSyntax> {
   private readonly precedence: Precedence;
 
   constructor(dialect: Dialect) {
@@ -15,17 +15,17 @@ export class TermReader implements TreeBuilder<Term> {
   }
 
   /** An `Expr`. */
-  term(expr: Phrase, depth: number = 0): Term {
+  term(expr: Phrase, depth: number = 0): TermSyntax {
     return arrange(expr, this.precedence, this, depth);
   }
 
   /** A list of them. */
-  terms(list: Phrase, depth: number = 0): Term[] {
+  terms(list: Phrase, depth: number = 0): TermSyntax[] {
     return itemsOf(list).map((expr) => this.term(expr, depth));
   }
 
   /** A `Selection` or a `Reference`. */
-  primary(selection: Phrase, _precedence?: Precedence, depth: number = 0): Term {
+  primary(selection: Phrase, _precedence?: Precedence, depth: number = 0): TermSyntax {
     const [first, { parts: selectors }] = selection.parts;
     if (depth + selectors.length > MAX_EXPRESSION_DEPTH)
       refuse(first.token, `operators are nested more than ${MAX_EXPRESSION_DEPTH} deep`);
@@ -36,11 +36,16 @@ export class TermReader implements TreeBuilder<Term> {
     );
   }
 
-  prefixed(prefix: Phrase, operand: Term): Term {
+  prefixed(prefix: Phrase, operand: TermSyntax): TermSyntax {
     return { kind: "prefixed", token: prefix.token, operator: operatorOf(prefix), operand };
   }
 
-  chain(operands: Term[], infixes: Phrase[], _precedence: Precedence, depth: number): Term {
+  chain(
+    operands: TermSyntax[],
+    infixes: Phrase[],
+    _precedence: Precedence,
+    depth: number,
+  ): TermSyntax {
     const { token } = operands[0];
     if (infixes[0].rule !== "Choice")
       return { kind: "chain", token, operands, operators: infixes.map(operatorOf) };
@@ -51,7 +56,7 @@ export class TermReader implements TreeBuilder<Term> {
     return { kind: "case", token, arms, otherwise: operands[infixes.length] };
   }
 
-  private selected(base: Term, selector: Phrase, depth: number): Term {
+  private selected(base: TermSyntax, selector: Phrase, depth: number): TermSyntax {
     const { token } = base;
     const content = selector.parts[1];
     if (selector.rule === "Member") return { kind: "member", token, base, name: content.token };
@@ -62,7 +67,7 @@ export class TermReader implements TreeBuilder<Term> {
       : { kind: "element", token, base, index };
   }
 
-  private atom(phrase: Phrase, depth: number): Term {
+  private atom(phrase: Phrase, depth: number): TermSyntax {
     const { token, parts, rule } = phrase;
     switch (rule) {
       case "Call":
@@ -83,7 +88,7 @@ export class TermReader implements TreeBuilder<Term> {
     }
   }
 
-  private case({ token, parts }: Phrase, depth: number): Term {
+  private case({ token, parts }: Phrase, depth: number): TermSyntax {
     const arms = parts[1].statements("Arm").map(({ parts: [condition, , value] }) => ({
       condition: this.term(condition, depth),
       value: this.term(value, depth),
@@ -92,7 +97,7 @@ export class TermReader implements TreeBuilder<Term> {
     return { kind: "case", token, arms };
   }
 
-  private path({ token, parts }: Phrase, depth: number): Term {
+  private path({ token, parts }: Phrase, depth: number): TermSyntax {
     const inner = arrange(parts[2].open("Expr"), splittingAtUntil(this.precedence), this, depth);
     if (inner.kind !== "chain" || !isUntil(inner.operators[0].token.text))
       refuse(token, `expected "${token.text}[p U q]", but these brackets have no "U"`);

@@ -1,0 +1,206 @@
+// ASSIGN as constraints. `x := e` says that x is a member of e, and has a fault if e has a member that x cannot hold.
+
+import type { Constraint } from "../../model/relational/system.js";
+import type { Signal } from "../../model/terms/signal.js";
+import type { TermPool } from "../../model/terms/term-pool.js";
+import { readsOf } from "../../model/terms/term.js";
+import { refuse } from "../../text/diagnostics.js";
+import { lineAt } from "../../text/source.js";
+import type { Token } from "../../text/syntax/scanner.js";
+import { cycleIn } from "../../util/post-order.js";
+import type { Elaborator } from "./elaborator.js";
+import type { ModuleInstance } from "./hierarchy.js";
+import type { Variable } from "./names.js";
+import { readFor } from "./restrictions.js";
+import type { Statement } from "./syntax/tree.js";
+import { asSet, covers, someMember } from "./values/sets.js";
+import type { Operand } from "./values/typing.js";
+import { describeType, describeValue, FIRST_SYMBOL, termsOf, type Member } from "./values/value.js";
+
+type Moment = "init" | "next" | "always";
+
+export interface Assignment extends Constraint {
+  readonly defines: Signal;
+  readonly moment: Moment;
+  readonly process: number;
+  /** The signals whose values at that same moment it uses. */
+  readonly uses: readonly Signal[];
+}
+
+interface Origin extends Pick<Assignment, "moment" | "process"> {
+  readonly place: Token;
+}
+
+export class Assignments {
+  readonly all: Assignment[] = [];
+  private readonly bySignal = new Map<Signal, Assignment[]>();
+
+  constructor(private readonly elaborator: Elaborator) {}
+
+  add(
+    { moment: keyword, target, value }: Statement & { kind: "assignment" },
+    instance: ModuleInstance,
+  ): void {
+    const { elaborator } = this;
+    const moment = (keyword?.text ?? "always") as Moment;
+    const place = target.token;
+    const path =
+      elaborator.pathOf(target, instance, true) ??
+      refuse(
+        place,
+        "an index on the left of an assignment must be a constant within the bounds of its array",
+      );
+    const name = moment === "init" ? 'an "init" assignment' : 'an assignment without "next"';
+    const operand = readFor(
+      { name, allows: moment === "next" ? "step" : "state" },
+      value,
+      instance,
+      elaborator,
+    );
+    this.assign(path, operand, { moment, place, process: instance.process });
+  }
+
+  /**
+   * Refuses assignments that depend on each other. NuSMV lets a circle pass that needs both `next(x) :=`
+   * and `y :=`. Those are given back, for they may have no solution.
+   */
+  checkCircles(processCount: number): Set<Assignment> {
+    const at = (moment: Moment): Assignment[] => this.all.filter((each) => each.moment === moment);
+    const invariants = at("always");
+    refuseCircleIn([...invariants, ...at("init")]);
+    const doubtful = new Set<Assignment>();
+    for (let process = 0; process < processCount; process++) {
+      const own = at("next").filter((each) => each.process === process);
+      refuseCircleIn(own);
+      if (circleIn([...own, ...invariants])) for (const each of invariants) doubtful.add(each);
+    }
+    return doubtful;
+  }
+
+  private assign(path: string, operand: Operand, origin: Origin): void {
+    const { names } = this.elaborator;
+    const { value, place } = operand;
+    const entry = names.entries.get(path) ?? names.refuseUnknown(path, origin.place);
+    if (entry.kind === "variable") return this.assignVariable(entry, operand, origin);
+    if (entry.kind !== "array") {
+      const what =
+        entry.kind === "parameter"
+          ? "a parameter that stands for an expression"
+          : entry.kind === "instance"
+            ? "an instance"
+            : "a definition";
+      refuse(origin.place, `only a variable can be assigned, and "${path}" is ${what}`);
+    }
+    if (value.kind !== "array" || value.elements.length !== entry.length)
+      refuse(
+        place,
+        `"${path}" is an array of ${entry.length} elements, but this is ${describeValue(value)}${value.kind === "array" ? " of another length" : ""}`,
+      );
+    value.elements.forEach((element, i) =>
+      this.assign(`${path}[${entry.first + i}]`, { value: element, place }, origin),
+    );
+  }
+
+  private assignVariable(variable: Variable, operand: Operand, origin: Origin): void {
+    const { typing, names } = this.elaborator;
+    const { terms } = typing;
+    const { signal } = variable;
+    const { moment, place } = origin;
+    const name = moment === "always" ? signal.name : `${moment}(${signal.name})`;
+    this.checkRight(variable, origin);
+    const set = asSet(operand, terms);
+    const common = typing.common(variable.type, set.type, operand.place);
+    if (
+      !typing.isOld &&
+      common.kind === "mixed" &&
+      variable.type.kind !== "mixed" &&
+      set.type.kind !== "mixed"
+    )
+      refuse(
+        operand.place,
+        `"${signal.name}" holds ${describeType(variable.type)}, but this is ${describeType(set.type)}`,
+      );
+
+    const labelOf = (value: bigint): string =>
+      set.type.kind === "word" || value < FIRST_SYMBOL
+        ? `${value}`
+        : [...names.symbols.keys()][Number(value - FIRST_SYMBOL)];
+    const site = {
+      place,
+      explain: ([min, max]: readonly bigint[]) =>
+        `${signal.name} cannot hold ${min === max ? labelOf(min) : `all of ${min}..${max}`}, which it is assigned`,
+    };
+    const [target, domain] = [terms.read(signal, moment === "next"), runsOf(signal, terms)];
+    const isChosen = (member: Member): ReturnType<typeof covers> =>
+      typing.provided(
+        covers(domain, member, terms),
+        terms.isBetween(target, member.min, member.max),
+        site,
+        [member.min, member.max],
+      );
+    const uses = readsOf(termsOf(set)).filter(({ isNext }) => isNext === (moment === "next"));
+    const assignment = {
+      ...origin,
+      name,
+      condition: someMember(set.members, isChosen, terms),
+      defines: signal,
+      uses: uses.map((read) => read.signal),
+    };
+    this.all.push(assignment);
+    this.bySignal.set(signal, [...(this.bySignal.get(signal) ?? []), assignment]);
+  }
+
+  private checkRight({ signal, isFrozen }: Variable, { moment, process, place }: Origin): void {
+    if (signal.isInput) refuse(place, `"${signal.name}" is an input, and cannot be assigned`);
+    if (isFrozen && moment !== "init")
+      refuse(place, `"${signal.name}" is frozen, so only "init" can assign it`);
+    const clashes = (other: Assignment): boolean =>
+      [moment, other.moment].includes("always") ||
+      (moment === other.moment && (moment === "init" || process === other.process));
+    const earlier = this.bySignal.get(signal)?.find(clashes);
+    if (!earlier) return;
+    const advice =
+      earlier.moment === moment
+        ? ""
+        : `; "${signal.name} :=" holds in every state, and excludes "init" and "next"`;
+    refuse(
+      place,
+      `"${earlier.name}" is already assigned, in line ${lineAt(earlier.place)}${advice}`,
+    );
+  }
+}
+
+/** The values of a signal, as ranges. */
+function runsOf({ min, max, members }: Signal, terms: TermPool): Member[] {
+  const runs = members ? [] : [[min, max]];
+  for (const { value } of members ?? []) {
+    const last = runs.at(-1);
+    if (last?.[1] === value - 1n) last[1] = value;
+    else runs.push([value, value]);
+  }
+  return runs.map(([first, last]) => ({
+    when: terms.true,
+    min: terms.constant(first),
+    max: terms.constant(last),
+  }));
+}
+
+function circleIn(assignments: readonly Assignment[]): Assignment[] | undefined {
+  const defining = new Map(assignments.map((each) => [each.defines, each]));
+  return cycleIn(assignments, ({ uses }) => uses.flatMap((signal) => defining.get(signal) ?? []));
+}
+
+function refuseCircleIn(assignments: readonly Assignment[]): void {
+  const circle = circleIn(assignments);
+  if (!circle) return;
+  const [first] = circle;
+  const links = circle.slice(0, 8).map(({ name, place }) => `${name} (line ${lineAt(place)})`);
+  const advice =
+    first.moment === "next"
+      ? `use the current value "${first.defines.name}" for "${first.name}" in one of them, or state the relation in a TRANS`
+      : `assign one of them with "next", or state the relation in an ${circle.some(({ moment }) => moment === "init") ? "INIT" : "INVAR"}`;
+  refuse(
+    first.place,
+    `these assignments form a circle: ${[...links, first.name].join(" depends on ")}; ${advice}`,
+  );
+}

@@ -1,0 +1,56 @@
+import type { Language, LoadOptions, RelationalInstance } from "../../interfaces/language.js";
+import { TermPool } from "../../model/terms/term-pool.js";
+import { Diagnostics } from "../../text/diagnostics.js";
+import { InputError } from "../../text/input-error.js";
+import { wholeText, type Span } from "../../text/source.js";
+import { Elaborator } from "./elaborator.js";
+import { Hierarchy } from "./hierarchy.js";
+import { Names } from "./names.js";
+import { readModel } from "./read-model.js";
+import type { Dialect } from "./syntax/lexicon.js";
+import { parseModules } from "./syntax/parser.js";
+import { Typing } from "./values/typing.js";
+
+export const smv: Language = {
+  name: "SMV",
+  endings: [".smv"],
+  options: ["dialect"],
+  joinsLines: false,
+  load,
+};
+
+/** The `stage` says how far the reading came. */
+type Attempt = RelationalInstance | { readonly refusal: InputError; readonly stage: number };
+
+function load(text: string, { file = "model", dialect }: LoadOptions): RelationalInstance {
+  const span = wholeText(file, text, smv.joinsLines);
+  const first = attempt(span, dialect === "cmu" ? "old" : "nusmv");
+  if (!("refusal" in first)) return first;
+  const second = dialect ? first : attempt(span, "old");
+  const [cause] = first.refusal.errors;
+  if ("refusal" in second) {
+    const [{ line = 0, column = 0 }] = second.refusal.errors;
+    const lead =
+      second.stage - first.stage || line - (cause.line ?? 0) || column - (cause.column ?? 0);
+    throw (lead > 0 ? second : first).refusal;
+  }
+  const message = `the model is read in the old dialect of CMU SMV, where some operators bind otherwise, because NuSMV's refuses this: ${cause.message}`;
+  return { ...second, warnings: [{ ...cause, message, code: "old-dialect" }, ...second.warnings] };
+}
+
+function attempt(span: Span, dialect: Dialect): Attempt {
+  let stage = 0;
+  try {
+    const modules = parseModules(span, dialect);
+    stage++;
+    const diagnostics = new Diagnostics();
+    const elaborator = new Elaborator(new Names(), new Typing(new TermPool(), dialect));
+    const hierarchy = diagnostics.attempt(() => new Hierarchy(modules, elaborator, diagnostics));
+    diagnostics.stopOnErrors();
+    stage++;
+    return readModel(hierarchy as Hierarchy, elaborator, diagnostics);
+  } catch (error) {
+    if (error instanceof InputError) return { refusal: error, stage };
+    throw error;
+  }
+}

@@ -1,0 +1,107 @@
+import { isWithin } from "../../../model/terms/intervals.js";
+import type { TermPool } from "../../../model/terms/term-pool.js";
+import type { FaultSite, Term } from "../../../model/terms/term.js";
+import { refuse } from "../../../text/diagnostics.js";
+import type { Position } from "../../../text/source.js";
+import type { Dialect } from "../syntax/lexicon.js";
+import {
+  describeType,
+  describeValue,
+  FIRST_SYMBOL,
+  INTEGER,
+  scalar,
+  type Scalar,
+  type Type,
+  type Value,
+  type WordType,
+} from "./value.js";
+
+/** A value, and where it was written. */
+export interface Operand {
+  readonly value: Value;
+  readonly place: Position;
+}
+
+/** The type rules of a dialect. Each method refuses an operand that breaks them. */
+export class Typing {
+  readonly isOld: boolean;
+  readonly boolean: Type;
+
+  constructor(
+    readonly terms: TermPool,
+    readonly dialect: Dialect,
+  ) {
+    this.isOld = dialect === "old";
+    this.boolean = this.isOld ? INTEGER : { kind: "boolean" };
+  }
+
+  truth(term: Term): Scalar {
+    return scalar(this.boolean, term);
+  }
+
+  scalar({ value, place }: Operand): Scalar {
+    if (value.kind === "scalar") return value;
+    const advice = value.kind === "set" ? '; to ask for a member, write "x in {1, 2}"' : "";
+    return refuse(place, `expected one value, but this is ${describeValue(value)}${advice}`);
+  }
+
+  condition(operand: Operand): Term {
+    const { type, term } = this.scalar(operand);
+    const isZeroOrOne = type.kind === "integer" && isWithin(term, { min: 0n, max: 1n });
+    if (this.isOld ? isZeroOrOne : type.kind === "boolean") return term;
+    const advice = isZeroOrOne ? "; write TRUE and FALSE for 1 and 0" : "";
+    return refuse(operand.place, `expected a Boolean, but this is ${describeType(type)}${advice}`);
+  }
+
+  integer(operand: Operand): Term {
+    const { terms } = this;
+    const { type, term } = this.scalar(operand);
+    if (type.kind === "integer") return term;
+    if (type.kind !== "mixed" || !this.isOld) {
+      const advice =
+        type.kind === "boolean" || type.kind === "word" ? '; "toint" makes one of it' : "";
+      refuse(operand.place, `expected an integer, but this is ${describeType(type)}${advice}`);
+    }
+    const site = { place: operand.place, explain: () => "a symbolic constant is used as a number" };
+    return this.provided(terms.apply("<", term, terms.constant(FIRST_SYMBOL)), term, site, [term]);
+  }
+
+  word(operand: Operand): Scalar & { readonly type: WordType } {
+    const { type, term } = this.scalar(operand);
+    if (type.kind !== "word")
+      refuse(operand.place, `expected a word, but this is ${describeType(type)}`);
+    return { kind: "scalar", type, term };
+  }
+
+  /** A constant integer. */
+  number(operand: Operand, what: string, min: number = -Infinity, max: number = Infinity): number {
+    const term = this.integer(operand);
+    if (term.kind !== "constant") refuse(operand.place, `${what} must be a constant`);
+    const number = Number(term.min);
+    if (number < min || number > max)
+      refuse(operand.place, `${what} must be from ${min} to ${max}, not ${number}`);
+    return number;
+  }
+
+  /** The type that holds the values of both. */
+  common(a: Type, b: Type, place: Position): Type {
+    const isLoose = ({ kind }: Type): boolean => kind !== "boolean" && kind !== "word";
+    if (describeType(a) === describeType(b)) return a;
+    if (isLoose(a) && isLoose(b)) return { kind: "mixed" };
+    const has = (kind: Type["kind"]): boolean => a.kind === kind || b.kind === kind;
+    const advice = !has("integer")
+      ? ""
+      : has("word")
+        ? "; a constant word is written as in 0ud8_1"
+        : "; the Booleans are TRUE and FALSE";
+    return refuse(place, `${describeType(a)} does not go with ${describeType(b)}${advice}`);
+  }
+
+  /** The term where the condition is true, and else a fault. */
+  provided(condition: Term, term: Term, site: FaultSite, subjects: readonly Term[]): Term {
+    const { terms } = this;
+    return condition === terms.true
+      ? term
+      : terms.ifElse(condition, term, terms.fault(site, subjects));
+  }
+}
