@@ -15,6 +15,13 @@ export interface ResourceLimits {
   readonly signal?: AbortSignal;
 }
 
+/** Ends some work from deep inside it. */
+export class CutShort extends Error {
+  constructor(readonly reason: Reason) {
+    super(reason.message);
+  }
+}
+
 /** A search needs more memory than it can have; or more addresses, under `ulimit -v`. */
 export class OutOfMemory extends Error {
   override readonly name = "OutOfMemory";

@@ -1,7 +1,9 @@
 // Work besides the search itself, under the same limits of time and memory.
 
 import type { Pausing } from "../util/pausing.js";
+import { allowsInterrupts, interruptibly } from "./interrupts.js";
 import {
+  CutShort,
   interruptionOf,
   letEventsThrough,
   memoryLimit,
@@ -23,17 +25,34 @@ const graceEnds = new WeakMap<object, number>();
 
 const MILLISECONDS_BETWEEN_CHECKS = 50;
 
+/** Starting and ending such a slice leaves Ctrl-C unhandled for a moment, so there are few. */
+const MILLISECONDS_OF_AN_INTERRUPTIBLE_SLICE = 500;
+
+/** Work that `hasLongSteps` between its pauses is abandoned in the middle of one at Ctrl-C. */
 export async function runPausing<Result>(
   work: Pausing<Result>,
   limits: ResourceLimits,
+  { hasLongSteps = false }: { hasLongSteps?: boolean } = {},
 ): Promise<Limited<Result>> {
+  const isInterruptible = hasLongSteps && allowsInterrupts();
+  function slice(): { result: Result } | undefined {
+    const length = isInterruptible
+      ? MILLISECONDS_OF_AN_INTERRUPTIBLE_SLICE
+      : MILLISECONDS_BETWEEN_CHECKS;
+    for (const end = performance.now() + length; performance.now() < end;) {
+      const step = work.next();
+      if (step.done) return { result: step.value };
+    }
+    return undefined;
+  }
+
+  if (hasLongSteps) await letEventsThrough();
   while (!limits.signal?.aborted) {
     try {
-      for (const end = performance.now() + MILLISECONDS_BETWEEN_CHECKS; performance.now() < end;) {
-        const step = work.next();
-        if (step.done) return { result: step.value };
-      }
+      const finished = isInterruptible ? interruptibly(slice) : slice();
+      if (finished) return finished;
     } catch (error) {
+      if (error instanceof CutShort) return { cutShort: error.reason };
       if (error instanceof OutOfMemory) return { cutShort: reasonOf(error) };
       if (!(error instanceof RangeError && error.message.includes("allocation"))) throw error;
       return { cutShort: reasonOf(new OutOfMemory(hasAddressLimit() ? "addresses" : "memory")) };

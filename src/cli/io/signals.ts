@@ -1,4 +1,5 @@
 import { rmSync } from "node:fs";
+import { allowInterrupts } from "../../host/interrupts.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 /** The longest wait that a timer can hold, in milliseconds. */
@@ -11,17 +12,33 @@ export function stopSignal(timeoutSeconds?: number): AbortSignal {
   if (!stop) {
     stop = new AbortController();
     for (const name of SIGNALS) process.on(name, onFirstSignal);
+    allowInterrupts(onFirstSignal);
   }
-  if (timeoutSeconds !== undefined) {
-    // Reading the model counts too.
-    const left = Math.max(0, 1000 * timeoutSeconds - performance.now());
-    setTimeout(() => stop?.abort({ name: "TimeoutError" }), Math.min(left, LONGEST_TIMER)).unref();
-  }
+  // Reading the model counts too.
+  if (timeoutSeconds !== undefined) abortAt(1000 * timeoutSeconds, stop);
   return stop.signal;
+}
+
+/** No timer fires in the middle of an operation, so whoever polls the signal also looks at the clock. */
+function abortAt(deadline: number, controller: AbortController): void {
+  const { signal } = controller;
+  const expire = (): void => {
+    deadline = Infinity;
+    controller.abort({ name: "TimeoutError" });
+  };
+  setTimeout(expire, Math.min(Math.max(0, deadline - performance.now()), LONGEST_TIMER)).unref();
+  Object.defineProperty(signal, "aborted", {
+    configurable: true,
+    get(): boolean {
+      if (performance.now() >= deadline) expire();
+      return Reflect.get(AbortSignal.prototype, "aborted", signal);
+    },
+  });
 }
 
 function onFirstSignal(): void {
   stop?.abort();
+  allowInterrupts(undefined);
   for (const name of SIGNALS) process.off(name, onFirstSignal);
 }
 
