@@ -29,7 +29,7 @@ export class LevelSwaps {
       words[4 * node + REFERENCES] = 0;
       this.lists[words[4 * node + LEVEL]].push(node);
     });
-    for (const root of nodes.roots.content) this.refer(root, 1);
+    for (const root of nodes.allRoots()) this.refer(root, 1);
     for (const list of this.lists) {
       for (const node of list) {
         this.refer(words[4 * node + LOW], 1);

@@ -20,12 +20,14 @@ export class BddManager {
   private readonly space: NodeSpace;
   private readonly operations: Operations;
   private readonly traversal: Traversal;
+  private readonly kept = new Set<Bdd>();
 
   constructor(options: Partial<BddOptions> = {}) {
     const all = { ...DEFAULT_OPTIONS, ...options };
     this.space = new NodeSpace(all);
     this.operations = new Operations(this.space.nodes, this.space.cache, all.poll);
     this.traversal = this.space.traversal;
+    this.hold(() => this.kept);
   }
 
   /** The variables, from the top. */
@@ -76,6 +78,17 @@ export class BddManager {
 
   or(f: Bdd, g: Bdd): Bdd {
     return not(this.and(not(f), not(g)));
+  }
+
+  all(functions: readonly Bdd[]): Bdd {
+    const mark = this.mark();
+    let result = TRUE;
+    for (const f of functions) this.release(mark, (result = this.and(result, f)));
+    return result;
+  }
+
+  any(functions: readonly Bdd[]): Bdd {
+    return not(this.all(functions.map(not)));
   }
 
   xor(f: Bdd, g: Bdd): Bdd {
@@ -155,6 +168,19 @@ export class BddManager {
     const { roots } = this.space.nodes;
     roots.length = mark;
     for (const f of kept) roots.push(f);
+  }
+
+  /** It is never released. */
+  keep(f: Bdd): Bdd {
+    this.kept.add(f);
+    return f;
+  }
+
+  /** Whatever the holder lists at the time stays valid, until the function that this gives is called. */
+  hold(holder: () => Iterable<Bdd>): () => void {
+    const { holders } = this.space.nodes;
+    holders.add(holder);
+    return () => holders.delete(holder);
   }
 
   collect(): void {

@@ -119,7 +119,7 @@ export class NodeSpace {
     const { nodes } = this;
     const reorderAt = Math.max(this.reorderAt, this.leastReorderedNow);
     if (nodes.size < this.collectAt) {
-      const live = this.traversal.size(nodes.roots.content);
+      const live = this.traversal.size(nodes.allRoots());
       if (live < reorderAt) return this.countAgainAfter(live);
     }
     this.collect();

@@ -38,6 +38,8 @@ export class NodeTable {
   limit: number = 0;
   /** What a collection keeps. An operation puts its partial results here too. */
   readonly roots: IntStack = new IntStack();
+  /** Each lists more that a collection keeps. */
+  readonly holders: Set<() => Iterable<Bdd>> = new Set();
   private buckets: Int32Array;
   private firstFree = 0;
   /** No node from here on has ever been used. */
@@ -55,6 +57,12 @@ export class NodeTable {
 
   get capacity(): number {
     return this.buckets.length;
+  }
+
+  allRoots(): Bdd[] {
+    const all = [...this.roots.content];
+    for (const holder of this.holders) for (const f of holder()) all.push(f);
+    return all;
   }
 
   level(f: Bdd): number {
@@ -117,7 +125,7 @@ export class NodeTable {
     const isLive = new Uint8Array(this.end);
     const stack = new IntStack();
     isLive[0] = 1;
-    for (const root of this.roots.content) stack.push(root >> 1);
+    for (const root of this.allRoots()) stack.push(root >> 1);
     while (stack.length > 0) {
       for (let node = stack.pop(); isLive[node] === 0; node = words[4 * node + LOW] >> 1) {
         isLive[node] = 1;

@@ -103,7 +103,7 @@ export class Sifting {
 function interactionsIn(nodes: NodeTable, pairs: number): BitSet[] {
   const rows = Array.from({ length: pairs }, () => emptySet(pairs));
   const traversal = new Traversal(nodes);
-  for (const root of new Set(nodes.roots.content.map((f) => f & ~1))) {
+  for (const root of new Set(nodes.allRoots().map((f) => f & ~1))) {
     const support = new Set(traversal.support(root).map((level) => level >> 1));
     const set = emptySet(pairs);
     for (const pair of support) insert(set, pair);

@@ -1,0 +1,96 @@
+// A first order of the bits, from the structure of the model.
+
+import { constraintsOf, type RelationalSystem } from "../../model/relational/system.js";
+import { bitCountOf, type Signal } from "../../model/terms/signal.js";
+import { conjunctsOf, readsOf, subtermsOf, type Term } from "../../model/terms/term.js";
+
+/** The bits of narrower signals stay together. */
+const LEAST_BITS_INTERLEAVED = 5;
+const ROUNDS = 50;
+
+/** Signals whose bits are interleaved. */
+type Group = readonly Signal[];
+
+/** From the top. Bit 0 is the least significant. */
+export function firstOrder(
+  system: RelationalSystem,
+  tests: readonly Term[],
+): [signal: Signal, bit: number][] {
+  const conditions = constraintsOf(system).map(({ condition }) => condition);
+  const groupOf = dataPaths(system.signals, [...conditions, ...tests]);
+  const edges = conditions.flatMap(conjunctsOf).map((conjunct) => {
+    const signals = readsOf([conjunct])
+      .map(({ signal }) => signal)
+      .filter((each) => each !== system.selector);
+    return [...new Set(signals.map((signal) => groupOf.get(signal) as Group))];
+  });
+  const groups = forced(
+    [...new Set(groupOf.values())],
+    edges.filter((edge) => edge.length > 1),
+  );
+  const rank = (group: Group): number =>
+    group[0] === system.selector ? 0 : group.length > 1 ? 2 : 1;
+  return groups.toSorted((a, b) => rank(a) - rank(b)).flatMap(interleaved);
+}
+
+function interleaved(group: Group): [Signal, number][] {
+  return group
+    .flatMap((signal) =>
+      Array.from({ length: bitCountOf(signal) }, (_, bit): [Signal, number] => [signal, bit]),
+    )
+    .sort((a, b) => b[1] - a[1]);
+}
+
+/** Wide signals that are copied, compared or added to each other. Apart, their diagrams would grow with their values. */
+function dataPaths(signals: readonly Signal[], roots: readonly Term[]): Map<Signal, Group> {
+  const groupOf = new Map<Signal, Signal[]>(signals.map((signal) => [signal, [signal]]));
+  function join(a: Signal, b: Signal): Signal {
+    const [larger, smaller] = [a, b]
+      .map((each) => groupOf.get(each) as Signal[])
+      .sort((x, y) => y.length - x.length);
+    if (larger === smaller) return a;
+    for (const signal of smaller) groupOf.set(signal, larger);
+    larger.push(...smaller);
+    return a;
+  }
+
+  /** For a term, one of the wide signals that its value comes from. */
+  const sources = new Map<Term, Signal>();
+  for (const term of subtermsOf(roots)) {
+    const isWide = term.kind === "read" && bitCountOf(term.signal) >= LEAST_BITS_INTERLEAVED;
+    const flowing = isWide
+      ? [term.signal]
+      : term.operands.flatMap((operand) => sources.get(operand) ?? []);
+    const source = flowing.length > 0 && flowing.reduce(join);
+    if (source && (term.min < 0n || term.max > 1n)) sources.set(term, source);
+  }
+  for (const group of new Set(groupOf.values())) group.sort((a, b) => a.id - b.id);
+  return groupOf;
+}
+
+/** FORCE (Aloul, Markov and Sakallah, GLSVLSI 2003): each moves to the centre of the constraints that it is in. */
+function forced(
+  declared: readonly Group[],
+  edges: readonly (readonly Group[])[],
+): readonly Group[] {
+  let [order, best] = [declared, { order: declared, span: Infinity }];
+  for (let round = 0; round < +(process.env.FORCE ?? ROUNDS); round++) {
+    const positions = new Map(order.map((group, i) => [group, i]));
+    const pulls = new Map(order.map((group, i) => [group, { sum: i / 1000, weight: 1 / 1000 }]));
+    let span = 0;
+    for (const edge of edges) {
+      const places = edge.map((group) => positions.get(group) as number);
+      const centre = places.reduce((a, b) => a + b) / places.length;
+      span += Math.max(...places) - Math.min(...places);
+      for (const group of edge) {
+        const pull = pulls.get(group) as { sum: number; weight: number };
+        pull.sum += centre / edge.length;
+        pull.weight += 1 / edge.length;
+      }
+    }
+    if (span < best.span) best = { order, span };
+    const goalOf = new Map([...pulls].map(([group, { sum, weight }]) => [group, sum / weight]));
+    order = order.toSorted((a, b) => (goalOf.get(a) as number) - (goalOf.get(b) as number));
+  }
+  return best.order;
+}

@@ -1,0 +1,93 @@
+// A conjunction that is never built: its parts are joined into clusters of moderate size, and each
+// variable is quantified as soon as no later cluster has it (Ranjan and others, IWLS 1995).
+
+import type { BddManager } from "../bdd/manager.js";
+import { TRUE, type Bdd } from "../bdd/node-table.js";
+
+const LARGEST_CLUSTER = +(process.env.CLUSTER ?? 2500);
+
+export interface Stage {
+  readonly cluster: Bdd;
+  readonly quantified: Bdd;
+}
+
+/** The variables to be quantified, and those that the first operand lacks. */
+export interface Direction {
+  readonly quantified: readonly number[];
+  readonly absent: readonly number[];
+}
+
+interface Part {
+  readonly f: Bdd;
+  readonly support: readonly number[];
+}
+
+export function clustersOf(parts: readonly Bdd[], direction: Direction, bdd: BddManager): Bdd[] {
+  const mark = bdd.mark();
+  const clusters: Bdd[] = [];
+  for (const { f } of ordered(parts, direction, bdd)) {
+    const last = clusters.at(-1);
+    const isSmall = (g: Bdd): boolean => bdd.size(g) <= LARGEST_CLUSTER;
+    const joined = last !== undefined && isSmall(last) && isSmall(f) ? bdd.and(last, f) : undefined;
+    if (joined !== undefined && isSmall(joined)) clusters[clusters.length - 1] = joined;
+    else clusters.push(f);
+    bdd.release(mark, ...clusters);
+  }
+  return clusters;
+}
+
+export function scheduleOf(
+  clusters: readonly Bdd[],
+  direction: Direction,
+  bdd: BddManager,
+): Stage[] {
+  const parts = ordered(clusters, direction, bdd);
+  if (parts.length === 0) parts.push({ f: TRUE, support: [] });
+  const lastUse = new Map(
+    parts.flatMap(({ support }, i) => support.map((variable) => [variable, i])),
+  );
+  return parts.map(({ f }, i) => ({
+    cluster: f,
+    quantified: bdd.cube(
+      direction.quantified.filter((variable) => (lastUse.get(variable) ?? 0) === i),
+    ),
+  }));
+}
+
+export function productAlong(stages: readonly Stage[], first: Bdd, bdd: BddManager): Bdd {
+  const mark = bdd.mark();
+  let product = first;
+  for (const { cluster, quantified } of stages)
+    bdd.release(mark, (product = bdd.andExists(product, cluster, quantified)));
+  return product;
+}
+
+/** Greedily, so that few variables are in the product at a time. */
+function ordered(functions: readonly Bdd[], direction: Direction, bdd: BddManager): Part[] {
+  const rest = new Set<Part>(
+    [...new Set(functions)].filter((f) => f !== TRUE).map((f) => ({ f, support: bdd.support(f) })),
+  );
+  const [quantified, absent] = [new Set(direction.quantified), new Set(direction.absent)];
+  const uses = new Int32Array(bdd.order.length);
+  for (const { support } of rest) for (const variable of support) uses[variable]++;
+
+  const result: Part[] = [];
+  while (rest.size > 0) {
+    let best = { part: undefined as unknown as Part, benefit: -Infinity };
+    for (const part of rest) {
+      let benefit = 0;
+      for (const variable of part.support) {
+        if (quantified.has(variable)) benefit += 1 / uses[variable] ** 2;
+        if (absent.has(variable)) benefit -= 1;
+      }
+      if (benefit > best.benefit) best = { part, benefit };
+    }
+    for (const variable of best.part.support) {
+      uses[variable]--;
+      absent.delete(variable);
+    }
+    rest.delete(best.part);
+    result.push(best.part);
+  }
+  return result;
+}
