@@ -1,9 +1,11 @@
 // The explicit engine: it enumerates packed states, which generated code makes on the fly.
 
-import type { Engine } from "../interfaces/engine.js";
+import type { Checker, Engine } from "../interfaces/engine.js";
 import { testsMadeBy } from "../interfaces/question.js";
 import { actionsOf } from "../model/actions.js";
 import { rangesOf } from "../model/ranges.js";
+import { isRelational } from "../model/relational/system.js";
+import type { System } from "../model/system.js";
 import { programFor } from "./compiler/program.js";
 import { count } from "./count.js";
 import { examineReduction } from "./examine-reduction.js";
@@ -26,6 +28,7 @@ const ON_A_STORED_GRAPH = [
 
 export const explicitEngine: Engine = {
   name: "explicit",
+  lacks: [],
   conflicts: [
     [["fairness", "vacuity", "a comparison", ...ON_A_STORED_GRAPH], ["a bitstate search"]],
     [["fairness", "CTL"], ["a shortest trace"]],
@@ -50,13 +53,20 @@ export const explicitEngine: Engine = {
     "the steps of a synchronous system",
   ],
 
-  prepare: (system) => void rangesOf(system, actionsOf(system)),
+  open(system) {
+    if (isRelational(system)) return undefined;
+    rangesOf(system, actionsOf(system));
+    return checkerOf(system);
+  },
+};
 
-  findViolation,
-  count,
-  examineReduction,
+const checkerOf = (system: System): Checker => ({
+  name: explicitEngine.name,
+  findViolation: (property, options) => findViolation(system, property, options),
+  count: (options) => count(system, options),
+  examineReduction: (property, options) => examineReduction(system, property, options),
 
-  async stateSets(system, question, options) {
+  async stateSets(question, options) {
     const program = programFor(system, testsMadeBy(system, question), options);
     const fairness = fairnessOf(question.assumptions, program.layout);
     const target = { program, goals: { deadlock: false, fault: true } };
@@ -74,7 +84,7 @@ export const explicitEngine: Engine = {
       : { ...answer, sets: new StoredSets(exploration.graph(), fairness) };
   },
 
-  async stateGraph(system, property, options) {
+  async stateGraph(property, options) {
     const program = programFor(system, testsMadeBy(system, property), options);
     const monitor =
       property && "claim" in property ? monitorOf(property.claim, program) : undefined;
@@ -88,4 +98,4 @@ export const explicitEngine: Engine = {
     );
     return { ...answer, graph: exploration.graph(), faults: exploration.counts.faults };
   },
-};
+});

@@ -1,4 +1,4 @@
-import type { Engine, EngineOptions, ExaminationOptions } from "../interfaces/engine.js";
+import type { Checker, EngineOptions, ExaminationOptions } from "../interfaces/engine.js";
 import { testsMadeBy, type LinearProperty } from "../interfaces/question.js";
 import type { ReductionRow } from "../interfaces/results.js";
 import { resetDeadVariables } from "../model/dead-variables.js";
@@ -17,7 +17,7 @@ export async function examineReduction(
   system: System,
   property: LinearProperty | undefined,
   options: EngineOptions & ExaminationOptions,
-): ReturnType<NonNullable<Engine["examineReduction"]>> {
+): ReturnType<NonNullable<Checker["examineReduction"]>> {
   const observed = testsMadeBy(system, property);
   const deadVariables =
     options.explain && options.deadVariables

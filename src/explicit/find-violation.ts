@@ -1,4 +1,4 @@
-import type { Engine, EngineOptions, RawRun } from "../interfaces/engine.js";
+import type { Checker, EngineOptions, RawRun } from "../interfaces/engine.js";
 import { testsMadeBy, type LinearProperty } from "../interfaces/question.js";
 import { actionStepsFrom } from "../model/action-steps.js";
 import type { System } from "../model/system.js";
@@ -20,7 +20,7 @@ export async function findViolation(
   system: System,
   property: LinearProperty,
   options: EngineOptions,
-): ReturnType<Engine["findViolation"]> {
+): ReturnType<Checker["findViolation"]> {
   const program = programFor(system, testsMadeBy(system, property), options);
   const target = targetOf(program, property);
   const packed = new PackedSystem(program);

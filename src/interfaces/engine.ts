@@ -3,52 +3,55 @@
 import type { Path } from "../graphs/path.js";
 import type { RecordedGraph } from "../graphs/stored-graph.js";
 import type { Reason } from "../host/limits.js";
+import type { Limited } from "../host/within-limits.js";
 import type { StateSets } from "../logic/ctl/state-sets.js";
 import type { RunFinder } from "../logic/vacuity/ltl-vacuity.js";
-import type { System, Transition } from "../model/system.js";
+import type { AnySystem } from "../model/relational/system.js";
+import type { Transition } from "../model/system.js";
 import type { Range, State, Variable } from "../model/variable.js";
+import type { Diagnostic } from "../text/input-error.js";
 import type { Pausing } from "../util/pausing.js";
-import type { CtlQuestion, LinearProperty } from "./question.js";
-import type { ReductionRow, SearchFacts, StatsReport } from "./results.js";
+import type { CtlQuestion, LinearProperty, LtlQuestion } from "./question.js";
+import type { CheckResult, Distance, ReductionRow, SearchFacts, StatsReport } from "./results.js";
 import type { ReductionOptions, SearchOptions } from "./search-options.js";
 
-/** An engine has the methods of the questions that it can answer. */
 export interface Engine {
   readonly name: string;
+  readonly lacks: readonly Feature[];
   /** It cannot give any feature of a pair's first list together with any of its second. */
   readonly conflicts: readonly (readonly [readonly Feature[], readonly Feature[]])[];
   /** The features for which it uses one thread. */
   readonly sequential: readonly Feature[];
 
-  /** Does what every question about a system needs, so that it counts towards the time of none. */
-  prepare(system: System): void;
+  /**
+   * Does what every question about a system needs, so that it counts towards the time of none.
+   * Nothing, if it cannot read a system of this kind.
+   */
+  open(system: AnySystem): Checker | undefined;
+}
+
+/** An engine at work on one system. It has the methods of the questions that it can answer. */
+export interface Checker {
+  readonly name: string;
+  /** What its searches have noticed about the model. */
+  readonly warnings?: readonly Diagnostic[];
   /** Looks for a fault, or for a run that violates a property. */
-  findViolation(
-    system: System,
-    property: LinearProperty,
-    options: EngineOptions,
-  ): Promise<
-    Answer & {
-      /** For the vacuity of a formula that holds. */
-      readonly runFinder?: () => RunFinder;
-    }
-  >;
-  count(system: System, options: CountOptions): Promise<Counts>;
+  findViolation(property: LinearProperty, options: EngineOptions): Promise<LinearAnswer>;
+  /** The same for a formula, if it needs no automaton of it. */
+  findLasso?(question: LtlQuestion, options: EngineOptions): Promise<LinearAnswer>;
+  count(options: CountOptions): Promise<Counts>;
   /** For CTL. There are none after a limit, or if it has a run to a fault. */
   stateSets?(
-    system: System,
     question: CtlQuestion,
     options: EngineOptions,
   ): Promise<Answer & { readonly sets?: EngineSets }>;
   /** With an automaton, of the product. It has a run if it has met a fault that stops it. */
   stateGraph?(
-    system: System,
     property: LinearProperty | undefined,
     options: EngineOptions & { readonly stopsAtFaults: boolean },
   ): Promise<Answer & { readonly graph: RawGraph; readonly faults: number }>;
   /** Searches again, to say what blocks reduction or to verify it. */
   examineReduction?(
-    system: System,
     property: LinearProperty | undefined,
     options: EngineOptions & ExaminationOptions,
   ): Promise<Pick<ReductionRow, "obstacles" | "deadVariables" | "verifiedAmpleSets">>;
@@ -56,7 +59,12 @@ export interface Engine {
 
 /** What may be asked for, by the names that messages use. */
 export type Feature =
+  | "a search"
   | "fairness"
+  | "fairness to processes"
+  | "an automaton"
+  | "a shortest lasso"
+  | "a choice of store"
   | "CTL"
   | "vacuity"
   | "a shortest trace"
@@ -103,6 +111,21 @@ export interface Answer {
   readonly facts: Omit<SearchFacts, "seconds">;
   readonly run?: RawRun;
   readonly cutShort?: Reason;
+  readonly remarks?: Pick<CheckResult, "noFairRun" | "violatedAtDeadEnd"> & {
+    readonly initialShare?: InitialShare;
+  };
+}
+
+export interface LinearAnswer extends Answer {
+  /** For the vacuity of a formula that holds. */
+  readonly runFinder?: () => RunFinder;
+}
+
+/** Of a property that holds in some initial states, and not in others. */
+export interface InitialShare {
+  readonly total: bigint;
+  readonly violating: bigint;
+  readonly satisfying: State;
 }
 
 /** A run that is yet to be replayed. */
@@ -120,7 +143,7 @@ export class LassoStaysOpen extends Error {}
 
 export interface Counts
   extends
-    Omit<Answer, "run">,
+    Omit<Answer, "run" | "remarks">,
     Pick<StatsReport, "deadlocks" | "faults" | "levelWidths" | "bytesPerState" | "graph"> {
   readonly firstFaulty?: State;
   readonly usage?: Usage;
@@ -137,6 +160,10 @@ export interface Usage {
 
 export interface EngineSets<States = unknown, Node = unknown> extends StateSets<States, Node> {
   runOf(path: Path<Node>): Pausing<RawRun>;
+  initialShareOf?(violating: States): Pausing<InitialShare | undefined>;
+  distance?(isLeast: boolean, from: States, to: States): Pausing<Distance>;
+  /** Runs work on the sets within the limits, if the engine has its own way. */
+  perform?<Result>(work: Pausing<Result>): Promise<Limited<Result>>;
 }
 
 /** Nodes are numbered breadth first, the initial ones first. */

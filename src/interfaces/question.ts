@@ -3,12 +3,20 @@ import type { ClaimSource } from "../automata/claim-source.js";
 import type { Claim } from "../automata/claim.js";
 import { atomsOf, type Atom, type Formula } from "../logic/formula.js";
 import { expressionOfAtom } from "../logic/state-formula.js";
-import type { Expression } from "../model/expression.js";
+import { ctlNormaliser, testsOf } from "../logic/ctl/normal-form.js";
+import type { Expression, ExpressionPool } from "../model/expression.js";
 import type { System } from "../model/system.js";
 import type { Span } from "../text/source.js";
+import type { DistanceQuery, FairnessConditions, Show } from "./language.js";
 import type { CheckResult } from "./results.js";
 
-export type Heading = Pick<CheckResult, "kind" | "property" | "context">;
+export interface Heading extends Pick<
+  CheckResult,
+  "kind" | "property" | "context" | "name" | "line"
+> {
+  /** For variants of its formula. */
+  readonly show?: Show;
+}
 
 /** A property that is ready to be searched for. */
 export type Question = Heading & (LinearProperty | CtlQuestion);
@@ -28,9 +36,17 @@ export interface ClaimQuestion {
   readonly assumptions: Assumptions;
 }
 
+/** For an engine that needs no automaton. */
+export interface LtlQuestion {
+  readonly ltl: Formula;
+  readonly assumptions: Assumptions;
+}
+
 export interface CtlQuestion {
   readonly ctl: Formula;
   readonly assumptions: Assumptions;
+  /** It asks for a number and not for a verdict. `ctl` is then the conjunction of its two formulas. */
+  readonly distance?: DistanceQuery;
 }
 
 /** What no reachable state may be. A fault is always ruled out. */
@@ -45,10 +61,19 @@ export interface SafetyProperty {
 }
 
 /** Which runs count. */
-export interface Assumptions {
+export interface Assumptions extends FairnessConditions {
   readonly processes?: "weak" | "strong";
-  /** Each is true infinitely often. */
-  readonly recurring: readonly Expression[];
+}
+
+export function testsOfAssumptions(
+  { recurring, recurringCtl = [], compassion = [] }: Assumptions,
+  pool: ExpressionPool,
+): Expression[] {
+  return [
+    ...recurring,
+    ...compassion.flat(),
+    ...recurringCtl.map(ctlNormaliser(pool)).flatMap(testsOf),
+  ];
 }
 
 export function assumesFairness({ processes, recurring }: Assumptions): boolean {

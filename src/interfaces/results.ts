@@ -6,7 +6,7 @@ import type { Reason } from "../host/limits.js";
 import type { Vacuity } from "../logic/vacuity/findings.js";
 import type { DeadVariable } from "../model/dead-variables.js";
 import type { Diagnostic } from "../text/input-error.js";
-import type { Parameters } from "./language.js";
+import type { LoadOptions, Parameters } from "./language.js";
 
 export const FORMAT = 1;
 
@@ -28,6 +28,9 @@ export interface CheckReport extends Report {
 /** How a search went. */
 export interface SearchFacts {
   readonly states: number;
+  /** In decimal, where the count may pass 2^53. */
+  readonly exactStates?: string;
+  /** NaN, which JSON writes as null, if the engine has not counted them. */
   readonly transitions: number;
   readonly seconds: number;
   /** Whether partial-order reduction was on; if it was wanted but could not be used, why. */
@@ -35,7 +38,10 @@ export interface SearchFacts {
   readonly whyNotReduced?: string;
   /** Values that could no longer matter were reset, so that one state stands for several. */
   readonly deadVariablesReset?: true;
-  readonly store: "fast" | "compact" | "bitstate";
+  /** Only so many of the state variables could matter, and `states` counts their values. */
+  readonly cone?: { readonly variables: number; readonly of: number };
+  /** The symbolic engine's is `bdd`. */
+  readonly store: "fast" | "compact" | "bitstate" | "bdd";
   /** How many were at work in the end. */
   readonly threads: number;
   /** On a cluster, the states of each rank. */
@@ -46,12 +52,33 @@ export interface SearchFacts {
 
 export interface CheckResult extends SearchFacts {
   readonly kind:
-    "ltl" | "ctl" | "hoa" | "process" | "invariant" | "deadlock" | "assertions" | "safety";
+    | "ltl"
+    | "ctl"
+    | "hoa"
+    | "process"
+    | "invariant"
+    | "deadlock"
+    | "assertions"
+    | "safety"
+    | "compute";
   /** A formula as it was read, with brackets; else a name. */
   readonly property: string;
+  /** Of a specification in the model: its `NAME`, and where it stands. */
+  readonly name?: string;
+  readonly line?: number;
   readonly verdict: Verdict;
+  /** Of the kind `compute`, whose verdict is then `holds`. */
+  readonly value?: Distance;
   readonly reason?: Reason;
   readonly context?: Context;
+  /** If it is violated in only some initial states: how many, in decimal, and one in which it holds. */
+  readonly initialStates?: {
+    readonly total: string;
+    readonly violating: string;
+    readonly satisfying: TraceState;
+  };
+  /** It holds, but would not if a run could end in a state with no step and stay there. */
+  readonly violatedAtDeadEnd?: true;
   /** The property holds only because no run meets the fairness conditions. */
   readonly noFairRun?: true;
   /** The processes that the counterexample's loop never lets move, although they could. */
@@ -67,6 +94,8 @@ export interface CheckResult extends SearchFacts {
   /** A counterexample, the way to a fault, or a witness of a CTL formula that holds. */
   readonly trace: Trace | null;
 }
+
+export type Distance = number | "infinity" | "undefined";
 
 /** A Büchi automaton of the bad runs. State 0 is initial. */
 export interface AutomatonView {
@@ -89,6 +118,7 @@ export interface Context {
   readonly hoa?: string;
   readonly overflow?: "wrap";
   readonly parameters?: Parameters;
+  readonly dialect?: LoadOptions["dialect"];
 }
 
 export interface BlockedProcess {
@@ -118,6 +148,8 @@ export interface Replay extends Pick<CheckResult, "property" | "verdict"> {
 }
 
 export interface Trace {
+  /** The model has no locations: its states give values to signals, and its steps to inputs. */
+  readonly signals?: true;
   readonly states: readonly TraceState[];
   /** `steps[i]` leaves `states[i]`. */
   readonly steps: readonly TraceStep[];
@@ -130,14 +162,21 @@ export interface Trace {
   }[];
 }
 
-/** A number, a location's name, an array, or a buffer's messages with the oldest first. */
-export type TraceValue = number | string | readonly number[] | readonly (readonly number[])[];
+/**
+ * A number, a location's name, an array, or a buffer's messages with the oldest first. A signal is a
+ * Boolean, a symbolic constant or a number, which beyond 2^53 is a decimal string.
+ */
+export type TraceValue =
+  boolean | number | string | readonly number[] | readonly (readonly number[])[];
 
 export type TraceState = Readonly<Record<string, TraceValue>>;
 
 export interface TraceStep {
   /** A sender comes before its receiver. Empty when stuttering. */
   readonly transitions: readonly TraceTransition[];
+  /** Of a trace of `signals`: the process that runs, if the model has any, and the inputs. */
+  readonly process?: string;
+  readonly inputs?: TraceState;
   readonly channel?: string;
   readonly message?: readonly number[];
   /** In a model that has costs or times. The cost is a fraction, such as `"3/2"` or `"4"`. */
@@ -156,6 +195,7 @@ export interface TraceTransition {
 }
 
 export interface StatsReport extends Report, SearchFacts {
+  readonly exactStates: string;
   readonly model: string;
   readonly parameters?: Parameters;
   readonly complete: boolean;
@@ -266,8 +306,9 @@ export interface TranslationReport extends Report {
   readonly text?: string;
 }
 
-/** A graph whose nodes are numbered breadth first, from the initial one, 0. They are described on demand. */
-export interface StateGraph extends Report {
+/** A graph whose nodes are numbered breadth first, from the initial ones. They are described on demand. */
+export interface StateGraph extends Report, Pick<Trace, "signals"> {
+  readonly initialStates: number;
   readonly states: number;
   readonly transitions: number;
   readonly faults: number;

@@ -1,6 +1,8 @@
 import type { ResourceLimits } from "../host/limits.js";
 
 export interface SearchOptions extends ResourceLimits {
+  /** By default the one that suits the language. */
+  readonly engine?: "explicit" | "symbolic";
   /** By default a long search uses every core, and a short one no other thread. */
   readonly threads?: number;
   /** By default `fast`, and `compact` if that runs out of memory. `bitstate` may miss states. */
@@ -19,6 +21,8 @@ export interface Progress {
   readonly depth: number;
   readonly seconds: number;
   readonly bytes: number;
+  /** Of the symbolic engine's diagrams. */
+  readonly nodes?: number;
 }
 
 /** The ranks of an MPI job, as rank 0 sees them. It is the option `cluster` of a search. */

@@ -1,0 +1,228 @@
+import type {
+  Answer,
+  Checker,
+  CountOptions,
+  Counts,
+  EngineOptions,
+  EngineSets,
+  LinearAnswer,
+  RawRun,
+} from "../interfaces/engine.js";
+import {
+  testsOfAssumptions,
+  type Assumptions,
+  type CtlQuestion,
+  type LinearProperty,
+  type LtlQuestion,
+} from "../interfaces/question.js";
+import { atomsOf, type Formula } from "../logic/formula.js";
+import { expressionOfAtom } from "../logic/state-formula.js";
+import type { RunFinder } from "../logic/vacuity/ltl-vacuity.js";
+import { isTrue } from "../model/evaluate.js";
+import type { Expression } from "../model/expression.js";
+import { stateVariablesOf, type RelationalSystem } from "../model/relational/system.js";
+import { bitCountOf } from "../model/terms/signal.js";
+import type { Diagnostic } from "../text/input-error.js";
+import type { Pausing } from "../util/pausing.js";
+import { FALSE, TRUE, type Bdd } from "./bdd/node-table.js";
+import { countInto, type Tally } from "./count.js";
+import { fairSpaceOf } from "./fair-space.js";
+import { failsAtDeadEnd, violationOf } from "./ltl.js";
+import { deadEndWarning, initialShareOf, noInitialStateWarning } from "./remarks.js";
+import { faultTargetOf, runToAny, targetsOf } from "./safety.js";
+import { reaching } from "./search/closure.js";
+import { SymbolicSets, type FairSpace } from "./state-sets.js";
+import type { StateSpace } from "./state-space.js";
+import { StateSpaces } from "./state-spaces.js";
+import { Supervisor } from "./supervisor.js";
+
+const MOST_FORMULAS_FOR_THE_STRONGEST = 15;
+
+type Findings<More> = Omit<Answer, "facts" | "cutShort"> & More;
+
+/** Answers the questions about one system, which all have the same assumptions. */
+export class SymbolicChecker implements Checker {
+  readonly name: string = "symbolic";
+  private readonly supervisor = new Supervisor();
+  private spaces: StateSpaces | undefined;
+  private readonly fairSpaces = new Map<StateSpace, FairSpace>();
+  private readonly warned = new Map<Diagnostic["code"], Diagnostic>();
+
+  constructor(private readonly system: RelationalSystem) {}
+
+  get warnings(): Diagnostic[] {
+    return [...this.warned.values()];
+  }
+
+  findViolation(property: LinearProperty, options: EngineOptions): Promise<Answer> {
+    if (!("safety" in property)) throw new Error("the symbolic engine reads no automata");
+    const { invariant, properEnd, deadlock } = property.safety;
+    const tests = [invariant ?? [], properEnd ?? []].flat();
+    return this.answer(tests, options, function* (space) {
+      const targets = targetsOf(space, property.safety);
+      const run = yield* runToAny(space, targets);
+      if (!run && !deadlock) this.warn(deadEndWarning(space));
+      if (!run) return { remarks: { noFairRun: space.initial === FALSE || undefined } };
+      const bad = space.bdd.any(targets.map(({ states }) => states));
+      return {
+        run,
+        remarks: {
+          initialShare: invariant && (yield* this.supervisor.optional(shareReaching(space, bad))),
+        },
+      };
+    });
+  }
+
+  findLasso({ ltl, assumptions }: LtlQuestion, options: EngineOptions): Promise<LinearAnswer> {
+    const atoms = atomsOf(ltl).map(expressionOfAtom);
+    return this.underFairness(atoms, atoms, assumptions, options, function* (within): Pausing<
+      Findings<Pick<LinearAnswer, "runFinder">>
+    > {
+      const { space, fair } = within;
+      const found = yield* violationOf(within, ltl, (lasso, product) =>
+        space.runOf(lasso, product),
+      );
+      if (found)
+        return {
+          run: found.run,
+          remarks: {
+            initialShare: yield* this.supervisor.optional(
+              initialShareOf(space, fair, found.initial),
+            ),
+          },
+        };
+      const violatedAtDeadEnd = (yield* failsAtDeadEnd(space, ltl)) || undefined;
+      const noFairRun = !space.bdd.intersects(space.initial, fair) || undefined;
+      return {
+        remarks: { noFairRun, violatedAtDeadEnd },
+        runFinder: () => this.runFinder(within, options),
+      };
+    });
+  }
+
+  stateSets(
+    { ctl, assumptions }: CtlQuestion,
+    options: EngineOptions,
+  ): Promise<Answer & { sets?: EngineSets }> {
+    const { supervisor } = this;
+    return this.underFairness(
+      atomsOf(ctl).map(expressionOfAtom),
+      [],
+      assumptions,
+      options,
+      function* (within) {
+        const { space, fair } = within;
+        yield;
+        const sets: EngineSets<Bdd, Bdd> = Object.assign(new SymbolicSets(within), {
+          runOf: (path: Parameters<StateSpace["runOf"]>[0]): Pausing<RawRun> => space.runOf(path),
+          initialShareOf: (violating: Bdd) =>
+            supervisor.optional(initialShareOf(space, fair, violating)),
+          perform: <Result>(work: Pausing<Result>) => supervisor.run(work, options),
+        });
+        return { sets };
+      },
+    );
+  }
+
+  async count(options: CountOptions): Promise<Counts> {
+    const tally: Tally = { levelWidths: [], deadlocks: 0, faults: 0, transitions: NaN };
+    const { facts, cutShort } = await this.answer([], options, function* (space) {
+      yield* countInto(tally, space);
+      return {};
+    });
+    const { transitions, ...counts } = tally;
+    const bits = stateVariablesOf(this.system).reduce((sum, each) => sum + bitCountOf(each), 0);
+    return {
+      facts: { ...facts, transitions },
+      cutShort,
+      ...counts,
+      bytesPerState: Math.ceil(bits / 8),
+    };
+  }
+
+  /** The work begins once all reachable states are known, and neither the model nor a `risky` test has a fault in them. */
+  private underFairness<More>(
+    tests: readonly Expression[],
+    risky: readonly Expression[],
+    assumptions: Assumptions,
+    options: EngineOptions,
+    work: (this: SymbolicChecker, within: FairSpace) => Pausing<Findings<More>>,
+  ): Promise<Answer & Partial<More>> {
+    const assumed = testsOfAssumptions(assumptions, this.system.pool);
+    return this.answer([...tests, ...assumed], options, function* (space): Pausing<
+      Findings<Partial<More>>
+    > {
+      let within = this.fairSpaces.get(space);
+      const run = yield* runToAny(
+        space,
+        [...risky, ...(within ? [] : assumed)].map((test) => faultTargetOf(space, test)),
+      );
+      if (run) return { run } as Findings<Partial<More>>;
+      this.fairSpaces.set(space, (within ??= yield* fairSpaceOf(space, assumptions)));
+      this.warn(deadEndWarning(space, within.fair));
+      return yield* work.call(this, within);
+    });
+  }
+
+  private async answer<More>(
+    tests: readonly Expression[],
+    options: EngineOptions,
+    work: (this: SymbolicChecker, space: StateSpace) => Pausing<Findings<More>>,
+  ): Promise<Answer & Partial<More>> {
+    const { supervisor, system } = this;
+    let space: StateSpace | undefined;
+    function* whole(this: SymbolicChecker): Pausing<Findings<More>> {
+      supervisor.bdd.release(0);
+      space = (this.spaces ??= new StateSpaces(system, supervisor, tests)).spaceFor(tests, options);
+      this.warn(noInitialStateWarning(space));
+      return yield* work.call(this, space);
+    }
+    const { result, cutShort } = await supervisor.run(whole.call(this), options);
+    const { count = 0n, cone } = space ?? {};
+    const variables = stateVariablesOf(system);
+    const inCone = variables.filter((each) => cone?.has(each) ?? true).length;
+    const facts = {
+      ...({ states: Number(count), exactStates: `${count}`, transitions: NaN } as const),
+      ...({ reduced: false, store: "bdd", threads: 1 } as const),
+      cone: inCone < variables.length ? { variables: inCone, of: variables.length } : undefined,
+    };
+    return { facts, cutShort, ...result } as Answer & Partial<More>;
+  }
+
+  private runFinder(within: FairSpace, options: EngineOptions): RunFinder {
+    const { supervisor } = this;
+    const { space } = within;
+    let searches = 0;
+    return {
+      get isHalfSpent(): boolean {
+        return searches > MOST_FORMULAS_FOR_THE_STRONGEST;
+      },
+      async violationOf(formula: Formula) {
+        searches++;
+        space.bdd.release(0);
+        const search = violationOf(within, formula, function* (lasso, product) {
+          return { frames: yield* space.framesOf(lasso, product), loop: lasso.loop as number };
+        });
+        const { result, cutShort } = await supervisor.run(search, options);
+        if (!result) return cutShort ? "unknown" : "none";
+        const { frames, loop } = result.run;
+        return {
+          length: frames.length,
+          loop,
+          isTrueAt: (atom, position) => isTrue(expressionOfAtom(atom), frames[position]),
+        };
+      },
+    };
+  }
+
+  private warn(warning: Diagnostic | undefined): void {
+    if (warning) this.warned.set(warning.code, warning);
+  }
+}
+
+function* shareReaching(space: StateSpace, bad: Bdd): ReturnType<typeof initialShareOf> {
+  if (space.graph.count(space.initial) <= 1n || (yield* space.explore(space.faults.sources)))
+    return undefined;
+  const { bdd, graph, reached } = space;
+  return yield* initialShareOf(space, TRUE, yield* reaching(graph, bdd.and(bad, reached), reached));
+}

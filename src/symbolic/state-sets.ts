@@ -1,0 +1,140 @@
+import type { Path } from "../graphs/path.js";
+import type { Distance } from "../interfaces/results.js";
+import { FaultAt, type StateSets } from "../logic/ctl/state-sets.js";
+import type { Expression } from "../model/expression.js";
+import type { Pausing } from "../util/pausing.js";
+import type { BddManager } from "./bdd/manager.js";
+import { FALSE, not, type Bdd } from "./bdd/node-table.js";
+import { encodeTest, pathInto, targetOf } from "./safety.js";
+import { reaching } from "./search/closure.js";
+import { fairHull, type Fairness, type Hull } from "./search/fair-hull.js";
+import { fairLasso } from "./search/lasso.js";
+import { layersTo, shortestPath } from "./search/paths.js";
+import type { StateSpace } from "./state-space.js";
+import type { SymbolicGraph } from "./steps/graph.js";
+
+/** What fairness makes of a complete state space. */
+export interface FairSpace {
+  readonly space: StateSpace;
+  readonly fairness: Fairness;
+  /** The reachable states from which a fair path starts. */
+  readonly fair: Bdd;
+}
+
+/** Sets of reachable states. They last until the next question. */
+export class SymbolicSets implements StateSets<Bdd, Bdd> {
+  readonly all: Bdd;
+  readonly assumesFairness: boolean;
+  private readonly bdd: BddManager;
+  private readonly graph: SymbolicGraph;
+  private readonly hulls = new Map<Bdd, Hull>();
+
+  constructor(private readonly within: FairSpace) {
+    ({ bdd: this.bdd, graph: this.graph, reached: this.all } = within.space);
+    this.assumesFairness = within.fair !== this.all;
+  }
+
+  /** A test of steps is asked about only for its faults. */
+  *where(test: Expression): Pausing<Bdd> {
+    const { bdd, graph, all } = this;
+    const { space } = this.within;
+    const { holds, fault } = encodeTest(space, test);
+    const target = targetOf(space, test, fault);
+    if (!bdd.intersects(target.states, all))
+      return bdd.scope(() => bdd.andExists(holds, all, bdd.cube(graph.bits.inputs)));
+    throw new FaultAt(
+      pathInto(target, yield* shortestPath(graph, space.initial, target.states), graph),
+      test,
+    );
+  }
+
+  not(set: Bdd): Bdd {
+    return this.bdd.and(this.all, not(set));
+  }
+
+  and(a: Bdd, b: Bdd): Bdd {
+    return a === this.all ? b : b === this.all ? a : this.bdd.and(a, b);
+  }
+
+  or(a: Bdd, b: Bdd): Bdd {
+    return this.bdd.or(a, b);
+  }
+
+  predecessors(set: Bdd): Bdd {
+    return this.bdd.scope(() => this.bdd.and(this.all, this.graph.preimage(set)));
+  }
+
+  reaching(goals: Bdd, through: Bdd): Pausing<Bdd> {
+    return reaching(this.graph, goals, through);
+  }
+
+  *onFairCycles(within: Bdd): Pausing<Bdd> {
+    return within === this.all ? this.within.fair : (yield* this.hullOf(within)).states;
+  }
+
+  has(set: Bdd, node: Bdd): boolean {
+    return this.bdd.intersects(set, node);
+  }
+
+  /** Only the fair ones count. */
+  initialIn(set: Bdd): Bdd | undefined {
+    const states = this.fairInitialIn(set);
+    return states === FALSE ? undefined : this.graph.pick(states);
+  }
+
+  *initialNearest(set: Bdd, goals: Bdd, through: Bdd): Pausing<Bdd> {
+    const states = this.fairInitialIn(set);
+    const one = this.graph.pick(states);
+    return one === states ? one : (yield* shortestPath(this.graph, states, goals, { through }))[0];
+  }
+
+  fairInitialIn(set: Bdd): Bdd {
+    return this.bdd.all([this.within.space.initial, this.within.fair, set]);
+  }
+
+  *pathTo(from: Bdd, goals: Bdd, through: Bdd, leastSteps: 0 | 1): Pausing<Bdd[]> {
+    const { bdd, graph } = this;
+    if (leastSteps === 0) return yield* shortestPath(graph, from, goals, { through, like: from });
+    const starts = bdd.and(graph.image(from), bdd.or(through, goals));
+    return [from, ...(yield* shortestPath(graph, starts, goals, { through, like: from }))];
+  }
+
+  *lassoIn(from: Bdd, within: Bdd): Pausing<Path<Bdd>> {
+    return yield* fairLasso(
+      this.graph,
+      from,
+      within,
+      yield* this.hullOf(within),
+      this.within.fairness,
+    );
+  }
+
+  /** The fewest or the most steps from one set to the first state of another, among the fair states (Campos and others, RTSS 1994). */
+  *distance(isLeast: boolean, from: Bdd, to: Bdd): Pausing<Distance> {
+    const { bdd, graph } = this;
+    const { fair } = this.within;
+    const [starts, goals] = [bdd.and(from, fair), bdd.and(to, fair)];
+    if (starts === FALSE || goals === FALSE) return isLeast ? "infinity" : "undefined";
+    if (isLeast) {
+      const layers = yield* layersTo(graph, starts, goals, { through: fair });
+      return bdd.intersects(layers[layers.length - 1], goals) ? layers.length - 1 : "infinity";
+    }
+    const mark = bdd.mark();
+    // Those from which a path of so many steps avoids the goals.
+    for (let [steps, avoiding] = [0, bdd.and(fair, not(goals))]; ; steps++) {
+      if (!bdd.intersects(avoiding, starts)) return steps;
+      const longer = bdd.and(avoiding, graph.preimage(avoiding));
+      if (longer === avoiding) return "infinity";
+      bdd.release(mark, (avoiding = longer));
+      yield;
+    }
+  }
+
+  private *hullOf(within: Bdd): Pausing<Hull> {
+    const { fair, fairness } = this.within;
+    const hull =
+      this.hulls.get(within) ?? (yield* fairHull(this.graph, this.and(within, fair), fairness));
+    this.hulls.set(within, hull);
+    return hull;
+  }
+}

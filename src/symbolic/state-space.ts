@@ -1,0 +1,150 @@
+import type { Path } from "../graphs/path.js";
+import { OutOfMemory } from "../host/limits.js";
+import { LassoStaysOpen, type RawRun } from "../interfaces/engine.js";
+import { onWholeSystem, type Cone } from "../model/relational/cone.js";
+import { plainFrame } from "../model/relational/interpreter.js";
+import type { Constraint } from "../model/relational/system.js";
+import type { Frame } from "../model/terms/signal.js";
+import { mapPausing, type Pausing } from "../util/pausing.js";
+import type { BddManager } from "./bdd/manager.js";
+import { FALSE, not, TRUE, type Bdd } from "./bdd/node-table.js";
+import type { Encoding } from "./encoding/encoding.js";
+import { graphOf, initialStatesOf } from "./graph-of-system.js";
+import { Closure } from "./search/closure.js";
+import { ANY_STEP } from "./search/lasso.js";
+import type { SymbolicGraph } from "./steps/graph.js";
+import type { Supervisor } from "./supervisor.js";
+
+export interface Faults {
+  /** The states that would be initial but for a fault. */
+  readonly initial: Bdd;
+  /** The steps of `graph` that have one. */
+  readonly steps: Bdd;
+  /** The states from which there is such a step. */
+  readonly sources: Bdd;
+  /** It follows faults too. */
+  readonly graph: SymbolicGraph;
+}
+
+/** The states and steps of a cone of influence. All questions that it is large enough for share what is known of it. */
+export class StateSpace {
+  readonly bdd: BddManager;
+  readonly initial: Bdd;
+  readonly graph: SymbolicGraph;
+  readonly faults: Faults;
+  /** Of the states found so far. It may lag behind. */
+  count: bigint = 0n;
+  private readonly closure: Closure;
+  private rounds = 0;
+  private isFinished = false;
+  private lackOfMemory: OutOfMemory | undefined;
+  private stuck: Bdd | undefined;
+
+  constructor(
+    readonly encoding: Encoding,
+    readonly cone: Cone,
+    readonly supervisor: Supervisor,
+    faultOf: (constraint: Constraint) => Bdd,
+  ) {
+    const { bdd, system } = encoding;
+    const [strict, relaxed] = [false, true].map((followsFaults) => ({ cone, followsFaults }));
+    this.bdd = bdd;
+    this.initial = bdd.keep(initialStatesOf(encoding, strict));
+    this.graph = graphOf(encoding, strict, this.initial);
+    const images = this.graph.actions.map((action) => (states: Bdd) => action.image(states, TRUE));
+    this.closure = new Closure(bdd, this.initial, images);
+
+    const anyFault = (constraints: readonly Constraint[]): Bdd => bdd.any(constraints.map(faultOf));
+    const ofActions = system.actions.map(({ constraints }, i) =>
+      bdd.and(anyFault(constraints), this.graph.actions[i].bits.selection),
+    );
+    const steps = bdd.keep(bdd.any([anyFault(system.step), ...ofActions]));
+    const graph = steps === FALSE ? this.graph : graphOf(encoding, relaxed, this.initial);
+    this.faults = {
+      initial:
+        anyFault(system.initial) === FALSE
+          ? FALSE
+          : bdd.keep(bdd.and(initialStatesOf(encoding, relaxed), not(this.initial))),
+      sources: bdd.keep(graph.preimage(TRUE, steps)),
+      steps,
+      graph,
+    };
+  }
+
+  get isComplete(): boolean {
+    return this.isFinished;
+  }
+
+  /** The reachable states, once it is complete. */
+  get reached(): Bdd {
+    return this.closure.reached;
+  }
+
+  /** The states that have no step, not even one with a fault; reachable or not. */
+  get deadlocks(): Bdd {
+    const { system } = this.encoding;
+    const isTotal =
+      system.step.every(({ defines }) => defines) &&
+      system.actions.some(({ constraints }) => constraints.every(({ defines }) => defines));
+    return (this.stuck ??= isTotal ? FALSE : this.bdd.keep(not(this.faults.graph.preimage(TRUE))));
+  }
+
+  /** Goes on until all is known, or one of some states is reached. Says whether one is. */
+  *explore(until: Bdd): Pausing<boolean> {
+    const { bdd, closure, graph } = this;
+    const recount = (): bigint => (this.count = graph.count(closure.reached));
+    let isFound = bdd.intersects(closure.reached, until);
+    while (!isFound && !closure.isComplete) {
+      if (this.lackOfMemory) throw this.lackOfMemory;
+      this.supervisor.noteRound(this.rounds++, recount);
+      try {
+        closure.extend();
+      } catch (error) {
+        if (error instanceof OutOfMemory) this.lackOfMemory = error;
+        throw error;
+      }
+      isFound = bdd.intersects(closure.latest, until);
+      yield;
+    }
+    if (!this.isFinished) recount();
+    if (closure.isComplete && !this.isFinished) {
+      if (!process.env.NOSIMP)
+        for (const action of graph.actions)
+          bdd.scope(() => (action.simplify(closure.reached), TRUE));
+      this.isFinished = true;
+    }
+    return isFound;
+  }
+
+  /** With values only for the signals of the cone. The path is one of the given graph. */
+  *framesOf({ nodes, steps = [], loop }: Path<Bdd>, graph: SymbolicGraph): Pausing<Frame[]> {
+    const { encoding } = this;
+    const [variables, inputs] = [false, true].map((isInput) =>
+      [...this.cone].filter((each) => each.isInput === isInput),
+    );
+    const plain = plainFrame(encoding.system);
+    let latest = TRUE;
+    return yield* mapPausing(nodes, (node, i) => {
+      const frame = plain.slice();
+      const next = nodes.at(i + 1) ?? (loop === undefined ? undefined : nodes[loop]);
+      encoding.decode(node, variables, frame, false);
+      encoding.decode(next ?? node, variables, frame, true);
+      if (next === undefined || graph.bits.inputs.length === 0) return frame;
+      latest =
+        (steps.at(i) ?? ANY_STEP) === ANY_STEP
+          ? graph.inputsBetween(node, next, TRUE, latest)
+          : steps[i];
+      encoding.decode(latest, inputs, frame, false);
+      return frame;
+    });
+  }
+
+  *runOf(path: Path<Bdd>, graph: SymbolicGraph = this.graph): Pausing<RawRun> {
+    const { system } = this.encoding;
+    const run = { nodes: yield* this.framesOf(path, graph), loop: path.loop };
+    const whole =
+      this.cone.size === system.signals.length ? run : yield* onWholeSystem(system, this.cone, run);
+    if (!whole) throw new LassoStaysOpen();
+    return whole;
+  }
+}

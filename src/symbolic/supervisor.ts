@@ -1,0 +1,82 @@
+import { CutShort, interruptionOf, memoryLimit } from "../host/limits.js";
+import { addressesLeft, memoryInUse } from "../host/machine.js";
+import { runPausing, type Limited } from "../host/within-limits.js";
+import type { SearchOptions } from "../interfaces/search-options.js";
+import type { Pausing } from "../util/pausing.js";
+import { BddManager } from "./bdd/manager.js";
+
+const MILLISECONDS_BETWEEN_REPORTS = 100;
+/** Work that only adds to an answer gets half of what all else has taken, and this much more. */
+const LEAST_OPTIONAL_POLLS = 50;
+
+class OverBudget extends Error {}
+
+/** Keeps the work on one manager within the limits, also in the middle of an operation. */
+export class Supervisor {
+  readonly bdd: BddManager = new BddManager({
+    poll: () => this.poll(),
+    mayTake: (bytes) =>
+      memoryInUse() + bytes <= memoryLimit(this.options) && bytes <= addressesLeft(),
+    ...(process.env.REORDER && { leastNodesReordered: +process.env.REORDER }),
+  });
+  private options: SearchOptions = {};
+  private polls = 0;
+  private optionalPolls = 0;
+  private lastPoll = Infinity;
+  private readonly start = performance.now();
+  private reportedAt = this.start;
+  private countedAt = this.start;
+  private reached = { states: 0, depth: 0 };
+
+  run<Result>(work: Pausing<Result>, options: SearchOptions): Promise<Limited<Result>> {
+    this.options = options;
+    return runPausing(work, options, { hasLongSteps: true });
+  }
+
+  /** Nothing, if it would take long. The budget counts operations, so that results repeat. */
+  *optional<Result>(work: Pausing<Result>): Pausing<Result | undefined> {
+    const before = this.polls;
+    this.lastPoll =
+      before + LEAST_OPTIONAL_POLLS + Math.max(0, (before - 3 * this.optionalPolls) / 2);
+    try {
+      return yield* work;
+    } catch (error) {
+      if (error instanceof OverBudget) return undefined;
+      throw error;
+    } finally {
+      this.optionalPolls += this.polls - before;
+      this.lastPoll = Infinity;
+    }
+  }
+
+  /** After each round of a search. States are counted only now and then. */
+  noteRound(depth: number, count: () => bigint): void {
+    const { maxStates } = this.options;
+    if (
+      maxStates === undefined &&
+      performance.now() < this.countedAt + 5 * MILLISECONDS_BETWEEN_REPORTS
+    )
+      return;
+    this.reached = { states: Number(count()), depth };
+    this.countedAt = performance.now();
+    if (this.reached.states > (maxStates ?? Infinity))
+      throw new CutShort({ message: `the limit of ${maxStates} states was reached` });
+  }
+
+  private poll(): void {
+    const { signal, onProgress } = this.options;
+    if (signal?.aborted) throw new CutShort(interruptionOf(signal));
+    if (++this.polls > this.lastPoll) throw new OverBudget();
+    const now = performance.now();
+    if (now < this.reportedAt + MILLISECONDS_BETWEEN_REPORTS) return;
+    this.reportedAt = now;
+    const { nodes } = this.bdd.statistics;
+    onProgress?.({
+      ...this.reached,
+      nodes,
+      transitions: NaN,
+      seconds: (now - this.start) / 1000,
+      bytes: memoryInUse(),
+    });
+  }
+}
