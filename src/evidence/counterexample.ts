@@ -2,19 +2,26 @@
 
 import { guardedEdges } from "../automata/claim.js";
 import type { RawRun } from "../interfaces/engine.js";
-import type { Instance, Interpreter } from "../interfaces/language.js";
-import { finalStatesOf, type ClaimQuestion, type SafetyProperty } from "../interfaces/question.js";
+
+import {
+  finalStatesOf,
+  testsOfAssumptions,
+  type ClaimQuestion,
+  type LtlQuestion,
+  type SafetyProperty,
+} from "../interfaces/question.js";
 import type { CheckResult, Trace } from "../interfaces/results.js";
-import type { Atom } from "../logic/formula.js";
+import { atomsOf, type Atom } from "../logic/formula.js";
+import { expressionOfAtom } from "../logic/state-formula.js";
 import { isTrue } from "../model/evaluate.js";
 import type { Expression } from "../model/expression.js";
 import type { Pausing } from "../util/pausing.js";
 import { automatonView } from "./automaton-view.js";
-import { traceOf } from "./describe.js";
-import { starvedIn } from "./fair-runs.js";
-import { blockedIn, confirmed, faultInProperty, faultInStep, type Finding } from "./findings.js";
-import { badPrefixLength, violates, whatIsUnsafe } from "./judge.js";
-import { confirmRun, type Run } from "./run.js";
+import { confirmed, faultInProperty, type Finding } from "./findings.js";
+import { badPrefixLength, isFair, isFalseOn, violates, whatIsUnsafe } from "./judge.js";
+import type { Run } from "./run.js";
+import type { Semantics } from "./semantics.js";
+import { traceOf } from "./trace.js";
 
 export type Evidence = Pick<
   CheckResult,
@@ -22,21 +29,22 @@ export type Evidence = Pick<
 >;
 
 export function* safetyEvidence(
-  model: Instance,
+  model: Semantics,
   property: SafetyProperty,
   raw: RawRun,
 ): Pausing<Evidence> {
-  const run = yield* confirmRun(model, raw);
+  const run = yield* model.confirm(raw);
   const last = run.nodes[run.nodes.length - 1];
-  const finding = confirmed(whatIsUnsafe(model, property, last));
+  const finding = confirmed(whatIsUnsafe(model, property, run.nodes));
   const isDeadlock =
-    finding.verdict === "violated" && !whatIsUnsafe(model, { ...property, deadlock: false }, last);
-  const blocked = isDeadlock ? blockedIn(model, last) : undefined;
-  return { ...finding, blocked, trace: yield* traceOf(model.system, run, property.atoms) };
+    finding.verdict === "violated" &&
+    !whatIsUnsafe(model, { ...property, deadlock: false }, run.nodes);
+  const blocked = isDeadlock ? model.blockedIn(last) : undefined;
+  return { ...finding, blocked, trace: yield* traceOf(model, run, property.atoms) };
 }
 
 export function* claimEvidence(
-  model: Instance,
+  model: Semantics,
   question: ClaimQuestion,
   raw: RawRun,
   showAutomaton?: boolean,
@@ -44,52 +52,69 @@ export function* claimEvidence(
   const { claim, assumptions } = question;
   const finding: Finding =
     raw.loop === undefined ? findingAtEnd(model, question, raw) : { verdict: "violated" };
-  const whole = yield* confirmRun(model, raw);
+  const whole = yield* model.confirm(raw);
   const run = finding.verdict === "violated" ? badPrefixOf(question, whole) : whole;
   yield;
   if (finding.verdict === "violated" && !(yield* violates(model, claim, assumptions, run)))
     confirmed(undefined);
-  const starved = yield* starvedIn(model, run);
+  const starved = yield* model.starvedIn(run);
   return {
     ...finding,
-    blocked: run.loop === undefined ? undefined : blockedIn(model, run.nodes[run.loop]),
+    blocked: run.loop === undefined ? undefined : model.blockedIn(run.nodes[run.loop]),
     starved: starved.length > 0 ? starved : undefined,
     automaton: showAutomaton ? automatonView(claim, run) : undefined,
-    trace: yield* traceOf(model.system, run, claim.namedAtoms),
+    trace: yield* traceOf(model, run, claim.namedAtoms),
   };
+}
+
+/** Of a lasso on which a formula is false, or of a run to a fault. */
+export function* ltlEvidence(
+  model: Semantics,
+  { ltl, assumptions }: LtlQuestion,
+  raw: RawRun,
+): Pausing<Evidence> {
+  const atoms = atomsOf(ltl);
+  if (raw.loop === undefined) {
+    const tests = [...atoms.map(expressionOfAtom), ...testsOfAssumptions(assumptions, model.pool)];
+    return yield* faultEvidence(model, raw, tests, atoms);
+  }
+  const run = yield* model.confirm(raw);
+  if (!isFalseOn(ltl, run.nodes, run.loop as number) || !(yield* isFair(model, assumptions, run)))
+    confirmed(undefined);
+  return { verdict: "violated", trace: yield* traceOf(model, run, atoms) };
 }
 
 /** Of a run that ends at a fault: in a step, or else in one of the `tests`. */
 export function* faultEvidence(
-  model: Interpreter,
+  model: Semantics,
   raw: RawRun,
   tests: readonly Expression[],
   atoms?: readonly Atom[],
 ): Pausing<Finding & { trace: Trace }> {
-  const run = yield* confirmRun(model, raw);
+  const run = yield* model.confirm(raw);
   const last = run.nodes[run.nodes.length - 1];
-  const finding = confirmed(faultInStep(model, last) ?? faultInProperty(tests, last));
-  return { ...finding, trace: yield* traceOf(model.system, run, atoms) };
+  const finding = confirmed(model.faultInStep(last) ?? faultInProperty(tests, run.nodes));
+  return { ...finding, trace: yield* traceOf(model, run, atoms) };
 }
 
 /** A search stops short of a lasso for a fault in an atom, a final state, or another fault. */
 function findingAtEnd(
-  model: Interpreter,
+  model: Semantics,
   question: ClaimQuestion,
   { nodes, claimStates }: RawRun,
 ): Finding {
   const state = nodes[nodes.length - 1];
-  const edges = guardedEdges(question.claim, model.system.pool)[claimStates?.at(-1) ?? 0];
+  const edges = guardedEdges(question.claim, model.pool)[claimStates?.at(-1) ?? 0];
   const inAtom = faultInProperty(
     edges.map(({ guard }) => guard),
-    state,
+    nodes,
   );
   if (inAtom) return inAtom;
   const final = finalStatesOf(question);
   if (edges.some(({ guard, to }) => final[to] && isTrue(guard, state)))
     return { verdict: "violated" };
   return confirmed(
-    faultInStep(model, state) ?? faultInProperty(question.assumptions.recurring, state),
+    model.faultInStep(state) ?? faultInProperty(question.assumptions.recurring, nodes),
   );
 }
 

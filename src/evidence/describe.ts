@@ -1,44 +1,11 @@
-// Runs, states and steps in the names of the model.
+// States and steps in the names of the model.
 
-import type {
-  Trace,
-  TraceState,
-  TraceStep,
-  TraceTransition,
-  TraceValue,
-} from "../interfaces/results.js";
-import type { Atom } from "../logic/formula.js";
-import { expressionOfAtom } from "../logic/state-formula.js";
+import type { TraceState, TraceStep, TraceTransition, TraceValue } from "../interfaces/results.js";
 import { costOfStep, fractionText, timeOfStep } from "../model/costs.js";
-import { Fault, isTrue, orFault } from "../model/evaluate.js";
+
 import type { CompletedStep, FaultingStep } from "../model/step.js";
 import type { System, Transition } from "../model/system.js";
 import { qualifiedName, type State, type Variable } from "../model/variable.js";
-import { mapPausing, type Pausing } from "../util/pausing.js";
-import type { Run } from "./run.js";
-
-export function* traceOf(
-  model: System,
-  { nodes, steps, loop }: Run,
-  atoms?: readonly Atom[],
-): Pausing<Trace> {
-  const valueIn = (atom: Atom, state: State): boolean | null => {
-    const value = orFault(() => isTrue(expressionOfAtom(atom), state));
-    return value instanceof Fault ? null : value;
-  };
-  const valued = [];
-  for (const atom of atoms ?? [])
-    valued.push({
-      text: atom.text,
-      values: yield* mapPausing(nodes, (state) => valueIn(atom, state)),
-    });
-  return {
-    states: yield* mapPausing(nodes, (state) => describeState(model, state)),
-    steps: yield* mapPausing(steps, (step) => describeStep(model, step)),
-    loop: loop ?? null,
-    atoms: atoms && valued,
-  };
-}
 
 export function describeState({ variables, channels }: System, state: State): TraceState {
   const valueOf = ({ slot, initial, isArray, locationNames }: Variable): TraceValue =>

@@ -1,11 +1,11 @@
 // What is wrong at the end of a trace, as the interpreter sees it.
 
 import type { Reason } from "../host/limits.js";
-import type { Instance, Interpreter } from "../interfaces/language.js";
+import type { Interpreter, ProcessInstance } from "../interfaces/language.js";
 import type { BlockedProcess } from "../interfaces/results.js";
 import { evaluate, Fault, isTrue, orFault } from "../model/evaluate.js";
 import { showExpression } from "../model/expression-text.js";
-import type { Expression } from "../model/expression.js";
+import { isOfSteps, type Expression } from "../model/expression.js";
 import { locationOf, type System } from "../model/system.js";
 import type { State } from "../model/variable.js";
 import { describeTransition } from "./describe.js";
@@ -26,9 +26,18 @@ export function faultInStep(model: Interpreter, state: State): Finding | undefin
   return { verdict: "fault", reason: { message, line } };
 }
 
-export function faultInProperty(tests: readonly Expression[], state: State): Finding | undefined {
+/** Where a test is made at the end of a run: one that reads a step, at the last state that has its step. */
+export function endFor(test: Expression, nodes: readonly State[]): State | undefined {
+  return nodes.at(isOfSteps(test) ? -2 : -1);
+}
+
+export function faultInProperty(
+  tests: readonly Expression[],
+  nodes: readonly State[],
+): Finding | undefined {
+  const valueOf = (test: Expression, state?: State): unknown => state && evaluate(test, state);
   const fault = tests
-    .map((test) => orFault(() => evaluate(test, state)))
+    .map((test) => orFault(() => valueOf(test, endFor(test, nodes))))
     .find((each) => each instanceof Fault);
   return fault && { verdict: "fault", reason: { message: `${fault.describe()}, in the property` } };
 }
@@ -53,19 +62,8 @@ export function failedAssertion({ processes }: System, state: State): Finding | 
   return undefined;
 }
 
-export function deadlock(
-  model: Interpreter,
-  state: State,
-  properEnd?: Expression,
-): Finding | undefined {
-  if (model.stepsFrom(state).length > 0) return undefined;
-  const fault = properEnd && faultInProperty([properEnd], state);
-  if (fault || (properEnd && isTrue(properEnd, state))) return fault;
-  return { verdict: "violated", reason: { message: "deadlock: no step is possible" } };
-}
-
 /** Nothing, unless the state is a deadlock and the language can say why. */
-export function blockedIn(model: Instance, state: State): BlockedProcess[] | undefined {
+export function blockedIn(model: ProcessInstance, state: State): BlockedProcess[] | undefined {
   const { system, whyDisabled } = model;
   if (!whyDisabled || model.stepsFrom(state).length > 0) return undefined;
   return system.processes.map((process) => {

@@ -3,40 +3,48 @@
 
 import { acceptsLasso, fatalPrefixLength } from "../automata/acceptance.js";
 import type { Claim } from "../automata/claim.js";
-import type { Interpreter } from "../interfaces/language.js";
+
 import type { Assumptions, SafetyProperty } from "../interfaces/question.js";
+import type { Formula } from "../logic/formula.js";
 import { holdsOnLasso } from "../logic/lasso.js";
 import { expressionOfAtom } from "../logic/state-formula.js";
 import { isTrue, orFault } from "../model/evaluate.js";
 import type { Expression } from "../model/expression.js";
 import type { State } from "../model/variable.js";
 import type { Pausing } from "../util/pausing.js";
-import { starvedIn } from "./fair-runs.js";
-import {
-  deadlock,
-  failedAssertion,
-  faultInProperty,
-  faultInStep,
-  type Finding,
-} from "./findings.js";
+import { endFor, faultInProperty, type Finding } from "./findings.js";
 import type { Run } from "./run.js";
+import type { Semantics } from "./semantics.js";
 
+/** At the end of a run. */
 export function whatIsUnsafe(
-  model: Interpreter,
+  model: Semantics,
   property: SafetyProperty,
-  state: State,
+  nodes: readonly State[],
 ): Finding | undefined {
-  const { invariant } = property;
-  const brokenInvariant =
-    invariant &&
-    (faultInProperty([invariant], state) ??
-      (isTrue(invariant, state) ? undefined : { verdict: "violated" as const }));
+  const last = nodes[nodes.length - 1];
   return (
-    brokenInvariant ??
-    (property.assertions ? failedAssertion(model.system, state) : undefined) ??
-    faultInStep(model, state) ??
-    (property.deadlock ? deadlock(model, state, property.properEnd) : undefined)
+    (property.invariant && brokenInvariant(property.invariant, nodes)) ??
+    (property.assertions ? model.failedAssertion(last) : undefined) ??
+    model.faultInStep(last) ??
+    (property.deadlock ? deadlock(model, last, property.properEnd) : undefined)
   );
+}
+
+function brokenInvariant(invariant: Expression, nodes: readonly State[]): Finding | undefined {
+  const state = endFor(invariant, nodes);
+  return (
+    faultInProperty([invariant], nodes) ??
+    (!state || isTrue(invariant, state) ? undefined : { verdict: "violated" })
+  );
+}
+
+function deadlock(model: Semantics, state: State, properEnd?: Expression): Finding | undefined {
+  const reason = model.deadlockAt(state);
+  if (!reason) return undefined;
+  const fault = properEnd && faultInProperty([properEnd], [state]);
+  if (fault || (properEnd && isTrue(properEnd, state))) return fault;
+  return { verdict: "violated", reason };
 }
 
 /** An atom that faults in a run was not needed there, or the search would have stopped at it. */
@@ -46,7 +54,7 @@ export function isTrueIn(test: Expression, state: State): boolean {
 
 /** Whether a run is bad, and fair; a finite one, however it goes on. */
 export function* violates(
-  model: Interpreter,
+  model: Semantics,
   claim: Claim,
   assumptions: Assumptions,
   run: Run,
@@ -64,28 +72,33 @@ export function* violates(
   // Staying where it is, is one of the ways in which a finite run could go on.
   const lasso = { length: nodes.length, loop: loop ?? nodes.length - 1 };
   return formula
-    ? !holdsOnLasso(formula, lasso, (atom, position) =>
-        isTrueIn(expressionOfAtom(atom), nodes[position]),
-      )
+    ? isFalseOn(formula, nodes, lasso.loop)
     : acceptsLasso(automaton, lasso, (atom, position) => isTrueIn(atoms[atom], nodes[position]));
 }
 
-/** A finite run may yet turn out fair. */
+export function isFalseOn(formula: Formula, nodes: readonly State[], loop: number): boolean {
+  return !holdsOnLasso(formula, { length: nodes.length, loop }, (atom, position) =>
+    isTrueIn(expressionOfAtom(atom), nodes[position]),
+  );
+}
+
+/** A finite run may yet turn out fair. What CTL says of a state is beyond one run. */
 export function* isFair(
-  model: Interpreter,
-  { processes, recurring }: Assumptions,
+  model: Semantics,
+  { processes, recurring, compassion = [] }: Assumptions,
   run: Run,
 ): Pausing<boolean> {
   const { nodes, loop } = run;
   if (loop === undefined) return true;
   const isStarved =
     processes !== undefined &&
-    (yield* starvedIn(model, run)).some(
+    (yield* model.starvedIn(run)).some(
       ({ ruledOutBy }) => processes === "strong" || processes === ruledOutBy,
     );
+  const recurs = (test: Expression): boolean =>
+    nodes.slice(loop).some((state) => isTrueIn(test, state));
   return (
-    !isStarved &&
-    recurring.every((test) => nodes.slice(loop).some((state) => isTrueIn(test, state)))
+    !isStarved && recurring.every(recurs) && compassion.every(([p, q]) => !recurs(p) || recurs(q))
   );
 }
 

@@ -2,16 +2,17 @@ import { acceptingStatesOf } from "../automata/automaton.js";
 import { componentsOf } from "../graphs/components.js";
 import { shortestPath, type EdgePath } from "../graphs/stored-graph.js";
 import type { RawGraph } from "../interfaces/engine.js";
-import type { Interpreter } from "../interfaces/language.js";
+
 import type { LinearProperty } from "../interfaces/question.js";
 import type { State } from "../model/variable.js";
 import type { Pausing } from "../util/pausing.js";
 import { whatIsUnsafe } from "./judge.js";
+import type { Semantics } from "./semantics.js";
 
 /** The path to the nearest bad state; or to the nearest accepting node on a cycle, and round it. */
 export function* counterexampleIn(
   graph: RawGraph,
-  model: Interpreter,
+  model: Semantics,
   question: LinearProperty,
 ): Pausing<EdgePath | undefined> {
   const { edges } = graph;
@@ -26,7 +27,7 @@ export function* counterexampleIn(
     shortestPath(edges, graph.initialNodes, (node) => node === end) as EdgePath;
   if ("safety" in question) {
     const isBad = (state: State): boolean =>
-      whatIsUnsafe(model, question.safety, state) !== undefined;
+      whatIsUnsafe(model, question.safety, [state]) !== undefined;
     const bad = yield* firstThat((node) => isBad(graph.stateOf(node)));
     return bad === undefined ? undefined : pathTo(bad);
   }

@@ -12,7 +12,7 @@ import {
   type RecordedGraph,
 } from "../graphs/stored-graph.js";
 import type { RawGraph } from "../interfaces/engine.js";
-import type { Instance } from "../interfaces/language.js";
+import type { ProcessInstance } from "../interfaces/language.js";
 import type { MeanCycle, MeanReport } from "../interfaces/results.js";
 import { costOfStep, fractionText, greatestCommonDivisor, timeOfStep } from "../model/costs.js";
 import type { Transition } from "../model/system.js";
@@ -20,17 +20,19 @@ import { diagnostic } from "../text/diagnostics.js";
 import { InputError } from "../text/input-error.js";
 import type { Position } from "../text/source.js";
 import type { Pausing } from "../util/pausing.js";
-import { traceOf } from "./describe.js";
+
 import { violates } from "./judge.js";
-import { confirmRun } from "./run.js";
+import { semanticsOfProcesses } from "./semantics.js";
+import { traceOf } from "./trace.js";
 
 /** With a claim the graph is its product, and only accepting components count. */
 export function* extremeCycles(
-  model: Instance,
+  model: ProcessInstance,
   graph: RawGraph,
   claim: Claim | undefined,
 ): Pausing<Pick<MeanReport, "min" | "max">> {
   const { edges } = graph;
+  const semantics = semanticsOfProcesses(model);
   const accepting = claim && acceptingStatesOf(claim.automaton);
   const { of, count } = yield* componentsOf(edges);
   const counts = new Uint8Array(count).fill(accepting ? 0 : 1);
@@ -67,12 +69,12 @@ export function* extremeCycles(
       loop: stem.nodes.length,
       steps: taken,
     };
-    const run = yield* confirmRun(model, yield* graph.runOf(path));
+    const run = yield* semantics.confirm(yield* graph.runOf(path));
     return {
       value: fractionText({ numerator: sign * cost, denominator: time * scale }),
       onlyApproached:
-        (claim && !(yield* violates(model, claim, { recurring: [] }, run))) || undefined,
-      trace: yield* traceOf(model.system, run, claim?.namedAtoms),
+        (claim && !(yield* violates(semantics, claim, { recurring: [] }, run))) || undefined,
+      trace: yield* traceOf(semantics, run, claim?.namedAtoms),
     };
   }
   return {
@@ -97,7 +99,7 @@ function wholeWeightsOf(steps: readonly (readonly Transition[])[]): Weights & { 
 }
 
 function* refuseTimelessCycles(
-  { system, places }: Instance,
+  { system, places }: ProcessInstance,
   graph: RecordedGraph,
   steps: readonly (readonly Transition[])[],
   { times }: Weights,

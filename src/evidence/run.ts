@@ -5,14 +5,14 @@ import { sameTransitions, type CompletedStep } from "../model/step.js";
 import type { State } from "../model/variable.js";
 import { mapPausing, type Pausing } from "../util/pausing.js";
 
-/** A run that the interpreter has confirmed. A step is absent where a deadlock repeats. */
+/** A run that the interpreter has confirmed. A step is absent where a deadlock repeats; and
+ * in a relational system, whose frames hold the steps. */
 export interface Run {
   readonly nodes: readonly State[];
   readonly steps: readonly (CompletedStep | undefined)[];
   readonly loop?: number;
 }
 
-/** Replays what an engine has found. If it does not fit, the defect is ours. */
 export function* confirmRun(
   model: Interpreter,
   { nodes, loop, steps: by = [] }: RawRun,
@@ -40,7 +40,7 @@ export function* confirmRun(
 }
 
 /** The shortest way to write the very same infinite run. */
-function tighten(run: Run): Run {
+export function tighten(run: Run): Run {
   const { nodes, steps, loop } = run;
   if (loop === undefined) return run;
   const alike = (i: number, j: number): boolean =>

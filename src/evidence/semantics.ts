@@ -1,0 +1,65 @@
+// What the interpreter says of runs and states, whatever the kind of system.
+
+import type { RawRun } from "../interfaces/engine.js";
+import type { ProcessInstance } from "../interfaces/language.js";
+import type {
+  BlockedProcess,
+  Replay,
+  Starvation,
+  Trace,
+  TraceState,
+} from "../interfaces/results.js";
+import type { Reason } from "../host/limits.js";
+import type { ExpressionPool } from "../model/expression.js";
+import type { State } from "../model/variable.js";
+import { mapPausing, type Pausing } from "../util/pausing.js";
+import { describeState, describeStep } from "./describe.js";
+import { starvedIn } from "./fair-runs.js";
+import { blockedIn, failedAssertion, faultInStep, type Finding } from "./findings.js";
+import { follow } from "./follow.js";
+import { confirmRun, type Run } from "./run.js";
+
+export type Mismatch = NonNullable<Replay["mismatch"]>;
+
+export interface Semantics {
+  readonly pool: ExpressionPool;
+  /** If not, a state with no step lies on no run. */
+  readonly deadlocksRepeat: boolean;
+  /** Replays what an engine has found. If it does not fit, the defect is ours. */
+  confirm(raw: RawRun): Pausing<Run>;
+  /** Replays what was saved, on a model that may have changed since. */
+  follow(trace: Trace): Run | Mismatch;
+  describe(run: Run): Pausing<Trace>;
+  describeState(state: State): TraceState;
+
+  faultInStep(state: State): Finding | undefined;
+  failedAssertion(state: State): Finding | undefined;
+  /** Nothing, if the state has a step. */
+  deadlockAt(state: State): Reason | undefined;
+  blockedIn(state: State): BlockedProcess[] | undefined;
+  starvedIn(run: Run): Pausing<Starvation[]>;
+}
+
+export function semanticsOfProcesses(model: ProcessInstance): Semantics {
+  const { system } = model;
+  return {
+    pool: system.pool,
+    deadlocksRepeat: true,
+    confirm: (raw) => confirmRun(model, raw),
+    follow: (trace) => follow(model, trace),
+    *describe({ nodes, steps, loop }) {
+      return {
+        states: yield* mapPausing(nodes, (state) => describeState(system, state)),
+        steps: yield* mapPausing(steps, (step) => describeStep(system, step)),
+        loop: loop ?? null,
+      };
+    },
+    describeState: (state) => describeState(system, state),
+    faultInStep: (state) => faultInStep(model, state),
+    failedAssertion: (state) => failedAssertion(system, state),
+    deadlockAt: (state) =>
+      model.stepsFrom(state).length > 0 ? undefined : { message: "deadlock: no step is possible" },
+    blockedIn: (state) => blockedIn(model, state),
+    starvedIn: (run) => starvedIn(model, run),
+  };
+}

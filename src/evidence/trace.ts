@@ -1,0 +1,23 @@
+import type { Trace } from "../interfaces/results.js";
+import type { Atom } from "../logic/formula.js";
+import { expressionOfAtom } from "../logic/state-formula.js";
+import { Fault, isTrue, orFault } from "../model/evaluate.js";
+import { isOfSteps } from "../model/expression.js";
+import { mapPausing, type Pausing } from "../util/pausing.js";
+import type { Run } from "./run.js";
+import type { Semantics } from "./semantics.js";
+
+/** A run in the names of the model, with the values of some atoms along it. */
+export function* traceOf(model: Semantics, run: Run, atoms?: readonly Atom[]): Pausing<Trace> {
+  const valued = [];
+  for (const atom of atoms ?? []) {
+    const test = expressionOfAtom(atom);
+    const undefinedAt = run.loop === undefined && isOfSteps(test) ? run.nodes.length - 1 : -1;
+    const values = yield* mapPausing(run.nodes, (state, i) => {
+      const value = orFault(() => isTrue(test, state));
+      return value instanceof Fault || i === undefinedAt ? null : value;
+    });
+    valued.push({ text: atom.text, values });
+  }
+  return { ...(yield* model.describe(run)), atoms: atoms && valued };
+}
