@@ -17,7 +17,7 @@ const MAY_IMPORT = {
   explicit: WAIST,
   symbolic: WAIST,
   evidence: WAIST,
-  api: [...WAIST, "languages", "explicit", "evidence"],
+  api: [...WAIST, "languages", "explicit", "symbolic", "evidence"],
   "index.ts": ["text", "interfaces", "api"],
   report: ["util", "index.ts"],
   page: ["index.ts", "report"],
@@ -27,10 +27,11 @@ const MAY_IMPORT = {
 /** Within a folder, a part imports only earlier ones. "." is the folder's own files. */
 const PARTS = {
   text: [".", "syntax"],
+  model: ["terms", ".", "relational"],
   logic: [".", "ctl", "vacuity"],
   automata: [".", "formats"],
   "languages/dve": ["syntax", "macros", "."],
-  "languages/smv": ["syntax", "."],
+  "languages/smv": ["syntax", "values", "."],
   explicit: [
     "store",
     "compiler",
@@ -43,8 +44,9 @@ const PARTS = {
     ".",
   ],
   "explicit/search": [".", "shortening"],
-  symbolic: ["bdd", "."],
-  api: ["input", "registry", "verdicts", "."],
+  symbolic: ["bdd", "encoding", "steps", "search", "."],
+  evidence: [".", "relational"],
+  api: ["input", "registry", "verdicts", "simulation", "."],
   report: [".", "graphs", "page"],
   cli: ["io", "options", "commands", "."],
 };

@@ -13,11 +13,10 @@ export { replay } from "./api/replay.js";
 export {
   initialStateOf,
   savedRuns,
-  type ModelState,
   type SavedRun,
   type SimulationOptions,
-  type Successor,
 } from "./api/simulation.js";
+export type { ModelState, Successor } from "./api/simulation/model-state.js";
 export { stateGraph, type StateGraphOptions } from "./api/state-graph.js";
 export { stats, type StatsOptions } from "./api/stats.js";
 export { translate, type TranslateOptions } from "./api/translate.js";

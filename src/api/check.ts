@@ -1,6 +1,6 @@
 import { stopwatch } from "../host/limits.js";
-import type { Engine } from "../interfaces/engine.js";
-import type { Instance } from "../interfaces/language.js";
+import type { Semantics } from "../evidence/semantics.js";
+import type { Checker } from "../interfaces/engine.js";
 import type { Question, Untranslated } from "../interfaces/question.js";
 import { FORMAT, type CheckReport, type CheckResult } from "../interfaces/results.js";
 import { InputError } from "../text/input-error.js";
@@ -14,7 +14,7 @@ import {
   type Schema,
 } from "./input/arguments.js";
 import { idleOptionsOf, uncheckedAssertions } from "./input/idle-options.js";
-import { internalsOf, settingOf, type Model } from "./input/models.js";
+import { internalsOf, settingOf, withProcesses, type Model } from "./input/models.js";
 import { PROPOSITIONS, readPropertyList, REDUCTION, SEARCH } from "./input/options.js";
 import { readProperties, type Property, type PropertyOptions } from "./input/read-properties.js";
 import { translateAll } from "./input/translation.js";
@@ -47,8 +47,8 @@ const OPTIONS: Schema<CheckOptions> = {
 };
 
 /**
- * Gives each property a verdict. With none, checks the model's property process if it has one, and
- * else that no deadlock, failed assertion or fault is reachable.
+ * Gives each property a verdict. With none, checks the model's property process or its specifications,
+ * and if it has neither, that no deadlock, failed assertion or fault is reachable.
  */
 export async function check(
   loaded: Model,
@@ -63,34 +63,43 @@ export async function check(
     fairness: fairness === "none" ? undefined : fairness,
     deadVariables: others.deadVariables ?? others.reduction !== "none",
   };
+  if (properties.some(({ kind }) => kind === "assertions"))
+    withProcesses(model, "a check of assertions");
   const { questions, warnings } = readProperties(model, properties, options);
   const { fairWhen, vacuity, shortest } = options;
   const asks = (kind: Question["kind"]): boolean => questions.some((each) => each.kind === kind);
   const features = {
     fairness: options.fairness ?? fairWhen?.length,
+    "fairness to processes": options.fairness,
     CTL: asks("ctl"),
+    "an automaton": asks("hoa"),
+    reduction: (options.reduction ?? "none") !== "none" || options.assumeStutterInvariant,
+    "a shortest lasso": shortest && (asks("ltl") || asks("ctl")),
     vacuity,
     "a shortest trace": shortest,
   };
-  const { engine, idle } = engineFor(model.system, features, options);
+  const { engine, idle } = engineFor(model, features, options);
   if (vacuity && !asks("ltl") && !asks("ctl"))
     throw new InputError([
       { message: "vacuity applies to LTL and CTL formulas, and none is being checked" },
     ]);
 
   const results: CheckResult[] = [];
-  for (const question of await translateAll(questions, options.signal)) {
-    const { kind, property } = question;
+  for (const question of engine.findLasso
+    ? questions
+    : await translateAll(questions, options.signal)) {
+    const { kind, property, name, line } = question;
     const seconds = stopwatch();
     const { trace, ...outcome } = await withRealLassos(options, (each) =>
-      outcomeFor(model, question, engine, each),
+      outcomeFor(model.semantics, question, engine, each),
     );
     const context = { ...question.context, ...settingOf(model) };
-    const result = { kind, property, ...outcome, seconds: seconds(), context, trace };
+    const result = { kind, property, name, line, ...outcome, seconds: seconds(), context, trace };
     results.push(result);
     options.onResult?.(result);
   }
   const ofOptions = [
+    ...(engine.warnings ?? []),
     ...idle,
     ...idleOptionsOf(questions, options),
     ...uncheckedAssertions(model, questions),
@@ -103,13 +112,17 @@ export async function check(
 }
 
 async function outcomeFor(
-  model: Instance,
+  model: Semantics,
   question: Question | Untranslated,
-  engine: Engine,
+  engine: Checker,
   options: VerdictOptions,
 ): Promise<Outcome> {
-  if ("source" in question) return interrupted(options);
+  if ("source" in question) {
+    if (!engine.findLasso || !("formula" in question.source)) return interrupted(options);
+    const direct = { ...question, ltl: question.source.formula };
+    return linearOutcome(model, direct, await engine.findLasso(direct, options), engine, options);
+  }
   if ("ctl" in question) return ctlOutcome(model, question, engine, options);
-  const answer = await engine.findViolation(model.system, question, options);
+  const answer = await engine.findViolation(question, options);
   return linearOutcome(model, question, answer, engine, options);
 }

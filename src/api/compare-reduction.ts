@@ -1,6 +1,6 @@
 import { stopwatch } from "../host/limits.js";
-import type { Answer, Engine, EngineOptions, ExaminationOptions } from "../interfaces/engine.js";
-import type { Instance } from "../interfaces/language.js";
+import type { Answer, Checker, EngineOptions, ExaminationOptions } from "../interfaces/engine.js";
+import type { Semantics } from "../evidence/semantics.js";
 import type { LinearProperty, Question, Untranslated } from "../interfaces/question.js";
 import {
   FORMAT,
@@ -10,7 +10,7 @@ import {
 } from "../interfaces/results.js";
 import type { ReductionOptions, SearchOptions } from "../interfaces/search-options.js";
 import { aFlag, readOptions, type Schema } from "./input/arguments.js";
-import { internalsOf, settingOf, type Model } from "./input/models.js";
+import { internalsOf, settingOf, withProcesses, type Model } from "./input/models.js";
 import { LOCAL_SEARCH, PROPOSITIONS, readPropertyList, REDUCTION } from "./input/options.js";
 import { readProperties, type Property, type PropertyOptions } from "./input/read-properties.js";
 import { translateAll } from "./input/translation.js";
@@ -39,11 +39,11 @@ export async function compareReduction(
   givenProperties: readonly Property[] = [],
   givenOptions: CompareOptions = {},
 ): Promise<ReductionReport> {
-  const model = internalsOf(loaded);
+  const model = withProcesses(internalsOf(loaded), "a comparison of reductions");
   const [properties, unknownFields] = readPropertyList(givenProperties);
   const [options, unknown] = readOptions(givenOptions, OPTIONS);
   if (properties.some(({ kind }) => kind === "ctl")) refuseCombination("CTL", "reduction");
-  const { engine } = engineFor(model.system, { "a comparison": true }, options);
+  const { engine } = engineFor(model, { "a comparison": true }, options);
   const asked = properties.length > 0 ? properties : [{ kind: "deadlock" } as const];
   const { questions, warnings } = readProperties(model, asked, options);
   const rows: ReductionRow[] = [];
@@ -52,7 +52,7 @@ export async function compareReduction(
       model: loaded.file,
       parameters: settingOf(model).parameters,
       property: question.kind === "deadlock" ? "deadlocks" : question.property,
-      ...(await compare(model, question, engine, {
+      ...(await compare(model.semantics, question, engine, {
         ...options,
         threads: options.threads ?? 1,
         skipsPresearch: true,
@@ -67,9 +67,9 @@ export async function compareReduction(
 }
 
 async function compare(
-  model: Instance,
+  model: Semantics,
   question: Question | Untranslated,
-  engine: Engine,
+  engine: Checker,
   options: CompareOptions & EngineOptions,
 ): Promise<Omit<ReductionRow, "model" | "property">> {
   if ("source" in question || "ctl" in question) {
@@ -100,19 +100,15 @@ async function compare(
   if (!options.explain && !options.selfCheck) return row;
   return {
     ...row,
-    ...(await methodOf(engine, "examineReduction", "a comparison")(
-      model.system,
-      property,
-      options,
-    )),
+    ...(await methodOf(engine, "examineReduction", "a comparison")(property, options)),
   };
 }
 
 /** For deadlocks the whole graph is searched, since all of them must survive. */
 async function measure(
-  model: Instance,
+  model: Semantics,
   property: LinearProperty | undefined,
-  engine: Engine,
+  engine: Checker,
   options: EngineOptions,
 ): Promise<[size: SearchSize, whyNotReduced?: string]> {
   const seconds = stopwatch();
@@ -124,11 +120,11 @@ async function measure(
     facts.whyNotReduced,
   ];
   if (property) {
-    const answer = await engine.findViolation(model.system, property, options);
+    const answer = await engine.findViolation(property, options);
     const { verdict } = await linearOutcome(model, property, answer, engine, options);
     return sized(answer, { verdict });
   }
-  const counts = await engine.count(model.system, options);
+  const counts = await engine.count(options);
   const { cutShort, faults, deadlocks } = counts;
   const found = faults > 0 ? "fault" : deadlocks > 0 ? "violated" : "holds";
   return sized(counts, { verdict: cutShort ? "unknown" : found, deadlocks });

@@ -8,11 +8,12 @@ const OPTIONS: Schema<LoadOptions> = {
   parameters: aTable,
   overflow: oneOf("error", "wrap"),
   macros: aFlag,
+  dialect: oneOf("nusmv", "cmu"),
 };
 
 /** Reads the text of a model. Throws an `InputError` that lists what is wrong with it. */
 export function loadModel(text: string, given: LoadOptions = {}): Model {
   aText(text, "text");
   const [options, unknown] = readOptions(given, OPTIONS);
-  return modelIn(languageOf(options.file), text, options, unknown);
+  return modelIn(languageOf(options), text, options, unknown);
 }

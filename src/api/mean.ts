@@ -3,8 +3,8 @@ import { faultEvidence } from "../evidence/counterexample.js";
 import { extremeCycles } from "../evidence/mean-cycles.js";
 import { stopwatch } from "../host/limits.js";
 import { buildTrace, runPausing } from "../host/within-limits.js";
-import type { Answer, Engine } from "../interfaces/engine.js";
-import type { Instance } from "../interfaces/language.js";
+import type { Answer, Checker } from "../interfaces/engine.js";
+import type { Instance, ProcessInstance } from "../interfaces/language.js";
 import { FORMAT, type MeanReport } from "../interfaces/results.js";
 import type { SearchOptions } from "../interfaces/search-options.js";
 import { not } from "../logic/formula.js";
@@ -12,7 +12,13 @@ import { transitionsOf } from "../model/system.js";
 import { refuse } from "../text/diagnostics.js";
 import type { Position } from "../text/source.js";
 import { aFlag, aText, readOptions, type Schema } from "./input/arguments.js";
-import { internalsOf, settingOf, type Model } from "./input/models.js";
+import {
+  internalsOf,
+  settingOf,
+  withProcesses,
+  type LoadedModel,
+  type Model,
+} from "./input/models.js";
 import { LOCAL_SEARCH, PROPOSITIONS } from "./input/options.js";
 import { readProperties, type PropertyOptions } from "./input/read-properties.js";
 import { translateAll } from "./input/translation.js";
@@ -37,9 +43,9 @@ const OPTIONS: Schema<MeanOptions> = {
 /** The least and the greatest ratio of cost to time over the reachable cycles. A deadlock is no cycle. */
 export async function mean(loaded: Model, given: MeanOptions = {}): Promise<MeanReport> {
   const [options, unknown] = readOptions(given, OPTIONS);
-  const model = internalsOf(loaded);
+  const model = withProcesses(internalsOf(loaded), "mean costs");
   const { system, places } = model;
-  const { engine, idle } = engineFor(system, { "mean costs": true }, options);
+  const { engine, idle } = engineFor(model, { "mean costs": true }, options);
   const undefinedCost = system.processes.flatMap(transitionsOf).find(({ cost }) => cost[1] === 0);
   if (undefinedCost)
     refuse(
@@ -64,19 +70,26 @@ export async function mean(loaded: Model, given: MeanOptions = {}): Promise<Mean
 }
 
 async function searchCycles(
-  model: Instance,
+  model: LoadedModel & ProcessInstance,
   claim: Claim | undefined,
-  engine: Engine,
+  engine: Checker,
   options: MeanOptions,
 ): Promise<Pick<Answer, "facts"> & Partial<Pick<MeanReport, "min" | "max" | "reason" | "fault">>> {
-  const { facts, run, cutShort, graph } = await methodOf(engine, "stateGraph", "mean costs")(
-    model.system,
-    claim && { claim, assumptions: { recurring: [] } },
-    { ...options, reduction: "none", stopsAtFaults: true },
-  );
+  const { facts, run, cutShort, graph } = await methodOf(
+    engine,
+    "stateGraph",
+    "mean costs",
+  )(claim && { claim, assumptions: { recurring: [] } }, {
+    ...options,
+    reduction: "none",
+    stopsAtFaults: true,
+  });
   if (cutShort) return { facts, reason: cutShort };
   if (run) {
-    const fault = await buildTrace(faultEvidence(model, run, claim?.atoms ?? []), options);
+    const fault = await buildTrace(
+      faultEvidence(model.semantics, run, claim?.atoms ?? []),
+      options,
+    );
     return { facts, reason: fault.result?.reason ?? fault.cutShort, fault: fault.result?.trace };
   }
   const cycles = await runPausing(extremeCycles(model, graph, claim), options);

@@ -1,13 +1,15 @@
 import { showExpression } from "../model/expression-text.js";
 import { transitionsOf, type Process, type Transition } from "../model/system.js";
 import { wholeText } from "../text/source.js";
-import { internalsOf, type Model } from "./input/models.js";
+import { hasProcesses, internalsOf, type Model } from "./input/models.js";
 
 /** What a drawing or a listing needs to know of a model. */
 export interface Outline {
   readonly file: string;
   /** The text as it was written. */
   readonly lines: readonly string[];
+  /** The model has signals, and no processes with locations. */
+  readonly signals?: true;
   readonly processes: readonly ProcessOutline[];
   readonly property?: ProcessOutline;
   /** The names of the buffered channels. */
@@ -35,10 +37,14 @@ export interface ProcessOutline {
 const LARGEST_SHOWN = 200;
 
 export function outline(loaded: Model): Outline {
-  const { system: model, text } = internalsOf(loaded);
+  const instance = internalsOf(loaded);
+  const { file } = loaded;
+  const { lines } = wholeText(file, instance.text, instance.language.joinsLines).source;
+  if (!hasProcesses(instance)) return { file, lines, signals: true, processes: [], queues: [] };
+  const { system: model } = instance;
   return {
-    file: loaded.file,
-    lines: wholeText(loaded.file, text).source.lines,
+    file,
+    lines,
     processes: model.processes.map(outlineOf),
     property: model.property && outlineOf(model.property),
     queues: model.channels.filter(({ buffer }) => buffer).map(({ name }) => name),

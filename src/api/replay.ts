@@ -1,10 +1,10 @@
 import { showsValue } from "../evidence/ctl-run.js";
-import { faultInProperty, faultInStep } from "../evidence/findings.js";
-import { follow } from "../evidence/follow.js";
-import { isFair, violates, whatIsUnsafe } from "../evidence/judge.js";
+import { faultInProperty } from "../evidence/findings.js";
+import { isFair, isFalseOn, violates, whatIsUnsafe } from "../evidence/judge.js";
 import type { Run } from "../evidence/run.js";
-import type { Interpreter, LoadOptions } from "../interfaces/language.js";
-import type { Question } from "../interfaces/question.js";
+import type { Semantics } from "../evidence/semantics.js";
+import type { LoadOptions } from "../interfaces/language.js";
+import { testsOfAssumptions, type Question, type Untranslated } from "../interfaces/question.js";
 import {
   FORMAT,
   type CheckResult,
@@ -14,11 +14,20 @@ import {
   type Trace,
 } from "../interfaces/results.js";
 import { ctlNormaliser, testsOf } from "../logic/ctl/normal-form.js";
+import { atomsOf } from "../logic/formula.js";
+import { expressionOfAtom } from "../logic/state-formula.js";
+import type { Expression } from "../model/expression.js";
 import { costOfStep, fractionText, timeOfStep } from "../model/costs.js";
 import { InputError } from "../text/input-error.js";
 import { withoutPauses } from "../util/pausing.js";
 import { aTable, oneOf, readOptions, type NamedText, type Schema } from "./input/arguments.js";
-import { internalsOf, reloaded, type LoadedModel, type Model } from "./input/models.js";
+import {
+  hasProcesses,
+  internalsOf,
+  reloaded,
+  type LoadedModel,
+  type Model,
+} from "./input/models.js";
 import { readResult } from "./input/options.js";
 import { readProperties, type Property } from "./input/read-properties.js";
 import { readSavedResults, type SavedResult } from "./input/saved-results.js";
@@ -63,54 +72,81 @@ export function modelOfSaved(
     ...(context?.parameters ?? internalsOf(model).options.parameters),
     ...given.parameters,
   };
-  return reloaded(model, { overflow, parameters });
+  const dialect = internalsOf(model).options.dialect ?? context?.dialect ?? undefined;
+  return reloaded(model, { overflow, parameters, dialect });
 }
 
 function confirm(
-  model: LoadedModel,
+  loaded: LoadedModel,
   result: SavedResult,
   trace: Trace,
 ): Pick<Replay, "mismatch" | "partly"> {
-  const run = follow(model, trace);
+  const model = loaded.semantics;
+  const run = model.follow(trace);
   if ("message" in run) return { mismatch: run };
   if (result.kind === "mean" || result.kind === "simulation")
     return { mismatch: mismatchOfRun(model, result, run) };
-  const question = questionOf(model, { ...result, kind: result.kind });
-  const last = run.nodes[run.nodes.length - 1];
+  const question = questionOf(loaded, { ...result, kind: result.kind });
+  const { nodes } = run;
   let isShown: boolean;
-  let partly: true | undefined;
+  let partly =
+    "assumptions" in question && question.assumptions.recurringCtl?.length
+      ? (true as const)
+      : undefined;
   if ("safety" in question)
-    isShown = whatIsUnsafe(model, question.safety, last)?.verdict === result.verdict;
+    isShown = whatIsUnsafe(model, question.safety, nodes)?.verdict === result.verdict;
   else if (result.verdict === "fault") {
-    const tests =
-      "ctl" in question
-        ? testsOf(ctlNormaliser(model.system.pool)(question.ctl))
-        : question.claim.atoms;
-    isShown = !!(
-      faultInStep(model, last) ??
-      faultInProperty([...tests, ...question.assumptions.recurring], last)
-    );
-  } else if ("ctl" in question) {
-    const [formula, value] = [
-      ctlNormaliser(model.system.pool)(question.ctl),
-      result.verdict === "holds",
+    const tests = [
+      ...testsIn(question, model),
+      ...testsOfAssumptions(question.assumptions, model.pool),
     ];
+    isShown = !!(model.faultInStep(nodes[nodes.length - 1]) ?? faultInProperty(tests, nodes));
+  } else if ("ctl" in question) {
+    const [formula, value] = [ctlNormaliser(model.pool)(question.ctl), result.verdict === "holds"];
     isShown =
       showsValue(formula, value, run) && withoutPauses(isFair(model, question.assumptions, run));
-    partly = !showsValue(formula, value, run, false) || undefined;
-  } else
-    isShown =
-      result.verdict === "violated" &&
-      withoutPauses(violates(model, question.claim, question.assumptions, run));
+    partly ??= !showsValue(formula, value, run, false) || undefined;
+  } else isShown = result.verdict === "violated" && isCounterexample(model, question, run);
   if (isShown) return { partly };
   const what =
     result.verdict === "fault" ? "fault" : result.verdict === "holds" ? "witness" : "violation";
   return { mismatch: { message: `every step fits, but the run no longer shows a ${what}` } };
 }
 
+type Temporal = Exclude<Question | Untranslated, { safety: unknown }>;
+
+function testsIn(question: Temporal, { pool }: Semantics): readonly Expression[] {
+  if ("claim" in question) return question.claim.atoms;
+  if ("ctl" in question) {
+    const { ctl, distance } = question;
+    return (distance ? [distance.from, distance.to] : [ctl])
+      .map(ctlNormaliser(pool))
+      .flatMap(testsOf);
+  }
+  const { source } = question;
+  return ("formula" in source ? atomsOf(source.formula) : source.atoms).map(expressionOfAtom);
+}
+
+/** Only a finite run, or an automaton that was given as such, needs a translation. */
+function isCounterexample(
+  model: Semantics,
+  question: Exclude<Temporal, { ctl: unknown }>,
+  run: Run,
+): boolean {
+  const { assumptions } = question;
+  if (run.loop === undefined && !model.deadlocksRepeat) return false;
+  if (run.loop !== undefined && "source" in question && "formula" in question.source)
+    return (
+      isFalseOn(question.source.formula, run.nodes, run.loop) &&
+      withoutPauses(isFair(model, assumptions, run))
+    );
+  const whole = translated(question);
+  return "claim" in whole && withoutPauses(violates(model, whole.claim, assumptions, run));
+}
+
 /** Of a run that is evidence of no property. */
 function mismatchOfRun(
-  model: Interpreter,
+  model: Semantics,
   { kind, verdict, value, endsEarly }: SavedResult,
   { nodes, steps, loop }: Run,
 ): Replay["mismatch"] {
@@ -119,11 +155,11 @@ function mismatchOfRun(
     isShown ? undefined : { message: `every step fits, but ${problem}` };
   if (kind === "simulation")
     return unless(
-      !endsEarly || whatIsUnsafe(model, { deadlock: true, assertions: true }, last),
+      !endsEarly || whatIsUnsafe(model, { deadlock: true, assertions: true }, nodes),
       "the run could now go on",
     );
   if (verdict === "fault")
-    return unless(faultInStep(model, last), "no step from its end has a fault");
+    return unless(model.faultInStep(last), "no step from its end has a fault");
   const cycle = steps.slice(loop ?? steps.length).map((step) => step?.transitions ?? []);
   const cost = costOfStep(cycle.flat());
   const time = cycle.reduce((sum, step) => sum + BigInt(timeOfStep(step)), 0n);
@@ -137,8 +173,17 @@ function mismatchOfRun(
 function questionOf(
   model: LoadedModel,
   { kind, property, context }: Pick<CheckResult, "kind" | "property" | "context">,
-): Question {
-  if (kind === "process" && !model.system.property) {
+): Question | Untranslated {
+  const number =
+    1 +
+    (model.specifications ?? []).findIndex(
+      (each) => each.kind === "compute" && each.property === property,
+    );
+  if (kind === "compute" && number === 0)
+    throw new InputError([
+      { message: `the trace is for COMPUTE ${property}, which the model does not have` },
+    ]);
+  if (kind === "process" && !(hasProcesses(model) && model.system.property)) {
     throw new InputError([
       { message: `the trace is for the property process ${property}, but the model has none` },
     ]);
@@ -151,6 +196,7 @@ function questionOf(
     deadlock: [{ kind: "deadlock" }],
     assertions: [{ kind: "assertions" }],
     safety: [{ kind: "safety" }],
+    compute: [{ kind: "specifications", number }],
     process: [],
   };
   const { propositions, fairness, fairWhen, endWhen, deadlock } = context ?? {};
@@ -161,5 +207,5 @@ function questionOf(
     endWhen: endWhen ?? [],
     deadlock,
   };
-  return translated(readProperties(model, properties[kind], options).questions[0]);
+  return readProperties(model, properties[kind], options).questions[0];
 }

@@ -4,7 +4,7 @@ import { faultInStep } from "../evidence/findings.js";
 import { counterexampleIn } from "../evidence/marked-path.js";
 import { STUTTER } from "../graphs/stored-graph.js";
 import { buildTrace } from "../host/within-limits.js";
-import type { Instance } from "../interfaces/language.js";
+import type { ProcessInstance } from "../interfaces/language.js";
 import type { Question } from "../interfaces/question.js";
 import {
   FORMAT,
@@ -18,11 +18,12 @@ import type { ReductionOptions, SearchOptions } from "../interfaces/search-optio
 import { sameTransitions, type CompletedStep, type Step } from "../model/step.js";
 import { InputError } from "../text/input-error.js";
 import { aWholeNumber, readOptions, type Schema } from "./input/arguments.js";
-import { internalsOf, type Model } from "./input/models.js";
+import { hasProcesses, internalsOf, type LoadedModel, type Model } from "./input/models.js";
 import { LOCAL_SEARCH, PROPOSITIONS, readProperty, REDUCTION } from "./input/options.js";
 import { readProperties, type Property, type PropertyOptions } from "./input/read-properties.js";
 import { translateAll } from "./input/translation.js";
 import { engineFor, methodOf, refuseCombination } from "./registry/engines.js";
+import { graphOfSignals } from "./signal-graph.js";
 
 export interface StateGraphOptions
   extends
@@ -51,6 +52,20 @@ export async function stateGraph(
   if (typeof options.property === "object")
     unknown.push(...readProperty(given.property, "options.property")[1]);
   const model = internalsOf(loaded);
+  if (!hasProcesses(model)) {
+    const { property, ...others } = options;
+    if (property === "process") refuseMissingProcess();
+    const graph = await graphOfSignals(loaded, model.system, property, others);
+    return { ...graph, warnings: [...graph.warnings, ...unknown] };
+  }
+  return graphOfProcesses(model, options, [...loaded.warnings, ...unknown]);
+}
+
+async function graphOfProcesses(
+  model: LoadedModel & ProcessInstance,
+  options: StateGraphOptions,
+  earlier: Report["warnings"],
+): Promise<StateGraph> {
   const { system } = model;
   const { reduction = "none" } = options;
   const { question, warnings } = await readQuestion(model, options);
@@ -62,19 +77,20 @@ export async function stateGraph(
     "the graph of a product": accepting,
     reduction: reduction !== "none",
   };
-  const { engine, idle } = engineFor(system, features, options);
+  const { engine, idle } = engineFor(model, features, options);
 
-  const { graph, faults, run, cutShort } = await methodOf(engine, "stateGraph", "a graph")(
-    system,
-    question,
-    { ...options, reduction, stopsAtFaults: false },
-  );
+  const { graph, faults, run, cutShort } = await methodOf(
+    engine,
+    "stateGraph",
+    "a graph",
+  )(question, { ...options, reduction, stopsAtFaults: false });
   if (run)
     throw new InputError([
       { message: "an atom of the property has a fault; check the property to see where" },
     ]);
   const { size, starts, targets, steps } = graph.edges;
-  const marked = question && (await buildTrace(counterexampleIn(graph, model, question), options));
+  const marked =
+    question && (await buildTrace(counterexampleIn(graph, model.semantics, question), options));
   const [markedNodes, markedEdges] = [
     new Set(marked?.result?.nodes),
     new Set(marked?.result?.edges),
@@ -131,7 +147,8 @@ export async function stateGraph(
 
   return {
     format: FORMAT,
-    warnings: [...loaded.warnings, ...unknown, ...warnings, ...idle],
+    warnings: [...earlier, ...warnings, ...idle],
+    initialStates: graph.initialNodes.length,
     states: size,
     transitions: targets.length,
     faults,
@@ -144,13 +161,12 @@ export async function stateGraph(
 
 /** Without a question after a signal, the search stops before its first state. */
 async function readQuestion(
-  model: Instance,
+  model: ProcessInstance,
   options: StateGraphOptions,
 ): Promise<{ question?: Question; warnings: Report["warnings"] }> {
   const { property } = options;
 
-  if (property === "process" && !model.system.property)
-    throw new InputError([{ message: "the model has no property process" }]);
+  if (property === "process" && !model.system.property) refuseMissingProcess();
   const { questions, warnings } = readProperties(
     model,
     typeof property === "object" ? [property] : [],
@@ -162,4 +178,8 @@ async function readQuestion(
     ]);
   const [question] = await translateAll(questions, options.signal);
   return { question: property && !("source" in question) ? question : undefined, warnings };
+}
+
+function refuseMissingProcess(): never {
+  throw new InputError([{ message: "the model has no property process" }]);
 }

@@ -1,14 +1,14 @@
 import { describeTransition } from "../evidence/describe.js";
-import { confirmed, faultInStep } from "../evidence/findings.js";
+import { confirmed } from "../evidence/findings.js";
 import { stopwatch } from "../host/limits.js";
 import type { CountOptions, Usage } from "../interfaces/engine.js";
-import type { Instance } from "../interfaces/language.js";
+import type { ProcessInstance } from "../interfaces/language.js";
 import { FORMAT, type Details, type StatsReport } from "../interfaces/results.js";
 import { transitionsOf } from "../model/system.js";
 import { qualifiedName, typeOf } from "../model/variable.js";
 import { lineAt, type Position } from "../text/source.js";
 import { aFlag, readOptions, type Schema } from "./input/arguments.js";
-import { internalsOf, settingOf, type Model } from "./input/models.js";
+import { internalsOf, settingOf, withProcesses, type Model } from "./input/models.js";
 import { REDUCTION, SEARCH } from "./input/options.js";
 import { engineFor } from "./registry/engines.js";
 
@@ -34,30 +34,31 @@ export async function stats(loaded: Model, given: StatsOptions = {}): Promise<St
     reduction: reduction !== "none",
     "dead-variable reduction": options.deadVariables,
   };
-  const { engine, idle } = engineFor(model.system, features, options);
+  const { engine, idle } = engineFor(model, features, options);
 
   const seconds = stopwatch();
-  const { facts, cutShort, firstFaulty, usage, ...counts } = await engine.count(model.system, {
+  const { facts, cutShort, firstFaulty, usage, ...counts } = await engine.count({
     ...options,
     reduction,
   });
   return {
     format: FORMAT,
-    warnings: [...loaded.warnings, ...unknown, ...idle],
+    warnings: [...loaded.warnings, ...unknown, ...(engine.warnings ?? []), ...idle],
     model: loaded.file,
     parameters: settingOf(model).parameters,
     complete: !cutShort,
     reason: cutShort,
+    exactStates: `${facts.states}`,
     ...facts,
     seconds: seconds(),
     levels: counts.levelWidths?.length ?? null,
-    firstFault: firstFaulty && confirmed(faultInStep(model, firstFaulty)).reason,
+    firstFault: firstFaulty && confirmed(model.semantics.faultInStep(firstFaulty)).reason,
     ...counts,
-    details: usage && detailsOf(model, usage),
+    details: usage && detailsOf(withProcesses(model, "details"), usage),
   };
 }
 
-function detailsOf({ system, places }: Instance, usage: Usage): Details {
+function detailsOf({ system, places }: ProcessInstance, usage: Usage): Details {
   const firings = usage.firings();
   const bufferLengths = new Set(system.channels.map(({ buffer }) => buffer?.length));
   return {

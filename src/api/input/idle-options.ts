@@ -6,6 +6,7 @@ import type { ReductionOptions } from "../../interfaces/search-options.js";
 import { diagnostic } from "../../text/diagnostics.js";
 import { idleOption, type Diagnostic } from "../../text/input-error.js";
 import type { Position } from "../../text/source.js";
+import { hasProcesses } from "./models.js";
 import type { DeadlockOptions } from "./question-reader.js";
 
 export function idleOptionsOf(
@@ -32,9 +33,11 @@ export function idleOptionsOf(
 }
 
 export function uncheckedAssertions(
-  { system, places }: Instance,
+  model: Instance,
   questions: readonly (Question | Untranslated)[],
 ): Diagnostic[] {
+  if (!hasProcesses(model)) return [];
+  const { system, places } = model;
   const assertions = system.processes.flatMap(({ locations }) =>
     locations.flatMap((each) => each.assertions),
   );

@@ -1,8 +1,16 @@
 // A model is a small public object. What it stands for is kept here.
 
-import type { Instance, Language, LoadOptions } from "../../interfaces/language.js";
+import { semanticsOfRelations } from "../../evidence/relational/semantics.js";
+import { semanticsOfProcesses, type Semantics } from "../../evidence/semantics.js";
+import type {
+  Instance,
+  Language,
+  LoadOptions,
+  ProcessInstance,
+} from "../../interfaces/language.js";
 import type { Context } from "../../interfaces/results.js";
-import type { Diagnostic } from "../../text/input-error.js";
+import { isRelational } from "../../model/relational/system.js";
+import { InputError, type Diagnostic } from "../../text/input-error.js";
 import { refuseArgument } from "./arguments.js";
 
 /** A checked model, made by `loadModel`. */
@@ -12,11 +20,12 @@ export interface Model {
 }
 
 /** An instance, with what it was loaded from. */
-export interface LoadedModel extends Instance {
+export type LoadedModel = Instance & {
+  readonly semantics: Semantics;
   readonly language: Language;
   readonly text: string;
   readonly options: LoadOptions;
-}
+};
 
 const internals = new WeakMap<Model, LoadedModel>();
 
@@ -28,8 +37,23 @@ export function modelIn(
 ): Model {
   const instance = language.load(text, options);
   const model = { file: options.file ?? "model", warnings: [...more, ...instance.warnings] };
-  internals.set(model, { ...instance, language, text, options });
+  const semantics = hasProcesses(instance)
+    ? semanticsOfProcesses(instance)
+    : semanticsOfRelations(instance.system);
+  internals.set(model, { ...instance, semantics, language, text, options });
   return model;
+}
+
+export function hasProcesses(instance: Instance): instance is ProcessInstance {
+  return !isRelational(instance.system);
+}
+
+/** For what only makes sense of processes with locations and transitions. */
+export function withProcesses(model: LoadedModel, feature: string): LoadedModel & ProcessInstance {
+  if (hasProcesses(model)) return model;
+  throw new InputError([
+    { message: `${feature} cannot be combined with ${model.language.name} models` },
+  ]);
 }
 
 export function internalsOf(model: Model): LoadedModel {
@@ -39,7 +63,7 @@ export function internalsOf(model: Model): LoadedModel {
 /** The same text, read with other options. */
 export function reloaded(
   model: Model,
-  changes: Pick<LoadOptions, "parameters" | "overflow">,
+  changes: Pick<LoadOptions, "parameters" | "overflow" | "dialect">,
 ): LoadedModel {
   const loaded = internalsOf(model);
   const options = { ...loaded.options, ...changes };
@@ -49,9 +73,10 @@ export function reloaded(
 
 /** What a result must tell of how its model was loaded. */
 export function settingOf({
-  options: { overflow, parameters = {} },
-}: Pick<LoadedModel, "options">): Pick<Context, "overflow" | "parameters"> {
+  options: { overflow, parameters = {}, dialect },
+}: Pick<LoadedModel, "options">): Pick<Context, "overflow" | "parameters" | "dialect"> {
   return {
+    dialect,
     overflow: overflow === "wrap" ? overflow : undefined,
     parameters: Object.keys(parameters).length > 0 ? parameters : undefined,
   };

@@ -25,6 +25,7 @@ import {
 import type { Property, PropertyOptions } from "./read-properties.js";
 
 export const LOCAL_SEARCH: Schema<Omit<SearchOptions, "cluster">> = {
+  engine: oneOf("explicit", "symbolic"),
   threads: aWholeNumber(1),
   store: oneOf("fast", "compact", "bitstate"),
   maxStates: aLimit,
@@ -49,13 +50,14 @@ export const REDUCTION: Schema<ReductionOptions> = {
   assumeStutterInvariant: aFlag,
 };
 
-/** The first field of each kind is required. */
+/** The first field of each kind is required, unless it is a `number`. */
 const PROPERTY_FIELDS: Record<Property["kind"], Record<string, Reader<unknown>>> = {
   ltl: { formula: aText },
   ctl: { formula: aText },
   "ltl-file": { text: aText, file: aText, number: aWholeNumber(1) },
   hoa: { text: aText, file: aText },
   invariant: { formula: aText },
+  specifications: { number: aWholeNumber(1) },
   deadlock: {},
   assertions: {},
 };
@@ -68,7 +70,7 @@ export function readProperty(given: unknown, name: string): [Property, Diagnosti
     `${name}.kind`,
   );
   const fields = PROPERTY_FIELDS[kind];
-  for (const field of Object.keys(fields).slice(0, 1))
+  for (const field of Object.keys(fields).slice(0, Number(kind !== "specifications")))
     fields[field](given[field], `${name}.${field}`);
   return readOptions<Property>(given, { kind: () => kind, ...fields } as Schema<Property>, name);
 }

@@ -3,18 +3,21 @@ import { isEmpty } from "../../automata/components.js";
 import { unquoted } from "../../automata/formats/hoa-header.js";
 import type { HoaAutomaton } from "../../automata/formats/read-hoa.js";
 import { claimOfProcess } from "../../automata/process-claim.js";
-import type { FormulaReader, Instance } from "../../interfaces/language.js";
+import type { FormulaReader, Instance, Show, Specification } from "../../interfaces/language.js";
 import type {
   Assumptions,
+  Heading,
   Question,
   SafetyProperty,
   Untranslated,
 } from "../../interfaces/question.js";
 import { atomsOf, showFormula, type Formula } from "../../logic/formula.js";
 import type { Definition } from "../../logic/ltl-file.js";
+import type { FormulaOptions } from "../../logic/parser.js";
 import { expressionOf } from "../../logic/state-formula.js";
 import type { Diagnostics } from "../../text/diagnostics.js";
 import { wholeText, type Position, type Span } from "../../text/source.js";
+import { hasProcesses } from "./models.js";
 
 export interface FairnessOptions {
   /** Only runs that are fair to every process count. */
@@ -43,20 +46,23 @@ export class QuestionReader {
     this.reader = model.formulaReader(definitions, diagnostics);
   }
 
-  ltl(text: Span): Untranslated {
-    const formula = this.reader.formula(text);
-    return {
-      kind: "ltl",
-      property: showFormula(formula),
-      source: { formula },
-      text,
-      ...this.setting(),
-    };
+  ltl(text: Span): Question | Untranslated {
+    return this.ofFormula("ltl", this.reader.formula(text), text);
   }
 
-  ctl(text: Span): Question {
-    const ctl = this.reader.formula(text, { isCtl: true });
-    return { kind: "ctl", property: showFormula(ctl), ctl, ...this.setting() };
+  ctl(text: Span): Question | Untranslated {
+    return this.ofFormula("ctl", this.reader.formula(text, { isCtl: true }), text);
+  }
+
+  specification(specification: Specification): Question | Untranslated {
+    const { name, line } = specification;
+    if (specification.kind !== "compute") {
+      const { kind, formula, text, show } = specification;
+      return { ...this.ofFormula(kind, formula, text, show), name, line };
+    }
+    const { kind, property, distance } = specification;
+    const ctl: Formula = { kind: "&&", operands: [distance.from, distance.to] };
+    return { kind, property, name, line, ctl, distance, ...this.setting() };
   }
 
   hoa({ name, atoms, automaton, text }: HoaAutomaton, file: Span): Untranslated {
@@ -86,20 +92,13 @@ export class QuestionReader {
     };
   }
 
-  invariant(text: string): Question {
-    const formula = this.reader.formula(wholeText("invariant", text), {
-      stateOnly: "an invariant",
-    });
-    const safety = {
-      invariant: expressionOf(formula, this.model.system.pool),
-      atoms: atomsOf(formula),
-    };
-    return {
-      kind: "invariant",
-      property: showFormula(formula),
-      safety,
-      context: { propositions: Object.fromEntries(this.reader.used) },
-    };
+  invariant(written: string): Question | Untranslated {
+    const text = wholeText("invariant", written);
+    return this.ofFormula(
+      "invariant",
+      this.reader.formula(text, { stateOnly: "an invariant", allows: "step" }),
+      text,
+    );
   }
 
   deadlock(): Question {
@@ -123,12 +122,13 @@ export class QuestionReader {
   }
 
   ofModel(): Question {
-    const { property } = this.model.system;
-    if (!property) return this.safety();
+    const { model } = this;
+    if (!hasProcesses(model) || !model.system.property) return this.safety();
+    const { property } = model.system;
     const claim = withinLimits(undefined, () => claimOfProcess(property));
     if (isEmpty(claim.automaton)) {
       this.diagnostics.warn(
-        this.model.places.get(property.locations[property.initial]) as Position,
+        model.places.get(property.locations[property.initial]) as Position,
         "empty-automaton",
         `${property.name} reaches no cycle through an "accept" location, so it accepts nothing, and every model passes`,
       );
@@ -136,32 +136,66 @@ export class QuestionReader {
     return { kind: "process", property: property.name, claim, ...this.setting() };
   }
 
+  private ofFormula(
+    kind: "ltl" | "ctl" | "invariant",
+    formula: Formula,
+    text: Span,
+    show: Show = this.notationOf(formula),
+  ): Question | Untranslated {
+    const heading: Heading = { kind, property: show(formula), show };
+    if (kind === "ltl") return { ...heading, source: { formula }, text, ...this.setting() };
+    if (kind === "ctl") return { ...heading, ctl: formula, ...this.setting() };
+    const safety = {
+      invariant: expressionOf(formula, this.model.system.pool),
+      atoms: atomsOf(formula),
+    };
+    return { ...heading, safety, context: { propositions: Object.fromEntries(this.reader.used) } };
+  }
+
+  private notationOf(formula: Formula): Show {
+    return this.reader.notationOf?.(formula) ?? showFormula;
+  }
+
   private withDeadlocks(kind: Question["kind"], property: string, rest: SafetyProperty): Question {
-    const ends = this.stateFormulas(this.options.endWhen, "end condition", "an end condition");
+    const ends = this.stateFormulas(this.options.endWhen, "end condition", {
+      stateOnly: "an end condition",
+    });
     if (ends.length === 0) return { kind, property, safety: { ...rest, deadlock: true } };
     const properEnd = expressionOf({ kind: "||", operands: ends }, this.model.system.pool);
     const context = {
       propositions: Object.fromEntries(this.reader.used),
-      endWhen: ends.map(showFormula),
+      endWhen: ends.map((each) => this.notationOf(each)(each)),
     };
     return { kind, property, safety: { ...rest, deadlock: true, properEnd }, context };
   }
 
-  private stateFormulas(texts: readonly string[] = [], name: string, stateOnly: string): Formula[] {
-    return texts.map((text) => this.reader.formula(wholeText(name, text), { stateOnly }));
+  private stateFormulas(
+    texts: readonly string[] = [],
+    name: string,
+    options: FormulaOptions,
+  ): Formula[] {
+    return texts.map((text) => this.reader.formula(wholeText(name, text), options));
   }
 
   private setting(hoa?: string): { assumptions: Assumptions; context: Question["context"] } {
     const { fairness, fairWhen } = this.options;
-    const conditions = this.stateFormulas(fairWhen, "fairness condition", "a fairness condition");
+    const conditions = this.stateFormulas(fairWhen, "fairness condition", {
+      stateOnly: "a fairness condition",
+      allows: "inputs",
+    });
     const assumptions = {
+      ...this.model.fairness,
       processes: fairness,
-      recurring: conditions.map((each) => expressionOf(each, this.model.system.pool)),
+      recurring: [
+        ...(this.model.fairness?.recurring ?? []),
+        ...conditions.map((each) => expressionOf(each, this.model.system.pool)),
+      ],
     };
     const context = {
       propositions: Object.fromEntries(this.reader.used),
       fairness,
-      fairWhen: conditions.length > 0 ? conditions.map(showFormula) : undefined,
+      fairWhen:
+        conditions.length > 0 ? conditions.map((each) => this.notationOf(each)(each)) : undefined,
       hoa,
     };
     return { assumptions, context };

@@ -5,7 +5,7 @@ import type { Question, Untranslated } from "../../interfaces/question.js";
 import { splitLtlFile, type Definition, type LtlFile } from "../../logic/ltl-file.js";
 import { Diagnostics, refuse } from "../../text/diagnostics.js";
 import { idleOption, InputError, type Diagnostic } from "../../text/input-error.js";
-import { wholeText, type Span } from "../../text/source.js";
+import { wholeText } from "../../text/source.js";
 import { aNamedText, type NamedText } from "./arguments.js";
 import { QuestionReader, type DeadlockOptions, type FairnessOptions } from "./question-reader.js";
 
@@ -17,6 +17,8 @@ export type Property =
   /** Automata of the bad runs. */
   | ({ readonly kind: "hoa" } & NamedText)
   | { readonly kind: "invariant"; readonly formula: string }
+  /** Those of the model, or the one with this `number`, from 1. */
+  | { readonly kind: "specifications"; readonly number?: number }
   | { readonly kind: "deadlock" }
   | { readonly kind: "assertions" };
 
@@ -60,7 +62,9 @@ export function readProperties(
         return [() => readerWith().ctl(wholeText("formula", property.formula))];
       case "ltl-file": {
         const file = files.get(property) as LtlFile;
-        return selected(file, property).map((span) => () => readerWith(file.definitions).ltl(span));
+        return numbered(file.properties, property, "file", '"#property" line').map(
+          (span) => () => readerWith(file.definitions).ltl(span),
+        );
       }
       case "hoa": {
         const { text, file = "automaton" } = property;
@@ -71,6 +75,13 @@ export function readProperties(
       }
       case "invariant":
         return [() => readerWith().invariant(property.formula)];
+      case "specifications":
+        return numbered(
+          model.specifications ?? [],
+          property,
+          "model",
+          "specification to choose; a .ltl file has numbered properties too",
+        ).map((each) => () => readerWith().specification(each));
       case "deadlock":
         return [() => readerWith().deadlock()];
       case "assertions":
@@ -79,8 +90,12 @@ export function readProperties(
         return [() => readerWith().safety()];
     }
   };
-  const readings = properties.flatMap((each) => diagnostics.attempt(() => questionsOf(each)) ?? []);
-  if (properties.length === 0) readings.push(() => readerWith().ofModel());
+  const asked =
+    properties.length === 0 && model.specifications?.length
+      ? [{ kind: "specifications" } as const]
+      : properties;
+  const readings = asked.flatMap((each) => diagnostics.attempt(() => questionsOf(each)) ?? []);
+  if (asked.length === 0) readings.push(() => readerWith().ofModel());
   const questions = readings.flatMap((read) => diagnostics.attempt(read) ?? []);
   diagnostics.stopOnErrors();
   if (
@@ -100,16 +115,18 @@ export function readProperties(
   return { questions, warnings: [...diagnostics.warnings, ...idle] };
 }
 
-function selected(
-  { properties }: LtlFile,
-  { file, number }: NamedText & { number?: number },
-): readonly Span[] {
+function numbered<T>(
+  properties: readonly T[],
+  { file, number }: { file?: string; number?: number },
+  owner: string,
+  what: string,
+): readonly T[] {
   const chosen = properties.filter((_, i) => number === undefined || i + 1 === number);
   if (chosen.length > 0) return chosen;
   const message =
     properties.length === 0
-      ? 'the file has no "#property" line'
-      : `there is no property ${number}: the file has ${properties.length}`;
+      ? `the ${owner} has no ${what}`
+      : `there is no property ${number}: the ${owner} has ${properties.length}`;
   throw new InputError([{ message, file }]);
 }
 

@@ -38,9 +38,13 @@ const shaped =
     isRecord(value) && Object.entries(fields).every(([name, test]) => test(value[name]));
 
 const isValue: Test = (value) =>
-  [isText, Number.isInteger, listOf(Number.isInteger), listOf(listOf(Number.isInteger))].some(
-    (test) => test(value),
-  );
+  [
+    isText,
+    oneOf(true, false),
+    Number.isInteger,
+    listOf(Number.isInteger),
+    listOf(listOf(Number.isInteger)),
+  ].some((test) => test(value));
 const isMove = shaped({ process: isText, from: isText, to: isText });
 const FIELDS: Record<keyof SavedResult, Test> = {
   kind: oneOf(
@@ -52,10 +56,11 @@ const FIELDS: Record<keyof SavedResult, Test> = {
     "deadlock",
     "assertions",
     "safety",
+    "compute",
     "mean",
     "simulation",
   ),
-  value: optional(isText),
+  value: optional((value) => isText(value) || Number.isInteger(value)),
   endsEarly: optional(oneOf(true, false)),
   property: isText,
   verdict: oneOf("holds", "violated", "fault", "unknown"),
@@ -68,13 +73,20 @@ const FIELDS: Record<keyof SavedResult, Test> = {
       deadlock: optional(oneOf(false)),
       hoa: optional(isText),
       overflow: optional(oneOf("wrap")),
+      dialect: optional(oneOf("nusmv", "cmu")),
       parameters: optional(recordOf((value) => isText(value) || typeof value === "number")),
     }),
   ),
   trace: optional(
     shaped({
       states: listOf(recordOf(isValue)),
-      steps: listOf(shaped({ transitions: listOf(isMove) })),
+      steps: listOf(
+        shaped({
+          transitions: listOf(isMove),
+          process: optional(isText),
+          inputs: optional(recordOf(isValue)),
+        }),
+      ),
       loop: optional(Number.isInteger),
     }),
   ),
@@ -120,11 +132,12 @@ export function readSavedResults(text: string, file: string): SavedResult[] {
 
 /** Every kind of document that has traces, as a list of results that are yet to be checked. */
 function resultsIn(document: Record<string, unknown>): unknown[] | undefined {
-  const { results, rows, min, max, fault, seed, trace, reason, parameters, overflow } = document;
+  const { results, rows, min, max, fault, seed, trace, reason, parameters, overflow, dialect } =
+    document;
   if (Array.isArray(results)) return results as unknown[];
   if (listOf(shaped({ results: Array.isArray }))(rows))
     return (rows as { results: unknown[] }[]).flatMap((row) => row.results);
-  const common = { verdict: "unknown", context: { parameters, overflow } };
+  const common = { verdict: "unknown", context: { parameters, overflow, dialect } };
   if (typeof seed === "number")
     return [
       {

@@ -1,48 +1,61 @@
 // The choice of an engine, and the one place where what it cannot do is refused by name.
 
 import { explicitEngine } from "../../explicit/engine.js";
-import type { Engine, Feature } from "../../interfaces/engine.js";
+import type { Checker, Engine, Feature } from "../../interfaces/engine.js";
+import type { Instance, Language } from "../../interfaces/language.js";
 import type { SearchOptions } from "../../interfaces/search-options.js";
-import type { System } from "../../model/system.js";
+import { symbolicEngine } from "../../symbolic/engine.js";
 import { idleOption, InputError, type Diagnostic } from "../../text/input-error.js";
 
-const ENGINES: readonly Engine[] = [explicitEngine];
+/** By default, the first that can read a system. */
+const ENGINES: readonly Engine[] = [explicitEngine, symbolicEngine];
 
 /** Each is asked for if its value is truthy. `idle` warns of the options that will do nothing. */
 export function engineFor(
-  system: System,
+  { system, language }: Instance & { readonly language: Language },
   features: Partial<Record<Feature, unknown>>,
-  { store, cluster, threads = 1 }: SearchOptions,
-): { engine: Engine; idle: Diagnostic[] } {
-  const [engine] = ENGINES;
+  { engine: wanted, store, cluster, threads = 1 }: SearchOptions,
+): { engine: Checker; idle: Diagnostic[] } {
   const asked = {
     ...features,
+    "a search": true,
+    "a choice of store": store,
     "a bitstate search": store === "bitstate",
     MPI: cluster,
     "more than one thread a rank": threads > 1,
     "fairness with the compact store": features.fairness && !features.CTL && store === "compact",
     "the steps of a synchronous system":
+      "isLockstep" in system &&
       system.isLockstep &&
       (features["mean costs"] || features["a graph"] || (features.CTL && features.fairness)),
   };
   const firstAsked = (some: readonly Feature[]): Feature | undefined =>
     some.find((feature) => asked[feature]);
-  for (const [one, other] of engine.conflicts.map((lists) => lists.map(firstAsked)))
-    if (one && other) refuseCombination(one, other);
-  engine.prepare(system);
-  const sequential = threads > 1 && firstAsked(engine.sequential);
-  return {
-    engine,
-    idle: sequential ? [idleOption(`one thread works out ${sequential}, not ${threads}`)] : [],
-  };
+
+  for (const engine of ENGINES.filter(({ name }) => name === (wanted ?? name))) {
+    const checker = engine.open(system);
+    if (!checker) continue;
+    const lacking = firstAsked(engine.lacks);
+    if (lacking)
+      refuseCombination(lacking, wanted ? `the ${wanted} engine` : `${language.name} models`);
+    for (const [one, other] of engine.conflicts.map((lists) => lists.map(firstAsked)))
+      if (one && other) refuseCombination(one, other);
+    const sequential = threads > 1 && firstAsked(engine.sequential);
+    return {
+      engine: checker,
+      idle: sequential ? [idleOption(`one thread works out ${sequential}, not ${threads}`)] : [],
+    };
+  }
+  return refuseCombination(`the ${wanted} engine`, `${language.name} models`);
 }
 
 export function methodOf<Name extends "stateSets" | "stateGraph" | "examineReduction">(
-  engine: Engine,
+  engine: Checker,
   name: Name,
   feature: Feature,
-): NonNullable<Engine[Name]> {
-  return engine[name] ?? refuseCombination(feature, `the ${engine.name} engine`);
+): NonNullable<Checker[Name]> {
+  const method = engine[name] ?? refuseCombination(feature, `the ${engine.name} engine`);
+  return method.bind(engine) as NonNullable<Checker[Name]>;
 }
 
 export function refuseCombination(one: string, other: string): never {

@@ -1,53 +1,53 @@
 import { faultEvidence, type Evidence } from "../../evidence/counterexample.js";
 import { showsValue } from "../../evidence/ctl-run.js";
-import { traceOf } from "../../evidence/describe.js";
-import { starvedIn } from "../../evidence/fair-runs.js";
 import { confirmed } from "../../evidence/findings.js";
 import { isFair } from "../../evidence/judge.js";
-import { confirmRun } from "../../evidence/run.js";
+import type { Semantics } from "../../evidence/semantics.js";
+import { traceOf } from "../../evidence/trace.js";
 import { runPausing } from "../../host/within-limits.js";
-import type { Engine, EngineSets } from "../../interfaces/engine.js";
-import type { Instance, Interpreter } from "../../interfaces/language.js";
-import type { CtlQuestion } from "../../interfaces/question.js";
+import type { Checker, EngineSets } from "../../interfaces/engine.js";
+import { testsOfAssumptions, type CtlQuestion, type Heading } from "../../interfaces/question.js";
 import { Labelling } from "../../logic/ctl/labelling.js";
 import { ctlNormaliser, testsOf, type Ctl } from "../../logic/ctl/normal-form.js";
 import { FaultAt } from "../../logic/ctl/state-sets.js";
 import { Witness } from "../../logic/ctl/witness.js";
-import { atomsOf, type Formula } from "../../logic/formula.js";
+import { atomsOf, showFormula, type Formula } from "../../logic/formula.js";
 import { vacuityInCtl } from "../../logic/vacuity/ctl-vacuity.js";
+import { findingsOf } from "../../logic/vacuity/findings.js";
 import type { Pausing } from "../../util/pausing.js";
 import { methodOf } from "../registry/engines.js";
-import { outcomeOf, type Outcome, type VerdictOptions } from "./outcome.js";
+import { initialStatesOf, outcomeOf, type Outcome, type VerdictOptions } from "./outcome.js";
 
-/** Labels all reachable states. A deadlock repeats for ever, and a fault anywhere is the verdict. */
+type Judgement = Evidence & Pick<Outcome, "noFairRun" | "initialStates" | "value">;
+
+/** Labels all reachable states. A fault anywhere is the verdict. */
 export async function ctlOutcome(
-  model: Instance,
-  question: CtlQuestion,
-  engine: Engine,
+  model: Semantics,
+  question: CtlQuestion & Pick<Heading, "show">,
+  engine: Checker,
   options: VerdictOptions,
 ): Promise<Outcome> {
-  const { ctl: formula } = question;
-  const answer = await methodOf(engine, "stateSets", "CTL")(model.system, question, options);
+  const { ctl: formula, assumptions, distance, show = showFormula } = question;
+  const answer = await methodOf(engine, "stateSets", "CTL")(question, options);
   const searched = await outcomeOf(
     answer,
-    (run) => faultEvidence(model, run, [], atomsOf(formula)),
+    (run) =>
+      faultEvidence(model, run, testsOfAssumptions(assumptions, model.pool), atomsOf(formula)),
     options,
   );
   // So far, "holds" says only that all states are known and none has a fault.
   if (searched.verdict !== "holds") return searched;
 
   const sets = answer.sets as EngineSets;
+  const perform = sets.perform?.bind(sets) ?? ((work) => runPausing(work, options));
   const labelling = new Labelling(sets);
-  const normalise = ctlNormaliser(model.system.pool);
-  const { result, cutShort } = await runPausing(
-    judge(model, question, normalise(formula), labelling, sets),
-    options,
-  );
+  const normalise = ctlNormaliser(model.pool);
+  const { result, cutShort } = await perform(judge(model, question, normalise, labelling, sets));
   if (!result) return { ...searched, verdict: "unknown", reason: cutShort };
-  if (result.verdict !== "holds" || !options.vacuity) return { ...searched, ...result };
+  if (result.verdict !== "holds" || !options.vacuity || distance) return { ...searched, ...result };
   const holds = async (variant: Formula): Promise<boolean | undefined> =>
-    (await runPausing(valueOf(normalise(variant), labelling), options)).result;
-  return { ...searched, ...result, ...(await vacuityInCtl(formula, holds)) };
+    (await perform(valueOf(normalise(variant), labelling))).result;
+  return { ...searched, ...result, ...findingsOf(await vacuityInCtl(formula, holds), show) };
 }
 
 /** Nothing, if an atom has a fault. */
@@ -64,26 +64,43 @@ function* valueOf(
 }
 
 function* judge(
-  model: Interpreter,
-  { ctl, assumptions }: CtlQuestion,
-  formula: Ctl,
+  model: Semantics,
+  { ctl, assumptions, distance }: CtlQuestion,
+  normalise: (formula: Formula) => Ctl,
   labelling: Labelling<unknown, unknown>,
   sets: EngineSets,
-): Pausing<Evidence & Pick<Outcome, "noFairRun">> {
+): Pausing<Judgement> {
+  const formula = normalise(ctl);
+  const parts = distance ? [normalise(distance.from), normalise(distance.to)] : [formula];
   try {
-    for (const test of [...assumptions.recurring, ...testsOf(formula)])
+    for (const test of [...assumptions.recurring, ...parts.flatMap(testsOf)])
       yield* labelling.statesWhere(test);
   } catch (error) {
     if (!(error instanceof FaultAt)) throw error;
     return yield* faultEvidence(model, yield* sets.runOf(error.path), [error.test], atomsOf(ctl));
   }
 
+  const noFairRun = sets.initialIn(yield* labelling.fairStates()) === undefined || undefined;
+  if (distance && sets.distance) {
+    const [from, to] = [yield* labelling.statesOf(parts[0]), yield* labelling.statesOf(parts[1])];
+    return {
+      verdict: "holds",
+      value: yield* sets.distance(distance.isLeast, from, to),
+      noFairRun,
+      trace: null,
+    };
+  }
   const refutation = yield* labelling.refutationOf(formula);
   const holds = refutation === undefined;
   const verdict = holds ? "holds" : "violated";
-  const noFairRun = sets.initialIn(yield* labelling.fairStates()) === undefined || undefined;
-  const witness = new Witness(labelling, refutation ?? sets.initialIn(sets.all));
-  if (!(yield* witness.follow(formula)) && (holds || formula.kind !== "state"))
+  const share = holds
+    ? undefined
+    : sets.initialShareOf?.(sets.not(yield* labelling.statesOf(formula)));
+  const initialStates = initialStatesOf(model, share && (yield* share));
+  const start = refutation ?? sets.initialIn(sets.all);
+  if (start === undefined) return { verdict, noFairRun, trace: null };
+  const witness = new Witness(labelling, (yield* labelling.nearestToGoal(formula, holds)) ?? start);
+  if (!(yield* witness.follow(formula)) && (holds || (formula.kind !== "state" && !initialStates)))
     return {
       verdict,
       noFairRun,
@@ -91,14 +108,15 @@ function* judge(
       trace: null,
     };
 
-  const run = yield* confirmRun(model, yield* sets.runOf(witness.path));
+  const run = yield* model.confirm(yield* sets.runOf(witness.path));
   if (!showsValue(formula, holds, run) || !(yield* isFair(model, assumptions, run)))
     confirmed(undefined);
-  const starved = holds ? [] : yield* starvedIn(model, run);
+  const starved = holds ? [] : yield* model.starvedIn(run);
   return {
     verdict,
     noFairRun,
+    initialStates,
     starved: starved.length > 0 ? starved : undefined,
-    trace: yield* traceOf(model.system, run, atomsOf(ctl)),
+    trace: yield* traceOf(model, run, atomsOf(ctl)),
   };
 }

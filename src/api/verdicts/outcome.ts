@@ -1,7 +1,8 @@
 import type { Evidence } from "../../evidence/counterexample.js";
+import type { Semantics } from "../../evidence/semantics.js";
 import { interruptionOf, type ResourceLimits } from "../../host/limits.js";
 import { buildTrace } from "../../host/within-limits.js";
-import type { Answer, EngineOptions, RawRun } from "../../interfaces/engine.js";
+import type { Answer, EngineOptions, InitialShare, RawRun } from "../../interfaces/engine.js";
 import type { CheckResult } from "../../interfaces/results.js";
 import type { SearchOptions } from "../../interfaces/search-options.js";
 import type { Pausing } from "../../util/pausing.js";
@@ -27,6 +28,19 @@ export async function outcomeOf(
   if (evidence) return { ...evidence, ...facts };
   if (reason) return { verdict: "unknown", reason, ...facts, trace: null };
   return { verdict: "holds", ...facts, trace: null };
+}
+
+export function initialStatesOf(
+  model: Semantics,
+  share: InitialShare | undefined,
+): Outcome["initialStates"] {
+  return (
+    share && {
+      total: `${share.total}`,
+      violating: `${share.violating}`,
+      satisfying: model.describeState(share.satisfying),
+    }
+  );
 }
 
 /** Of a property whose automaton a signal has left unmade. */

@@ -1,0 +1,71 @@
+import type { Reason } from "../../host/limits.js";
+import type { FormulaReader } from "../../interfaces/language.js";
+import type { Trace, TraceState, TraceStep, TraceTransition } from "../../interfaces/results.js";
+import { evaluate, Fault, orFault } from "../../model/evaluate.js";
+import type { Expression } from "../../model/expression.js";
+import type { State } from "../../model/variable.js";
+import { InputError, type Diagnostic } from "../../text/input-error.js";
+import { wholeText } from "../../text/source.js";
+import { aFunction, aText, aWholeNumber, type Schema } from "../input/arguments.js";
+
+/** One state of a model, from which one can step on. It never changes. */
+export interface ModelState extends Pick<Trace, "signals"> {
+  readonly values: TraceState;
+  readonly failedAssertion?: Reason;
+  /** Of the options that it was made with. */
+  readonly warnings: readonly Diagnostic[];
+  /** The steps from here, in a fixed order. A deadlock has none. */
+  successors(selection?: Selection): Successor[];
+  /** The value of an expression; of a condition, 0 or 1. Throws an `InputError` if it is wrong, or has a fault. */
+  evaluate(expression: string): number;
+  /** Every transition of the model, with why it cannot be taken here, if it cannot. */
+  transitions(): (TraceTransition & { readonly whyDisabled?: string })[];
+  /** Of a state of `signals` that has no step. */
+  whyStuck?(): string | undefined;
+}
+
+/** A model of signals can have more steps, or initial states, than could be listed. */
+export interface Selection {
+  /** A condition on the new state; it may also name the inputs of the step. */
+  readonly where?: string;
+  /** For signals it is 10,000 by default, and there is an `InputError` if there are more. */
+  readonly most?: number;
+  /** Gives a whole number below its argument. With it, one is chosen at random. */
+  readonly choose?: (bound: number) => number;
+}
+
+export const SELECTION: Schema<Selection> = {
+  where: aText,
+  most: aWholeNumber(1),
+  choose: aFunction,
+};
+
+export type Successor = { readonly step: TraceStep } & (
+  | { readonly next: ModelState; readonly fault?: undefined }
+  | { readonly next?: undefined; readonly fault: string }
+);
+
+/** Makes the states of one model. */
+export interface Simulation {
+  /** Throws an `InputError` if there is none. */
+  initial(selection: Selection): ModelState;
+  stateOf(state: State): ModelState;
+}
+
+export function valueIn(expression: Expression, state: State): number {
+  const value = orFault(() => evaluate(expression, state));
+  if (value instanceof Fault) throw new InputError([{ message: value.describe() }]);
+  return value;
+}
+
+export function readExpression(text: string, reader: FormulaReader): Expression {
+  return reader.value(wholeText("expression", aText(text, "expression")));
+}
+
+export function refuseStart({ where }: Selection): never {
+  throw new InputError([
+    {
+      message: where === undefined ? "no state is initial" : `no initial state satisfies ${where}`,
+    },
+  ]);
+}

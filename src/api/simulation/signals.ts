@@ -1,0 +1,136 @@
+import { describeStep, faultOf } from "../../evidence/relational/describe.js";
+import type { Semantics } from "../../evidence/semantics.js";
+import type { FormulaReader } from "../../interfaces/language.js";
+import { isOfSteps } from "../../model/expression.js";
+import { Enumeration } from "../../model/relational/enumeration.js";
+import {
+  frameAfter,
+  objectionToStart,
+  objectionToStep,
+  plainFrame,
+} from "../../model/relational/interpreter.js";
+import { termOf } from "../../model/relational/lowering.js";
+import { TooHard } from "../../model/relational/solver.js";
+import type { RelationalSystem } from "../../model/relational/system.js";
+import { setCode, sizeOf, type Frame } from "../../model/terms/signal.js";
+import { InputError, type Diagnostic } from "../../text/input-error.js";
+import { wholeText } from "../../text/source.js";
+import { readOptions } from "../input/arguments.js";
+import {
+  readExpression,
+  refuseStart,
+  SELECTION,
+  valueIn,
+  type ModelState,
+  type Selection,
+  type Simulation,
+  type Successor,
+} from "./model-state.js";
+import { expressionOf } from "../../logic/state-formula.js";
+
+const MOST_LISTED = 10_000;
+
+export function simulationOfSignals(
+  system: RelationalSystem,
+  semantics: Semantics,
+  reader: FormulaReader,
+  warnings: readonly Diagnostic[],
+): Simulation {
+  const { terms, pool } = system;
+  const unrestricted = new Enumeration(system);
+
+  function enumerationFor({ where }: Selection, isOfStep: boolean): Enumeration {
+    if (where === undefined) return unrestricted;
+    const place = wholeText("condition", where);
+    const formula = reader.formula(place, {
+      stateOnly: "the condition",
+      allows: isOfStep ? "inputs" : "state",
+    });
+    const term = termOf(expressionOf(formula, pool), terms);
+    return new Enumeration(system, [
+      { condition: isOfStep ? terms.primed(term) : term, name: where, place },
+    ]);
+  }
+
+  /** The solver tries the values of a frame first, so a random frame leads to a random solution. */
+  function drawn(frame: Frame, isOfStep: boolean, choose: NonNullable<Selection["choose"]>): Frame {
+    const result = frame.slice();
+    for (const signal of system.signals) {
+      let code = 0n;
+      for (let size = sizeOf(signal); size > 0n; size >>= 20n)
+        code = (code << 30n) | BigInt(choose(2 ** 30));
+      setCode(result, signal, isOfStep && !signal.isInput, code % sizeOf(signal));
+    }
+    return result;
+  }
+
+  function stepsFrom(frame: Frame, selection: Selection): Frame[] {
+    const { most, choose } = selection;
+    const enumeration = enumerationFor(selection, true);
+    if (choose) {
+      const [like, open] = [drawn(frame, true, choose), [...system.actions.keys()]];
+      while (open.length > 0) {
+        const found = firstOf(enumeration.stepsOf(open.splice(choose(open.length), 1)[0], like), 1);
+        if (found.length > 0) return found;
+      }
+      return [];
+    }
+    const steps = firstOf(enumeration.stepsFrom(frame), most ?? MOST_LISTED + 1);
+    if (most === undefined && steps.length > MOST_LISTED)
+      throw new InputError([
+        {
+          message: `this state has more than ${MOST_LISTED} steps; ask for some, with "most" or "where"`,
+        },
+      ]);
+    return steps;
+  }
+
+  function successorOf(frame: Frame): Successor {
+    const step = describeStep(system, frame);
+    const fault = faultOf(objectionToStep(system, frame), frame)?.reason;
+    return fault
+      ? { step, fault: `${fault.message} (line ${fault.line})` }
+      : { step, next: stateOf(frameAfter(system, frame)) };
+  }
+
+  const stateOf = (frame: Frame): ModelState => ({
+    signals: true,
+    values: semantics.describeState(frame),
+    warnings,
+    successors: (selection) =>
+      stepsFrom(frame, readOptions(selection, SELECTION)[0]).map(successorOf),
+    evaluate(text) {
+      const expression = readExpression(text, reader);
+      if (isOfSteps(expression))
+        throw new InputError([{ message: "this depends on a step, and has no value in a state" }]);
+      return valueIn(expression, frame);
+    },
+    transitions: () => [],
+    whyStuck: () => semantics.deadlockAt(frame)?.message,
+  });
+
+  function initial(selection: Selection): ModelState {
+    const like = selection.choose
+      ? drawn(plainFrame(system), false, selection.choose)
+      : plainFrame(system);
+    const frame =
+      firstOf(enumerationFor(selection, false).initialStates(like), 1).at(0) ??
+      refuseStart(selection);
+    const fault = faultOf(objectionToStart(system, frame), frame, "in an initial state, ")?.reason;
+    return { ...stateOf(frame), failedAssertion: fault };
+  }
+  return { initial, stateOf };
+}
+
+function firstOf(frames: Iterable<Frame>, most: number): Frame[] {
+  const some: Frame[] = [];
+  try {
+    for (const frame of frames) if (some.push(frame) === most) break;
+    return some;
+  } catch (error) {
+    if (!(error instanceof TooHard)) throw error;
+    throw new InputError([
+      { message: "the interpreter cannot solve the constraints of this state in time" },
+    ]);
+  }
+}
