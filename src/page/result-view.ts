@@ -4,6 +4,7 @@ import type { Summary } from "../report/summary.js";
 import { card, html } from "./dom.js";
 import { automatonCard, followersOf } from "./inspector.js";
 import { SequenceChart } from "./sequence-chart.js";
+import { SignalTable } from "./signal-table.js";
 import { sourceLine } from "./source-line.js";
 import { Timeline } from "./timeline.js";
 import type { View } from "./view.js";
@@ -69,12 +70,14 @@ function traceView(
 ): View {
   const timeline = new Timeline(trace);
   const { last } = timeline;
-  const chart = new SequenceChart(
-    timeline,
-    data.diagrams[tab.instance].map(({ process }) => process),
-    go,
-  );
-  const followers = followersOf(timeline, tab, data);
+  const chart = trace.signals
+    ? new SignalTable(timeline, go)
+    : new SequenceChart(
+        timeline,
+        data.diagrams[tab.instance].map(({ process }) => process),
+        go,
+      );
+  const followers = trace.signals ? [] : followersOf(timeline, tab, data);
   const slider = html("input", {
     type: "range",
     min: 0,
@@ -163,11 +166,11 @@ function traceView(
     link,
   );
   const element = html(
-    "div.workbench",
+    trace.signals ? "div.workbench.alone" : "div.workbench",
     {},
     summaryOf(tab.summary),
     card(tab.summary.heading ?? "", "steps", controls, chart.element),
-    side,
+    followers.length > 0 && side,
   );
   return { element, showStep, onKey };
 }

@@ -25,6 +25,10 @@ export class Timeline {
     return Object.fromEntries(this.trace.names.map((name, i) => [name, values[i]]));
   }
 
+  valueAt(row: number, name: number): TraceState[string] {
+    return this.values[this.indexOf(row)][name];
+  }
+
   stepTo(row: number): TraceStep | undefined {
     return row > 0 ? this.trace.steps[row - 1] : undefined;
   }

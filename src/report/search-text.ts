@@ -19,14 +19,15 @@ export function parameterLines(parameters: StatsReport["parameters"] = {}): stri
 export function searchLines(result: CheckResult): string[] {
   const { states, transitions, seconds, reduced, threads, store } = result;
   const facts = [
-    counted(states, "state"),
-    counted(transitions, "transition"),
+    counted(result.exactStates ?? states, "state"),
+    ...(Number.isNaN(transitions) ? [] : [counted(transitions, "transition")]),
     `${seconds.toFixed(2)} s`,
   ];
   if (reduced) facts.push("reduced");
   if (result.deadVariablesReset) facts.push("dead variables reset");
   if (threads > 1) facts.push(`${threads} threads`);
-  if (store !== "fast") facts.push(`${store} store`);
+  if (result.cone) facts.push(`${result.cone.variables} of ${result.cone.of} variables matter`);
+  if (store !== "fast" && store !== "bdd") facts.push(`${store} store`);
   return [facts.join(", "), ...remarksOn(result)];
 }
 
@@ -55,11 +56,11 @@ export function remarksOn({
   return remarks;
 }
 
-export function progressText({ states, depth, seconds, bytes }: Progress): string {
+export function progressText({ states, nodes, depth, seconds, bytes }: Progress): string {
   const rate = `${grouped(Math.round(states / seconds))}  per second`;
   return [
     counted(states, "state"),
-    rate,
+    nodes === undefined ? rate : counted(nodes, "node"),
     `depth ${grouped(depth)}`,
     `${grouped(Math.round(bytes / 2 ** 20))} MB`,
     `${Math.round(seconds)} s`,

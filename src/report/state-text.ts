@@ -5,20 +5,22 @@ import type { TraceState, TraceStep } from "../index.js";
 type Value = TraceState[string];
 
 export function valueText(value: Value): string {
+  if (typeof value === "boolean") return value ? "TRUE" : "FALSE";
   return typeof value === "object" ? JSON.stringify(value).replaceAll(",", ", ") : `${value}`;
 }
 
-export function assignments(state: TraceState): string[] {
+/** Unless the state is one of `signals`, a string is a location. */
+export function assignments(state: TraceState, signals: boolean = false): string[] {
   return Object.entries(state).map(([name, value]) =>
-    typeof value === "string" ? `${name}.${value}` : `${name} = ${valueText(value)}`,
+    typeof value === "string" && !signals ? `${name}.${value}` : `${name} = ${valueText(value)}`,
   );
 }
 
 /** Locations are left out, since the move names them. */
-export function changes(before: TraceState, after: TraceState): string[] {
+export function changes(before: TraceState, after: TraceState, signals: boolean = false): string[] {
   return Object.entries(after).flatMap(([name, value]) => {
     const old = before[name];
-    if (typeof value === "string" || valueText(value) === valueText(old)) return [];
+    if ((typeof value === "string" && !signals) || valueText(value) === valueText(old)) return [];
     if (!isNumbers(value) || !isNumbers(old)) return [`${name} = ${valueText(value)}`];
     return value.flatMap((element, i) =>
       element === old[i] ? [] : [`${name}[${i}] = ${element}`],
@@ -34,8 +36,18 @@ export function costOf({ cost, time }: TraceStep): string[] {
   return cost === undefined ? [] : [`cost ${cost}`, `time ${time}`];
 }
 
+/** Of a step of signals: who runs, and the inputs that differ from those of the step before. */
+export function choicesOf({ process, inputs = {} }: TraceStep, before?: TraceStep): string[] {
+  const fresh = before?.inputs ? changes(before.inputs, inputs, true) : assignments(inputs, true);
+  return [
+    ...(process === undefined ? [] : [`${process} runs`]),
+    ...fresh.map((each, i) => (i === 0 ? `input ${each}` : each)),
+  ];
+}
+
 /** One for each transition of the step. */
 export function movesOf(step: TraceStep, withLines: boolean = true): string[] {
+  if (step.process !== undefined || step.inputs) return [choicesOf(step).join(", ")];
   return step.transitions.map(({ process, from, to, line, sync }) => {
     const communication =
       sync && step.channel

@@ -10,6 +10,12 @@ import { tableLines } from "./table.js";
 
 const COUNTS = ["states", "transitions", "deadlocks", "faults", "levels"] as const;
 
+function countOf(row: StatsReport, name: (typeof COUNTS)[number]): number | string {
+  const count = row[name];
+  if (count === null || Number.isNaN(count)) return "";
+  return name === "states" && !Number.isSafeInteger(count) ? row.exactStates : count;
+}
+
 export function statsTable(rows: readonly StatsReport[], paint: Paint): string {
   if (rows.some(({ graph, details }) => graph ?? details))
     return rows
@@ -19,7 +25,7 @@ export function statsTable(rows: readonly StatsReport[], paint: Paint): string {
     ["model", ...COUNTS, "seconds"],
     ...rows.map((row) => [
       printable(instanceName(row)),
-      ...COUNTS.map((name) => (row[name] === null ? "" : grouped(row[name]))),
+      ...COUNTS.map((name) => grouped(countOf(row, name))),
       row.seconds.toFixed(2),
     ]),
   ]);
@@ -50,7 +56,7 @@ export function statsCsv(rows: readonly StatsReport[]): string {
       row.model,
       ...names.map((name) => row.parameters?.[name] ?? ""),
       `${row.complete}`,
-      ...COUNTS.map((name) => row[name] ?? ""),
+      ...COUNTS.map((name) => countOf(row, name)),
       row.bytesPerState,
       ...shape.map((name) => row.graph?.[name] ?? ""),
       ...(row.details

@@ -21,7 +21,7 @@ export const SHAPE_NAMES = {
 export function statsText(report: StatsReport, paint: Paint): string {
   const { levelWidths, details, firstFault, reason } = report;
   const lines = tableLines(figuresOf(report));
-  if (levelWidths) lines.push(`states by level: ${sketchOf(levelWidths)}`);
+  if (levelWidths?.length) lines.push(`states by level: ${sketchOf(levelWidths)}`);
   if (firstFault) lines.push(`${paint("red", "first fault:")} ${reasonText(firstFault)}`);
   if (report.deadVariablesReset) lines.push(RESET_NOTE);
   lines.push(...parameterLines(report.parameters).map(printable), ...remarksOn(report));
@@ -30,18 +30,20 @@ export function statsText(report: StatsReport, paint: Paint): string {
 }
 
 export function figuresOf(report: StatsReport): [name: string, value: string][] {
-  const { states, transitions, deadlocks, faults, levels, graph, bytesPerState, seconds } = report;
+  const { exactStates, transitions, deadlocks, faults, levels, graph, bytesPerState, seconds } =
+    report;
   const shape = Object.entries(SHAPE_NAMES).map(
     ([field, name]) => [name, graph?.[field as keyof typeof SHAPE_NAMES]] as const,
   );
   const counts = [
-    ...Object.entries({ states, transitions, deadlocks, faults, levels }),
+    ...Object.entries({ transitions, deadlocks, faults, levels }),
     ...shape,
     ["bytes per state", bytesPerState] as const,
   ];
   return [
+    ["states", grouped(exactStates)],
     ...counts.flatMap(([name, value]): [string, string][] =>
-      typeof value === "number" ? [[name, grouped(value)]] : [],
+      Number.isFinite(value) ? [[name, grouped(value as number)]] : [],
     ),
     ["seconds", seconds.toFixed(2)],
   ];

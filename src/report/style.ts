@@ -9,12 +9,12 @@ export const coloured: Paint = (colour, text) => `\u001b[${CODES[colour]}m${text
 export const plain: Paint = (_, text) => text;
 
 /** Not `toLocaleString`, which takes milliseconds to start. */
-export function grouped(number: number): string {
+export function grouped(number: number | string): string {
   return `${number}`.replace(/\B(?=(\d{3})+$)/g, ",");
 }
 
-export function counted(number: number, noun: string): string {
-  return `${grouped(number)} ${noun}${number === 1 ? "" : "s"}`;
+export function counted(number: number | string, noun: string): string {
+  return `${grouped(number)} ${noun}${`${number}` === "1" ? "" : "s"}`;
 }
 
 /** Users' text stays text: it cannot move the cursor or change colours. */

@@ -2,7 +2,8 @@
 
 import type { CheckResult, Trace } from "../index.js";
 import { parameterLines, searchLines } from "./search-text.js";
-import { counted } from "./style.js";
+import { assignments } from "./state-text.js";
+import { counted, grouped } from "./style.js";
 
 /** A result as a page shows it. */
 export interface Shown extends Pick<CheckResult, "trace" | "automaton"> {
@@ -36,6 +37,7 @@ const SUBJECTS: Record<CheckResult["kind"], (property: string) => string> = {
   hoa: (name) => `property automaton ${name}`,
   process: (name) => `property process ${name}`,
   invariant: (formula) => `invariant ${formula}`,
+  compute: (query) => query,
   deadlock: () => "freedom from deadlock",
   assertions: () => "the model's assertions",
   safety: (property) =>
@@ -43,18 +45,22 @@ const SUBJECTS: Record<CheckResult["kind"], (property: string) => string> = {
 };
 
 export function summaryOf(result: CheckResult): Summary {
-  const { verdict, reason, trace, noFairRun, vacuous, vacuity } = result;
+  const { verdict, value, name, line, reason, trace, noFairRun, vacuous, vacuity, initialStates } =
+    result;
+  const label = [name ?? [], line === undefined ? [] : `line ${line}`].flat().join(", ");
   const { fairness, fairWhen = [], endWhen = [], parameters } = result.context ?? {};
   const assumed = [
     ...(fairness ? [`${fairness} fairness`] : []),
     ...fairWhen.map((each) => `${each} infinitely often`),
   ];
   return {
-    verdict,
+    verdict: value === undefined ? verdict : "computed",
     tone: TONES[verdict],
-    subject: subjectOf(result),
+    subject:
+      subjectOf(result) + (value === undefined ? "" : ` = ${value}`) + (label && ` (${label})`),
     reasons: [
       ...(reason ? [reasonText(reason)] : []),
+      ...(initialStates ? [shareText(initialStates, trace)] : []),
       ...(assumed.length > 0 ? [`assuming ${assumed.join(" and ")}`] : []),
       ...(endWhen.length > 0
         ? [`a state with no step is a proper end if ${endWhen.join(" or ")}`]
@@ -65,9 +71,16 @@ export function summaryOf(result: CheckResult): Summary {
     cautions: [
       ...(noFairRun
         ? [
-            result.kind === "ctl"
+            result.kind === "ctl" && result.store !== "bdd"
               ? "but no run is fair, so every A is true and every E false"
-              : "but no run is fair, so every property would hold",
+              : result.store === "bdd"
+                ? "but vacuously: no initial state has a fair run that goes on for ever"
+                : "but no run is fair, so every property would hold",
+          ]
+        : []),
+      ...(result.violatedAtDeadEnd
+        ? [
+            "but only because runs that end are left out: it is false on one that stops in a state with no step",
           ]
         : []),
       ...(vacuous
@@ -98,6 +111,21 @@ export function lengthOf({ steps, loop }: Trace): string {
   return steps[loop].stuttering
     ? `${length} to a deadlock`
     : `${length} and a loop of ${steps.length - loop}`;
+}
+
+/** One that satisfies it is named by how it differs from the first state of the trace. */
+function shareText(
+  { total, violating, satisfying }: NonNullable<CheckResult["initialStates"]>,
+  trace: Trace | null,
+): string {
+  const differing = Object.entries(satisfying).filter(
+    ([name, value]) => trace?.states[0][name] !== value,
+  );
+  const example = assignments(Object.fromEntries(differing), true).join(", ");
+  const others =
+    trace && differing.length < Object.keys(satisfying).length ? " and the rest as below" : "";
+  const satisfied = grouped(`${BigInt(total) - BigInt(violating)}`);
+  return `it holds in ${satisfied} of the ${grouped(total)} initial states, such as with ${example}${others}`;
 }
 
 function strengthOf({

@@ -1,5 +1,5 @@
 import type { Trace } from "../index.js";
-import { assignments, changes, costOf, movesOf, wrapped } from "./state-text.js";
+import { assignments, changes, choicesOf, costOf, movesOf, wrapped } from "./state-text.js";
 import { printable, type Paint } from "./style.js";
 
 const LINE_WIDTH = 100;
@@ -7,16 +7,21 @@ const LONGEST_UNFOLDED = 80;
 /** On each side of the start, the loop's start and the end. */
 const STEPS_KEPT = 15;
 const WIDEST_ALIGNED_MOVE = 56;
+const MOST_ATOMS_NAMED = 20;
 
 /** The initial state whole, and then for each step who moved and what changed. */
 export function traceLines(
-  { states, steps, loop, atoms = [] }: Trace,
+  { signals, states, steps, loop, atoms = [] }: Trace,
   paint: Paint,
   folds: boolean,
 ): string[] {
   const numberWidth = Math.max(3, `${steps.length}`.length);
   const margin = " ".repeat(numberWidth + 4);
-  const moves = steps.map((step) => movesOf(step));
+  const moves = steps.map((step, i) =>
+    signals
+      ? [choicesOf(step, i > 0 && i !== loop ? steps[i - 1] : undefined).join(", ")]
+      : movesOf(step),
+  );
   const moveWidth = moves
     .flat()
     .reduce(
@@ -24,7 +29,7 @@ export function traceLines(
       0,
     );
   const lines = wrapped(
-    assignments(states[0]),
+    assignments(states[0], signals),
     LINE_WIDTH,
     `  ${"0".padStart(numberWidth)}  initially`,
     `${margin}  `,
@@ -35,9 +40,12 @@ export function traceLines(
       ({ values }) =>
         values[now] !== null && (before === undefined || values[now] !== values[before]),
     );
-    const literals = changed.map(({ text, values }) =>
-      values[now] ? text : `!${text.includes(" ") ? `(${text})` : text}`,
-    );
+    const literals = changed
+      .slice(0, MOST_ATOMS_NAMED)
+      .map(({ text, values }) =>
+        values[now] ? text : `!${text.includes(" ") ? `(${text})` : text}`,
+      );
+    if (changed.length > literals.length) literals.push("…");
     return literals.length > 0
       ? [margin + paint("yellow", `  now ${printable(literals.join(", "))}`)]
       : [];
@@ -67,7 +75,7 @@ export function traceLines(
       );
       return;
     }
-    const changed = changes(states[i], states[i + 1] ?? states[loop ?? 0]);
+    const changed = changes(states[i], states[i + 1] ?? states[loop ?? 0], signals);
     const isSelfLoop =
       changed.length === 0 && step.transitions.every(({ from, to }) => from === to);
     const effect = isSelfLoop
@@ -77,8 +85,11 @@ export function traceLines(
       .filter(Boolean)
       .join(", ");
     moves[i].forEach((move, j, { length }) => {
-      const text = j === length - 1 && note ? `${move.padEnd(moveWidth)}  ${note}` : move;
-      lines.push((j === 0 ? number : margin) + text);
+      const start = moveWidth > 0 || move ? `${move.padEnd(moveWidth)}  ` : "";
+      const text = j === length - 1 && note ? start + note : move;
+      if (!signals || changed.length === 0) lines.push((j === 0 ? number : margin) + text);
+      else
+        lines.push(...wrapped(changed, LINE_WIDTH, (number + start).slice(0, -1), `${margin}  `));
     });
     lines.push(...atomLines(i + 1 < states.length ? i + 1 : (loop ?? 0), i));
   });
@@ -95,7 +106,7 @@ export function traceLines(
   if (steps.length > 0 && (loop === null || steps[loop].stuttering)) {
     lines.push(
       ...wrapped(
-        assignments(states[states.length - 1]),
+        assignments(states[states.length - 1], signals),
         LINE_WIDTH,
         `${margin}finally`,
         `${margin}  `,

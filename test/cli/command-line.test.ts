@@ -96,7 +96,7 @@ test.each([
   [["models/peterson.dve", "--max-memory", "lots"], "--max-memory needs a size"],
   [["models/peterson.dve", "--store", "bitstate", "--threads", "2"], "runs on one thread"],
   [["models/peterson.dve", "--no-por", "--reduction", "process"], "cannot be used together"],
-  [["models/peterson.dve", "--property", "1"], "--property needs --ltl-file"],
+  [["models/peterson.dve", "--property", "1"], "the model has no specification"],
   [["models/peterson.dve", "--ap", "turn == 1"], "--ap needs NAME=EXPR"],
   [["stats", "models/peterson.dve", "--ltl", "true"], "ltl"],
   [["stat", "models/peterson.dve"], '"stat" is no command'],
@@ -182,7 +182,7 @@ test.each([
 ])("the help of %j is short, and has examples", (name) => {
   const { stdout } = dveCheck(...[name].filter(Boolean), "--help");
   expect(stdout).toMatch(/^Examples:\n {2}dve-check/m);
-  expect(stdout.split("\n").length).toBeLessThan(67);
+  expect(stdout.split("\n").length).toBeLessThan(70);
 });
 
 test.each([

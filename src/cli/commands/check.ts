@@ -52,12 +52,12 @@ export const checkCommand = command({
     ...MPI_OPTION,
   },
   epilogue:
-    "With no property, it checks the model's property process if there is one.\nExit codes: 0 holds, 1 violated or fault, 2 bad input, 3 cut short, 4 a defect in dve-check.",
+    "With no property, it checks the model's property process or specifications, if it has any.\nExit codes: 0 holds, 1 violated or fault, 2 bad input, 3 cut short, 4 a defect in dve-check.",
   groups: {
     "Properties:": { ...PROPERTY_OPTIONS, ...CTL_OPTION },
     "Resources:": { ...SEARCH_OPTIONS, ...MPI_OPTION },
   },
-  examples: ['model.dve --ltl "G F P.ready"'],
+  examples: ['model.dve --ltl "G F P.ready"', "model.smv --property 2"],
 
   async run(given, output, cluster) {
     const { models, isOne } = openModels([given.model], given, output);

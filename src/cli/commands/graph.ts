@@ -127,6 +127,7 @@ function formatOf(file: string): Format {
 async function drawProcesses(model: Model, format: Format): Promise<string> {
   if (format !== "dot" && format !== "svg") usageError("--processes can be written as dot or svg");
   const described = outline(model);
+  if (described.signals) usageError("--processes draws locations, and this model has none");
   if (format === "dot") return processesDot(described);
   const all = allProcesses(described);
   checkDrawable(

@@ -27,6 +27,12 @@ export const simulateCommand = command({
       (text) => (/^\d{1,9}$/.test(text) ? Number(text) : undefined),
       "a whole number of up to nine digits",
     ),
+    initially: single(
+      "initially",
+      "Start in an initial state in which this is true",
+      (text) => text,
+      "a condition",
+    ),
     ap: PROPERTY_OPTIONS.ap,
     ...MODEL_OPTIONS,
   },
@@ -39,6 +45,7 @@ export const simulateCommand = command({
   async run(given, output) {
     const { random, result = 1, seed = Math.floor(Math.random() * 1e6) } = given;
     refuseTogether(given, "random", ["trace", "ap"]);
+    refuseTogether(given, "trace", ["initially"]);
     if (given.result && !given.trace) usageError("--result needs --trace");
     if (random && random > LONGEST_WALK) usageError(`--random takes at most ${LONGEST_WALK} steps`);
     if (!random && output.isJson) usageError("--json needs --random");
@@ -56,9 +63,15 @@ export const simulateCommand = command({
     if (runs && result > runs.length)
       usageError(`${given.trace} has ${counted(runs.length, "trace")}`);
     const saved = runs?.[result - 1];
+    const choose = randomChoices(seed);
     const simulator = new Simulator(
-      saved?.states[0] ?? initialStateOf(model, options),
-      randomChoices(seed),
+      saved?.states[0] ??
+        initialStateOf(model, {
+          ...options,
+          where: given.initially,
+          choose: random ? choose : undefined,
+        }),
+      choose,
       output.paint,
       saved,
     );
@@ -79,6 +92,7 @@ export const simulateCommand = command({
         seed,
         parameters,
         overflow,
+        dialect: given.dialect,
         reason: stop && { message: stop.message },
         trace,
       });

@@ -16,6 +16,8 @@ import { tableLines } from "../../report/table.js";
 import { traceLines } from "../../report/trace-text.js";
 
 const WIDTH = 100;
+/** Of the steps of a state of signals, which may be countless. */
+const MOST_LISTED = 20;
 const ALIASES = new Map([
   ["?", "help"],
   ["exit", "quit"],
@@ -32,6 +34,7 @@ const HELP = tableLines(
       "why [WHAT]",
       "why transitions are disabled; WHAT is a line, a process, or a process and a location",
     ],
+    ["only EXPR", "list only the steps after which this is true; it may name inputs"],
     ["state", "the state and its steps again"],
     ["trace", "the steps so far"],
     ["restart", "back to the initial state"],
@@ -46,6 +49,8 @@ export class Simulator {
   private readonly steps: TraceStep[] = [];
   /** How many of the steps so far follow the saved trace. */
   private followed = 0;
+  /** The steps that the numbers stand for. */
+  private listed: Successor[] | undefined;
 
   constructor(
     initial: ModelState,
@@ -62,22 +67,29 @@ export class Simulator {
   }
 
   get trace(): Trace {
-    return { states: this.states.map(({ values }) => values), steps: this.steps, loop: null };
+    return {
+      signals: this.here.signals,
+      states: this.states.map(({ values }) => values),
+      steps: this.steps,
+      loop: null,
+    };
   }
 
   /** Takes up to `count` random steps. Gives what stopped it sooner. */
   walk(count: number): { message: string; isError: boolean } | undefined {
     for (let taken = 0; ; taken++) {
       const { failedAssertion } = this.here;
-      const successors = this.here.successors();
       if (failedAssertion) return { message: reasonText(failedAssertion), isError: true };
-      if (successors.length === 0)
-        return { message: "deadlock: no step is possible", isError: false };
+      const chosen = this.here
+        .successors(taken < count ? { choose: this.choose } : { most: 1 })
+        .at(0);
+      if (!chosen) return { message: this.deadlockText(), isError: false };
       if (taken === count) return undefined;
-      const chosen = successors[this.choose(successors.length)];
       if (!chosen.next)
         return {
-          message: `fault: ${chosen.fault}, in ${movesOf(chosen.step).join(" with ")}`,
+          message: [`fault: ${chosen.fault}`, movesOf(chosen.step).join(" with ")]
+            .filter(Boolean)
+            .join(", in "),
           isError: true,
         };
       this.take(chosen.step, chosen.next);
@@ -97,6 +109,7 @@ export class Simulator {
       random: counting((count) => this.moving(() => this.walk(count)?.message)),
       print: () => this.print(rest),
       why: () => this.why(rest),
+      only: () => this.situation(rest),
       state: () => this.situation(),
       trace: () => traceLines(this.trace, this.paint, false),
       restart: () => this.back(Infinity),
@@ -104,18 +117,24 @@ export class Simulator {
       quit: () => ((this.isOver = true), []),
     };
     const name = Object.keys(commands).find((each) => each.startsWith(ALIASES.get(word) ?? word));
-    return name ? commands[name]() : [`there is no command "${printable(word)}"; try "help"`];
+    try {
+      return name ? commands[name]() : [`there is no command "${printable(word)}"; try "help"`];
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return error.errors.map((each) => diagnosticText("error", each, this.paint).trimEnd());
+    }
   }
 
   /** The state, and the steps that it offers. */
-  situation(): string[] {
+  situation(where?: string): string[] {
     const { here, paint, steps } = this;
-    const successors = here.successors();
+    const all = here.successors({ where, most: here.signals && MOST_LISTED + 1 });
+    const successors = (this.listed = here.signals ? all.slice(0, MOST_LISTED) : all);
     const planned = this.planned();
     const rows = successors.map((successor, i) => {
       const { step, next, fault } = successor;
       const effect = next
-        ? changes(here.values, next.values).join(", ")
+        ? changes(here.values, next.values, here.signals).join(", ")
         : paint("red", `fault: ${fault}`);
       return [
         planned && isSame(successor, planned) ? "→" : " ",
@@ -126,18 +145,32 @@ export class Simulator {
     });
     const heading =
       steps.length === 0 ? "initial state:" : `after ${counted(steps.length, "step")}:`;
-    const [first, ...others] = wrapped(assignments(here.values), WIDTH, heading, "  ");
+    const [first, ...others] = wrapped(
+      assignments(here.values, here.signals),
+      WIDTH,
+      heading,
+      "  ",
+    );
     return [
       paint("bold", heading) + first.slice(heading.length),
       ...others,
       ...(here.failedAssertion ? [paint("red", reasonText(here.failedAssertion))] : []),
       ...this.remarksOnSaved(),
-      ...(rows.length > 0 ? tableLines(rows, 4) : [paint("red", "deadlock: no step is possible")]),
+      ...(rows.length > 0
+        ? tableLines(rows, 4)
+        : [paint("red", where === undefined ? this.deadlockText() : "no step makes that true")]),
+      ...(all.length > successors.length
+        ? [paint("faint", 'and more; "only EXPR" narrows them down')]
+        : []),
     ];
   }
 
+  private deadlockText(): string {
+    return this.here.whyStuck?.() ?? "deadlock: no step is possible";
+  }
+
   private pick(number: number): string[] {
-    const successors = this.here.successors();
+    const successors = this.listed ?? this.here.successors();
     const { step, next, fault } = successors[number - 1] ?? {};
     if (!step)
       return [`there is no step ${number}: this state has ${counted(successors.length, "step")}`];
@@ -149,7 +182,7 @@ export class Simulator {
   private next(count: number): string[] {
     return this.moving(() => {
       for (let taken = 0; taken < count; taken++) {
-        const successors = this.here.successors();
+        const successors = this.here.successors({ most: 2 });
         const { step, next } =
           this.planned() ??
           (successors.length === 1 && !this.isAtEndOfSaved() ? successors[0] : {});
@@ -236,19 +269,16 @@ export class Simulator {
   }
 
   private print(expression: string): string[] {
-    try {
-      const whole = Object.entries(this.here.values).filter(([name]) => name === expression);
-      return whole.length > 0
-        ? assignments(Object.fromEntries(whole))
-        : [`${printable(expression)} = ${this.here.evaluate(expression)}`];
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      return error.errors.map((each) => diagnosticText("error", each, this.paint).trimEnd());
-    }
+    const { here } = this;
+    const whole = Object.entries(here.values).filter(([name]) => name === expression);
+    return whole.length > 0
+      ? assignments(Object.fromEntries(whole), here.signals)
+      : [`${printable(expression)} = ${here.evaluate(expression)}`];
   }
 
   private why(what: string): string[] {
     const { here, paint } = this;
+    if (here.signals) return [here.whyStuck?.() ?? "this state has a step"];
     const [name, source, target] = what.match(/\w+/g) ?? [];
     const matching = here.transitions().filter(({ process, from, to, line, whyDisabled }) => {
       if (name === undefined) return whyDisabled && here.values[process] === from;

@@ -50,7 +50,8 @@ export const statsCommand = command({
         !cluster &&
         options.reduction === "none" &&
         !options.deadVariables &&
-        options.store !== "bitstate");
+        options.store !== "bitstate" &&
+        !models.some((model) => outline(model).signals));
     const reports: StatsReport[] = [];
     for (const model of models) reports.push(await stats(model, { ...options, details }));
     const rows = given.details ? reports : reports.map((row) => ({ ...row, details: undefined }));

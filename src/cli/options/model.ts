@@ -11,9 +11,13 @@ const MAX_INSTANCES = 1000;
 export const MODEL_FILE = {
   type: "string",
   demandOption: true,
-  describe: "A .dve or .mdve file, or - for standard input",
+  describe: "A .dve, .mdve or .smv file, or - for standard input",
 } as const;
-export const MODEL_FILES = { ...MODEL_FILE, array: true, describe: ".dve or .mdve files" } as const;
+export const MODEL_FILES = {
+  ...MODEL_FILE,
+  array: true,
+  describe: ".dve, .mdve or .smv files",
+} as const;
 
 const WARNING_OPTIONS = {
   silence: {
@@ -33,6 +37,7 @@ export const MODEL_OPTIONS = {
     "error",
     "wrap",
   ]),
+  dialect: oneOf("dialect", "Of SMV: nusmv or cmu; by default it is detected", ["nusmv", "cmu"]),
 } satisfies Record<string, Options>;
 
 export const INSTANCE_OPTIONS = {
@@ -86,7 +91,12 @@ function load(
   given: Given,
   output: Output,
 ): Model {
-  const model = loadModel(text, { file, parameters, overflow: given.overflow });
+  const model = loadModel(text, {
+    file,
+    parameters,
+    overflow: given.overflow,
+    dialect: given.dialect,
+  });
   output.warn(model.warnings);
   return model;
 }

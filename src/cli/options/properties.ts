@@ -6,7 +6,7 @@ import { count, repeated, usageError } from "./kinds.js";
 export const PROPERTY_OPTIONS = {
   ltl: repeated("ltl", "An LTL formula that every run must satisfy"),
   "ltl-file": repeated("ltl-file", "Every #property of a .ltl file"),
-  property: count("property", "Only this #property of --ltl-file, from 1"),
+  property: count("property", "Only this one of --ltl-file, or of an SMV file; from 1"),
   hoa: repeated("hoa", "A Büchi automaton of the bad runs, in HOA"),
   invariant: repeated("invariant", "A formula that every state must satisfy"),
   deadlock: { type: "boolean", describe: "No deadlock is reachable" },
@@ -30,8 +30,10 @@ export function propertiesOf({
   deadlock,
   assertions,
 }: Given): Property[] {
-  if (property !== undefined && files.length === 0) usageError("--property needs --ltl-file");
   return [
+    ...(property !== undefined && files.length === 0
+      ? [{ kind: "specifications", number: property } as const]
+      : []),
     ...ltl.map((formula): Property => ({ kind: "ltl", formula })),
     ...files.map((file): Property => ({ kind: "ltl-file", ...readText(file), number: property })),
     ...hoa.map((file): Property => ({ kind: "hoa", ...readText(file) })),

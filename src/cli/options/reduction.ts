@@ -38,7 +38,7 @@ export function reductionOf(
   if (por === false && assumeStutterInvariant)
     usageError("--no-por and --assume-stutter-invariant cannot be used together");
   return {
-    reduction: reduction ?? ((por ?? byDefault) ? "stubborn" : "none"),
+    reduction: reduction ?? (por ? "stubborn" : (por ?? byDefault) ? undefined : "none"),
     deadVariables: given["dead-variables"],
     assumeStutterInvariant,
   };

@@ -7,6 +7,7 @@ import { count, oneOf, single, usageError } from "./kinds.js";
 const MAX_THREADS = 256;
 
 export const SEARCH_OPTIONS = {
+  engine: oneOf("engine", "explicit, for DVE, or symbolic, for SMV", ["explicit", "symbolic"]),
   threads: count("threads", "By default every core, once a search is long"),
   store: oneOf("store", "fast, compact or the lossy bitstate; by default fast while it fits", [
     "fast",
@@ -43,6 +44,7 @@ export function searchOptions(
     usageError("--store bitstate runs on one thread, so --threads cannot be used");
 
   return {
+    engine: given.engine,
     threads,
     store,
     maxStates: given["max-states"],

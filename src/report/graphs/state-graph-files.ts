@@ -10,27 +10,34 @@ const MARKED = 'color="#c62828", penwidth=2.5';
 
 export function* dotOf(graph: StateGraph): Iterable<string> {
   const labelOf = remembered((step) => quoted(labelParts(step).join("\n")));
-  yield `digraph states {\n${DOT_STYLE}  node [shape=box, style="rounded,filled"];\n  start [shape=point, fillcolor=black];\n  start -> 0;\n`;
+  yield `digraph states {\n${DOT_STYLE}  node [shape=box, style="rounded,filled"];\n  start [shape=point, fillcolor=black];\n`;
+  for (let id = 0; id < graph.initialStates; id++) yield `  start -> ${id};\n`;
   for (let id = 0; id < graph.states; id++) {
-    yield `  ${id} [${attributesOf(graph.node(id))}];\n`;
+    yield `  ${id} [${attributesOf(graph.node(id), graph.signals)}];\n`;
     for (const { to, step, inCounterexample } of graph.edgesFrom(id))
       yield `  ${id} -> ${to} [label=${labelOf(step)}${inCounterexample ? `, ${MARKED}` : ""}];\n`;
   }
   yield "}\n";
 }
 
-/** Aldebaran's format has labels on edges only. */
+/** Aldebaran's format has labels on edges only, and one initial state: if need be a new one, with an edge to each. */
 export function* aldebaranOf(graph: StateGraph): Iterable<string> {
   const labelOf = remembered((step) => labelParts(step).join("; "));
-  yield `des (0,${graph.transitions},${graph.states})\n`;
+  const { initialStates, transitions, states } = graph;
+  if (initialStates === 1) yield `des (0,${transitions},${states})\n`;
+  else {
+    yield `des (${states},${transitions + initialStates},${states + 1})\n`;
+    for (let id = 0; id < initialStates; id++) yield `(${states},"initial",${id})\n`;
+  }
   for (let id = 0; id < graph.states; id++)
     for (const { to, step } of graph.edgesFrom(id)) yield `(${id},"${labelOf(step)}",${to})\n`;
 }
 
 export function* jsonLinesOf(graph: StateGraph): Iterable<string> {
   const { format, states, transitions, complete } = graph;
+  const initialStates = graph.signals && graph.initialStates;
   const textOf = remembered((step) => JSON.stringify(step));
-  yield `${JSON.stringify({ type: "graph", format, states, transitions, complete })}\n`;
+  yield `${JSON.stringify({ type: "graph", format, states, initialStates, transitions, complete })}\n`;
   for (let id = 0; id < states; id++) {
     yield `${JSON.stringify({ type: "state", id, ...graph.node(id) })}\n`;
     for (const { to, step, inCounterexample } of graph.edgesFrom(id))
@@ -42,17 +49,12 @@ function labelParts(step: TraceStep): string[] {
   return step.stuttering ? ["stutter"] : [...movesOf(step, false), ...costOf(step)];
 }
 
-function attributesOf({
-  values,
-  automatonState,
-  accepting,
-  deadlock,
-  fault,
-  unexplored,
-  inCounterexample,
-}: GraphNode): string {
+function attributesOf(
+  { values, automatonState, accepting, deadlock, fault, unexplored, inCounterexample }: GraphNode,
+  signals?: boolean,
+): string {
   const lines = [
-    ...wrapped(assignments(values), LABEL_WIDTH),
+    ...wrapped(assignments(values, signals), LABEL_WIDTH),
     automatonState !== undefined && `automaton ${automatonState}`,
     deadlock && "DEADLOCK",
     fault && "FAULT",
