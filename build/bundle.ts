@@ -105,6 +105,8 @@ const warmUp = `
   const model = "models/alternating-bit.dve";
   run([model, "--ltl-file", "models/alternating-bit.ltl", "--deadlock", "--assertions"], "")
     .then(() => run(["stats", model, "--json"], ""))
+    .then(() => run(["models/crossing.smv"], ""))
+    .then(() => run(["models/semaphore.smv"], ""))
     .then(saveCache);`;
 execFileSync(process.execPath, ["--eval", warmUp], { stdio: ["ignore", "ignore", "inherit"] });
 chmodSync("dist/cli/main.cjs", 0o755);

@@ -80,10 +80,13 @@ export class BddManager {
     return not(this.and(not(f), not(g)));
   }
 
+  /** From the bottom up, so that each step leaves most of the result as it is. */
   all(functions: readonly Bdd[]): Bdd {
+    const { nodes } = this.space;
     const mark = this.mark();
     let result = TRUE;
-    for (const f of functions) this.release(mark, (result = this.and(result, f)));
+    for (const f of functions.toSorted((a, b) => nodes.level(b) - nodes.level(a)))
+      this.release(mark, (result = this.and(result, f)));
     return result;
   }
 
@@ -107,6 +110,19 @@ export class BddManager {
   /** The same as `exists` of `and`, but the conjunction is never built. */
   andExists(f: Bdd, g: Bdd, cube: Bdd): Bdd {
     return this.space.run(() => this.operations.andExists(f, g, cube));
+  }
+
+  /**
+   * The successors, in one pass. The states depend on first variables only. The cube has the inputs,
+   * and the first variable of each pair that may change; the relation has the second of no other.
+   */
+  image(states: Bdd, relation: Bdd, cube: Bdd): Bdd {
+    return this.space.run(() => this.operations.image(states, relation, cube));
+  }
+
+  /** The same backwards. The cube has the inputs, and the second variable of each pair that may change. */
+  preimage(states: Bdd, relation: Bdd, cube: Bdd): Bdd {
+    return this.space.run(() => this.operations.preimage(states, relation, cube));
   }
 
   /** Puts for each variable of the cube the other one of its pair. */

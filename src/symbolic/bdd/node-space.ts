@@ -30,7 +30,7 @@ export const DEFAULT_OPTIONS: BddOptions = {
 };
 
 /** A smaller table grows whenever it is full, since that enlarges the cache too. */
-const AMPLE_NODES = 2 ** 20;
+const AMPLE_NODES = 2 ** 18;
 const NODES_PER_CACHE_ENTRY = 2;
 /** For a node, its bucket, and its share of the cache and of the marks. */
 const BYTES_PER_NODE = 33;
@@ -160,6 +160,6 @@ export class NodeSpace {
   /** Sifting takes time with the size, so it cannot wait for a full table. Counting must not dominate either. */
   private countAgainAfter(live: number): void {
     const { nodes } = this;
-    nodes.limit = Math.min(this.collectAt, nodes.size + Math.max(this.reorderAt - live, live));
+    nodes.limit = Math.min(this.collectAt, nodes.size + Math.max(this.reorderAt - live, 3 * live));
   }
 }

@@ -6,7 +6,7 @@ export const MISSING = -1;
 const EDGE_BITS = 28;
 const EDGE_MASK = 2 ** EDGE_BITS - 1;
 
-/** `operation` is from 1 to 7, so that no key is 0. */
+/** `operation` is from 1 to 15, so that no key is 0. */
 export function keyOf(operation: number, f: Bdd): number {
   return (operation << EDGE_BITS) | f;
 }

@@ -14,6 +14,8 @@ const AND_EXISTS = 4;
 const RENAME = 5;
 const RESTRICT = 6;
 const INTERSECTS = 7;
+const IMAGE = 8;
+const PREIMAGE = 9;
 
 const STEPS_BETWEEN_POLLS = 2 ** 14;
 
@@ -105,6 +107,64 @@ export class Operations {
     const result = isQuantified ? not(this.and(not(low), not(high))) : nodes.make(level, low, high);
     roots.length -= 2;
     return this.remember(key, second, cube, result);
+  }
+
+  /** `andExists`, and then each second variable of a pair becomes the first, which must be in the cube. */
+  image(states: Bdd, relation: Bdd, cube: Bdd): Bdd {
+    if (states === FALSE || relation === FALSE) return FALSE;
+    if (states === TRUE && relation === TRUE) return TRUE;
+    const { nodes, roots } = this;
+    const level = Math.min(nodes.level(states), nodes.level(relation));
+    cube = this.from(level & ~1, cube);
+    if (cube === TRUE) return this.and(states, relation);
+    const key = keyOf(IMAGE, states);
+    const known = this.cache.get(key, relation, cube);
+    if (known !== MISSING) return known;
+
+    const isQuantified = nodes.level(cube) === level;
+    const low = this.image(nodes.low(states, level), nodes.low(relation, level), cube);
+    roots.push(low);
+    const high = this.image(nodes.high(states, level), nodes.high(relation, level), cube);
+    roots.push(high);
+    const result = isQuantified
+      ? not(this.and(not(low), not(high)))
+      : nodes.make(level & ~1, low, high);
+    roots.length -= 2;
+    return this.remember(key, relation, cube, result);
+  }
+
+  /** `andExists`, after each variable of the states has become the second of its pair if the cube has that. */
+  preimage(states: Bdd, relation: Bdd, cube: Bdd): Bdd {
+    if (states === FALSE || relation === FALSE) return FALSE;
+    if (states === TRUE && relation === TRUE) return TRUE;
+    const { nodes, roots } = this;
+    const own = nodes.level(states);
+    cube = this.from(Math.min(own, nodes.level(relation)), cube);
+    if (cube === TRUE) return this.and(states, relation);
+    const key = keyOf(PREIMAGE, states);
+    const known = this.cache.get(key, relation, cube);
+    if (known !== MISSING) return known;
+
+    const renamed = nodes.level(cube) === own + 1 ? own + 1 : own;
+    const level = Math.min(renamed, nodes.level(relation));
+    const isQuantified = nodes.level(cube) === level;
+    const splits = level === renamed;
+    const low = this.preimage(
+      splits ? nodes.low(states, own) : states,
+      nodes.low(relation, level),
+      cube,
+    );
+    if (isQuantified && low === TRUE) return this.remember(key, relation, cube, TRUE);
+    roots.push(low);
+    const high = this.preimage(
+      splits ? nodes.high(states, own) : states,
+      nodes.high(relation, level),
+      cube,
+    );
+    roots.push(high);
+    const result = isQuantified ? not(this.and(not(low), not(high))) : nodes.make(level, low, high);
+    roots.length -= 2;
+    return this.remember(key, relation, cube, result);
   }
 
   /** Puts for each variable of the cube the other one of its pair, which lies next to it. */

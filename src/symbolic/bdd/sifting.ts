@@ -11,6 +11,10 @@ const MOST_GROWTH = 1.2;
 /** While two pairs change places, a node of the upper one is the root of at most 15, and a swap needs 8 more. */
 const MOST_NODES_PER_NODE = 23;
 
+/** Sifting ends once so many pairs in a row have together saved less than this share of the nodes. */
+const LEAST_PATIENCE = 6;
+const LEAST_GAIN = 0.03;
+
 export interface SiftingHost {
   /** Says whether so many more nodes now fit. */
   reserve(count: number): boolean;
@@ -33,12 +37,17 @@ export class Sifting {
     this.swaps = new LevelSwaps(nodes, 2 * pairs);
   }
 
-  /** The widest pairs first. */
+  /** The widest pairs first, for as long as it pays. */
   run(): void {
     const widths = Array.from({ length: this.pairs }, (_, position) => this.widthAt(position));
     const pairs = [...widths.keys()].sort((a, b) => widths[b] - widths[a]);
-    for (const pair of pairs)
-      if (widths[pair] > 0) this.sift(this.swaps.order.indexOf(2 * pair) / 2);
+    const sizes = [this.nodes.size];
+    const patience = Math.max(LEAST_PATIENCE, Math.ceil(this.pairs / 16));
+    for (const pair of pairs.filter((each) => widths[each] > 0)) {
+      this.sift(this.swaps.order.indexOf(2 * pair) / 2);
+      sizes.push(this.nodes.size);
+      if (this.nodes.size > (1 - LEAST_GAIN) * (sizes.at(-1 - patience) ?? Infinity)) break;
+    }
   }
 
   /** Gives, for each level, the one that its variable had before. */

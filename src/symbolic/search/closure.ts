@@ -10,9 +10,8 @@ import type { SymbolicGraph } from "../steps/graph.js";
  */
 export class Closure {
   readonly dispose: () => void;
-  /** What the latest call of `extend` has added. */
+  /** It has all that the latest call of `extend` has added. With one function, it has nothing else. */
   latest: Bdd;
-  private sources: Bdd;
   private turn = 0;
   /** So many functions in a row have added nothing. */
   private idle = 0;
@@ -22,8 +21,8 @@ export class Closure {
     public reached: Bdd,
     private readonly functions: readonly ((states: Bdd) => Bdd)[],
   ) {
-    this.latest = this.sources = reached;
-    this.dispose = bdd.hold(() => [this.reached, this.latest, this.sources]);
+    this.latest = reached;
+    this.dispose = bdd.hold(() => [this.reached, this.latest]);
   }
 
   get isComplete(): boolean {
@@ -34,39 +33,42 @@ export class Closure {
   extend(): void {
     const { bdd, functions } = this;
     const mark = bdd.mark();
-    const latest = bdd.and(functions[this.turn](this.sources), not(this.reached));
-    const reached = bdd.or(this.reached, latest);
-    const sources = functions.length > 1 ? reached : this.smallSetBetween(latest, reached);
-    Object.assign(this, { latest, reached, sources });
-    this.idle = latest === FALSE ? this.idle + 1 : 0;
-    if (latest === FALSE) this.turn = (this.turn + 1) % functions.length;
+    const found = functions[this.turn](this.latest);
+    const reached = bdd.or(this.reached, found);
+    this.latest = functions.length > 1 ? reached : bdd.and(found, not(this.reached));
+    this.idle = reached === this.reached ? this.idle + 1 : 0;
+    if (this.idle > 0) this.turn = (this.turn + 1) % functions.length;
+    this.reached = reached;
     bdd.release(mark);
-  }
-
-  private smallSetBetween(latest: Bdd, reached: Bdd): Bdd {
-    const { bdd } = this;
-    if (process.env.FRONT === "latest") return latest;
-    if (process.env.FRONT === "all") return reached;
-    if (process.env.FRONT === "min") return bdd.size(latest) < bdd.size(reached) ? latest : reached;
-    return bdd.restrict(latest, not(this.reached));
   }
 }
 
-/** The goals, and the states of `through` from which `allowed` steps lead to them within it. */
+export function backwardClosure(
+  graph: SymbolicGraph,
+  goals: Bdd,
+  through: Bdd,
+  allowed: Bdd,
+): Closure {
+  const { bdd, actions } = graph;
+  const preimages = actions.map(
+    (action) => (states: Bdd) =>
+      bdd.and(action.preimage(graph.simplified(states), allowed), through),
+  );
+  return new Closure(bdd, goals, preimages);
+}
+
+/** The goals, and the states of `through` from which `allowed` steps lead to them within it. It may stop once it has all that are `wanted`. */
 export function* reaching(
   graph: SymbolicGraph,
   goals: Bdd,
   through: Bdd,
   allowed: Bdd = TRUE,
+  wanted: Bdd = through,
 ): Pausing<Bdd> {
-  const { bdd, actions } = graph;
-  const closure = new Closure(
-    bdd,
-    goals,
-    actions.map((action) => (states) => bdd.and(action.preimage(states, allowed), through)),
-  );
+  const { bdd } = graph;
+  const closure = backwardClosure(graph, goals, through, allowed);
   try {
-    while (goals !== FALSE && !closure.isComplete && bdd.intersects(through, not(closure.reached)))
+    while (goals !== FALSE && !closure.isComplete && bdd.intersects(wanted, not(closure.reached)))
       yield closure.extend();
     bdd.release(bdd.mark(), closure.reached);
     return closure.reached;

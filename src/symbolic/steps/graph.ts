@@ -18,17 +18,26 @@ export interface GraphBits {
   readonly plainValues: readonly boolean[];
 }
 
+const LONGEST_PAUSE = 31;
+
 /** The steps of a system, as one relation for each action. */
 export class SymbolicGraph {
   /** Releases the relations. */
   readonly dispose: () => void;
+  private toSkip = 0;
+  private pause = 0;
 
   constructor(
     readonly bdd: BddManager,
     readonly bits: GraphBits,
     readonly actions: readonly Relation[],
+    /** All that matter; no step leaves them. */
+    private reachable: Bdd = TRUE,
   ) {
-    this.dispose = bdd.hold(() => actions.flatMap((action) => [...action.roots()]));
+    this.dispose = bdd.hold(() => [
+      this.reachable,
+      ...actions.flatMap((action) => [...action.roots()]),
+    ]);
   }
 
   /** The product with an observer that has bits and steps of its own. */
@@ -38,7 +47,29 @@ export class SymbolicGraph {
       this.bdd,
       { ...this.bits, state: [...bits, ...this.bits.state] },
       actions,
+      this.reachable,
     );
+  }
+
+  /** From now on, what is said of any other state may be wrong. */
+  confineTo(reachable: Bdd): void {
+    const mark = this.bdd.mark();
+    for (const action of this.actions) {
+      action.simplify(reachable);
+      this.bdd.release(mark);
+    }
+    this.reachable = reachable;
+  }
+
+  /** The same reachable states, if possible in a smaller diagram. That pays for a step which changes most bits. */
+  simplified(states: Bdd): Bdd {
+    const { bdd } = this;
+    if (this.actions.length > 1 || this.reachable === TRUE || this.toSkip-- > 0) return states;
+    const restricted = bdd.restrict(states, this.reachable);
+    const share = bdd.size(restricted) / bdd.size(states);
+    // While it saves little, it is tried less and less often.
+    this.toSkip = this.pause = share > 1 / 2 ? Math.min(2 * this.pause + 1, LONGEST_PAUSE) : 0;
+    return share < 1 ? restricted : states;
   }
 
   image(states: Bdd, condition: Bdd = TRUE): Bdd {
@@ -46,7 +77,7 @@ export class SymbolicGraph {
   }
 
   preimage(states: Bdd, condition: Bdd = TRUE): Bdd {
-    return this.overActions((action) => action.preimage(states, condition));
+    return this.overActions((action) => action.preimage(this.simplified(states), condition));
   }
 
   count(states: Bdd): bigint {

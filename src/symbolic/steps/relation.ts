@@ -1,5 +1,5 @@
 import type { BddManager } from "../bdd/manager.js";
-import { FALSE, not, type Bdd } from "../bdd/node-table.js";
+import { FALSE, not, TRUE, type Bdd } from "../bdd/node-table.js";
 import { clustersOf, productAlong, scheduleOf, type Direction, type Stage } from "./schedule.js";
 
 /** Bits are named by their variables for the current state. */
@@ -77,20 +77,28 @@ export class Relation {
   image(states: Bdd, condition: Bdd): Bdd {
     const { bdd } = this;
     return bdd.scope(() => {
-      const first = bdd.and(states, this.conditionOf(condition).f);
-      return bdd.rename(this.product("forward", first), this.cubes.next);
+      const { f } = this.conditionOf(condition);
+      if (f === FALSE) return FALSE;
+      const stages = this.scheduleFor("forward");
+      const [{ cluster, quantified }] = stages;
+      if (stages.length === 1) return bdd.image(states, bdd.and(cluster, f), quantified);
+      return bdd.rename(productAlong(stages, bdd.and(states, f), bdd), this.cubes.next);
     });
   }
 
   preimage(states: Bdd, condition: Bdd): Bdd {
     const { bdd } = this;
-    const { f, isOfStates } = this.conditionOf(condition);
-    if (f === FALSE) return FALSE;
     return bdd.scope(() => {
-      const targets = bdd.rename(states, this.cubes.current);
-      return isOfStates
-        ? bdd.and(this.product("backward", targets), f)
-        : this.product("backward", bdd.and(targets, f));
+      const { f, isOfStates } = this.conditionOf(condition);
+      if (f === FALSE) return FALSE;
+      const [during, afterwards] = isOfStates ? [TRUE, f] : [f, TRUE];
+      const stages = this.scheduleFor("backward");
+      const [{ cluster, quantified }] = stages;
+      const sources =
+        stages.length === 1
+          ? bdd.preimage(states, bdd.and(cluster, during), quantified)
+          : productAlong(stages, bdd.and(bdd.rename(states, this.cubes.current), during), bdd);
+      return bdd.and(sources, afterwards);
     });
   }
 
@@ -98,24 +106,30 @@ export class Relation {
   stepsBetween(from: Bdd, to: Bdd, condition: Bdd): Bdd {
     const { bdd } = this;
     const ends = bdd.and(from, bdd.rename(to, this.cubes.current));
-    return bdd.all([ends, this.bits.selection, this.conditionOf(condition).f, ...this.clusters]);
+    return this.withClusters(bdd.all([ends, this.bits.selection, this.conditionOf(condition).f]));
   }
 
   /** Those with different inputs count separately. */
   countFrom(states: Bdd, stateBits: readonly number[]): bigint {
     const { bdd } = this;
     const variables = bdd.cube([...stateBits, ...this.directions.backward.quantified]);
-    return bdd.count(bdd.all([states, ...this.clusters]), variables);
+    return bdd.count(this.withClusters(states), variables);
   }
 
-  private product(direction: "forward" | "backward", first: Bdd): Bdd {
-    if (first === FALSE) return FALSE;
-    const stages = (this.schedules[direction] ??= scheduleOf(
+  private withClusters(first: Bdd): Bdd {
+    return productAlong(
+      this.clusters.map((cluster) => ({ cluster, quantified: TRUE })),
+      first,
+      this.bdd,
+    );
+  }
+
+  private scheduleFor(direction: "forward" | "backward"): Stage[] {
+    return (this.schedules[direction] ??= scheduleOf(
       this.clusters,
       this.directions[direction],
       this.bdd,
     ));
-    return productAlong(stages, first, this.bdd);
   }
 
   private conditionOf(condition: Bdd): Condition {
@@ -140,9 +154,7 @@ export class Relation {
       const kept = bdd
         .support(selected)
         .filter((each) => each % 2 === 1 && !this.changed.has(each - 1));
-      const stay = kept
-        .toReversed()
-        .map((each) => not(bdd.xor(bdd.variable(each), bdd.variable(each - 1))));
+      const stay = kept.map((each) => not(bdd.xor(bdd.variable(each), bdd.variable(each - 1))));
       return kept.length === 0 ? selected : bdd.andExists(selected, bdd.all(stay), bdd.cube(kept));
     });
   }

@@ -4,7 +4,9 @@
 import type { BddManager } from "../bdd/manager.js";
 import { TRUE, type Bdd } from "../bdd/node-table.js";
 
-const LARGEST_CLUSTER = +(process.env.CLUSTER ?? 2500);
+const LARGEST_CLUSTER = 2500;
+/** A relation in one piece needs only one pass for an image, and so may be larger. */
+const LARGEST_WHOLE = 10_000;
 
 export interface Stage {
   readonly cluster: Bdd;
@@ -23,13 +25,26 @@ interface Part {
 }
 
 export function clustersOf(parts: readonly Bdd[], direction: Direction, bdd: BddManager): Bdd[] {
+  const clusters = joined(
+    ordered(parts, direction, bdd).map(({ f }) => f),
+    LARGEST_CLUSTER,
+    bdd,
+  );
+  const whole =
+    clusters.length > 1 && bdd.size(...clusters) <= LARGEST_WHOLE
+      ? joined(clusters, LARGEST_WHOLE, bdd)
+      : [];
+  return whole.length === 1 ? whole : clusters;
+}
+
+function joined(parts: readonly Bdd[], largest: number, bdd: BddManager): Bdd[] {
   const mark = bdd.mark();
   const clusters: Bdd[] = [];
-  for (const { f } of ordered(parts, direction, bdd)) {
+  const isSmall = (f: Bdd): boolean => bdd.size(f) <= largest;
+  for (const f of parts) {
     const last = clusters.at(-1);
-    const isSmall = (g: Bdd): boolean => bdd.size(g) <= LARGEST_CLUSTER;
-    const joined = last !== undefined && isSmall(last) && isSmall(f) ? bdd.and(last, f) : undefined;
-    if (joined !== undefined && isSmall(joined)) clusters[clusters.length - 1] = joined;
+    const both = last !== undefined && isSmall(last) && isSmall(f) ? bdd.and(last, f) : undefined;
+    if (both !== undefined && isSmall(both)) clusters[clusters.length - 1] = both;
     else clusters.push(f);
     bdd.release(mark, ...clusters);
   }
@@ -67,8 +82,13 @@ function ordered(functions: readonly Bdd[], direction: Direction, bdd: BddManage
   const rest = new Set<Part>(
     [...new Set(functions)].filter((f) => f !== TRUE).map((f) => ({ f, support: bdd.support(f) })),
   );
-  const [quantified, absent] = [new Set(direction.quantified), new Set(direction.absent)];
-  const uses = new Int32Array(bdd.order.length);
+  const [quantified, absent, uses] = [direction.quantified, direction.absent, []].map(
+    (variables) => {
+      const table = new Int32Array(bdd.order.length);
+      for (const variable of variables) table[variable] = 1;
+      return table;
+    },
+  );
   for (const { support } of rest) for (const variable of support) uses[variable]++;
 
   const result: Part[] = [];
@@ -76,15 +96,13 @@ function ordered(functions: readonly Bdd[], direction: Direction, bdd: BddManage
     let best = { part: undefined as unknown as Part, benefit: -Infinity };
     for (const part of rest) {
       let benefit = 0;
-      for (const variable of part.support) {
-        if (quantified.has(variable)) benefit += 1 / uses[variable] ** 2;
-        if (absent.has(variable)) benefit -= 1;
-      }
+      for (const variable of part.support)
+        benefit += quantified[variable] / (uses[variable] * uses[variable]) - absent[variable];
       if (benefit > best.benefit) best = { part, benefit };
     }
     for (const variable of best.part.support) {
       uses[variable]--;
-      absent.delete(variable);
+      absent[variable] = 0;
     }
     rest.delete(best.part);
     result.push(best.part);
