@@ -14,6 +14,11 @@ export class TermPool {
     return this.known.size;
   }
 
+  /** All that it has made, each after its operands. */
+  get made(): Term[] {
+    return [...this.known.values()];
+  }
+
   constant(value: bigint | number): Term {
     return this.intern(`${value}`, { kind: "constant" }, [], point(BigInt(value)));
   }

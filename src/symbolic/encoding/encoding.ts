@@ -42,13 +42,12 @@ export class Encoding {
   constructor(
     readonly bdd: BddManager,
     readonly system: RelationalSystem,
-    tests: readonly Term[],
   ) {
     this.arithmetic = new Arithmetic(bdd);
     this.spareBits = Array.from({ length: SPARE_BITS_ON_TOP }, () => bdd.addPair());
     this.bits = new Map(system.signals.map((signal) => [signal, []]));
     const plain = plainFrame(system);
-    for (const [signal, bit] of firstOrder(system, tests)) {
+    for (const [signal, bit] of firstOrder(system)) {
       const variable = ((this.bits.get(signal) as number[])[bit] = bdd.addPair());
       this.plainValues[variable] = ((codeIn(plain, signal) >> BigInt(bit)) & 1n) === 1n;
     }

@@ -2,22 +2,22 @@
 
 import { constraintsOf, type RelationalSystem } from "../../model/relational/system.js";
 import { bitCountOf, type Signal } from "../../model/terms/signal.js";
-import { conjunctsOf, readsOf, subtermsOf, type Term } from "../../model/terms/term.js";
+import { conjunctsOf, readsOf, type Term } from "../../model/terms/term.js";
 
 /** The bits of narrower signals stay together. */
 const LEAST_BITS_INTERLEAVED = 5;
+const LEAST_ELEMENTS_INDEXED = 4;
 const ROUNDS = 50;
 
 /** Signals whose bits are interleaved. */
 type Group = readonly Signal[];
 
 /** From the top. Bit 0 is the least significant. */
-export function firstOrder(
-  system: RelationalSystem,
-  tests: readonly Term[],
-): [signal: Signal, bit: number][] {
+export function firstOrder(system: RelationalSystem): [signal: Signal, bit: number][] {
   const conditions = constraintsOf(system).map(({ condition }) => condition);
-  const groupOf = dataPaths(system.signals, [...conditions, ...tests]);
+  // The terms of the properties are among them.
+  const { made } = system.terms;
+  const groupOf = dataPaths(system.signals, made);
   const edges = conditions.flatMap(conjunctsOf).map((conjunct) => {
     const signals = readsOf([conjunct])
       .map(({ signal }) => signal)
@@ -30,7 +30,36 @@ export function firstOrder(
   );
   const rank = (group: Group): number =>
     group[0] === system.selector ? 0 : group.length > 1 ? 2 : 1;
-  return groups.toSorted((a, b) => rank(a) - rank(b)).flatMap(interleaved);
+  const ranked = groups.toSorted((a, b) => rank(a) - rank(b));
+  const positions = new Map(ranked.map((group, i) => [group, i]));
+  const positionOf = (signal: Signal): number =>
+    positions.get(groupOf.get(signal) as Group) as number;
+  for (const [index, elements] of indices(made)) {
+    const first = [...elements].reduce(
+      (least, each) => Math.min(least, positionOf(each) - 1 / 2),
+      positionOf(index),
+    );
+    positions.set(groupOf.get(index) as Group, first);
+  }
+  return [...positions].sort((a, b) => a[1] - b[1]).flatMap(([group]) => interleaved(group));
+}
+
+/** Signals whose value chooses among many others. Below those, a diagram would have to remember them all. */
+function indices(terms: readonly Term[]): [index: Signal, elements: Set<Signal>][] {
+  const chosenBy = new Map<Signal, Set<Signal>>();
+  for (const { kind, operands } of terms) {
+    if (kind !== "?:") continue;
+    const [condition, ...branches] = operands;
+    for (const test of condition.kind === "&&" ? condition.operands : [condition]) {
+      const isComparison = test.kind === "=" && test.operands[1].kind === "constant";
+      const index = isComparison ? test.operands[0] : test;
+      if (index.kind !== "read") continue;
+      const elements = chosenBy.get(index.signal) ?? new Set();
+      chosenBy.set(index.signal, elements);
+      for (const branch of branches) if (branch.kind === "read") elements.add(branch.signal);
+    }
+  }
+  return [...chosenBy].filter(([, elements]) => elements.size >= LEAST_ELEMENTS_INDEXED);
 }
 
 function interleaved(group: Group): [Signal, number][] {
@@ -42,7 +71,7 @@ function interleaved(group: Group): [Signal, number][] {
 }
 
 /** Wide signals that are copied, compared or added to each other. Apart, their diagrams would grow with their values. */
-function dataPaths(signals: readonly Signal[], roots: readonly Term[]): Map<Signal, Group> {
+function dataPaths(signals: readonly Signal[], terms: readonly Term[]): Map<Signal, Group> {
   const groupOf = new Map<Signal, Signal[]>(signals.map((signal) => [signal, [signal]]));
   function join(a: Signal, b: Signal): Signal {
     const [larger, smaller] = [a, b]
@@ -56,7 +85,7 @@ function dataPaths(signals: readonly Signal[], roots: readonly Term[]): Map<Sign
 
   /** For a term, one of the wide signals that its value comes from. */
   const sources = new Map<Term, Signal>();
-  for (const term of subtermsOf(roots)) {
+  for (const term of terms) {
     const isWide = term.kind === "read" && bitCountOf(term.signal) >= LEAST_BITS_INTERLEAVED;
     const flowing = isWide
       ? [term.signal]
@@ -74,7 +103,7 @@ function forced(
   edges: readonly (readonly Group[])[],
 ): readonly Group[] {
   let [order, best] = [declared, { order: declared, span: Infinity }];
-  for (let round = 0; round < +(process.env.FORCE ?? ROUNDS); round++) {
+  for (let round = 0; round < ROUNDS; round++) {
     const positions = new Map(order.map((group, i) => [group, i]));
     const pulls = new Map(order.map((group, i) => [group, { sum: i / 1000, weight: 1 / 1000 }]));
     let span = 0;
