@@ -60,7 +60,7 @@ export class SymbolicChecker implements Checker {
     const tests = [invariant ?? [], properEnd ?? []].flat();
     return this.answer(tests, options, function* (space) {
       const targets = targetsOf(space, property.safety);
-      const run = yield* runToAny(space, targets);
+      const run = yield* runToAny(space, targets, options.shortest);
       if (!run && !deadlock) this.warn(deadEndWarning(space));
       if (!run) return { remarks: { noFairRun: space.initial === FALSE || undefined } };
       const bad = space.bdd.any(targets.map(({ states }) => states));
@@ -173,7 +173,7 @@ export class SymbolicChecker implements Checker {
     let space: StateSpace | undefined;
     function* whole(this: SymbolicChecker): Pausing<Findings<More>> {
       supervisor.bdd.release(0);
-      space = (this.spaces ??= new StateSpaces(system, supervisor, tests)).spaceFor(tests, options);
+      space = (this.spaces ??= new StateSpaces(system, supervisor)).spaceFor(tests, options);
       this.warn(noInitialStateWarning(space));
       return yield* work.call(this, space);
     }

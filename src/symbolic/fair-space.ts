@@ -5,8 +5,7 @@ import type { Expression } from "../model/expression.js";
 import type { Pausing } from "../util/pausing.js";
 import type { Bdd } from "./bdd/node-table.js";
 import { encodeTest } from "./safety.js";
-import { reaching } from "./search/closure.js";
-import { fairHull, type Fairness } from "./search/fair-hull.js";
+import { fairHull, leadingToHull, type Fairness } from "./search/fair-hull.js";
 import { SymbolicSets, type FairSpace } from "./state-sets.js";
 import type { StateSpace } from "./state-space.js";
 
@@ -36,6 +35,6 @@ function* under(space: StateSpace, fairness: Fairness): Pausing<FairSpace> {
   const isFree = fairness.justice.length + fairness.compassion.length === 0;
   if (isFree && !bdd.intersects(reached, space.deadlocks))
     return { space, fairness, fair: reached };
-  const { states } = yield* fairHull(graph, reached, fairness);
-  return { space, fairness, fair: bdd.keep(yield* reaching(graph, states, reached)) };
+  const hull = yield* fairHull(graph, reached, fairness);
+  return { space, fairness, fair: bdd.keep(yield* leadingToHull(graph, hull, reached)) };
 }

@@ -7,7 +7,7 @@ import type { Pausing } from "../util/pausing.js";
 import { FALSE, TRUE, type Bdd } from "./bdd/node-table.js";
 import { encodeTest } from "./safety.js";
 import { reaching } from "./search/closure.js";
-import { fairHull } from "./search/fair-hull.js";
+import { fairHull, leadingToHull } from "./search/fair-hull.js";
 import { fairLasso } from "./search/lasso.js";
 import { Tableau } from "./search/tableau.js";
 import type { FairSpace } from "./state-sets.js";
@@ -36,7 +36,7 @@ export function* violationOf<Run>(
     const starts = bdd.all([
       space.initial,
       tableau.initial,
-      yield* reaching(product, hull.states, fair),
+      yield* leadingToHull(product, hull, fair),
     ]);
     if (starts === FALSE) return undefined;
     const run = yield* finish(yield* fairLasso(product, starts, fair, hull, fairness), product);

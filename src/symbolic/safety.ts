@@ -9,7 +9,7 @@ import type { Pausing } from "../util/pausing.js";
 import { FALSE, not, TRUE, type Bdd } from "./bdd/node-table.js";
 import type { Encoded } from "./encoding/encoding.js";
 import { ANY_STEP } from "./search/lasso.js";
-import { shortestPath } from "./search/paths.js";
+import { shortPath } from "./search/paths.js";
 import type { StateSpace } from "./state-space.js";
 
 /** Bad states; or, with `steps`, the states from which one of those is possible. */
@@ -46,17 +46,21 @@ export function targetsOf(
   ];
 }
 
-/** A shortest run to one of the targets, or to a fault of the model. If there is none, the space is then complete. */
+/** A short run to one of the targets, or to a fault of the model. If there is none, the space is then complete. */
 export function* runToAny(
   space: StateSpace,
   targets: readonly Target[],
+  isExact?: boolean,
 ): Pausing<RawRun | undefined> {
   const { bdd, faults, graph } = space;
   if (faults.initial !== FALSE) return yield* space.runOf({ nodes: [graph.pick(faults.initial)] });
   const bad = bdd.any([faults.sources, ...targets.map(({ states }) => states)]);
   if (!(yield* space.explore(bad))) return undefined;
 
-  const nodes = yield* shortestPath(graph, space.initial, bad);
+  const nodes = yield* shortPath(graph, space.initial, bdd.and(bad, space.reached), {
+    through: space.reached,
+    isExact,
+  });
   const target = targets.find(({ states }) => bdd.intersects(states, nodes[nodes.length - 1]));
   if (target) return yield* space.runOf(pathInto(target, nodes, graph));
   // The last frame holds the step with the fault, which leads nowhere.

@@ -9,7 +9,7 @@ import { encodeTest, pathInto, targetOf } from "./safety.js";
 import { reaching } from "./search/closure.js";
 import { fairHull, type Fairness, type Hull } from "./search/fair-hull.js";
 import { fairLasso } from "./search/lasso.js";
-import { layersTo, shortestPath } from "./search/paths.js";
+import { layersFrom, shortPath } from "./search/paths.js";
 import type { StateSpace } from "./state-space.js";
 import type { SymbolicGraph } from "./steps/graph.js";
 
@@ -43,7 +43,11 @@ export class SymbolicSets implements StateSets<Bdd, Bdd> {
     if (!bdd.intersects(target.states, all))
       return bdd.scope(() => bdd.andExists(holds, all, bdd.cube(graph.bits.inputs)));
     throw new FaultAt(
-      pathInto(target, yield* shortestPath(graph, space.initial, target.states), graph),
+      pathInto(
+        target,
+        yield* shortPath(graph, space.initial, bdd.and(target.states, all), { through: all }),
+        graph,
+      ),
       test,
     );
   }
@@ -85,7 +89,7 @@ export class SymbolicSets implements StateSets<Bdd, Bdd> {
   *initialNearest(set: Bdd, goals: Bdd, through: Bdd): Pausing<Bdd> {
     const states = this.fairInitialIn(set);
     const one = this.graph.pick(states);
-    return one === states ? one : (yield* shortestPath(this.graph, states, goals, { through }))[0];
+    return one === states ? one : (yield* shortPath(this.graph, states, goals, { through }))[0];
   }
 
   fairInitialIn(set: Bdd): Bdd {
@@ -94,9 +98,9 @@ export class SymbolicSets implements StateSets<Bdd, Bdd> {
 
   *pathTo(from: Bdd, goals: Bdd, through: Bdd, leastSteps: 0 | 1): Pausing<Bdd[]> {
     const { bdd, graph } = this;
-    if (leastSteps === 0) return yield* shortestPath(graph, from, goals, { through, like: from });
+    if (leastSteps === 0) return yield* shortPath(graph, from, goals, { through, like: from });
     const starts = bdd.and(graph.image(from), bdd.or(through, goals));
-    return [from, ...(yield* shortestPath(graph, starts, goals, { through, like: from }))];
+    return [from, ...(yield* shortPath(graph, starts, goals, { through, like: from }))];
   }
 
   *lassoIn(from: Bdd, within: Bdd): Pausing<Path<Bdd>> {
@@ -116,7 +120,9 @@ export class SymbolicSets implements StateSets<Bdd, Bdd> {
     const [starts, goals] = [bdd.and(from, fair), bdd.and(to, fair)];
     if (starts === FALSE || goals === FALSE) return isLeast ? "infinity" : "undefined";
     if (isLeast) {
-      const layers = yield* layersTo(graph, starts, goals, { through: fair });
+      const layers = yield* layersFrom(graph, starts, { through: fair }, (layer) =>
+        bdd.intersects(layer, goals),
+      );
       return bdd.intersects(layers[layers.length - 1], goals) ? layers.length - 1 : "infinity";
     }
     const mark = bdd.mark();

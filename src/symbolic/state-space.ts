@@ -108,9 +108,7 @@ export class StateSpace {
     }
     if (!this.isFinished) recount();
     if (closure.isComplete && !this.isFinished) {
-      if (!process.env.NOSIMP)
-        for (const action of graph.actions)
-          bdd.scope(() => (action.simplify(closure.reached), TRUE));
+      graph.confineTo(closure.reached);
       this.isFinished = true;
     }
     return isFound;

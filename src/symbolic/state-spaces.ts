@@ -17,6 +17,9 @@ import type { Supervisor } from "./supervisor.js";
 /** A cone with more than this share of the bits saves less than it gains by serving every question. */
 const LARGEST_SHARE = 0.8;
 
+/** Such a model is quick anyway, and its whole count says more. */
+const MOST_BITS_OF_A_SMALL_MODEL = 24;
+
 /** Chooses the cone of influence for each question. */
 export class StateSpaces {
   private readonly encoding: Encoding;
@@ -24,18 +27,12 @@ export class StateSpaces {
   private readonly coneOf: (tests: readonly Term[]) => Cone;
   private readonly known: StateSpace[] = [];
 
-  /** The tests are those of the first question, which have a say in the order of the variables. */
   constructor(
     private readonly system: RelationalSystem,
     private readonly supervisor: Supervisor,
-    tests: readonly Expression[],
   ) {
     const { bdd } = supervisor;
-    const encoding = new Encoding(
-      bdd,
-      system,
-      tests.map((test) => termOf(test, system.terms)),
-    );
+    const encoding = new Encoding(bdd, system);
     for (const constraint of constraintsOf(system)) {
       const fault = bdd.scope(() => {
         const anywhere = encoding.faultOf(constraint.condition);
@@ -67,7 +64,7 @@ export class StateSpaces {
     const bitsOf = (cone: Cone): number =>
       [...cone].reduce((sum, signal) => sum + bitCountOf(signal), 0);
     const isWorthIt =
-      bitsOf(least) <= LARGEST_SHARE * bitsOf(whole) && bitsOf(whole) > +(process.env.CONE ?? 24);
+      bitsOf(least) <= LARGEST_SHARE * bitsOf(whole) && bitsOf(whole) > MOST_BITS_OF_A_SMALL_MODEL;
     const space = new StateSpace(
       this.encoding,
       isWorthIt ? least : whole,

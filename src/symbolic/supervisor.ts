@@ -17,7 +17,6 @@ export class Supervisor {
     poll: () => this.poll(),
     mayTake: (bytes) =>
       memoryInUse() + bytes <= memoryLimit(this.options) && bytes <= addressesLeft(),
-    ...(process.env.REORDER && { leastNodesReordered: +process.env.REORDER }),
   });
   private options: SearchOptions = {};
   private polls = 0;

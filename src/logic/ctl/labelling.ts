@@ -54,15 +54,14 @@ export class Labelling<States, Node> {
     return this.sets.and(yield* this.statesOf(part), yield* this.fairStates());
   }
 
-  /** For each step up to the start of the window, the states from which the rest of a bounded until can be met. */
+  /** The states from which a bounded until can still be met after 0, 1, 2, … steps. */
   *stagesOf({ left, right }: Ctl & { kind: "EU" }, [first, last]: Window): Pausing<States[]> {
     const { sets } = this;
     const [meanwhile, goals] = [yield* this.statesOf(left), yield* this.fairStatesOf(right)];
     const stages = [goals];
     for (let step = last - 1; step >= 0; step--) {
       const earlier = sets.and(meanwhile, sets.predecessors(stages[stages.length - 1]));
-      if (step >= first) stages[0] = sets.or(goals, earlier);
-      else stages.push(earlier);
+      stages.push(step >= first ? sets.or(goals, earlier) : earlier);
       yield;
     }
     return stages.reverse();

@@ -27,7 +27,7 @@ export interface StateSets<States, Node> {
   initialIn(set: States): Node | undefined;
   /** The same, where each leads to the goals; and one that is nearest to them. */
   initialNearest?(set: States, goals: States, through: States): Pausing<Node>;
-  /** A shortest one, which exists. All its nodes but the first and the last are in `through`. */
+  /** One exists. It is a shortest one if the engine can afford that, and all its inner nodes are in `through`. */
   pathTo(from: Node, goals: States, through: States, leastSteps: 0 | 1): Pausing<readonly Node[]>;
   /** A fair one, which exists. */
   lassoIn(from: Node, within: States): Pausing<Path<Node>>;

@@ -57,10 +57,20 @@ export class Witness<States, Node> {
     const goal = "right" in part ? part.right : part.operand;
     const goals = yield* labelling.fairStatesOf(goal);
     const none = sets.not(sets.all);
-    const stages =
-      "left" in part && part.window ? yield* labelling.stagesOf(part, part.window) : [];
-    for (const stage of stages.slice(1)) yield* this.goTo(stage, none, 1);
-    if ("left" in part) yield* this.goTo(goals, yield* labelling.statesOf(part.left), 0);
+    if ("left" in part && part.window) {
+      const stages = yield* labelling.stagesOf(part, part.window);
+      for (
+        let step = 0;
+        step < part.window[0] || !sets.has(goals, nodes[nodes.length - 1]);
+        step++
+      ) {
+        const steps =
+          step < part.window[0]
+            ? step + 1
+            : stages.findLastIndex((stage) => sets.has(stage, nodes[nodes.length - 1])) + 1;
+        yield* this.goTo(stages[steps], none, 1);
+      }
+    } else if ("left" in part) yield* this.goTo(goals, yield* labelling.statesOf(part.left), 0);
     else yield* this.goTo(goals, none, 1);
     yield* this.follow(goal);
     return true;

@@ -49,3 +49,12 @@ export function* fairHull(
   }
   return { states, allowed };
 }
+
+/** The states from which a fair path starts, within the set that the hull is of. Only compassion leaves some out of the hull. */
+export function* leadingToHull(
+  graph: SymbolicGraph,
+  { states, allowed }: Hull,
+  within: Bdd,
+): Pausing<Bdd> {
+  return allowed === TRUE ? states : yield* reaching(graph, states, within);
+}

@@ -6,8 +6,9 @@ import type { Path } from "../../graphs/path.js";
 import type { Pausing } from "../../util/pausing.js";
 import { TRUE, type Bdd } from "../bdd/node-table.js";
 import type { SingleStep, SymbolicGraph } from "../steps/graph.js";
+import { reaching } from "./closure.js";
 import type { Fairness, Hull } from "./fair-hull.js";
-import { layersTo, pathThrough, shortestPath } from "./paths.js";
+import { layersFrom, shortPath } from "./paths.js";
 
 /** A step that is yet to be chosen. */
 export const ANY_STEP = -1;
@@ -21,11 +22,13 @@ export function* fairLasso(
   fairness: Fairness,
 ): Pausing<Path<Bdd>> {
   const { bdd } = graph;
-  const entry = yield* shortestPath(graph, starts, hull.states, { through: within });
+  const way = { through: within };
+  const entry = yield* shortPath(graph, starts, hull.states, way);
   const cycle = yield* fairCycle(graph, entry[entry.length - 1], hull, fairness);
-  const stem = yield* shortestPath(graph, starts, bdd.any(cycle.map(({ from }) => from)), {
-    through: within,
-  });
+  const onCycle = cycle.map(({ from }) => from);
+  const stem = onCycle.includes(entry[entry.length - 1])
+    ? entry
+    : yield* shortPath(graph, starts, bdd.any(onCycle), way);
   const junction = stem.pop();
   const first = cycle.findIndex(({ from }) => from === junction);
   const loop = [...cycle.slice(first), ...cycle.slice(0, first)];
@@ -78,17 +81,22 @@ function* fairCycle(
         pending.length > 0
           ? bdd.any(pending.map(sourcesOf))
           : bdd.and(states, graph.preimage(start, allowed));
-      const layers = yield* layersTo(graph, here, goals, way);
-      if (!bdd.intersects(layers[layers.length - 1], goals)) {
-        const below = layers
-          .slice(0, descent + 1)
-          .findLast((layer) => bdd.intersects(layer, states));
-        start = graph.pick(bdd.and(below as Bdd, states), here);
+      // Where there is no way, this shows it far sooner than a search breadth first.
+      if (!bdd.intersects(here, yield* reaching(graph, goals, states, allowed, here))) {
+        const below = yield* layersFrom(
+          graph,
+          here,
+          way,
+          (_, steps) => here !== start || steps === descent,
+        );
+        start = graph.pick(
+          bdd.and(below.findLast((layer) => bdd.intersects(layer, states)) as Bdd, states),
+          here,
+        );
         break;
       }
-      for (const state of (yield* pathThrough(graph, layers, goals, { ...way, like: start })).slice(
-        1,
-      ))
+
+      for (const state of (yield* shortPath(graph, here, goals, { ...way, like: start })).slice(1))
         take(state, TRUE);
       const condition = pending.find(
         (each) => !met.has(each) && bdd.intersects(here, sourcesOf(each)),
