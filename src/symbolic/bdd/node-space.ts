@@ -56,6 +56,7 @@ export class NodeSpace {
   private reorderAt: number;
   /** It grows with each new attempt, so that every operation ends. */
   private leastReorderedNow = 0;
+  private gaveUp = false;
 
   constructor(private readonly options: BddOptions) {
     this.nodes = new NodeTable(options.initialNodes, () => this.whenFull());
@@ -101,7 +102,8 @@ export class NodeSpace {
       },
     });
     try {
-      sifting.run();
+      // Growth after a sifting that gave up is a sign that it should not have.
+      this.gaveUp = sifting.run(!this.gaveUp);
     } finally {
       this.variableAt = sifting.finish().map((level) => this.variableAt[level]);
       this.variableAt.forEach((variable, level) => (this.levelOf[variable] = level));

@@ -11,9 +11,8 @@ const MOST_GROWTH = 1.2;
 /** While two pairs change places, a node of the upper one is the root of at most 15, and a swap needs 8 more. */
 const MOST_NODES_PER_NODE = 23;
 
-/** Sifting ends once so many pairs in a row have together saved less than this share of the nodes. */
-const LEAST_PATIENCE = 6;
-const LEAST_GAIN = 0.03;
+const LEAST_PAIRS_TRIED = 6;
+const LEAST_GAIN = 0.15;
 
 export interface SiftingHost {
   /** Says whether so many more nodes now fit. */
@@ -37,17 +36,17 @@ export class Sifting {
     this.swaps = new LevelSwaps(nodes, 2 * pairs);
   }
 
-  /** The widest pairs first, for as long as it pays. */
-  run(): void {
+  /** The widest pairs first. If it `mayGiveUp`, it does when the first few save next to nothing. Says whether it did. */
+  run(mayGiveUp: boolean): boolean {
     const widths = Array.from({ length: this.pairs }, (_, position) => this.widthAt(position));
     const pairs = [...widths.keys()].sort((a, b) => widths[b] - widths[a]);
-    const sizes = [this.nodes.size];
-    const patience = Math.max(LEAST_PATIENCE, Math.ceil(this.pairs / 16));
-    for (const pair of pairs.filter((each) => widths[each] > 0)) {
+    const { size } = this.nodes;
+    const trial = Math.max(LEAST_PAIRS_TRIED, Math.ceil(this.pairs / 16));
+    for (const [i, pair] of pairs.filter((each) => widths[each] > 0).entries()) {
+      if (mayGiveUp && i === trial && this.nodes.size > (1 - LEAST_GAIN) * size) return true;
       this.sift(this.swaps.order.indexOf(2 * pair) / 2);
-      sizes.push(this.nodes.size);
-      if (this.nodes.size > (1 - LEAST_GAIN) * (sizes.at(-1 - patience) ?? Infinity)) break;
     }
+    return false;
   }
 
   /** Gives, for each level, the one that its variable had before. */
