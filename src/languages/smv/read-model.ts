@@ -12,6 +12,7 @@ import { CTL, hasTemporal } from "./formulas.js";
 import type { Hierarchy, ModuleInstance } from "./hierarchy.js";
 import { readFor, type Use } from "./restrictions.js";
 import { inNuSmvOrder, SpecificationReader } from "./specifications.js";
+import { withFaultsOf } from "./spreading-faults.js";
 import { showTerm } from "./syntax/term-text.js";
 import type { Statement, TermSyntax } from "./syntax/tree.js";
 
@@ -84,10 +85,20 @@ export function readModel(
   const doubtful = assignments.checkCircles(processes.length);
   const at = (moment: Assignment["moment"]): Assignment[] =>
     assignments.all.filter((each) => each.moment === moment);
-  const invariants = [
-    ...at("always").map((each) => (doubtful.has(each) ? { ...each, defines: undefined } : each)),
-    ...constraints.INVAR,
-  ];
+  const invariants = at("always").map((each) =>
+    doubtful.has(each) ? { ...each, defines: undefined } : each,
+  );
+  const primed = <T extends Constraint>(each: T): T => ({
+    ...each,
+    condition: terms.primed(each.condition),
+  });
+  const inForce = (each: Assignment): Assignment & { when: Term } => ({
+    ...each,
+    when:
+      selector && each.moment === "next"
+        ? terms.apply("=", terms.read(selector), terms.constant(each.process))
+        : terms.true,
+  });
   const frozen = [...names.entries.values()].flatMap((entry) =>
     entry.kind === "variable" && entry.isFrozen ? entry.signal : [],
   );
@@ -104,10 +115,24 @@ export function readModel(
 
   const system: RelationalSystem = {
     ...{ pool, terms, signals, selector },
-    initial: [...at("init"), ...constraints.INIT, ...invariants],
+    initial: [
+      ...at("init"),
+      ...invariants,
+      ...withFaultsOf(
+        [...at("init"), ...at("always")].map(inForce),
+        [...constraints.INIT, ...constraints.INVAR],
+        false,
+        terms,
+      ),
+    ],
     step: [
-      ...constraints.TRANS,
-      ...invariants.map((each) => ({ ...each, condition: terms.primed(each.condition) })),
+      ...invariants.map(primed),
+      ...withFaultsOf(
+        [...at("next"), ...at("always").map(primed)].map(inForce),
+        [...constraints.TRANS, ...constraints.INVAR.map(primed)],
+        true,
+        terms,
+      ),
     ],
     actions: processes.map((_, process) => actionOf(process)),
   };

@@ -78,11 +78,16 @@ export class TermPool {
 
   /** The same in the next state. Inputs stay as they are. */
   primed(root: Term): Term {
-    const prime = (term: Term, parts: Term[]): Term => {
-      if (term.kind === "read") return this.read(term.signal, !term.signal.isInput);
+    return this.substituted(root, ({ signal }) => this.read(signal, !signal.isInput), this.primes);
+  }
+
+  /** With other terms for its reads. `known` remembers the results of one substitution. */
+  substituted(root: Term, replace: (read: Read) => Term, known: Map<Term, Term>): Term {
+    const rebuild = (term: Term, parts: Term[]): Term => {
+      if (term.kind === "read") return replace(term);
       return term.kind === "fault" ? this.fault(term.site, parts) : this.withOperands(term, parts);
     };
-    return fold(root, this.primes, prime, (term) =>
+    return fold(root, known, rebuild, (term) =>
       term.kind === "fault" ? term.subjects : term.operands,
     );
   }
