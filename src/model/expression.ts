@@ -50,6 +50,8 @@ export interface Predicate extends Measured {
   readonly kind: "predicate";
   readonly term: Term;
   readonly text: string;
+  /** As it was written it reads an input or the next state, even if its term can do without. */
+  readonly isOfSteps: boolean;
 }
 
 type Unmeasured<E> = E extends Expression ? Omit<E, keyof Measured> : never;
@@ -96,8 +98,8 @@ export class ExpressionPool {
     return this.intern(key, { kind: "binary", operator, left, right });
   }
 
-  predicate(term: Term, text: string): Expression {
-    return this.intern(`?${term.id}`, { kind: "predicate", term, text });
+  predicate(term: Term, text: string, isOfSteps: boolean = readsStep(term)): Expression {
+    return this.intern(`?${term.id} ${isOfSteps}`, { kind: "predicate", term, text, isOfSteps });
   }
 
   /** Joins operands by an associative operator. A long run is balanced, to keep it shallow. */
@@ -156,9 +158,7 @@ export function canFault(expression: Expression): boolean {
 
 /** Whether it reads an input or the next state, and so has a value only where a step is taken. */
 export function isOfSteps(expression: Expression): boolean {
-  return [...partsOf([expression])].some(
-    (part) => part.kind === "predicate" && readsStep(part.term),
-  );
+  return [...partsOf([expression])].some((part) => part.kind === "predicate" && part.isOfSteps);
 }
 
 /** The element that a place always means, if its index is constant and in range. */

@@ -29,6 +29,9 @@ class Postponed extends Error {
 }
 
 export class Elaborator {
+  /** It grows whenever `next` or an input is read, also through a definition. */
+  stepMentions: number = 0;
+  private readonly mentioningSteps = new Set<Definition>();
   private readonly known = new Map<Definition, Value | InputError>();
   private readonly beingRead = new Set<Definition>();
   private readonly beingFollowed = new Set<Definition>();
@@ -75,13 +78,16 @@ export class Elaborator {
     const { beingRead, known } = this;
     const value = known.get(definition);
     if (value instanceof InputError) throw value;
+    if (this.mentioningSteps.has(definition)) this.stepMentions++;
     if (value) return value;
     if (beingRead.has(definition))
       refuseCircle([...beingRead].slice([...beingRead].indexOf(definition)));
     if (this.depth > DEEPEST_DEFINITION) throw new Postponed(definition);
     beingRead.add(definition);
     try {
+      const { stepMentions } = this;
       const { value: result } = this.operand(definition.body, definition.scope);
+      if (this.stepMentions > stepMentions) this.mentioningSteps.add(definition);
       known.set(definition, result);
       return result;
     } catch (error) {
@@ -195,6 +201,7 @@ export class Elaborator {
 
   private next(token: Token, operands: readonly Operand[]): Value {
     if (operands.length !== 1) refuse(token, '"next" takes one argument');
+    this.stepMentions++;
     const [{ value, place }] = operands;
     const ofStep = termsOf(value).find(readsStep);
     if (ofStep)
@@ -228,6 +235,7 @@ export class Elaborator {
     const entry = this.names.entries.get(found);
     switch (entry?.kind) {
       case "variable":
+        if (entry.signal.isInput) this.stepMentions++;
         return scalar(entry.type, terms.read(entry.signal));
       case "definition":
       case "parameter":
@@ -246,6 +254,7 @@ export class Elaborator {
       case undefined: {
         const [selector, process] =
           this.names.running.get(found) ?? this.names.refuseUnknown(found, token);
+        this.stepMentions++;
         return this.typing.truth(terms.apply("=", terms.read(selector), terms.constant(process)));
       }
     }

@@ -140,9 +140,11 @@ export function formulaOf(
   }
 
   function atomOf(syntax: TermSyntax): Atom {
+    const { stepMentions } = elaborator;
     const term = elaborator.typing.condition(readFor(use, syntax, scope, elaborator));
     const text = showTerm(syntax);
-    return { kind: "atom", text, expression: pool.predicate(term, text) };
+    const isOfSteps = use.allows !== "state" && elaborator.stepMentions > stepMentions;
+    return { kind: "atom", text, expression: pool.predicate(term, text, isOfSteps) };
   }
 
   return convert(root, 0);
