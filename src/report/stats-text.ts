@@ -21,7 +21,8 @@ export const SHAPE_NAMES = {
 export function statsText(report: StatsReport, paint: Paint): string {
   const { levelWidths, details, firstFault, reason } = report;
   const lines = tableLines(figuresOf(report));
-  if (levelWidths?.length) lines.push(`states by level: ${sketchOf(levelWidths)}`);
+  if (levelWidths?.length && levelWidths.every(Number.isFinite))
+    lines.push(`states by level: ${sketchOf(levelWidths)}`);
   if (firstFault) lines.push(`${paint("red", "first fault:")} ${reasonText(firstFault)}`);
   if (report.deadVariablesReset) lines.push(RESET_NOTE);
   lines.push(...parameterLines(report.parameters).map(printable), ...remarksOn(report));

@@ -22,7 +22,7 @@ export function languageOf({ file = "", ...given }: LoadOptions): Language {
   if (option)
     throw new InputError([
       {
-        message: `the option "${option}" does not apply to ${language.name} models`,
+        message: `the option "${option}"${option === "parameters" ? " (-D, --each)" : ""} does not apply to ${language.name} models`,
         file: file || undefined,
       },
     ]);

@@ -209,9 +209,17 @@ export class Hierarchy {
   private declareSelector(): Signal {
     const members = this.processes.map((label, i) => ({ value: BigInt(i), label }));
     const selector = this.addSignal("process", enumerated(members), true);
-    this.processes.forEach((path, i) =>
-      this.elaborator.names.running.set(pathTo(i > 0 ? path : "", "running"), [selector, i]),
-    );
+    const { entries, running } = this.elaborator.names;
+    this.processes.forEach((name, i) => {
+      const path = pathTo(i > 0 ? name : "", "running");
+      const own = entries.get(path);
+      if (own)
+        refuse(
+          own.token,
+          '"running" says whether this process takes the step, and cannot be declared here',
+        );
+      running.set(path, [selector, i]);
+    });
     return selector;
   }
 

@@ -34,7 +34,7 @@ function load(text: string, { file = "model", dialect }: LoadOptions): Relationa
       second.stage - first.stage || line - (cause.line ?? 0) || column - (cause.column ?? 0);
     throw (lead > 0 ? second : first).refusal;
   }
-  const message = `the model is read in the old dialect of CMU SMV, where some operators bind otherwise, because NuSMV's refuses this: ${cause.message}`;
+  const message = `the model is read in the old dialect of CMU SMV, in which "!" and "mod" bind more loosely, "/" rounds down, and a "case" with no true arm gives 1; NuSMV's dialect refuses this place: ${cause.message}`;
   return { ...second, warnings: [{ ...cause, message, code: "old-dialect" }, ...second.warnings] };
 }
 

@@ -1,7 +1,7 @@
 import { suggestion } from "../../../text/suggestion.js";
 import type { Piece } from "../../../text/syntax/brackets.js";
 import type { Token } from "../../../text/syntax/scanner.js";
-import { LEXICONS, SECTIONS } from "./lexicon.js";
+import { FUNCTIONS, LEXICONS, SECTIONS } from "./lexicon.js";
 
 /** The operators of other languages. */
 const SPELLINGS = new Map(
@@ -26,7 +26,14 @@ export function hintAtSlip(
   const previous = before.at(-1);
   const word = previous?.kind === "name" ? previous.text : "";
   const isKeyword = kind === "symbol" && LEXICONS.nusmv.keywords.has(text);
-  if (isKeyword && wanted.includes("a name") && !SECTIONS.has(text)) return ", which is a keyword";
+  const wantsName =
+    wanted.includes("a name") ||
+    (wanted.includes("an expression") && /^(in|of|mod|[A-Z])$/.test(text));
+  if (isKeyword && wantsName && !SECTIONS.has(text)) return ", which is a keyword";
+  const looksLikeName =
+    previous?.kind === "symbol" && (/^[A-Z]$/.test(previous.text) || FUNCTIONS.has(previous.text));
+  if (looksLikeName && kind === "symbol" && !isKeyword)
+    return `; "${previous.text}" is a keyword, and cannot be a name`;
   if (wanted.includes('":="') && ["=", "=="].includes(text)) return '; to assign, write ":="';
   if (text === ":=" && wanted.includes("an operator"))
     return '; is a ";" missing before this assignment?';
