@@ -92,3 +92,8 @@ export function skipsPresearch(): boolean {
 export function avoidsWebAssembly(): boolean {
   return node?.env.DVE_CHECK_NO_WASM === "1";
 }
+
+/** For tests: collect and reorder decision diagrams every few nodes. */
+export function collectsEagerly(): boolean {
+  return node?.env.DVE_CHECK_COLLECT_EAGERLY === "1";
+}

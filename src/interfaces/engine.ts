@@ -139,7 +139,12 @@ export interface RawRun extends Pick<Path<State>, "nodes" | "loop"> {
 }
 
 /** A lasso was found with dead variables reset, and does not soon close with their real values. */
-export class LassoStaysOpen extends Error {}
+export class LassoStaysOpen extends Error {
+  /** Unless it `isWorthAWitness`, a search without the reduction may be out of reach. */
+  constructor(readonly isWorthAWitness: boolean = true) {
+    super();
+  }
+}
 
 export interface Counts
   extends

@@ -31,7 +31,7 @@ export function targetOf(space: StateSpace, test: Expression, bad: Bdd): Target 
 
 export function faultTargetOf(space: StateSpace, test: Expression): Target {
   const { encoding } = space;
-  const fault = encoding.faultOf(termOf(test, encoding.system.terms));
+  const [fault] = encoding.faultsOf([termOf(test, encoding.system.terms)]);
   return fault === FALSE ? { states: FALSE } : targetOf(space, test, fault);
 }
 

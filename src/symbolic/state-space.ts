@@ -142,7 +142,7 @@ export class StateSpace {
     const run = { nodes: yield* this.framesOf(path, graph), loop: path.loop };
     const whole =
       this.cone.size === system.signals.length ? run : yield* onWholeSystem(system, this.cone, run);
-    if (!whole) throw new LassoStaysOpen();
+    if (!whole) throw new LassoStaysOpen(false);
     return whole;
   }
 }

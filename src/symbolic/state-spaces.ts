@@ -20,34 +20,23 @@ const LARGEST_SHARE = 0.8;
 /** Such a model is quick anyway, and its whole count says more. */
 const MOST_BITS_OF_A_SMALL_MODEL = 24;
 
+interface Analysis {
+  /** Where each constraint has one. */
+  readonly faults: ReadonlyMap<Constraint, Bdd>;
+  readonly coneOf: (tests: readonly Term[]) => Cone;
+}
+
 /** Chooses the cone of influence for each question. */
 export class StateSpaces {
   private readonly encoding: Encoding;
-  private readonly faults = new Map<Constraint, Bdd>();
-  private readonly coneOf: (tests: readonly Term[]) => Cone;
+  private analysis: Analysis | undefined;
   private readonly known: StateSpace[] = [];
 
   constructor(
     private readonly system: RelationalSystem,
     private readonly supervisor: Supervisor,
   ) {
-    const { bdd } = supervisor;
-    const encoding = new Encoding(bdd, system);
-    for (const constraint of constraintsOf(system)) {
-      const fault = bdd.scope(() => {
-        const anywhere = encoding.faultOf(constraint.condition);
-        const reads = anywhere === FALSE ? [] : readsOf([constraint.condition]);
-        return bdd.intersects(
-          anywhere,
-          bdd.all(reads.map(({ signal, isNext }) => encoding.inDomain(signal, isNext))),
-        )
-          ? anywhere
-          : FALSE;
-      });
-      this.faults.set(constraint, bdd.keep(fault));
-    }
-    this.encoding = encoding;
-    this.coneOf = coneFinder(system, (constraint) => this.faults.get(constraint) !== FALSE);
+    this.encoding = new Encoding(supervisor.bdd, system);
   }
 
   spaceFor(
@@ -55,10 +44,9 @@ export class StateSpaces {
     { deadVariables }: Pick<EngineOptions, "deadVariables">,
   ): StateSpace {
     const { system } = this;
+    const { faults, coneOf } = (this.analysis ??= analysisOf(this.encoding));
     const whole = new Set(system.signals);
-    const least = deadVariables
-      ? this.coneOf(tests.map((test) => termOf(test, system.terms)))
-      : whole;
+    const least = deadVariables ? coneOf(tests.map((test) => termOf(test, system.terms))) : whole;
     const large = this.known.find(({ cone }) => [...least].every((signal) => cone.has(signal)));
     if (large) return large;
     const bitsOf = (cone: Cone): number =>
@@ -69,9 +57,23 @@ export class StateSpaces {
       this.encoding,
       isWorthIt ? least : whole,
       this.supervisor,
-      (each) => this.faults.get(each) as Bdd,
+      (each) => faults.get(each) as Bdd,
     );
     this.known.push(space);
     return space;
   }
+}
+
+function analysisOf(encoding: Encoding): Analysis {
+  const { bdd, system } = encoding;
+  const constraints = constraintsOf(system);
+  const anywhere = encoding.faultsOf(constraints.map(({ condition }) => condition));
+  const faults = new Map(
+    constraints.map((constraint, i) => {
+      const reads = anywhere[i] === FALSE ? [] : readsOf([constraint.condition]);
+      const domains = bdd.all(reads.map(({ signal, isNext }) => encoding.inDomain(signal, isNext)));
+      return [constraint, bdd.intersects(anywhere[i], domains) ? bdd.keep(anywhere[i]) : FALSE];
+    }),
+  );
+  return { faults, coneOf: coneFinder(system, (constraint) => faults.get(constraint) !== FALSE) };
 }

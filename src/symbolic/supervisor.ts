@@ -1,5 +1,5 @@
-import { CutShort, interruptionOf, memoryLimit } from "../host/limits.js";
-import { addressesLeft, memoryInUse } from "../host/machine.js";
+import { CutShort, interruptionOf, memoryLimit, OutOfMemory } from "../host/limits.js";
+import { addressesLeft, collectsEagerly, memoryInUse } from "../host/machine.js";
 import { runPausing, type Limited } from "../host/within-limits.js";
 import type { SearchOptions } from "../interfaces/search-options.js";
 import type { Pausing } from "../util/pausing.js";
@@ -9,6 +9,13 @@ const MILLISECONDS_BETWEEN_REPORTS = 100;
 /** Work that only adds to an answer gets half of what all else has taken, and this much more. */
 const LEAST_OPTIONAL_POLLS = 50;
 
+const EAGER = {
+  initialNodes: 16,
+  mostNodesBetweenCollections: 8,
+  leastNodesReordered: 8,
+  growthBetweenReorderings: 1.1,
+};
+
 class OverBudget extends Error {}
 
 /** Keeps the work on one manager within the limits, also in the middle of an operation. */
@@ -17,6 +24,7 @@ export class Supervisor {
     poll: () => this.poll(),
     mayTake: (bytes) =>
       memoryInUse() + bytes <= memoryLimit(this.options) && bytes <= addressesLeft(),
+    ...(collectsEagerly() && EAGER),
   });
   private options: SearchOptions = {};
   private polls = 0;
@@ -32,7 +40,7 @@ export class Supervisor {
     return runPausing(work, options, { hasLongSteps: true });
   }
 
-  /** Nothing, if it would take long. The budget counts operations, so that results repeat. */
+  /** Nothing, if it would take long or meets a limit. The budget counts operations, so that results repeat. */
   *optional<Result>(work: Pausing<Result>): Pausing<Result | undefined> {
     const before = this.polls;
     this.lastPoll =
@@ -40,7 +48,8 @@ export class Supervisor {
     try {
       return yield* work;
     } catch (error) {
-      if (error instanceof OverBudget) return undefined;
+      if ([OverBudget, CutShort, OutOfMemory].some((kind) => error instanceof kind))
+        return undefined;
       throw error;
     } finally {
       this.optionalPolls += this.polls - before;

@@ -2,10 +2,11 @@ import { faultEvidence, type Evidence } from "../../evidence/counterexample.js";
 import { showsValue } from "../../evidence/ctl-run.js";
 import { confirmed } from "../../evidence/findings.js";
 import { isFair } from "../../evidence/judge.js";
+import type { Run } from "../../evidence/run.js";
 import type { Semantics } from "../../evidence/semantics.js";
 import { traceOf } from "../../evidence/trace.js";
 import { runPausing } from "../../host/within-limits.js";
-import type { Checker, EngineSets } from "../../interfaces/engine.js";
+import { LassoStaysOpen, type Checker, type EngineSets } from "../../interfaces/engine.js";
 import { testsOfAssumptions, type CtlQuestion, type Heading } from "../../interfaces/question.js";
 import { Labelling } from "../../logic/ctl/labelling.js";
 import { ctlNormaliser, testsOf, type Ctl } from "../../logic/ctl/normal-form.js";
@@ -108,7 +109,14 @@ function* judge(
       trace: null,
     };
 
-  const run = yield* model.confirm(yield* sets.runOf(witness.path));
+  let run: Run;
+  try {
+    run = yield* model.confirm(yield* sets.runOf(witness.path));
+  } catch (error) {
+    if (holds && error instanceof LassoStaysOpen && !error.isWorthAWitness)
+      return { verdict, trace: null };
+    throw error;
+  }
   if (!showsValue(formula, holds, run) || !(yield* isFair(model, assumptions, run)))
     confirmed(undefined);
   const starved = holds ? [] : yield* model.starvedIn(run);

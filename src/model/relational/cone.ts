@@ -24,7 +24,7 @@ export interface FrameRun {
   readonly loop?: number;
 }
 
-const MOST_STEPS_UNROLLED = 10_000;
+const MOST_STEPS_UNROLLED = 2000;
 
 /** Gives a function from the terms of a property to its cone. */
 export function coneFinder(

@@ -1,6 +1,7 @@
 // A logarithmic encoding: a signal is the bits of its code. A spare code is no value, so every set
 // of states and every step must be kept `inDomain`.
 
+import { CutShort } from "../../host/limits.js";
 import { plainFrame } from "../../model/relational/interpreter.js";
 import type { RelationalSystem } from "../../model/relational/system.js";
 import { separated } from "../../model/terms/faults.js";
@@ -14,9 +15,9 @@ import {
   type Signal,
 } from "../../model/terms/signal.js";
 import type { Read, Term } from "../../model/terms/term.js";
-import { InputError } from "../../text/input-error.js";
+
 import { MOST_VARIABLES, type BddManager } from "../bdd/manager.js";
-import { FALSE, not, type Bdd } from "../bdd/node-table.js";
+import { not, type Bdd } from "../bdd/node-table.js";
 import { Arithmetic, constantVector, resized, type Vector } from "./arithmetic.js";
 import { blast } from "./bit-blasting.js";
 import { firstOrder } from "./variable-order.js";
@@ -61,11 +62,9 @@ export class Encoding {
   /** One that belongs to no signal. */
   spareBit(index: number): number {
     if (index >= this.spareBits.length && this.bdd.order.length >= MOST_VARIABLES)
-      throw new InputError([
-        {
-          message: `the model and the formula need more than ${MOST_VARIABLES / 2} bits; a bounded operator takes one for each step`,
-        },
-      ]);
+      throw new CutShort({
+        message: `the model and the formula need more than ${MOST_VARIABLES / 2} bits; a bounded operator takes one for each step`,
+      });
     return (this.spareBits[index] ??= this.bdd.addPair());
   }
 
@@ -78,11 +77,9 @@ export class Encoding {
     }));
   }
 
-  /** Without the work for its value. */
-  faultOf(condition: Term): Bdd {
-    return condition.canFault
-      ? this.blast([separated(condition, this.system.terms).fault])[0]
-      : FALSE;
+  /** Without the work for their values. */
+  faultsOf(conditions: readonly Term[]): Bdd[] {
+    return this.blast(conditions.map((each) => separated(each, this.system.terms).fault));
   }
 
   inDomain(signal: Signal, isNext: boolean = false): Bdd {
