@@ -56,6 +56,23 @@ function randomOperation(random, bdds, pool) {
       ROWS.map((row) => some.every((each) => has(row, each) === has(signs, each))),
     ],
     () => {
+      const [changed, inputs] = [some.filter((each) => each % 2 === 0 && each < 6), [6]];
+      const next = changed.map((each) => each + 1);
+      const states = bdds.exists(f, bdds.cube([1, 3, 5, 6, 7]));
+      const relation = bdds.exists(
+        g,
+        bdds.cube([1, 3, 5, 7].filter((each) => !next.includes(each))),
+      );
+      const [forward, backward] = [changed, next].map((bits) => bdds.cube([...bits, ...inputs]));
+      expect(bdds.image(states, relation, forward)).toBe(
+        bdds.rename(bdds.andExists(states, relation, forward), bdds.cube(next)),
+      );
+      expect(bdds.preimage(states, relation, backward)).toBe(
+        bdds.andExists(bdds.rename(states, bdds.cube(changed)), relation, backward),
+      );
+      return [bdds.all([f, g, h]), ROWS.map((row) => both[row] && H[row])];
+    },
+    () => {
       const restricted = bdds.restrict(f, g);
       expect(bdds.support(restricted).filter((each) => !dependsOn(F, each))).toEqual([]);
       expect(bdds.intersects(f, g)).toBe(both.includes(true));

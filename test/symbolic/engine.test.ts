@@ -1,0 +1,145 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { setTimeout } from "node:timers/promises";
+import { check, replay, stats } from "../../src/index.js";
+import { COMMAND, dveCheckJson, scratchFiles } from "../support/command.js";
+import { COUNTER, resultsOf, smv } from "../support/smv.js";
+
+const file = scratchFiles();
+const times = (count, make) => Array.from({ length: count }, (_, i) => make(i)).join(" ");
+const WIDE = "VAR wide : word[30];";
+
+test("a count beyond 2^53 is exact, and spare codes are no states", async () => {
+  expect(await stats(smv("VAR a : array 1..50 of 0..2;"))).toMatchObject({
+    exactStates: `${3n ** 50n}`,
+    levels: 1,
+  });
+});
+
+test("reordering copes with an order in which a diagram would have 2^40 nodes", async () => {
+  const equal = times(40, (i) => `& (a[${i}] <-> b[${(7 * i) % 40}])`);
+  const text = `VAR a : array 0..39 of boolean; b : array 0..39 of boolean; CTLSPEC EF (TRUE ${equal})`;
+  expect((await resultsOf(text))[0].verdict).toBe("holds");
+});
+
+test("a deadlock among forty philosophers has a trace, although its layers are too large to search", async () => {
+  const model = smv(`MODULE main
+    ${times(40, (i) => `VAR f${i} : boolean; p${i} : process diner(f${i}, f${(i + 1) % 40}); ASSIGN init(f${i}) := FALSE;`)}
+    CTLSPEC AG EF p0.at = eating
+    MODULE diner(left, right) VAR at : {thinking, hungry, holding, eating};
+    ASSIGN init(at) := thinking;
+      next(at) := case at = thinking : hungry; at = hungry & !left : holding; at = holding & !right : eating; at = eating : thinking; TRUE : at; esac;
+      next(left) := at = hungry | (left & at != eating);
+      next(right) := at = holding | (right & at != eating);`);
+  const report = await check(model);
+  expect(report.results[0].trace.steps).toHaveLength(80);
+  expect(replay(model, report).replays[0].confirmed).toBe(true);
+});
+
+describe("the cone of influence", () => {
+  test("leaves out what no diagram could hold, and the trace still has it", async () => {
+    const [result] = await resultsOf(`${COUNTER} VAR a : word[32]; b : word[32];
+      ASSIGN init(a) := 0ud32_3; init(b) := 0ud32_5; next(a) := a * b; next(b) := b; INVARSPEC x < 3`);
+    expect(result.cone).toEqual({ variables: 1, of: 3 });
+    expect(result.trace.states.map(({ a }) => a)).toEqual([3, 15, 75, 375]);
+  });
+
+  test("unrolls a loop until the rest repeats too", async () => {
+    const [{ cone, trace }] = await resultsOf(
+      `${COUNTER} ${WIDE} VAR y : 0..2; ASSIGN init(y) := 0; next(y) := (y + 1) mod 3; LTLSPEC F G x = 0`,
+    );
+    expect([cone.variables, trace.loop, trace.steps.length]).toEqual([1, 0, 12]);
+  });
+
+  test.each([
+    [
+      "a dead end",
+      "VAR y : 0..1; INIT y = 0 TRANS next(y) = y + 1",
+      { verdict: "holds", noFairRun: true },
+    ],
+    [
+      "fairness",
+      "VAR y : boolean; ASSIGN y := FALSE; FAIRNESS y",
+      { verdict: "holds", noFairRun: true },
+    ],
+    ["a fault", "VAR y : 0..1; ASSIGN init(y) := 0; next(y) := y + 1;", { verdict: "fault" }],
+    [
+      "a circle with no solution",
+      "VAR y : boolean; z : boolean; ASSIGN y := !z; next(z) := next(y);",
+      { verdict: "holds", noFairRun: true },
+    ],
+  ])("keeps %s elsewhere in the model", async (_, rest, expected) => {
+    expect((await resultsOf(`${COUNTER} ${WIDE} ${rest} CTLSPEC AG x = 0`))[0]).toMatchObject(
+      expected,
+    );
+  });
+
+  test("does without a witness whose loop is too long on the whole model", async () => {
+    const text =
+      "FROZENVAR a : boolean; VAR c : word[30]; ASSIGN init(a) := TRUE; init(c) := 0ud30_0; next(c) := c + 0ud30_1; CTLSPEC EG a";
+    expect(await resultsOf(text)).toMatchObject([{ verdict: "holds", trace: null }]);
+  });
+
+  test("is off without reduction", async () => {
+    const [{ states }] = await resultsOf(`${COUNTER} ${WIDE} INVARSPEC x < 4 | x = 0`, [], {
+      reduction: "none",
+    });
+    expect(states).toBe(2 ** 32);
+  });
+});
+
+describe("limits", () => {
+  // The product has no small diagram, so the second property is one endless operation.
+  const endless = file(
+    "product.smv",
+    `MODULE main ${COUNTER} VAR a : word[32]; b : word[32]; c : word[32]; ASSIGN next(c) := a * b;
+    CTLSPEC AG EF x = 0 CTLSPEC EF c = 0ud32_1`,
+  );
+  const outcomesOf = ({ results }) =>
+    results.map(({ verdict, reason }) => reason?.message ?? verdict);
+
+  test.each([
+    [["--timeout", "2"], "the time limit was reached"],
+    [["--max-memory", "110M"], "the memory limit was reached"],
+  ])("%j ends an operation, and keeps the results so far", (words, message) => {
+    const report = dveCheckJson(endless, ...words);
+    expect([report.status, ...outcomesOf(report)]).toEqual([3, "holds", message]);
+  });
+
+  test("so does Ctrl-C", async () => {
+    const child = spawn(process.execPath, [COMMAND, endless]);
+    let output = "";
+    child.stdout.on("data", (data) => (output += data));
+    await once(child.stdout, "data");
+    await setTimeout(500);
+    child.kill("SIGINT");
+    expect((await once(child, "close"))[0]).toBe(3);
+    expect(output).toMatch(/^holds: [^]*^unknown: [^]*interrupted/m);
+  });
+
+  test("an invariant is refuted before the search is over, and the limit on states then stops the rest", async () => {
+    const text =
+      "VAR x : 0..1000000000; ASSIGN init(x) := 0; next(x) := min(x + 1, 1000000000); INVARSPEC x < 5 INVARSPEC x != 999";
+    expect(outcomesOf(await check(smv(text), [], { maxStates: 100 }))).toEqual([
+      "violated",
+      "the limit of 100 states was reached",
+    ]);
+  });
+
+  test("a counterexample outlives a limit that only the count of its initial states meets", async () => {
+    const text =
+      "VAR b : boolean; x : 0..100; ASSIGN init(x) := 0; next(x) := (x + 1) mod 101; INVARSPEC x != 1";
+    expect(outcomesOf(await check(smv(text), [], { maxStates: 20 }))).toEqual(["violated"]);
+  });
+
+  test("a formula with too many bits leaves the others their verdicts", async () => {
+    const outcomes = outcomesOf(
+      await check(smv(`${COUNTER} LTLSPEC F[0,3000] x = 1 LTLSPEC F x = 1`)),
+    );
+    expect(outcomes).toEqual([expect.stringContaining("more than 2048 bits"), "holds"]);
+  });
+
+  test("too many bits are refused", async () => {
+    await expect(check(smv("VAR a : array 1..40 of word[64];"))).rejects.toThrow("2560 bits");
+  });
+});
