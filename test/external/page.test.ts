@@ -157,3 +157,27 @@ test.each(["fast", "compact"])("the library checks in a page, with the %s store"
   ]);
   expect(modules).toBeGreaterThan(0);
 });
+
+test("a trace of signals is a table over time, with its loop marked", async () => {
+  await open(["models/semaphore.smv"]);
+  expect(await text(".signals tbody th")).toEqual([
+    "running",
+    "taken",
+    "a.at",
+    "b.at",
+    "a.at = waiting",
+    "a.at = critical",
+  ]);
+  expect(await text('.signals td[data-column="0"]')).toEqual([
+    "a",
+    "FALSE",
+    "idle",
+    "idle",
+    "FALSE",
+    "FALSE",
+  ]);
+  await page.keyboard.press("ArrowRight");
+  expect(await text(".signals .selected.changed")).toContain("waiting");
+  await page.locator(".signals th.looping").last().click();
+  expect(await text(".signals th.selected")).toEqual(["↺ 1"]);
+});

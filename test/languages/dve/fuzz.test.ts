@@ -10,6 +10,7 @@ import {
   stats,
   translate,
 } from "../../../src/index.js";
+import { damaged } from "../../support/damage.js";
 import { randomMacroText } from "../../support/random-macros.js";
 import { wildModel } from "../../support/random-model.js";
 import { forEachSeed } from "../../support/random.js";
@@ -19,49 +20,15 @@ const examples = (ending) =>
   readdirSync("models")
     .filter((name) => name.endsWith(ending))
     .map((name) => read(`models/${name}`));
-const ODD = [
-  ..."()[]{}`'\"\\$#,;:!?-><&|*/.=@\n\0→□“\u{1f600}",
-  ..."/* */ // -> 0 -1 255 99999999999 null __proto__ constructor true A E U X G state process commit property sync const".split(
-    " ",
-  ),
-];
+const WORDS = "/* */ // state process commit property sync const".split(" ");
 const LIMITS = { maxStates: 200, threads: 1 };
-
-function damaged(random, text) {
-  const tokens = text.match(/\w+|\s+|[^]/gu) ?? [];
-  for (let edits = random.pick([1, 1, 1, 2, 5]); edits > 0; edits--) {
-    const at = random.between(0, tokens.length);
-    const kind = (token = "") =>
-      /^\d/.test(token) ? /^\d/ : /^\w/.test(token) ? /^[a-z]/i : /^[^\w\s]/;
-    random.oneOf(
-      () => tokens.splice(at, random.pick([1, 1, 3, 1000])),
-      () => tokens.splice(at, random.between(0, 1), random.pick(ODD)),
-      () =>
-        tokens.splice(
-          at,
-          1,
-          random.pick(tokens.filter((each) => kind(tokens[at]).test(each))) ?? "",
-        ),
-      () =>
-        tokens.splice(
-          at,
-          0,
-          tokens
-            .slice(at, at + random.between(1, 9))
-            .join("")
-            .repeat(random.pick([1, 2, 700])),
-        ),
-    );
-  }
-  return tokens.join("");
-}
 
 /** A saved result has no lines, and a file without properties has no place to point at. */
 function survives(count, make, use, needsLine = true) {
   return async () => {
     const outcomes = new Set();
     await forEachSeed(count, async (random, note) => {
-      const text = note(damaged(random, await make(random)));
+      const text = note(damaged(random, await make(random), WORDS));
       try {
         await use(text);
         outcomes.add("result");
