@@ -1,5 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { readFileSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import { check, replay, stats } from "../../src/index.js";
 import { COMMAND, dveCheckJson, scratchFiles } from "../support/command.js";
@@ -34,6 +35,11 @@ test("a deadlock among forty philosophers has a trace, although its layers are t
   const report = await check(model);
   expect(report.results[0].trace.steps).toHaveLength(80);
   expect(replay(model, report).replays[0].confirmed).toBe(true);
+});
+
+test("a fair loop has no step that fairness can do without", async () => {
+  const [, { trace }] = await resultsOf(readFileSync("models/semaphore.smv", "utf8"));
+  expect([trace.loop, trace.steps.map(({ process }) => process).join("")]).toEqual([1, "abbab"]);
 });
 
 describe("the cone of influence", () => {

@@ -13,6 +13,11 @@ import { layersFrom, shortPath } from "./paths.js";
 /** A step that is yet to be chosen. */
 export const ANY_STEP = -1;
 
+interface MarkedStep extends SingleStep {
+  /** Conditions of fairness. */
+  readonly meets: readonly Bdd[];
+}
+
 /** Each of the starts leads to the hull within the set. The steps of the path are cubes of inputs. */
 export function* fairLasso(
   graph: SymbolicGraph,
@@ -43,9 +48,10 @@ function* fairCycle(
   graph: SymbolicGraph,
   entry: Bdd,
   { states, allowed }: Hull,
-  { justice, compassion }: Fairness,
+  fairness: Fairness,
 ): Pausing<SingleStep[]> {
   const { bdd } = graph;
+  const { justice, compassion } = fairness;
   const way = { through: states, allowed };
   const conditions = [...new Set([...justice, ...compassion.flat()])];
   const sources = new Map<Bdd, Bdd>();
@@ -56,7 +62,7 @@ function* fairCycle(
   };
 
   for (let [start, descent] = [entry, 1]; ; descent *= 2) {
-    const steps: SingleStep[] = [];
+    const steps: MarkedStep[] = [];
     const met = new Set<Bdd>();
     let here = start;
     const take = (to: Bdd, condition: Bdd): void => {
@@ -66,17 +72,16 @@ function* fairCycle(
         inputs: graph.inputsBetween(here, to, bdd.and(allowed, condition), steps.at(-1)?.inputs),
       };
       const cube = graph.cubeOf(step);
-      for (const each of conditions) if (bdd.intersects(cube, each)) met.add(each);
-      steps.push(step);
+      const meets = conditions.filter((each) => bdd.intersects(cube, each));
+      for (const each of meets) met.add(each);
+      steps.push({ ...step, meets });
       here = to;
     };
 
     for (;;) {
-      const owed = compassion.flatMap(([premise, conclusion]) =>
-        met.has(premise) ? conclusion : [],
-      );
-      const pending = [...justice, ...owed].filter((each) => !met.has(each));
-      if (pending.length === 0 && here === start && steps.length > 0) return steps;
+      const pending = unmet(fairness, (each) => met.has(each));
+      if (pending.length === 0 && here === start && steps.length > 0)
+        return withoutDetours(steps, fairness);
       const goals =
         pending.length > 0
           ? bdd.any(pending.map(sourcesOf))
@@ -109,4 +114,31 @@ function* fairCycle(
         );
     }
   }
+}
+
+function unmet({ justice, compassion }: Fairness, isMet: (condition: Bdd) => boolean): Bdd[] {
+  const owed = compassion.flatMap(([premise, conclusion]) => (isMet(premise) ? conclusion : []));
+  return [...justice, ...owed].filter((each) => !isMet(each));
+}
+
+/** Cuts out each inner loop that fairness can do without. */
+function withoutDetours(cycle: readonly MarkedStep[], fairness: Fairness): MarkedStep[] {
+  const counts = new Map<Bdd, number>();
+  const count = (steps: readonly MarkedStep[], change: number): void => {
+    for (const { meets } of steps)
+      for (const each of meets) counts.set(each, (counts.get(each) ?? 0) + change);
+  };
+  count(cycle, 1);
+  const kept: MarkedStep[] = [];
+  const visited = new Set<Bdd>();
+  for (const [i, step] of cycle.entries()) {
+    kept.push(step);
+    visited.add(step.from);
+    const first = visited.has(step.to) ? kept.findLastIndex(({ from }) => from === step.to) : -1;
+    if (first < 0 || (first === 0 && i === cycle.length - 1)) continue;
+    count(kept.slice(first), -1);
+    if (unmet(fairness, (each) => (counts.get(each) ?? 0) > 0).length === 0) kept.length = first;
+    else count(kept.slice(first), 1);
+  }
+  return kept;
 }
