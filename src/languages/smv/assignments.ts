@@ -25,6 +25,8 @@ export interface Assignment extends Constraint {
   readonly process: number;
   /** The signals whose values at that same moment it uses. */
   readonly uses: readonly Signal[];
+  /** It leaves no choice. */
+  readonly isFunctional: boolean;
 }
 
 interface Origin extends Pick<Assignment, "moment" | "process"> {
@@ -145,6 +147,7 @@ export class Assignments {
       condition: someMember(set.members, isChosen, terms),
       defines: signal,
       uses: uses.map((read) => read.signal),
+      isFunctional: operand.value.kind === "scalar",
     };
     this.all.push(assignment);
     this.bySignal.set(signal, [...(this.bySignal.get(signal) ?? []), assignment]);

@@ -6,6 +6,7 @@ import { ExpressionPool, type Expression } from "../../model/expression.js";
 import type { Action, Constraint, RelationalSystem } from "../../model/relational/system.js";
 import { readsOf, type Term } from "../../model/terms/term.js";
 import { inSourceOrder, type Diagnostics } from "../../text/diagnostics.js";
+import { postOrder } from "../../util/post-order.js";
 import { Assignments, type Assignment } from "./assignments.js";
 import type { Elaborator } from "./elaborator.js";
 import { CTL, hasTemporal } from "./formulas.js";
@@ -103,13 +104,24 @@ export function readModel(
     entry.kind === "variable" && entry.isFrozen ? entry.signal : [],
   );
 
-  /** A variable that some process assigns keeps its value in the others. */
+  const bySignal = new Map(
+    at("always")
+      .filter(({ isFunctional }) => isFunctional)
+      .map((each) => [each.defines, each]),
+  );
+  const functions = postOrder(bySignal.values(), ({ uses }) =>
+    uses.flatMap((each) => bySignal.get(each) ?? []),
+  );
+
+  /** A variable that some process assigns keeps its value in the others; and so does a function of such variables. */
   function actionOf(process: number): Action {
     const isIdle = ({ condition, defines }: Assignment): boolean =>
       condition === terms.apply("=", terms.read(defines, true), terms.read(defines));
     const own = at("next").filter((each) => each.process === process && !isIdle(each));
     const keeps = new Set([...frozen, ...at("next").map(({ defines }) => defines)]);
     for (const { defines } of own) keeps.delete(defines);
+    for (const { defines, uses } of functions)
+      if (uses.every((each) => keeps.has(each))) keeps.add(defines);
     return { constraints: own, keeps };
   }
 
