@@ -12,7 +12,10 @@ const MOST_GROWTH = 1.2;
 const MOST_NODES_PER_NODE = 23;
 
 const LEAST_PAIRS_TRIED = 6;
-const LEAST_GAIN = 0.15;
+/** Shares of the nodes. A gain between the two ends a sifting once it stalls; a larger one shows a bad order, and the rest is tried too. */
+const SMALL_GAIN = 0.15;
+const LARGE_GAIN = 0.5;
+const NO_GAIN = 0.02;
 
 export interface SiftingHost {
   /** Says whether so many more nodes now fit. */
@@ -40,11 +43,16 @@ export class Sifting {
   run(mayGiveUp: boolean): boolean {
     const widths = Array.from({ length: this.pairs }, (_, position) => this.widthAt(position));
     const pairs = [...widths.keys()].sort((a, b) => widths[b] - widths[a]);
-    const { size } = this.nodes;
+    const sizes = [this.nodes.size];
     const trial = Math.max(LEAST_PAIRS_TRIED, Math.ceil(this.pairs / 16));
-    for (const [i, pair] of pairs.filter((each) => widths[each] > 0).entries()) {
-      if (mayGiveUp && i === trial && this.nodes.size > (1 - LEAST_GAIN) * size) return true;
+    for (const pair of pairs.filter((each) => widths[each] > 0)) {
       this.sift(this.swaps.order.indexOf(2 * pair) / 2);
+      const gainSince = (size: number = Infinity): number => 1 - this.nodes.size / size;
+      const [inAll, lately] = [gainSince(sizes[0]), gainSince(sizes.at(-trial))];
+      sizes.push(this.nodes.size);
+      if (sizes.length <= trial) continue;
+      if (inAll < SMALL_GAIN ? mayGiveUp : inAll < LARGE_GAIN && lately < NO_GAIN)
+        return inAll < SMALL_GAIN;
     }
     return false;
   }
