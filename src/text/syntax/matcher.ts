@@ -5,7 +5,7 @@
 import type { Grammar, MatchResult, Node, Semantics } from "ohm-js";
 import type { Position, Span } from "../source.js";
 import { nest, type Brackets, type Piece } from "./brackets.js";
-import { elementsOf, statementsOf, withClauses } from "./clauses.js";
+import { elementsOf, statementsOf } from "./clauses.js";
 import type { Token } from "./scanner.js";
 import { explainMismatch, type Hint, type Mismatch } from "./syntax-error.js";
 
@@ -17,8 +17,8 @@ export interface Syntax {
   /** A rule for whatever may follow an opening bracket, to explain an error in a piece whose role is not known. */
   ruleAfter(opener: string): string;
   readonly hint?: Hint;
-  /** Each begins a clause, wherever it stands. */
-  readonly clauseKeywords?: readonly string[];
+  /** Makes pieces of some stretches of a piece that have no brackets, so that there are fewer shapes. */
+  readonly subdivided?: (piece: Piece) => Piece;
 }
 
 /** The parse tree of a shape. `item` is the index, in the piece, of the first item it covers. */
@@ -73,6 +73,13 @@ export class Phrase {
   elements(rule: string): Phrase[] {
     return elementsOf(this.piece.items[this.tree.item] as Piece).map((element) =>
       this.matcher.phraseOf(element, rule, this.refuse),
+    );
+  }
+
+  /** The same for any division of the piece, with a rule for each part. */
+  divided(divide: (piece: Piece) => [part: Piece, rule: string][]): Phrase[] {
+    return divide(this.piece.items[this.tree.item] as Piece).map(([part, rule]) =>
+      this.matcher.phraseOf(part, rule, this.refuse),
     );
   }
 
@@ -135,7 +142,7 @@ export class Matcher {
 
   /** An error is explained from the whole piece, where the grammar sees what may follow a clause. */
   match(piece: Piece, rule: string): Phrase {
-    return this.phraseOf(withClauses(piece, this.syntax.clauseKeywords ?? []), rule, () => {
+    return this.phraseOf(this.syntax.subdivided?.(piece) ?? piece, rule, () => {
       const failure = this.syntax.grammar.match(this.shapeOf(piece), rule);
       return explainMismatch(this.firstMismatch(piece, failure), this.textName, this.syntax.hint);
     });

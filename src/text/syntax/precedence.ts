@@ -18,12 +18,11 @@ export interface TreeBuilder<Tree> {
 
 /** Turns a list of operands, each some prefixes and a primary, and infix operators into a tree, by precedence climbing. */
 export function arrange<Tree>(
-  expr: Phrase,
+  { parts }: Pick<Phrase, "parts">,
   precedence: Precedence,
   builder: TreeBuilder<Tree>,
   depth: number,
 ): Tree {
-  const parts = expr.parts;
   let next = 0;
   const nextLevel = (): number =>
     next < parts.length ? precedence.infix(parts[next].token.text) : -1;

@@ -1,6 +1,7 @@
 import { withoutOptimiser } from "../../../host/optimiser.js";
 import { VALUE_PRECEDENCE } from "../../../model/operators.js";
 import type { Span } from "../../../text/source.js";
+import { withClauses } from "../../../text/syntax/clauses.js";
 import { Matcher, type Phrase } from "../../../text/syntax/matcher.js";
 import { scan, type Token } from "../../../text/syntax/scanner.js";
 import { termSyntax } from "../../../text/syntax/term-syntax.js";
@@ -13,7 +14,7 @@ import type * as Tree from "./tree.js";
 const matcher = new Matcher({
   ...termSyntax(dveGrammar, UNRESERVED_KEYWORDS),
   hint: hintAtSlip,
-  clauseKeywords: ["state", "trans", "guard", "effect"],
+  subdivided: (piece) => withClauses(piece, ["state", "trans", "guard", "effect"]),
 });
 
 /** From here on the optimiser pays. */

@@ -44,7 +44,7 @@ Smv {
   Context = "IN" Reference
   Pair = Expr "," Expr
 
-  Expr = NonemptyListOf<Operand, Infix>
+  Expr = NonemptyListOf<(Operand | run), Infix>
   Exprs = NonemptyListOf<Expr, ",">
   MaybeExprs = ListOf<Expr, ",">
   Infix = infix<("+" | "-" | "..")> | Until | BoundedUntil | Choice
@@ -83,6 +83,7 @@ Smv {
   type<token> (a type) = token
   name (a name) = "#"
   number (a number) = "0"
+  run = "…"
   In<content> = "…" | content
 
   // What may stand in square brackets. Only for explaining an error, when the role of a piece is not known.

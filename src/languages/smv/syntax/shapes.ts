@@ -3,6 +3,7 @@ import type { Syntax } from "../../../text/syntax/matcher.js";
 import { smvGrammar } from "./grammar.js";
 import { hintAtSlip } from "./hints.js";
 import { BINARY_LTL, BOUNDED_CTL, FUNCTIONS, UNARY_CTL, UNARY_LTL } from "./lexicon.js";
+import { withRuns } from "./runs.js";
 
 const INFIX = "-> <-> | xor xnor & = != < <= > >= in union << >> * / mod ::".split(" ");
 
@@ -35,4 +36,5 @@ export const SMV_SYNTAX: Syntax = {
     kind === "name" ? "#" : kind === "number" ? "0" : (SHAPES.get(text) ?? text),
   ruleAfter: (opener) => RULES_AFTER.get(opener) ?? "Expr",
   hint: hintAtSlip,
+  subdivided: withRuns,
 };

@@ -4,6 +4,7 @@ import type { Phrase } from "../../../text/syntax/matcher.js";
 import { arrange, type Precedence, type TreeBuilder } from "../../../text/syntax/precedence.js";
 import type { Dialect } from "./lexicon.js";
 import { isUntil, precedenceOf, splittingAtUntil } from "./precedence.js";
+import { withoutRuns } from "./runs.js";
 import type { Operator, TermSyntax } from "./tree.js";
 
 /** Reads the expressions and formulas of one dialect. */
@@ -16,7 +17,7 @@ export class TermReader implements TreeBuilder<TermSyntax> {
 
   /** An `Expr`. */
   term(expr: Phrase, depth: number = 0): TermSyntax {
-    return arrange(expr, this.precedence, this, depth);
+    return arrange(withoutRuns(expr), this.precedence, this, depth);
   }
 
   /** A list of them. */
@@ -98,7 +99,12 @@ export class TermReader implements TreeBuilder<TermSyntax> {
   }
 
   private path({ token, parts }: Phrase, depth: number): TermSyntax {
-    const inner = arrange(parts[2].open("Expr"), splittingAtUntil(this.precedence), this, depth);
+    const inner = arrange(
+      withoutRuns(parts[2].open("Expr")),
+      splittingAtUntil(this.precedence),
+      this,
+      depth,
+    );
     if (inner.kind !== "chain" || !isUntil(inner.operators[0].token.text))
       refuse(token, `expected "${token.text}[p U q]", but these brackets have no "U"`);
     const { operands, operators } = inner;
