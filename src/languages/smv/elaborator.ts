@@ -1,7 +1,7 @@
 // From the syntax of an expression to its value: names are looked up, types checked, and
 // definitions and parameters written out.
 
-import { readsStep } from "../../model/terms/term.js";
+import { readsOf, readsStep } from "../../model/terms/term.js";
 import { refuse } from "../../text/diagnostics.js";
 import { InputError } from "../../text/input-error.js";
 import { MAX_NESTING, MAX_TERMS } from "../../text/limits.js";
@@ -201,7 +201,6 @@ export class Elaborator {
 
   private next(token: Token, operands: readonly Operand[]): Value {
     if (operands.length !== 1) refuse(token, '"next" takes one argument');
-    this.stepMentions++;
     const [{ value, place }] = operands;
     const ofStep = termsOf(value).find(readsStep);
     if (ofStep)
@@ -212,6 +211,16 @@ export class Elaborator {
           : "an input belongs to a step, and has no next value",
       );
     if (value.kind === "instance") refuse(place, "an instance of a module has no next value");
+    // As in NuSMV, a frozen variable is its own next value, and so says nothing of steps.
+    const variables = readsOf(termsOf(value)).map(({ signal }) =>
+      this.names.entries.get(signal.name),
+    );
+    if (
+      variables.length > 0 &&
+      variables.every((each) => each?.kind === "variable" && each.isFrozen)
+    )
+      return value;
+    this.stepMentions++;
     return mapTerms(value, (term) => this.typing.terms.primed(term));
   }
 

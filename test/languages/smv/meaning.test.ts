@@ -157,6 +157,12 @@ test("an invariant that names a step says nothing of a dead end, however idle th
   expect(await answersOf(text)).toEqual(["holds", "violated"]);
 });
 
+test("the next value of a frozen variable is no step", async () => {
+  expect(await answersOf("FROZENVAR f : boolean; TRANS FALSE INVARSPEC next(f)")).toEqual([
+    "violated",
+  ]);
+});
+
 test("compassion holds for CTL too", async () => {
   expect(
     await answersOf(
