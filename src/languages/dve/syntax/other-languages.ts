@@ -17,7 +17,7 @@ const SIGNS: readonly [RegExp, string][] = [
     /\bproctype[ \t]+\w+[ \t]*\(|\b(?:init|never)[ \t]*\{[ \t]*$/m,
     "this is Promela, the language of SPIN, and not DVE",
   ],
-  [/^[ \t]*MODULE[ \t]+\w/m, "this is SMV, the language of NuSMV, and not DVE"],
+  [/^[ \t]*MODULE[ \t]+\w/m, "this is SMV, and not DVE; its file needs the ending .smv"],
   [/^HOA:/m, "this is an automaton, not a model; give it with --hoa"],
   [/^[ \t]*#property\b/m, "this is a file of properties, not a model; give it with --ltl-file"],
   [
