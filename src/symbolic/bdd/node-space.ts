@@ -25,7 +25,7 @@ export const DEFAULT_OPTIONS: BddOptions = {
   mayTake: () => true,
   initialNodes: 2 ** 14,
   mostNodesBetweenCollections: Infinity,
-  leastNodesReordered: 2 ** 13,
+  leastNodesReordered: 2 ** 15,
   growthBetweenReorderings: 2,
 };
 

@@ -41,6 +41,7 @@ export class NodeTable {
   /** Each lists more that a collection keeps. */
   readonly holders: Set<() => Iterable<Bdd>> = new Set();
   private buckets: Int32Array;
+  private shift: number;
   private firstFree = 0;
   /** No node from here on has ever been used. */
   private end = 1;
@@ -52,6 +53,7 @@ export class NodeTable {
   ) {
     this.words = new Int32Array(4 * capacity);
     this.buckets = new Int32Array(capacity);
+    this.shift = Math.clz32(capacity) + 1;
     this.words[LEVEL] = TERMINAL_LEVEL;
   }
 
@@ -150,6 +152,7 @@ export class NodeTable {
   grow(): void {
     const capacity = 2 * this.capacity;
     [this.words, this.buckets] = [lengthened(this.words, 4 * capacity), new Int32Array(capacity)];
+    this.shift--;
   }
 
   private makeRoomFor(low: Bdd, high: Bdd): void {
@@ -168,6 +171,6 @@ export class NodeTable {
   }
 
   private bucketOf(level: number, low: Bdd, high: Bdd): number {
-    return hashOf(level, low, high) >>> (Math.clz32(this.buckets.length) + 1);
+    return hashOf(level, low, high) >>> this.shift;
   }
 }

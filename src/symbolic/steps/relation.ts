@@ -17,6 +17,7 @@ interface Condition {
   readonly isOfStates: boolean;
 }
 
+const LEAST_NODES_SIMPLIFIED = 2000;
 const MOST_CONDITIONS_REMEMBERED = 256;
 
 /** The steps of one action. A `condition` is over the current state, the inputs and the next state. */
@@ -67,6 +68,7 @@ export class Relation {
   /** From now on only the steps from these states matter. */
   simplify(states: Bdd): void {
     const { bdd } = this;
+    if (bdd.size(...this.clusters) < LEAST_NODES_SIMPLIFIED) return;
     const simpler = this.clusters.map((cluster) => {
       const restricted = bdd.restrict(cluster, states);
       return bdd.size(restricted) < bdd.size(cluster) ? restricted : cluster;
