@@ -3,7 +3,7 @@
 import type { Constraint } from "../../model/relational/system.js";
 import type { Signal } from "../../model/terms/signal.js";
 import type { TermPool } from "../../model/terms/term-pool.js";
-import { readsOf } from "../../model/terms/term.js";
+import { readsOf, type Term } from "../../model/terms/term.js";
 import { refuse } from "../../text/diagnostics.js";
 import { lineAt } from "../../text/source.js";
 import type { Token } from "../../text/syntax/scanner.js";
@@ -34,7 +34,7 @@ interface Origin extends Pick<Assignment, "moment" | "process"> {
 }
 
 export class Assignments {
-  readonly all: Assignment[] = [];
+  private readonly all: Assignment[] = [];
   private readonly bySignal = new Map<Signal, Assignment[]>();
 
   constructor(private readonly elaborator: Elaborator) {}
@@ -62,17 +62,20 @@ export class Assignments {
     this.assign(path, operand, { moment, place, process: instance.process });
   }
 
+  at(moment: Moment): Assignment[] {
+    return this.all.filter((each) => each.moment === moment);
+  }
+
   /**
    * Refuses assignments that depend on each other. NuSMV lets a circle pass that needs both `next(x) :=`
    * and `y :=`. Those are given back, for they may have no solution.
    */
   checkCircles(processCount: number): Set<Assignment> {
-    const at = (moment: Moment): Assignment[] => this.all.filter((each) => each.moment === moment);
-    const invariants = at("always");
-    refuseCircleIn([...invariants, ...at("init")]);
+    const invariants = this.at("always");
+    refuseCircleIn([...invariants, ...this.at("init")]);
     const doubtful = new Set<Assignment>();
     for (let process = 0; process < processCount; process++) {
-      const own = at("next").filter((each) => each.process === process);
+      const own = this.at("next").filter((each) => each.process === process);
       refuseCircleIn(own);
       if (circleIn([...own, ...invariants])) for (const each of invariants) doubtful.add(each);
     }
@@ -133,7 +136,7 @@ export class Assignments {
         `${signal.name} cannot hold ${min === max ? labelOf(min) : `all of ${min}..${max}`}, which it is assigned`,
     };
     const [target, domain] = [terms.read(signal, moment === "next"), runsOf(signal, terms)];
-    const isChosen = (member: Member): ReturnType<typeof covers> =>
+    const isChosen = (member: Member): Term =>
       typing.provided(
         covers(domain, member, terms),
         terms.isBetween(target, member.min, member.max),

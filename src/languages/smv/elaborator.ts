@@ -3,10 +3,11 @@
 
 import { readsOf, readsStep } from "../../model/terms/term.js";
 import { refuse } from "../../text/diagnostics.js";
-import { InputError } from "../../text/input-error.js";
+
 import { MAX_NESTING, MAX_TERMS } from "../../text/limits.js";
 import { lineAt } from "../../text/source.js";
 import type { Token } from "../../text/syntax/scanner.js";
+import { Definitions, refuseCircle } from "./definitions.js";
 import { pathTo, type Definition, type Names, type Scope } from "./names.js";
 import { isTemporal } from "./syntax/lexicon.js";
 import { unbracketed, type TermSyntax } from "./syntax/tree.js";
@@ -19,23 +20,17 @@ import { describeValue, INTEGER, mapTerms, scalar, termsOf, type Value } from ".
 
 type Syntax<Kind> = TermSyntax & { readonly kind: Kind };
 
-/** Deeper than this, a definition is read by itself first. So chains of any length fit on the stack. */
-const DEEPEST_DEFINITION = 100;
-
-class Postponed extends Error {
-  constructor(readonly definition: Definition) {
-    super();
-  }
-}
-
 export class Elaborator {
   /** It grows whenever `next` or an input is read, also through a definition. */
   stepMentions: number = 0;
-  private readonly mentioningSteps = new Set<Definition>();
-  private readonly known = new Map<Definition, Value | InputError>();
-  private readonly beingRead = new Set<Definition>();
+  private readonly definitions = new Definitions(({ body, scope }) => {
+    const { stepMentions } = this;
+    return {
+      value: this.operand(body, scope).value,
+      mentionsStep: this.stepMentions > stepMentions,
+    };
+  });
   private readonly beingFollowed = new Set<Definition>();
-  private depth = 0;
 
   constructor(
     readonly names: Names,
@@ -43,70 +38,35 @@ export class Elaborator {
   ) {}
 
   read(syntax: TermSyntax, scope: Scope): Operand {
-    return this.settled(() => this.operand(syntax, scope));
+    return this.definitions.settle(() => this.operand(syntax, scope));
   }
 
   check(definition: Definition): void {
-    this.settled(() => this.valueOfDefinition(definition));
+    this.definitions.settle(() => this.valueOfDefinition(definition));
   }
 
   /** The path that a reference stands for, which need not be declared. Nothing, if it has none. */
   pathOf(reference: TermSyntax, scope: Scope, followsParameter: boolean): string | undefined {
-    return this.settled(() => {
+    return this.definitions.settle(() => {
       const found = this.locate(reference, scope);
       const last = followsParameter ? this.followed(found, "parameter") : found;
       return typeof last === "string" ? last : undefined;
     });
   }
 
-  private settled<T>(work: () => T): T {
-    for (const waiting: Definition[] = []; ;) {
-      try {
-        if (waiting.length === 0) return work();
-        this.valueOfDefinition(waiting[waiting.length - 1]);
-        waiting.pop();
-      } catch (error) {
-        if (error instanceof InputError && waiting.pop()) continue;
-        if (!(error instanceof Postponed)) throw error;
-        if (waiting.includes(error.definition)) refuseCircle([error.definition]);
-        waiting.push(error.definition);
-      }
-    }
-  }
-
   private valueOfDefinition(definition: Definition): Value {
-    const { beingRead, known } = this;
-    const value = known.get(definition);
-    if (value instanceof InputError) throw value;
-    if (this.mentioningSteps.has(definition)) this.stepMentions++;
-    if (value) return value;
-    if (beingRead.has(definition))
-      refuseCircle([...beingRead].slice([...beingRead].indexOf(definition)));
-    if (this.depth > DEEPEST_DEFINITION) throw new Postponed(definition);
-    beingRead.add(definition);
-    try {
-      const { stepMentions } = this;
-      const { value: result } = this.operand(definition.body, definition.scope);
-      if (this.stepMentions > stepMentions) this.mentioningSteps.add(definition);
-      known.set(definition, result);
-      return result;
-    } catch (error) {
-      if (error instanceof InputError) known.set(definition, error);
-      throw error;
-    } finally {
-      beingRead.delete(definition);
-    }
+    const { value, mentionsStep } = this.definitions.meaningOf(definition);
+    if (mentionsStep) this.stepMentions++;
+    return value;
   }
 
   private operand(syntax: TermSyntax, scope: Scope): Operand {
     if (this.typing.terms.size > MAX_TERMS)
       refuse(syntax.token, `the model has more than ${MAX_TERMS} operations`);
-    this.depth++;
-    try {
-      return { value: this.valueOf(syntax, scope), place: syntax.token };
-    } finally {
-      this.depth--;
-    }
+    return {
+      value: this.definitions.deeper(() => this.valueOf(syntax, scope)),
+      place: syntax.token,
+    };
   }
 
   private valueOf(syntax: TermSyntax, scope: Scope): Value {
@@ -314,12 +274,6 @@ export class Elaborator {
       this.beingFollowed.delete(entry);
     }
   }
-}
-
-function refuseCircle(circle: readonly Definition[]): never {
-  const [first, ...others] = circle.map(({ token }) => `"${token.text}" (line ${lineAt(token)})`);
-  const through = others.length > 0 ? `, through ${others.slice(0, 8).join(", ")}` : "";
-  return refuse(circle[0].token, `${first} is defined in terms of itself${through}`);
 }
 
 function refuseTemporal(token: Token): never {

@@ -3,19 +3,20 @@
 import type { RelationalInstance, Specification } from "../../interfaces/language.js";
 import type { Formula } from "../../logic/formula.js";
 import { ExpressionPool, type Expression } from "../../model/expression.js";
-import type { Action, Constraint, RelationalSystem } from "../../model/relational/system.js";
+import type { Constraint } from "../../model/relational/system.js";
 import { readsOf, type Term } from "../../model/terms/term.js";
 import { inSourceOrder, type Diagnostics } from "../../text/diagnostics.js";
-import { postOrder } from "../../util/post-order.js";
-import { Assignments, type Assignment } from "./assignments.js";
+
+import { Assignments } from "./assignments.js";
 import type { Elaborator } from "./elaborator.js";
 import { CTL, hasTemporal } from "./formulas.js";
 import type { Hierarchy, ModuleInstance } from "./hierarchy.js";
 import { readFor, type Use } from "./restrictions.js";
 import { inNuSmvOrder, SpecificationReader } from "./specifications.js";
-import { withFaultsOf } from "./spreading-faults.js";
+
 import { showTerm } from "./syntax/term-text.js";
 import type { Statement, TermSyntax } from "./syntax/tree.js";
+import { systemOf } from "./system.js";
 
 const FAIRNESS: Use = { name: "a fairness condition", allows: "inputs" };
 
@@ -25,12 +26,15 @@ export function readModel(
   diagnostics: Diagnostics,
 ): RelationalInstance {
   const { typing, names } = elaborator;
-  const { terms } = typing;
-  const { signals, selector, processes } = hierarchy;
+
   const pool = new ExpressionPool();
   const reader = new SpecificationReader(elaborator, pool);
   const assignments = new Assignments(elaborator);
-  const constraints: Record<string, Constraint[]> = { INIT: [], INVAR: [], TRANS: [] };
+  const constraints: Record<"INIT" | "INVAR" | "TRANS", Constraint[]> = {
+    INIT: [],
+    INVAR: [],
+    TRANS: [],
+  };
   const specifications: Specification[] = [];
   const fairness = {
     recurring: new Array<Expression>(),
@@ -51,7 +55,7 @@ export function readModel(
     else if (statement.kind === "specification" || statement.kind === "computation")
       specifications.push(reader.specification(statement, instance));
     else if (statement.kind !== "constraint") return;
-    else if (section.text in constraints) {
+    else if (section.text === "INIT" || section.text === "INVAR" || section.text === "TRANS") {
       const isOfSteps = section.text === "TRANS";
       const condition = conditionOf(statement.condition, {
         name: section.text,
@@ -65,7 +69,7 @@ export function readModel(
       if (
         isOfSteps &&
         instance.process > 0 &&
-        !readsOf([condition]).some(({ signal }) => signal === selector)
+        !readsOf([condition]).some(({ signal }) => signal === hierarchy.selector)
       )
         diagnostics.warn(
           section,
@@ -83,73 +87,11 @@ export function readModel(
     diagnostics.attempt(() => read(statement, instance));
   diagnostics.stopOnErrors();
 
-  const doubtful = assignments.checkCircles(processes.length);
-  const at = (moment: Assignment["moment"]): Assignment[] =>
-    assignments.all.filter((each) => each.moment === moment);
-  const invariants = at("always").map((each) =>
-    doubtful.has(each) ? { ...each, defines: undefined } : each,
-  );
-  const primed = <T extends Constraint>(each: T): T => ({
-    ...each,
-    condition: terms.primed(each.condition),
-  });
-  const inForce = (each: Assignment): Assignment & { when: Term } => ({
-    ...each,
-    when:
-      selector && each.moment === "next"
-        ? terms.apply("=", terms.read(selector), terms.constant(each.process))
-        : terms.true,
-  });
   const frozen = [...names.entries.values()].flatMap((entry) =>
     entry.kind === "variable" && entry.isFrozen ? entry.signal : [],
   );
-
-  const bySignal = new Map(
-    at("always")
-      .filter(({ isFunctional }) => isFunctional)
-      .map((each) => [each.defines, each]),
-  );
-  const functions = postOrder(bySignal.values(), ({ uses }) =>
-    uses.flatMap((each) => bySignal.get(each) ?? []),
-  );
-
-  /** A variable that some process assigns keeps its value in the others; and so does a function of such variables. */
-  function actionOf(process: number): Action {
-    const isIdle = ({ condition, defines }: Assignment): boolean =>
-      condition === terms.apply("=", terms.read(defines, true), terms.read(defines));
-    const own = at("next").filter((each) => each.process === process && !isIdle(each));
-    const keeps = new Set([...frozen, ...at("next").map(({ defines }) => defines)]);
-    for (const { defines } of own) keeps.delete(defines);
-    for (const { defines, uses } of functions)
-      if (uses.every((each) => keeps.has(each))) keeps.add(defines);
-    return { constraints: own, keeps };
-  }
-
-  const system: RelationalSystem = {
-    ...{ pool, terms, signals, selector },
-    initial: [
-      ...at("init"),
-      ...invariants,
-      ...withFaultsOf(
-        [...at("init"), ...at("always")].map(inForce),
-        [...constraints.INIT, ...constraints.INVAR],
-        false,
-        terms,
-      ),
-    ],
-    step: [
-      ...invariants.map(primed),
-      ...withFaultsOf(
-        [...at("next"), ...at("always").map(primed)].map(inForce),
-        [...constraints.TRANS, ...constraints.INVAR.map(primed)],
-        true,
-        terms,
-      ),
-    ],
-    actions: processes.map((_, process) => actionOf(process)),
-  };
   return {
-    system,
+    system: systemOf(hierarchy, { ...constraints, assignments, frozen }, typing.terms, pool),
     fairness,
     specifications: inNuSmvOrder(specifications),
     warnings: inSourceOrder(diagnostics.warnings),
