@@ -6,6 +6,8 @@ import { Operations } from "./operations.js";
 /** Operations recurse once for each level, and the stack holds little more. */
 export const MOST_VARIABLES = 4096;
 
+const STEPS_PER_NODE_RESTRICTED = 30;
+
 /**
  * Boolean functions as decision diagrams. Equal functions are equal numbers, in any order of the
  * variables.
@@ -132,7 +134,8 @@ export class BddManager {
 
   /** Some function that agrees with `f` wherever `care` is true, and has no variable that `f` lacks. */
   restrict(f: Bdd, care: Bdd): Bdd {
-    return this.space.run(() => this.operations.restrict(f, care));
+    const mostSteps = STEPS_PER_NODE_RESTRICTED * this.size(f, care);
+    return this.space.run(() => this.operations.restrict(f, care, mostSteps));
   }
 
   intersects(f: Bdd, g: Bdd): boolean {

@@ -39,6 +39,9 @@ const LEAST_FREE_SHARE = 1 / 16;
 /** Reordering that leaves more than this share of the nodes did not pay, and is put off for longer. */
 const SHARE_THAT_PAYS = 0.8;
 
+/** In nodes times variables: about a second. */
+const MOST_THOROUGH_WORK = 10_000_000;
+
 /** An operation's levels are out of date, and it must begin again. */
 class Reordered extends Error {}
 
@@ -56,7 +59,8 @@ export class NodeSpace {
   private reorderAt: number;
   /** It grows with each new attempt, so that every operation ends. */
   private leastReorderedNow = 0;
-  private gaveUp = false;
+  /** So many siftings in a row. */
+  private givenUp = 0;
 
   constructor(private readonly options: BddOptions) {
     this.nodes = new NodeTable(options.initialNodes, () => this.whenFull());
@@ -103,7 +107,8 @@ export class NodeSpace {
     });
     try {
       // Growth after a sifting that gave up is a sign that it should not have.
-      this.gaveUp = sifting.run(!this.gaveUp);
+      const isCheap = before * this.variableAt.length <= MOST_THOROUGH_WORK;
+      this.givenUp = sifting.run(this.givenUp < (isCheap ? 1 : 2)) ? this.givenUp + 1 : 0;
     } finally {
       this.variableAt = sifting.finish().map((level) => this.variableAt[level]);
       this.variableAt.forEach((variable, level) => (this.levelOf[variable] = level));

@@ -23,6 +23,7 @@ const STEPS_BETWEEN_POLLS = 2 ** 14;
 export class Operations {
   private readonly roots: IntStack;
   private stepsLeft = STEPS_BETWEEN_POLLS;
+  private polls = 0;
 
   constructor(
     private readonly nodes: NodeTable,
@@ -192,8 +193,13 @@ export class Operations {
   }
 
   /** Agrees with `f` wherever `care` is true, and is mostly smaller (Coudert and Madre, ICCAD 1990). */
-  restrict(f: Bdd, care: Bdd): Bdd {
-    if (care === TRUE || f <= TRUE) return f;
+  restrict(f: Bdd, care: Bdd, mostSteps: number): Bdd {
+    return this.restricted(f, care, this.polls + Math.ceil(mostSteps / STEPS_BETWEEN_POLLS));
+  }
+
+  /** Quantifying the care set can take far longer than it saves, so at some point the rest stays as it is. */
+  private restricted(f: Bdd, care: Bdd, lastPoll: number): Bdd {
+    if (care === TRUE || f <= TRUE || this.polls > lastPoll) return f;
     if (care === FALSE || f === not(care)) return FALSE;
     if (f === care) return TRUE;
     const key = keyOf(RESTRICT, f);
@@ -205,15 +211,15 @@ export class Operations {
     const whereLow = nodes.low(care, level);
     const whereHigh = nodes.high(care, level);
     let result: Bdd;
-    if (whereLow === FALSE) result = this.restrict(nodes.high(f, level), whereHigh);
-    else if (whereHigh === FALSE) result = this.restrict(nodes.low(f, level), whereLow);
+    if (whereLow === FALSE) result = this.restricted(nodes.high(f, level), whereHigh, lastPoll);
+    else if (whereHigh === FALSE) result = this.restricted(nodes.low(f, level), whereLow, lastPoll);
     else if (nodes.level(f) > level) {
       roots.push(not(this.and(not(whereLow), not(whereHigh))));
-      result = this.restrict(f, roots.top);
+      result = this.restricted(f, roots.top, lastPoll);
       roots.pop();
     } else {
-      roots.push(this.restrict(nodes.low(f, level), whereLow));
-      const high = this.restrict(nodes.high(f, level), whereHigh);
+      roots.push(this.restricted(nodes.low(f, level), whereLow, lastPoll));
+      const high = this.restricted(nodes.high(f, level), whereHigh, lastPoll);
       result = nodes.make(level, roots.pop(), high);
     }
     return this.remember(key, care, 0, result);
@@ -249,6 +255,7 @@ export class Operations {
     this.cache.put(key, g, h, result);
     if (--this.stepsLeft === 0) {
       this.stepsLeft = STEPS_BETWEEN_POLLS;
+      this.polls++;
       this.poll();
     }
     return result;

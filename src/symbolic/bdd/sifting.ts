@@ -39,13 +39,17 @@ export class Sifting {
     this.swaps = new LevelSwaps(nodes, 2 * pairs);
   }
 
-  /** The widest pairs first. If it `mayGiveUp`, it does when the first few save next to nothing. Says whether it did. */
+  /** A sample first, and then the widest pairs. If it `mayGiveUp`, it does when the first few save next to nothing. Says whether it did. */
   run(mayGiveUp: boolean): boolean {
     const widths = Array.from({ length: this.pairs }, (_, position) => this.widthAt(position));
-    const pairs = [...widths.keys()].sort((a, b) => widths[b] - widths[a]);
+    const pairs = [...widths.keys()]
+      .filter((each) => widths[each] > 0)
+      .sort((a, b) => widths[b] - widths[a]);
     const sizes = [this.nodes.size];
     const trial = Math.max(LEAST_PAIRS_TRIED, Math.ceil(this.pairs / 16));
-    for (const pair of pairs.filter((each) => widths[each] > 0)) {
+    // A level may be wide only because of a narrow one above it, so the trial has some of each.
+    const sample = pairs.filter((_, i) => i % Math.ceil(pairs.length / trial) === 0);
+    for (const pair of new Set([...sample, ...pairs])) {
       this.sift(this.swaps.order.indexOf(2 * pair) / 2);
       const gainSince = (size: number = Infinity): number => 1 - this.nodes.size / size;
       const [inAll, lately] = [gainSince(sizes[0]), gainSince(sizes.at(-trial))];
