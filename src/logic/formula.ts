@@ -53,7 +53,13 @@ export function withChildren(formula: Formula, children: readonly Formula[]): Fo
 }
 
 export function subformulasOf(formula: Formula): Formula[] {
-  return [formula, ...childrenOf(formula).flatMap(subformulasOf)];
+  const parts: Formula[] = [];
+  const visit = (part: Formula): void => {
+    parts.push(part);
+    childrenOf(part).forEach(visit);
+  };
+  visit(formula);
+  return parts;
 }
 
 export function isTemporal({ kind }: Formula): boolean {

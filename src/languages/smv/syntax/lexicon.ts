@@ -10,6 +10,7 @@ export const SECTIONS = setOf(`
   MODULE VAR IVAR FROZENVAR DEFINE ASSIGN CONSTANTS ISA INIT INVAR TRANS FAIRNESS JUSTICE COMPASSION
   SPEC CTLSPEC LTLSPEC INVARSPEC PSLSPEC COMPUTE`);
 
+export const ONLY_INFIX = setOf("+ -> <-> | xor xnor & = != < <= > >= in union << >> * / mod ::");
 export const UNARY_CTL = setOf("EX AX EF AF EG AG");
 export const BOUNDED_CTL = setOf("EBF ABF EBG ABG");
 export const UNARY_LTL = setOf("X F G Y Z O H");

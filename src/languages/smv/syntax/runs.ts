@@ -1,19 +1,18 @@
-// A long condition is mostly a run of comparisons with `&` and `|` between them. Whole conditions
-// nearly all differ in shape, and their comparisons hardly at all.
+// Long expressions nearly all differ in shape, and what stands between their operators hardly at all.
 
 import type { Piece } from "../../../text/syntax/brackets.js";
 import type { Phrase } from "../../../text/syntax/matcher.js";
+import { ONLY_INFIX } from "./lexicon.js";
 
 type Item = Piece["items"][number];
 
-const CONNECTIVES = new Set(["&", "|"]);
 /** At these an expression may end. */
 const PUNCTUATION = new Set([":", ":=", ";", ",", "?", "IN", "of"]);
 
 const isAmong = (item: Item, symbols: ReadonlySet<string>): boolean =>
   item.kind === "symbol" && symbols.has(item.text);
 
-/** The same piece, with all that lies between the first and the last connective of an expression as a piece of its own. */
+/** The same piece, with all that lies between the first and the last infix operator of an expression as a piece of its own. */
 export function withRuns(piece: Piece): Piece {
   const items: Item[] = [];
   let [first, last] = [-1, -1];
@@ -24,8 +23,7 @@ export function withRuns(piece: Piece): Piece {
   };
   for (const item of piece.items) {
     if (isAmong(item, PUNCTUATION)) endExpression();
-    if (isAmong(item, CONNECTIVES))
-      [first, last] = [first < 0 ? items.length : first, items.length];
+    if (isAmong(item, ONLY_INFIX)) [first, last] = [first < 0 ? items.length : first, items.length];
     items.push(item);
   }
   endExpression();
@@ -35,14 +33,14 @@ export function withRuns(piece: Piece): Piece {
 /** The operands and operators of an `Expr`, with those of its run in its place. */
 export function withoutRuns({ parts }: Phrase): Pick<Phrase, "parts"> {
   const opened = (run: Phrase): Phrase[] =>
-    run.divided(atConnectives).flatMap((each, i) => (i % 2 === 0 ? each.parts : [each]));
+    run.divided(atOperators).flatMap((each, i) => (i % 2 === 0 ? each.parts : [each]));
   return { parts: parts.flatMap((part) => (part.rule === "run" ? opened(part) : [part])) };
 }
 
-function atConnectives(run: Piece): [Piece, string][] {
+function atOperators(run: Piece): [Piece, string][] {
   const parts: Item[][] = [[]];
   for (const item of run.items) {
-    if (isAmong(item, CONNECTIVES)) parts.push([item], []);
+    if (isAmong(item, ONLY_INFIX)) parts.push([item], []);
     else parts[parts.length - 1].push(item);
   }
   return parts.map((items, i) => [{ ...run, items }, i % 2 === 0 ? "Expr" : "Infix"]);

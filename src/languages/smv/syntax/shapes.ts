@@ -2,15 +2,13 @@ import { C_BRACKETS } from "../../../text/syntax/brackets.js";
 import type { Syntax } from "../../../text/syntax/matcher.js";
 import { smvGrammar } from "./grammar.js";
 import { hintAtSlip } from "./hints.js";
-import { BINARY_LTL, BOUNDED_CTL, FUNCTIONS, UNARY_CTL, UNARY_LTL } from "./lexicon.js";
+import { BINARY_LTL, BOUNDED_CTL, FUNCTIONS, ONLY_INFIX, UNARY_CTL, UNARY_LTL } from "./lexicon.js";
 import { withRuns } from "./runs.js";
-
-const INFIX = "-> <-> | xor xnor & = != < <= > >= in union << >> * / mod ::".split(" ");
 
 /** The grammar takes any token of a kind wherever it takes one. */
 const SHAPES = new Map(
   Object.entries({
-    "+": INFIX,
+    "+": ONLY_INFIX,
     TRUE: ["FALSE"],
     abs: FUNCTIONS,
     AG: UNARY_CTL,
