@@ -108,6 +108,8 @@ export interface FormulaReader {
   notationOf?(formula: Formula): Show;
   /** An expression of the language, or the name of a proposition. */
   value(text: Span): Expression;
+  /** A value of such an expression as the language writes it, if that is not as a number. */
+  showValue?(expression: Expression, state: State): string;
   /** The text of each definition that has been read. */
   readonly used: ReadonlyMap<string, string>;
 }

@@ -39,6 +39,7 @@ export function costOf({ cost, time }: TraceStep): string[] {
 /** Of a step of signals: who runs, and the inputs that differ from those of the step before. */
 export function choicesOf({ process, inputs = {} }: TraceStep, before?: TraceStep): string[] {
   const fresh = before?.inputs ? changes(before.inputs, inputs, true) : assignments(inputs, true);
+  if (process === undefined && fresh.length === 0 && before?.inputs) return ["same input"];
   return [
     ...(process === undefined ? [] : [`${process} runs`]),
     ...fresh.map((each, i) => (i === 0 ? `input ${each}` : each)),

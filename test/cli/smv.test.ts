@@ -104,13 +104,14 @@ test("a random run repeats with its seed, and replays", () => {
 });
 
 test("the simulator lists a few of many steps, and those that one asks for", () => {
-  const input = "only push & !pop & data = 0ud8_200\n1\nprint q.front\nonly nonsense\n";
+  const input =
+    "only push & !pop & data = 0ud8_200\n1\nprint q.front\nprint q.empty\nonly nonsense\n";
   const { stdout } = spawnSync(process.execPath, [COMMAND, "simulate", fifo], {
     input,
     encoding: "utf8",
   });
   expect(stdout).toMatch(
-    /and more[^]*1 +input push = TRUE, pop = FALSE, data = 200 +q.cell\[0\] = 200[^]*q.front = 200[^]*"nonsense" is not declared/,
+    /and more[^]*1 +input push = TRUE, pop = FALSE, data = 200 +q.cell\[0\] = 200[^]*q.front = 200\nq.empty = FALSE[^]*"nonsense" is not declared/,
   );
 });
 

@@ -10,6 +10,15 @@ import { idleOption, InputError, type Diagnostic } from "../../text/input-error.
 /** By default, the first that can read a system. */
 const ENGINES: readonly Engine[] = [explicitEngine, symbolicEngine];
 
+const FLAGS: Partial<Record<Feature, string>> = {
+  "fairness to processes": "--fairness",
+  "an automaton": "--hoa",
+  "a shortest lasso": "--shortest, with an LTL or CTL formula",
+  "the shape of the graph": "--graph",
+  reduction: "--por, --reduction",
+  "a choice of store": "--store",
+};
+
 /** Each is asked for if its value is truthy. `idle` warns of the options that will do nothing. */
 export function engineFor(
   { system, language }: Instance & { readonly language: Language },
@@ -37,7 +46,10 @@ export function engineFor(
     if (!checker) continue;
     const lacking = firstAsked(engine.lacks);
     if (lacking)
-      refuseCombination(lacking, wanted ? `the ${wanted} engine` : `${language.name} models`);
+      refuseCombination(
+        lacking + (FLAGS[lacking] ? ` (${FLAGS[lacking]})` : ""),
+        wanted ? `the ${wanted} engine` : `${language.name} models`,
+      );
     for (const [one, other] of engine.conflicts.map((lists) => lists.map(firstAsked)))
       if (one && other) refuseCombination(one, other);
     const sequential = threads > 1 && firstAsked(engine.sequential);

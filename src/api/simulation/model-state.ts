@@ -18,6 +18,8 @@ export interface ModelState extends Pick<Trace, "signals"> {
   successors(selection?: Selection): Successor[];
   /** The value of an expression; of a condition, 0 or 1. Throws an `InputError` if it is wrong, or has a fault. */
   evaluate(expression: string): number;
+  /** Of a state of `signals`: the same as SMV writes it, such as `TRUE` or a symbolic constant. */
+  show?(expression: string): string;
   /** Every transition of the model, with why it cannot be taken here, if it cannot. */
   transitions(): (TraceTransition & { readonly whyDisabled?: string })[];
   /** Of a state of `signals` that has no step. */

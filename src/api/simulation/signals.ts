@@ -105,6 +105,10 @@ export function simulationOfSignals(
         throw new InputError([{ message: "this depends on a step, and has no value in a state" }]);
       return valueIn(expression, frame);
     },
+    show(text) {
+      const number = this.evaluate(text);
+      return reader.showValue?.(readExpression(text, reader), frame) ?? `${number}`;
+    },
     transitions: () => [],
     whyStuck: () => semantics.deadlockAt(frame)?.message,
   });

@@ -90,7 +90,7 @@ export const graphCommand = command({
       checkDrawable(
         states,
         transitions,
-        "use --por or --max-states, a smaller instance, or --processes; or write .dot, .aut or .jsonl for another tool",
+        `use ${graph.signals ? "--max-states or a smaller instance" : "--por or --max-states, a smaller instance, or --processes"}; or write .dot, .aut or .jsonl for another tool`,
       );
     const parts = WRITERS[format](graph);
     const isWritten = await file.write(

@@ -29,7 +29,7 @@ const HELP = tableLines(
     ["next [N]", "follow the saved trace, or take the only step; so does Enter"],
     ["back [N]", "undo steps"],
     ["random [N]", "take random steps"],
-    ["print EXPR", "the value of an expression, such as x + 1, P.s or P->x"],
+    ["print EXPR", "the value of an expression, such as x + 1, or in DVE P.s or P->x"],
     [
       "why [WHAT]",
       "why transitions are disabled; WHAT is a line, a process, or a process and a location",
@@ -273,7 +273,7 @@ export class Simulator {
     const whole = Object.entries(here.values).filter(([name]) => name === expression);
     return whole.length > 0
       ? assignments(Object.fromEntries(whole), here.signals)
-      : [`${printable(expression)} = ${here.evaluate(expression)}`];
+      : [`${printable(expression)} = ${here.show?.(expression) ?? here.evaluate(expression)}`];
   }
 
   private why(what: string): string[] {

@@ -15,7 +15,7 @@ import { readFor } from "./restrictions.js";
 import type { Statement } from "./syntax/tree.js";
 import { asSet, covers, someMember } from "./values/sets.js";
 import type { Operand } from "./values/typing.js";
-import { describeType, describeValue, FIRST_SYMBOL, termsOf, type Member } from "./values/value.js";
+import { describeType, describeValue, termsOf, type Member } from "./values/value.js";
 
 type Moment = "init" | "next" | "always";
 
@@ -126,14 +126,10 @@ export class Assignments {
         `"${signal.name}" holds ${describeType(variable.type)}, but this is ${describeType(set.type)}`,
       );
 
-    const labelOf = (value: bigint): string =>
-      set.type.kind === "word" || value < FIRST_SYMBOL
-        ? `${value}`
-        : [...names.symbols.keys()][Number(value - FIRST_SYMBOL)];
     const site = {
       place,
       explain: ([min, max]: readonly bigint[]) =>
-        `${signal.name} cannot hold ${min === max ? labelOf(min) : `all of ${min}..${max}`}, which it is assigned`,
+        `${signal.name} cannot hold ${min === max ? names.show(min, set.type) : `all of ${min}..${max}`}, which it is assigned`,
     };
     const [target, domain] = [terms.read(signal, moment === "next"), runsOf(signal, terms)];
     const isChosen = (member: Member): Term =>

@@ -23,6 +23,8 @@ type Syntax<Kind> = TermSyntax & { readonly kind: Kind };
 export class Elaborator {
   /** It grows whenever `next` or an input is read, also through a definition. */
   stepMentions: number = 0;
+  /** Each `case` to which the old dialect has added a last arm. */
+  readonly openCases: Set<Token> = new Set();
   private readonly definitions = new Definitions(({ body, scope }) => {
     const { stepMentions } = this;
     return {
@@ -148,8 +150,10 @@ export class Elaborator {
     }));
     const conditions = arms.map(({ condition }) => condition);
     if (otherwise) arms.push({ condition: terms.true, ...this.operand(otherwise, scope) });
-    else if (typing.isOld && !conditions.includes(terms.true) && arms[0].value.kind !== "array")
+    else if (typing.isOld && !conditions.includes(terms.true) && arms[0].value.kind !== "array") {
       arms.push({ condition: terms.true, value: scalar(INTEGER, terms.true), place: token });
+      this.openCases.add(token);
+    }
     const site = {
       place: token,
       explain: () => 'no condition of a "case" is true',

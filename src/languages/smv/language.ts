@@ -1,8 +1,8 @@
 import type { Language, LoadOptions, RelationalInstance } from "../../interfaces/language.js";
 import { TermPool } from "../../model/terms/term-pool.js";
-import { Diagnostics } from "../../text/diagnostics.js";
-import { InputError } from "../../text/input-error.js";
-import { wholeText, type Span } from "../../text/source.js";
+import { diagnostic, Diagnostics } from "../../text/diagnostics.js";
+import { InputError, type Diagnostic } from "../../text/input-error.js";
+import { wholeText, type Position, type Span } from "../../text/source.js";
 import { Elaborator } from "./elaborator.js";
 import { Hierarchy } from "./hierarchy.js";
 import { Names } from "./names.js";
@@ -20,7 +20,9 @@ export const smv: Language = {
 };
 
 /** The `stage` says how far the reading came. */
-type Attempt = RelationalInstance | { readonly refusal: InputError; readonly stage: number };
+type Attempt =
+  | (RelationalInstance & { readonly openCases: readonly Position[] })
+  | { readonly refusal: InputError; readonly stage: number };
 
 function load(text: string, { file = "model", dialect }: LoadOptions): RelationalInstance {
   const span = wholeText(file, text, smv.joinsLines);
@@ -34,8 +36,18 @@ function load(text: string, { file = "model", dialect }: LoadOptions): Relationa
       second.stage - first.stage || line - (cause.line ?? 0) || column - (cause.column ?? 0);
     throw (lead > 0 ? second : first).refusal;
   }
-  const message = `the model is read in the old dialect of CMU SMV, in which "!" and "mod" bind more loosely, "/" rounds down, and a "case" with no true arm gives 1; NuSMV's dialect refuses this place: ${cause.message}`;
-  return { ...second, warnings: [{ ...cause, message, code: "old-dialect" }, ...second.warnings] };
+  const message = `${cause.message}. So the model is read in the old dialect of CMU SMV, where "!" and "mod" bind more loosely and "/" rounds down; --dialect nusmv lists the errors`;
+  const ofCases = second.openCases.map((token) =>
+    diagnostic(
+      token,
+      'in the old dialect this "case" gives 1, and has no fault, where none of its conditions is true',
+    ),
+  );
+  const warnings = [{ ...cause, message }, ...ofCases].map((each): Diagnostic => ({
+    ...each,
+    code: "old-dialect",
+  }));
+  return { ...second, warnings: [...warnings, ...second.warnings] };
 }
 
 function attempt(span: Span, dialect: Dialect): Attempt {
@@ -48,7 +60,8 @@ function attempt(span: Span, dialect: Dialect): Attempt {
     const hierarchy = diagnostics.attempt(() => new Hierarchy(modules, elaborator, diagnostics));
     diagnostics.stopOnErrors();
     stage++;
-    return readModel(hierarchy as Hierarchy, elaborator, diagnostics);
+    const instance = readModel(hierarchy as Hierarchy, elaborator, diagnostics);
+    return { ...instance, openCases: [...elaborator.openCases] };
   } catch (error) {
     if (error instanceof InputError) return { refusal: error, stage };
     throw error;

@@ -87,6 +87,13 @@ export class Names {
     return symbol.value;
   }
 
+  show(value: bigint, { kind }: Type): string {
+    if (kind === "boolean") return value === 1n ? "TRUE" : "FALSE";
+    return kind === "word" || value < FIRST_SYMBOL
+      ? `${value}`
+      : [...this.symbols.keys()][Number(value - FIRST_SYMBOL)];
+  }
+
   refuseUnknown(path: string, token: Token): never {
     const start = path.lastIndexOf(".") + 1;
     const [prefix, name] = [path.slice(0, start), path.slice(start)];

@@ -2,7 +2,9 @@ import type { FormulaReader, Specification } from "../../interfaces/language.js"
 import type { Definition as Proposition } from "../../logic/ltl-file.js";
 import { formulaOf, CTL, INVARIANT, LTL, showSmv, type FormulaUse } from "./formulas.js";
 import type { Formula } from "../../logic/formula.js";
-import type { ExpressionPool } from "../../model/expression.js";
+import type { Expression, ExpressionPool } from "../../model/expression.js";
+import { termOf } from "../../model/relational/lowering.js";
+import { Valuation } from "../../model/terms/valuation.js";
 import { refuse } from "../../text/diagnostics.js";
 import { lineAt } from "../../text/source.js";
 import type { Elaborator } from "./elaborator.js";
@@ -10,6 +12,7 @@ import type { Definition, Scope } from "./names.js";
 import { parseProperty } from "./syntax/parser.js";
 import { showTerm } from "./syntax/term-text.js";
 import type { Labels, Statement, TermSyntax } from "./syntax/tree.js";
+import type { Type } from "./values/value.js";
 
 /** NuSMV numbers specifications by their kind first. */
 const KINDS: readonly Specification["kind"][] = ["ctl", "compute", "ltl", "invariant"];
@@ -91,6 +94,7 @@ export class SpecificationReader {
         return definitions.get(name);
       },
     };
+    const types = new Map<Expression, Type>();
     const scopes = new Map<Formula, Scope>();
     return {
       used,
@@ -110,11 +114,16 @@ export class SpecificationReader {
       notationOf: (read) => (formula) => showSmv(formula, scopes.get(read) ?? main),
       value(text) {
         const { formula } = parseProperty(text, dialect, false);
-        return pool.predicate(
-          elaborator.typing.scalar(elaborator.read(formula, main)).term,
-          showTerm(formula),
-        );
+        const { type, term } = elaborator.typing.scalar(elaborator.read(formula, main));
+        const expression = pool.predicate(term, showTerm(formula));
+        types.set(expression, type);
+        return expression;
       },
+      showValue: (expression, state) =>
+        elaborator.names.show(
+          new Valuation(state).of(termOf(expression, elaborator.typing.terms)) as bigint,
+          types.get(expression) as Type,
+        ),
     };
   }
 

@@ -20,7 +20,7 @@ test.each([
   ["FAIRNESS ^running", 'only a "process" instance'],
   ["INIT ^n", "expected a Boolean, but this is an integer"],
   ["INIT b = ^1", "the Booleans are TRUE and FALSE"],
-  ["INIT w = ^1", "as in 0ud8_1"],
+  ["INIT w = ^1", "as in 0ud4_1"],
   ["INIT w = ^0ud5_1", "word[4] does not go with an unsigned word[5]"],
   ["INIT w = ^0ud4_16", "does not fit into 4 bits"],
   ["INIT n = ^{1, 2}", 'write "x in {1, 2}"'],
@@ -45,6 +45,11 @@ test.each([
   ["VAR k : {idle, ^in};", "which is a keyword"],
   ["INIT count ^< 3", '"count" is a keyword'],
   ["VAR p : process m; MODULE m VAR ^running : boolean;", "cannot be declared here"],
+  ["CTLSPEC A ^(b U b)", '"A[p U q]"'],
+  ["VAR k : bool^;", 'the type is "boolean"'],
+  ["^next(b) := b;", '"ASSIGN" missing'],
+  ["^// a note;", 'begins with "--"'],
+  ["LTLSPEC GF ^b", '"G F"'],
   ["VAR k : 0..^n;", "must be a constant"],
   ["VAR k : ^bolean;", 'did you mean "boolean"?'],
   ["VAR k : ^m(1); MODULE m", "has 0 parameters, and gets 1"],
@@ -97,6 +102,16 @@ describe("the dialect", () => {
       { code: "old-dialect", column: 48, message: expect.stringContaining("TRUE and FALSE") },
     ]);
     expect(smv(old, { dialect: "cmu" }).warnings).toEqual([]);
+  });
+
+  test("warns, if it was not asked for, where it covers a case", () => {
+    const { warnings } = smv(
+      "VAR count : 0..3;\nASSIGN next(count) := case count < 2 : count + 1; esac;",
+    );
+    expect(warnings).toMatchObject([
+      { line: 1, message: expect.stringContaining("keyword") },
+      { line: 2, message: expect.stringContaining("gives 1") },
+    ]);
   });
 
   test("that got further gives the errors", () => {

@@ -92,7 +92,7 @@ export class Typing {
     const advice = !has("integer")
       ? ""
       : has("word")
-        ? "; a constant word is written as in 0ud8_1"
+        ? `; a constant word is written as in ${exampleOf(a.kind === "word" ? a : (b as WordType))}`
         : "; the Booleans are TRUE and FALSE";
     return refuse(place, `${describeType(a)} does not go with ${describeType(b)}${advice}`);
   }
@@ -104,4 +104,8 @@ export class Typing {
       ? term
       : terms.ifElse(condition, term, terms.fault(site, subjects));
   }
+}
+
+function exampleOf({ isSigned, width }: WordType): string {
+  return `0${isSigned ? "s" : "u"}d${width}_1`;
 }
