@@ -36,7 +36,7 @@ function ourAnswers({ stdout }: Measurement): string {
 }
 
 function theirAnswers({ stdout }: Measurement): string {
-  return [...stdout.matchAll(/^-- .* is (true|false|\d+|infinity|undefined)\s*$/gm)]
+  return [...stdout.matchAll(/^-- .*is (true|false|\d+|infinity|undefined)\s*$/gm)]
     .map(([, answer]) => answer)
     .sort()
     .join();
