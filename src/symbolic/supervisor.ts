@@ -21,7 +21,7 @@ class OverBudget extends Error {}
 /** Keeps the work on one manager within the limits, also in the middle of an operation. */
 export class Supervisor {
   readonly bdd: BddManager = new BddManager({
-    poll: () => this.poll(),
+    poll: (during) => this.poll(during === "operation"),
     mayTake: (bytes) =>
       memoryInUse() + bytes <= memoryLimit(this.options) && bytes <= addressesLeft(),
     ...(collectsEagerly() && EAGER),
@@ -71,10 +71,11 @@ export class Supervisor {
       throw new CutShort({ message: `the limit of ${maxStates} states was reached` });
   }
 
-  private poll(): void {
+  /** Sifting polls far more often, and serves all work alike, so it is not counted. */
+  private poll(counts: boolean): void {
     const { signal, onProgress } = this.options;
     if (signal?.aborted) throw new CutShort(interruptionOf(signal));
-    if (++this.polls > this.lastPoll) throw new OverBudget();
+    if (counts && ++this.polls > this.lastPoll) throw new OverBudget();
     const now = performance.now();
     if (now < this.reportedAt + MILLISECONDS_BETWEEN_REPORTS) return;
     this.reportedAt = now;

@@ -27,7 +27,9 @@ export class BddManager {
   constructor(options: Partial<BddOptions> = {}) {
     const all = { ...DEFAULT_OPTIONS, ...options };
     this.space = new NodeSpace(all);
-    this.operations = new Operations(this.space.nodes, this.space.cache, all.poll);
+    this.operations = new Operations(this.space.nodes, this.space.cache, () =>
+      all.poll("operation"),
+    );
     this.traversal = this.space.traversal;
     this.hold(() => this.kept);
   }

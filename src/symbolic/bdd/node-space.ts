@@ -8,7 +8,7 @@ import { Sifting } from "./sifting.js";
 
 export interface BddOptions {
   /** Called every millisecond or so. What it throws ends the operation, and harms no diagram. */
-  readonly poll: () => void;
+  readonly poll: (during: "operation" | "sifting") => void;
   /** Whether so many more bytes may be taken. */
   readonly mayTake: (bytes: number) => boolean;
   /** A power of two. */
@@ -99,7 +99,7 @@ export class NodeSpace {
     const { nodes, options } = this;
     const before = nodes.size;
     const sifting = new Sifting(nodes, this.variableAt.length / 2, {
-      poll: options.poll,
+      poll: () => options.poll("sifting"),
       reserve: (count) => {
         while (nodes.size + count > nodes.capacity) if (!this.grow()) return false;
         return true;
