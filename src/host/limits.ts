@@ -49,6 +49,10 @@ export function interruptionOf(signal: AbortSignal | undefined): Reason {
   return { message: isTimeout ? "the time limit was reached" : "the search was interrupted" };
 }
 
+export function stateLimitReached({ maxStates }: { readonly maxStates?: number }): Reason {
+  return { message: `the limit of ${maxStates} states was reached` };
+}
+
 export function memoryLimit({ maxMemory }: ResourceLimits): number {
   return maxMemory ?? defaultMemoryLimit();
 }

@@ -1,4 +1,10 @@
-import { CutShort, interruptionOf, memoryLimit, OutOfMemory } from "../host/limits.js";
+import {
+  CutShort,
+  interruptionOf,
+  memoryLimit,
+  OutOfMemory,
+  stateLimitReached,
+} from "../host/limits.js";
 import { addressesLeft, collectsEagerly, memoryInUse } from "../host/machine.js";
 import { runPausing, type Limited } from "../host/within-limits.js";
 import type { SearchOptions } from "../interfaces/search-options.js";
@@ -68,7 +74,7 @@ export class Supervisor {
     this.reached = { states: Number(count()), depth };
     this.countedAt = performance.now();
     if (this.reached.states > (maxStates ?? Infinity))
-      throw new CutShort({ message: `the limit of ${maxStates} states was reached` });
+      throw new CutShort(stateLimitReached({ maxStates }));
   }
 
   /** Sifting polls far more often, and serves all work alike, so it is not counted. */

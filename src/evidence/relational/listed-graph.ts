@@ -1,4 +1,4 @@
-import { CutShort } from "../../host/limits.js";
+import { CutShort, stateLimitReached } from "../../host/limits.js";
 import type {
   GraphEdge,
   GraphNode,
@@ -103,8 +103,7 @@ export class ListedGraph {
 
   private checkSize(): void {
     const most = Math.min(this.mostStates, MOST_STATES);
-    if (this.nodes.length > most)
-      throw new CutShort({ message: `the limit of ${most} states was reached` });
+    if (this.nodes.length > most) throw new CutShort(stateLimitReached({ maxStates: most }));
     if (this.transitions > MOST_EDGES)
       throw new CutShort({ message: `the limit of ${MOST_EDGES} transitions was reached` });
   }

@@ -7,6 +7,7 @@ import {
   OUT_OF_MEMORY,
   stopwatch,
   type Reason,
+  stateLimitReached,
 } from "../../host/limits.js";
 import { collectGarbage, defaultMemoryLimit, hostName, memoryInUse } from "../../host/machine.js";
 import { withGrace } from "../../host/within-limits.js";
@@ -14,7 +15,7 @@ import type { SearchOptions } from "../../interfaces/search-options.js";
 import { PackedSystem } from "../compiler/packed-system.js";
 import { reductionFor, storeFor, type Job } from "../job/assemble.js";
 import type { Exploration } from "../job/exploration.js";
-import { limitedMemory, stateLimitReached } from "../job/supervisor.js";
+import { limitedMemory } from "../job/supervisor.js";
 import type { Discovery } from "../product/discovery.js";
 import { GoalSpace } from "../product/goal-space.js";
 import { idleMonitor, Monitor } from "../product/monitor.js";

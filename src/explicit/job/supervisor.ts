@@ -5,6 +5,7 @@ import {
   OUT_OF_MEMORY,
   OutOfMemory,
   reasonOf,
+  stateLimitReached,
   stopwatch,
   type Reason,
 } from "../../host/limits.js";
@@ -60,10 +61,6 @@ export async function supervise(
     lastPause = performance.now();
   }
   return interruptionOf(signal);
-}
-
-export function stateLimitReached({ maxStates }: SearchOptions): Reason {
-  return { message: `the limit of ${maxStates} states was reached` };
 }
 
 /** Memory that refuses to enlarge a table past the limit. */
