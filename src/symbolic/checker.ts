@@ -21,7 +21,7 @@ import type { RunFinder } from "../logic/vacuity/ltl-vacuity.js";
 import { isTrue } from "../model/evaluate.js";
 import type { Expression } from "../model/expression.js";
 import { stateVariablesOf, type RelationalSystem } from "../model/relational/system.js";
-import { bitCountOf } from "../model/terms/signal.js";
+import { totalBitCountOf } from "../model/terms/signal.js";
 import type { Diagnostic } from "../text/input-error.js";
 import type { Pausing } from "../util/pausing.js";
 import { FALSE, TRUE, type Bdd } from "./bdd/node-table.js";
@@ -131,7 +131,7 @@ export class SymbolicChecker implements Checker {
       return {};
     });
     const { transitions, ...counts } = tally;
-    const bits = stateVariablesOf(this.system).reduce((sum, each) => sum + bitCountOf(each), 0);
+    const bits = totalBitCountOf(stateVariablesOf(this.system));
     return {
       facts: { ...facts, transitions },
       cutShort,

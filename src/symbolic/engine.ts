@@ -2,7 +2,7 @@
 
 import type { Engine } from "../interfaces/engine.js";
 import { isRelational } from "../model/relational/system.js";
-import { bitCountOf } from "../model/terms/signal.js";
+import { totalBitCountOf } from "../model/terms/signal.js";
 import { InputError } from "../text/input-error.js";
 import { SymbolicChecker } from "./checker.js";
 import { MOST_BITS } from "./encoding/encoding.js";
@@ -25,7 +25,7 @@ export const symbolicEngine: Engine = {
 
   open(system) {
     if (!isRelational(system)) return undefined;
-    const bits = system.signals.reduce((sum, signal) => sum + bitCountOf(signal), 0);
+    const bits = totalBitCountOf(system.signals);
     if (bits > MOST_BITS)
       throw new InputError([
         {

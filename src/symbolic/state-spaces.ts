@@ -7,7 +7,7 @@ import {
   type Constraint,
   type RelationalSystem,
 } from "../model/relational/system.js";
-import { bitCountOf } from "../model/terms/signal.js";
+import { totalBitCountOf } from "../model/terms/signal.js";
 import { readsOf, type Term } from "../model/terms/term.js";
 import { FALSE, type Bdd } from "./bdd/node-table.js";
 import { Encoding } from "./encoding/encoding.js";
@@ -49,10 +49,9 @@ export class StateSpaces {
     const least = deadVariables ? coneOf(tests.map((test) => termOf(test, system.terms))) : whole;
     const large = this.known.find(({ cone }) => [...least].every((signal) => cone.has(signal)));
     if (large) return large;
-    const bitsOf = (cone: Cone): number =>
-      [...cone].reduce((sum, signal) => sum + bitCountOf(signal), 0);
+    const bits = totalBitCountOf(whole);
     const isWorthIt =
-      bitsOf(least) <= LARGEST_SHARE * bitsOf(whole) && bitsOf(whole) > MOST_BITS_OF_A_SMALL_MODEL;
+      totalBitCountOf(least) <= LARGEST_SHARE * bits && bits > MOST_BITS_OF_A_SMALL_MODEL;
     const space = new StateSpace(
       this.encoding,
       isWorthIt ? least : whole,

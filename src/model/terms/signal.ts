@@ -1,3 +1,4 @@
+import { widthOf } from "./intervals.js";
 import type { Interval } from "./operators.js";
 
 /** A value as a trace shows it. A number too large for JSON is a decimal string. */
@@ -31,8 +32,11 @@ export function sizeOf({ min, max, members }: Domain): bigint {
 }
 
 export function bitCountOf(domain: Domain): number {
-  const last = sizeOf(domain) - 1n;
-  return last > 0n ? last.toString(2).length : 0;
+  return widthOf({ min: 0n, max: sizeOf(domain) - 1n });
+}
+
+export function totalBitCountOf(domains: Iterable<Domain>): number {
+  return [...domains].reduce((sum, domain) => sum + bitCountOf(domain), 0);
 }
 
 function digitCountOf(domain: Domain): number {
