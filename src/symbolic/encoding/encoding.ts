@@ -55,8 +55,8 @@ export class Encoding {
   }
 
   /** The variables for the current state, the least significant first. One more than each is that for the next. */
-  bitsOf(...signals: Signal[]): number[] {
-    return signals.flatMap((signal) => this.bits.get(signal) as number[]);
+  bitsOf(signal: Signal): readonly number[] {
+    return this.bits.get(signal) as number[];
   }
 
   /** One that belongs to no signal. */
