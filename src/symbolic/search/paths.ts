@@ -102,8 +102,9 @@ function* pathByChaining(
   try {
     while (!closure.isComplete && !bdd.intersects(closure.reached, starts)) {
       yield closure.extend();
-      if (closure.reached !== sets.at(-1))
-        bdd.release(bdd.mark(), (sets[sets.length] = closure.reached));
+      if (closure.reached === sets.at(-1)) continue;
+      sets.push(closure.reached);
+      bdd.release(bdd.mark(), closure.reached);
     }
   } finally {
     closure.dispose();

@@ -178,6 +178,8 @@ export class Tableau {
   }
 
   private newBit(): number {
-    return this.bits[this.bits.push(this.host.spareBit(this.bits.length)) - 1];
+    const bit = this.host.spareBit(this.bits.length);
+    this.bits.push(bit);
+    return bit;
   }
 }
