@@ -4,8 +4,8 @@ import type { Engine } from "../interfaces/engine.js";
 import { isRelational } from "../model/relational/system.js";
 import { totalBitCountOf } from "../model/terms/signal.js";
 import { InputError } from "../text/input-error.js";
-import { SymbolicChecker } from "./checker.js";
-import { MOST_BITS } from "./encoding/encoding.js";
+import { RelationalChecker } from "./relational/checker.js";
+import { MOST_BITS } from "./relational/encoding/encoding.js";
 
 export const symbolicEngine: Engine = {
   name: "symbolic",
@@ -32,6 +32,6 @@ export const symbolicEngine: Engine = {
           message: `the variables take ${bits} bits, and the symbolic engine has room for ${MOST_BITS}`,
         },
       ]);
-    return new SymbolicChecker(system);
+    return new RelationalChecker(system);
   },
 };

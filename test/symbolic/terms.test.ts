@@ -7,7 +7,7 @@ import { frameLengthOf, setCode, sizeOf } from "../../src/model/terms/signal.js"
 import { TermPool } from "../../src/model/terms/term-pool.js";
 import { isFault, Valuation } from "../../src/model/terms/valuation.js";
 import { BddManager } from "../../src/symbolic/bdd/manager.js";
-import { Encoding } from "../../src/symbolic/encoding/encoding.js";
+import { Encoding } from "../../src/symbolic/relational/encoding/encoding.js";
 import { forEachSeed } from "../support/random.js";
 
 const between = ({ min, max }) =>

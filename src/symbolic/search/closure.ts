@@ -1,7 +1,5 @@
-import type { Pausing } from "../../util/pausing.js";
 import type { BddManager } from "../bdd/manager.js";
-import { FALSE, not, TRUE, type Bdd } from "../bdd/node-table.js";
-import type { SymbolicGraph } from "../steps/graph.js";
+import { not, type Bdd } from "../bdd/node-table.js";
 
 /**
  * The least set that has some states and is closed under some functions. With one function it grows
@@ -40,39 +38,5 @@ export class Closure {
     if (this.idle > 0) this.turn = (this.turn + 1) % functions.length;
     this.reached = reached;
     bdd.release(mark);
-  }
-}
-
-export function backwardClosure(
-  graph: SymbolicGraph,
-  goals: Bdd,
-  through: Bdd,
-  allowed: Bdd,
-): Closure {
-  const { bdd, actions } = graph;
-  const preimages = actions.map(
-    (action) => (states: Bdd) =>
-      bdd.and(action.preimage(graph.simplified(states), allowed), through),
-  );
-  return new Closure(bdd, goals, preimages);
-}
-
-/** The goals, and the states of `through` from which `allowed` steps lead to them within it. It may stop once it has all that are `wanted`. */
-export function* reaching(
-  graph: SymbolicGraph,
-  goals: Bdd,
-  through: Bdd,
-  allowed: Bdd = TRUE,
-  wanted: Bdd = through,
-): Pausing<Bdd> {
-  const { bdd } = graph;
-  const closure = backwardClosure(graph, goals, through, allowed);
-  try {
-    while (goals !== FALSE && !closure.isComplete && bdd.intersects(wanted, not(closure.reached)))
-      yield closure.extend();
-    bdd.release(bdd.mark(), closure.reached);
-    return closure.reached;
-  } finally {
-    closure.dispose();
   }
 }

@@ -3,8 +3,7 @@
 
 import type { Pausing } from "../../util/pausing.js";
 import { FALSE, not, TRUE, type Bdd } from "../bdd/node-table.js";
-import type { SymbolicGraph } from "../steps/graph.js";
-import { reaching } from "./closure.js";
+import type { SymbolicGraph } from "./graph.js";
 
 export interface Fairness {
   /** Each holds infinitely often. */
@@ -29,7 +28,7 @@ export function* fairHull(
   const taking = (condition: Bdd): Bdd =>
     bdd.and(states, graph.preimage(states, bdd.and(allowed, condition)));
   const leadingTo = (condition: Bdd): Pausing<Bdd> =>
-    reaching(graph, taking(condition), states, allowed);
+    graph.reaching(taking(condition), states, allowed);
 
   const mark = bdd.mark();
   const rules = 1 + justice.length + compassion.length;
@@ -56,5 +55,5 @@ export function* leadingToHull(
   { states, allowed }: Hull,
   within: Bdd,
 ): Pausing<Bdd> {
-  return allowed === TRUE ? states : yield* reaching(graph, states, within);
+  return allowed === TRUE ? states : yield* graph.reaching(states, within);
 }

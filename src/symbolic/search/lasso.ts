@@ -5,8 +5,7 @@
 import type { Path } from "../../graphs/path.js";
 import type { Pausing } from "../../util/pausing.js";
 import { TRUE, type Bdd } from "../bdd/node-table.js";
-import type { SingleStep, SymbolicGraph } from "../steps/graph.js";
-import { reaching } from "./closure.js";
+import type { SingleStep, SymbolicGraph } from "./graph.js";
 import type { Fairness, Hull } from "./fair-hull.js";
 import { layersFrom, shortPath } from "./paths.js";
 
@@ -87,7 +86,7 @@ function* fairCycle(
           ? bdd.any(pending.map(sourcesOf))
           : bdd.and(states, graph.preimage(start, allowed));
       // Where there is no way, this shows it far sooner than a search breadth first.
-      if (!bdd.intersects(here, yield* reaching(graph, goals, states, allowed, here))) {
+      if (!bdd.intersects(here, yield* graph.reaching(goals, states, allowed, here))) {
         const below = yield* layersFrom(
           graph,
           here,

@@ -1,10 +1,9 @@
 import type { Pausing } from "../../util/pausing.js";
 import { FALSE, not, TRUE, type Bdd } from "../bdd/node-table.js";
-import type { SymbolicGraph } from "../steps/graph.js";
-import { backwardClosure } from "./closure.js";
+import type { SymbolicGraph } from "./graph.js";
 
 /** The layers of interleaved processes can be far larger than the set of all their states. */
-const MOST_NODES_TIMES_ACTIONS = 1_500_000;
+const MOST_NODES_VISITED = 1_500_000;
 
 /** The states that a path may pass between its ends, and the steps that it may take. */
 export interface Way {
@@ -50,10 +49,12 @@ export function* shortPath(
 ): Pausing<Bdd[]> {
   const { bdd } = graph;
   const mark = bdd.mark();
-  const { length } = graph.actions;
+  const { passesPerImage } = graph;
   let work = 0;
   const givesUp = (layer: Bdd): boolean =>
-    length > 1 && !way.isExact && (work += length * bdd.size(layer)) > MOST_NODES_TIMES_ACTIONS;
+    passesPerImage > 1 &&
+    !way.isExact &&
+    (work += passesPerImage * bdd.size(layer)) > MOST_NODES_VISITED;
   const layers = yield* layersFrom(
     graph,
     starts,
@@ -98,7 +99,7 @@ function* pathByChaining(
 ): Pausing<Bdd[]> {
   const { bdd } = graph;
   const sets = [goals];
-  const closure = backwardClosure(graph, goals, bdd.or(through, starts), allowed);
+  const closure = graph.backwardClosure(goals, bdd.or(through, starts), allowed);
   try {
     while (!closure.isComplete && !bdd.intersects(closure.reached, starts)) {
       yield closure.extend();

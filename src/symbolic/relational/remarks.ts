@@ -1,14 +1,14 @@
 // What a verdict alone would hide: states that lie on no run, and initial states that differ.
 
-import type { InitialShare } from "../interfaces/engine.js";
-import { isInCone } from "../model/relational/cone.js";
-import { plainFrame } from "../model/relational/interpreter.js";
-import { stateVariablesOf, type Constraint } from "../model/relational/system.js";
-import { diagnostic } from "../text/diagnostics.js";
-import type { Diagnostic } from "../text/input-error.js";
-import { lineAt } from "../text/source.js";
-import type { Pausing } from "../util/pausing.js";
-import { FALSE, not, type Bdd } from "./bdd/node-table.js";
+import type { InitialShare } from "../../interfaces/engine.js";
+import { isInCone } from "../../model/relational/cone.js";
+import { plainFrame } from "../../model/relational/interpreter.js";
+import { stateVariablesOf, type Constraint } from "../../model/relational/system.js";
+import { diagnostic } from "../../text/diagnostics.js";
+import type { Diagnostic } from "../../text/input-error.js";
+import { lineAt } from "../../text/source.js";
+import type { Pausing } from "../../util/pausing.js";
+import { FALSE, not, type Bdd } from "../bdd/node-table.js";
 import { initialStatesOf } from "./graph-of-system.js";
 import type { StateSpace } from "./state-space.js";
 

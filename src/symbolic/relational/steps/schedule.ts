@@ -1,8 +1,8 @@
 // A conjunction that is never built: its parts are joined into clusters of moderate size, and each
 // variable is quantified as soon as no later cluster has it (Ranjan and others, IWLS 1995).
 
-import type { BddManager } from "../bdd/manager.js";
-import { TRUE, type Bdd } from "../bdd/node-table.js";
+import type { BddManager } from "../../bdd/manager.js";
+import { TRUE, type Bdd } from "../../bdd/node-table.js";
 
 const LARGEST_CLUSTER = 2500;
 /** A relation in one piece needs only one pass for an image, and so may be larger. */

@@ -1,10 +1,10 @@
 // Turns terms without faults into diagrams, one for each bit that their intervals need.
 
-import { hull, widthOf } from "../../model/terms/intervals.js";
-import type { Interval } from "../../model/terms/operators.js";
-import { subtermsOf, type Read, type Term } from "../../model/terms/term.js";
-import type { BddManager } from "../bdd/manager.js";
-import { FALSE, type Bdd } from "../bdd/node-table.js";
+import { hull, widthOf } from "../../../model/terms/intervals.js";
+import type { Interval } from "../../../model/terms/operators.js";
+import { subtermsOf, type Read, type Term } from "../../../model/terms/term.js";
+import type { BddManager } from "../../bdd/manager.js";
+import { FALSE, type Bdd } from "../../bdd/node-table.js";
 import { Arithmetic, constantVector, resized, type Vector } from "./arithmetic.js";
 
 /** For these, the low bits of the result depend only on the low bits of the operands. */

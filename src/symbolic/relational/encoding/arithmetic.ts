@@ -1,8 +1,8 @@
 // The circuits of arithmetic, on vectors of diagrams with the least significant bit first. The
 // operands of each have one length, and the result wraps round at it.
 
-import type { BddManager } from "../bdd/manager.js";
-import { FALSE, not, TRUE, type Bdd } from "../bdd/node-table.js";
+import type { BddManager } from "../../bdd/manager.js";
+import { FALSE, not, TRUE, type Bdd } from "../../bdd/node-table.js";
 
 export type Vector = readonly Bdd[];
 

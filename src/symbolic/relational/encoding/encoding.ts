@@ -1,11 +1,11 @@
 // A logarithmic encoding: a signal is the bits of its code. A spare code is no value, so every set
 // of states and every step must be kept `inDomain`.
 
-import { CutShort } from "../../host/limits.js";
-import { plainFrame } from "../../model/relational/interpreter.js";
-import type { RelationalSystem } from "../../model/relational/system.js";
-import { separated } from "../../model/terms/faults.js";
-import { widthOf } from "../../model/terms/intervals.js";
+import { CutShort } from "../../../host/limits.js";
+import { plainFrame } from "../../../model/relational/interpreter.js";
+import type { RelationalSystem } from "../../../model/relational/system.js";
+import { separated } from "../../../model/terms/faults.js";
+import { widthOf } from "../../../model/terms/intervals.js";
 import {
   bitCountOf,
   codeIn,
@@ -13,11 +13,11 @@ import {
   sizeOf,
   type Frame,
   type Signal,
-} from "../../model/terms/signal.js";
-import type { Read, Term } from "../../model/terms/term.js";
+} from "../../../model/terms/signal.js";
+import type { Read, Term } from "../../../model/terms/term.js";
 
-import { MOST_VARIABLES, type BddManager } from "../bdd/manager.js";
-import { not, type Bdd } from "../bdd/node-table.js";
+import { MOST_VARIABLES, type BddManager } from "../../bdd/manager.js";
+import { not, type Bdd } from "../../bdd/node-table.js";
 import { Arithmetic, constantVector, resized, type Vector } from "./arithmetic.js";
 import { blast } from "./bit-blasting.js";
 import { firstOrder } from "./variable-order.js";

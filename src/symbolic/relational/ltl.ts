@@ -1,18 +1,17 @@
 // LTL as a search for fair cycles in the product of the model and a tableau.
 
-import type { Path } from "../graphs/path.js";
-import type { Formula } from "../logic/formula.js";
-import { expressionOf } from "../logic/state-formula.js";
-import type { Pausing } from "../util/pausing.js";
-import { FALSE, TRUE, type Bdd } from "./bdd/node-table.js";
+import type { Path } from "../../graphs/path.js";
+import type { Formula } from "../../logic/formula.js";
+import { expressionOf } from "../../logic/state-formula.js";
+import type { Pausing } from "../../util/pausing.js";
+import { FALSE, TRUE, type Bdd } from "../bdd/node-table.js";
 import { encodeTest } from "./safety.js";
-import { reaching } from "./search/closure.js";
-import { fairHull, leadingToHull } from "./search/fair-hull.js";
-import { fairLasso } from "./search/lasso.js";
-import { Tableau } from "./search/tableau.js";
-import type { FairSpace } from "./state-sets.js";
+import { fairHull, leadingToHull } from "../search/fair-hull.js";
+import { fairLasso } from "../search/lasso.js";
+import { Tableau } from "./tableau.js";
+import type { FairSpace } from "./fair-space.js";
 import type { StateSpace } from "./state-space.js";
-import { SymbolicGraph } from "./steps/graph.js";
+import { RelationalGraph } from "./steps/graph.js";
 import { Relation } from "./steps/relation.js";
 
 export interface Violation<Run> {
@@ -25,7 +24,7 @@ export interface Violation<Run> {
 export function* violationOf<Run>(
   { space, fair, fairness: ofModel }: FairSpace,
   formula: Formula,
-  finish: (lasso: Path<Bdd>, product: SymbolicGraph) => Pausing<Run>,
+  finish: (lasso: Path<Bdd>, product: RelationalGraph) => Pausing<Run>,
 ): Pausing<Violation<Run> | undefined> {
   const { bdd } = space;
   const tableau = tableauOf(formula, space);
@@ -61,12 +60,12 @@ export function* failsAtDeadEnd(space: StateSpace, formula: Formula): Pausing<bo
     [...domains, ...tableau.steps],
   );
   const product = graph.extended(tableau.bits, tableau.steps);
-  const atEnds = new SymbolicGraph(bdd, product.bits, [stuttering]);
+  const atEnds = new RelationalGraph(bdd, product.bits, [stuttering]);
   try {
     const { states } = yield* fairHull(atEnds, ends, { justice: tableau.justice, compassion: [] });
     return bdd.intersects(
       bdd.and(space.initial, tableau.initial),
-      yield* reaching(product, states, reached),
+      yield* product.reaching(states, reached),
     );
   } finally {
     product.dispose();

@@ -4,12 +4,12 @@ import {
   memoryLimit,
   OutOfMemory,
   stateLimitReached,
-} from "../host/limits.js";
-import { addressesLeft, collectsEagerly, memoryInUse } from "../host/machine.js";
-import { runPausing, type Limited } from "../host/within-limits.js";
-import type { SearchOptions } from "../interfaces/search-options.js";
-import type { Pausing } from "../util/pausing.js";
-import { BddManager } from "./bdd/manager.js";
+} from "../../host/limits.js";
+import { addressesLeft, collectsEagerly, memoryInUse } from "../../host/machine.js";
+import { runPausing, type Limited } from "../../host/within-limits.js";
+import type { SearchOptions } from "../../interfaces/search-options.js";
+import type { Pausing } from "../../util/pausing.js";
+import { BddManager } from "../bdd/manager.js";
 
 const MILLISECONDS_BETWEEN_REPORTS = 100;
 /** Work that only adds to an answer gets half of what all else has taken, and this much more. */

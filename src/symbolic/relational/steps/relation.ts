@@ -1,5 +1,5 @@
-import type { BddManager } from "../bdd/manager.js";
-import { FALSE, not, TRUE, type Bdd } from "../bdd/node-table.js";
+import type { BddManager } from "../../bdd/manager.js";
+import { FALSE, not, TRUE, type Bdd } from "../../bdd/node-table.js";
 import { clustersOf, productAlong, scheduleOf, type Direction, type Stage } from "./schedule.js";
 
 /** Bits are named by their variables for the current state. */

@@ -1,12 +1,13 @@
 // From the constraints within a cone of influence to diagrams.
 
-import { isInCone, type Cone } from "../model/relational/cone.js";
-import type { Constraint } from "../model/relational/system.js";
-import type { Signal } from "../model/terms/signal.js";
-import { conjunctsOf } from "../model/terms/term.js";
-import { not, type Bdd } from "./bdd/node-table.js";
+import { isInCone, type Cone } from "../../model/relational/cone.js";
+import type { Constraint } from "../../model/relational/system.js";
+import type { Signal } from "../../model/terms/signal.js";
+import { conjunctsOf } from "../../model/terms/term.js";
+import { not, type Bdd } from "../bdd/node-table.js";
 import type { Encoded, Encoding } from "./encoding/encoding.js";
-import { SymbolicGraph, type GraphBits } from "./steps/graph.js";
+import type { GraphBits } from "../search/graph.js";
+import { RelationalGraph } from "./steps/graph.js";
 import { Relation } from "./steps/relation.js";
 
 /** With `followsFaults`, a constraint that has a fault counts as true. */
@@ -33,7 +34,7 @@ export function initialStatesOf(encoding: Encoding, reading: Reading): Bdd {
   });
 }
 
-export function graphOf(encoding: Encoding, reading: Reading, initial: Bdd): SymbolicGraph {
+export function graphOf(encoding: Encoding, reading: Reading, initial: Bdd): RelationalGraph {
   const { bdd, system } = encoding;
   const { selector } = system;
   const mark = bdd.mark();
@@ -78,7 +79,7 @@ export function graphOf(encoding: Encoding, reading: Reading, initial: Bdd): Sym
     );
   });
   bdd.release(mark);
-  return new SymbolicGraph(bdd, bits, actions);
+  return new RelationalGraph(bdd, bits, actions);
 }
 
 function partsOf(

@@ -1,49 +1,40 @@
-import type { BddManager } from "../bdd/manager.js";
-import { FALSE, TRUE, type Bdd } from "../bdd/node-table.js";
+import type { BddManager } from "../../bdd/manager.js";
+import { FALSE, TRUE, type Bdd } from "../../bdd/node-table.js";
+import { Closure } from "../../search/closure.js";
+import { SymbolicGraph, type GraphBits } from "../../search/graph.js";
 import type { Relation } from "./relation.js";
-
-/** One state, and the inputs of one step, are cubes. */
-export interface SingleStep {
-  readonly from: Bdd;
-  readonly inputs: Bdd;
-  readonly to: Bdd;
-}
-
-/** Bits are named by their variables for the current state. */
-export interface GraphBits {
-  readonly state: readonly number[];
-  /** The selector's among them. */
-  readonly inputs: readonly number[];
-  /** The values to pick where any would do. */
-  readonly plainValues: readonly boolean[];
-}
 
 const LONGEST_PAUSE = 31;
 
 /** The steps of a system, as one relation for each action. */
-export class SymbolicGraph {
+export class RelationalGraph extends SymbolicGraph {
   /** Releases the relations. */
   readonly dispose: () => void;
   private toSkip = 0;
   private pause = 0;
 
   constructor(
-    readonly bdd: BddManager,
-    readonly bits: GraphBits,
+    bdd: BddManager,
+    bits: GraphBits,
     readonly actions: readonly Relation[],
     /** All that matter; no step leaves them. */
     private reachable: Bdd = TRUE,
   ) {
+    super(bdd, bits);
     this.dispose = bdd.hold(() => [
       this.reachable,
       ...actions.flatMap((action) => [...action.roots()]),
     ]);
   }
 
+  get passesPerImage(): number {
+    return this.actions.length;
+  }
+
   /** The product with an observer that has bits and steps of its own. */
-  extended(bits: readonly number[], parts: readonly Bdd[]): SymbolicGraph {
+  extended(bits: readonly number[], parts: readonly Bdd[]): RelationalGraph {
     const actions = this.actions.map((action) => action.extended(bits, parts));
-    return new SymbolicGraph(
+    return new RelationalGraph(
       this.bdd,
       { ...this.bits, state: [...bits, ...this.bits.state] },
       actions,
@@ -62,7 +53,7 @@ export class SymbolicGraph {
   }
 
   /** The same reachable states, if possible in a smaller diagram. That pays for a step which changes most bits. */
-  simplified(states: Bdd): Bdd {
+  private simplified(states: Bdd): Bdd {
     const { bdd } = this;
     if (this.actions.length > 1 || this.reachable === TRUE || this.toSkip-- > 0) return states;
     const restricted = bdd.restrict(states, this.reachable);
@@ -80,20 +71,15 @@ export class SymbolicGraph {
     return this.overActions((action) => action.preimage(this.simplified(states), condition));
   }
 
-  count(states: Bdd): bigint {
-    const { bdd } = this;
-    const mark = bdd.mark();
-    const count = bdd.count(states, bdd.cube(this.bits.state));
-    bdd.release(mark);
-    return count;
+  backwardClosure(goals: Bdd, through: Bdd, allowed: Bdd): Closure {
+    const { bdd, actions } = this;
+    const preimages = actions.map(
+      (action) => (states: Bdd) =>
+        bdd.and(action.preimage(this.simplified(states), allowed), through),
+    );
+    return new Closure(bdd, goals, preimages);
   }
 
-  /** One of some states, as like another as it can be. */
-  pick(states: Bdd, like: Bdd = TRUE): Bdd {
-    return this.pickBits(this.bits.state, states, like);
-  }
-
-  /** Of a step that exists. They are as like some others as they can be. */
   inputsBetween(from: Bdd, to: Bdd, condition: Bdd, like: Bdd = TRUE): Bdd {
     const { bdd } = this;
     return bdd.scope(() => {
@@ -103,19 +89,6 @@ export class SymbolicGraph {
       }
       throw new Error("a path has a step that the model lacks");
     });
-  }
-
-  /** The step as one cube, over the current state, the inputs and the next state. */
-  cubeOf({ from, inputs, to }: SingleStep): Bdd {
-    const { bdd } = this;
-    return bdd.scope(() => bdd.all([from, inputs, bdd.rename(to, bdd.cube(this.bits.state))]));
-  }
-
-  private pickBits(bits: readonly number[], among: Bdd, like: Bdd): Bdd {
-    const { bdd } = this;
-    const values = bdd.pick(among, bdd.pick(like, this.bits.plainValues));
-    if (!values) throw new Error("there is nothing to pick");
-    return bdd.cube(bits, (bit) => values[bit]);
   }
 
   private overActions(statesOf: (action: Relation) => Bdd): Bdd {

@@ -1,19 +1,19 @@
-import type { Path } from "../graphs/path.js";
-import { OutOfMemory } from "../host/limits.js";
-import { LassoStaysOpen, type RawRun } from "../interfaces/engine.js";
-import { onWholeSystem, type Cone } from "../model/relational/cone.js";
-import { plainFrame } from "../model/relational/interpreter.js";
-import type { Constraint } from "../model/relational/system.js";
-import type { Frame } from "../model/terms/signal.js";
-import { mapPausing, type Pausing } from "../util/pausing.js";
-import type { BddManager } from "./bdd/manager.js";
-import { FALSE, not, TRUE, type Bdd } from "./bdd/node-table.js";
+import type { Path } from "../../graphs/path.js";
+import { OutOfMemory } from "../../host/limits.js";
+import { LassoStaysOpen, type RawRun } from "../../interfaces/engine.js";
+import { onWholeSystem, type Cone } from "../../model/relational/cone.js";
+import { plainFrame } from "../../model/relational/interpreter.js";
+import type { Constraint } from "../../model/relational/system.js";
+import type { Frame } from "../../model/terms/signal.js";
+import { mapPausing, type Pausing } from "../../util/pausing.js";
+import type { BddManager } from "../bdd/manager.js";
+import { FALSE, not, TRUE, type Bdd } from "../bdd/node-table.js";
 import type { Encoding } from "./encoding/encoding.js";
 import { graphOf, initialStatesOf } from "./graph-of-system.js";
-import { Closure } from "./search/closure.js";
-import { ANY_STEP } from "./search/lasso.js";
-import type { SymbolicGraph } from "./steps/graph.js";
-import type { Supervisor } from "./supervisor.js";
+import { Closure } from "../search/closure.js";
+import { ANY_STEP } from "../search/lasso.js";
+import type { RelationalGraph } from "./steps/graph.js";
+import type { Supervisor } from "../search/supervisor.js";
 
 export interface Faults {
   /** The states that would be initial but for a fault. */
@@ -23,14 +23,14 @@ export interface Faults {
   /** The states from which there is such a step. */
   readonly sources: Bdd;
   /** It follows faults too. */
-  readonly graph: SymbolicGraph;
+  readonly graph: RelationalGraph;
 }
 
 /** The states and steps of a cone of influence. All questions that it is large enough for share what is known of it. */
 export class StateSpace {
   readonly bdd: BddManager;
   readonly initial: Bdd;
-  readonly graph: SymbolicGraph;
+  readonly graph: RelationalGraph;
   readonly faults: Faults;
   /** Of the states found so far. It may lag behind. */
   count: bigint = 0n;
@@ -115,7 +115,7 @@ export class StateSpace {
   }
 
   /** With values only for the signals of the cone. The path is one of the given graph. */
-  *framesOf({ nodes, steps = [], loop }: Path<Bdd>, graph: SymbolicGraph): Pausing<Frame[]> {
+  *framesOf({ nodes, steps = [], loop }: Path<Bdd>, graph: RelationalGraph): Pausing<Frame[]> {
     const { encoding } = this;
     const [variables, inputs] = [false, true].map((isInput) =>
       [...this.cone].filter((each) => each.isInput === isInput),
@@ -137,7 +137,7 @@ export class StateSpace {
     });
   }
 
-  *runOf(path: Path<Bdd>, graph: SymbolicGraph = this.graph): Pausing<RawRun> {
+  *runOf(path: Path<Bdd>, graph: RelationalGraph = this.graph): Pausing<RawRun> {
     const { system } = this.encoding;
     const run = { nodes: yield* this.framesOf(path, graph), loop: path.loop };
     const whole =

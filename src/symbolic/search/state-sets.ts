@@ -1,24 +1,27 @@
-import type { Path } from "../graphs/path.js";
-import type { Distance } from "../interfaces/results.js";
-import { FaultAt, type StateSets } from "../logic/ctl/state-sets.js";
-import type { Expression } from "../model/expression.js";
-import type { Pausing } from "../util/pausing.js";
-import type { BddManager } from "./bdd/manager.js";
-import { FALSE, not, type Bdd } from "./bdd/node-table.js";
-import { encodeTest, pathInto, targetOf } from "./safety.js";
-import { reaching } from "./search/closure.js";
-import { fairHull, type Fairness, type Hull } from "./search/fair-hull.js";
-import { fairLasso } from "./search/lasso.js";
-import { layersFrom, shortPath } from "./search/paths.js";
-import type { StateSpace } from "./state-space.js";
-import type { SymbolicGraph } from "./steps/graph.js";
+import type { Path } from "../../graphs/path.js";
+import type { Distance } from "../../interfaces/results.js";
+import type { StateSets } from "../../logic/ctl/state-sets.js";
+import type { Expression } from "../../model/expression.js";
+import type { Pausing } from "../../util/pausing.js";
+import type { BddManager } from "../bdd/manager.js";
+import { FALSE, not, type Bdd } from "../bdd/node-table.js";
 
-/** What fairness makes of a complete state space. */
-export interface FairSpace {
-  readonly space: StateSpace;
+import { fairHull, type Fairness, type Hull } from "./fair-hull.js";
+import { fairLasso } from "./lasso.js";
+import { layersFrom, shortPath } from "./paths.js";
+
+import type { SymbolicGraph } from "./graph.js";
+
+/** A complete state space, and what fairness makes of it. */
+export interface FairGraph {
+  readonly graph: SymbolicGraph;
+  readonly reached: Bdd;
   readonly fairness: Fairness;
   /** The reachable states from which a fair path starts. */
   readonly fair: Bdd;
+  /** The initial states at which a formula must hold. */
+  readonly starts: Bdd;
+  readonly where: StateSets<Bdd, Bdd>["where"];
 }
 
 /** Sets of reachable states. They last until the next question. */
@@ -29,27 +32,14 @@ export class SymbolicSets implements StateSets<Bdd, Bdd> {
   private readonly graph: SymbolicGraph;
   private readonly hulls = new Map<Bdd, Hull>();
 
-  constructor(private readonly within: FairSpace) {
-    ({ bdd: this.bdd, graph: this.graph, reached: this.all } = within.space);
+  constructor(private readonly within: FairGraph) {
+    ({ graph: this.graph, reached: this.all } = within);
+    this.bdd = this.graph.bdd;
     this.assumesFairness = within.fair !== this.all;
   }
 
-  /** A test of steps is asked about only for its faults. */
-  *where(test: Expression): Pausing<Bdd> {
-    const { bdd, graph, all } = this;
-    const { space } = this.within;
-    const { holds, fault } = encodeTest(space, test);
-    const target = targetOf(space, test, fault);
-    if (!bdd.intersects(target.states, all))
-      return bdd.scope(() => bdd.andExists(holds, all, bdd.cube(graph.bits.inputs)));
-    throw new FaultAt(
-      pathInto(
-        target,
-        yield* shortPath(graph, space.initial, bdd.and(target.states, all), { through: all }),
-        graph,
-      ),
-      test,
-    );
+  where(test: Expression): Pausing<Bdd> {
+    return this.within.where(test);
   }
 
   not(set: Bdd): Bdd {
@@ -69,7 +59,7 @@ export class SymbolicSets implements StateSets<Bdd, Bdd> {
   }
 
   reaching(goals: Bdd, through: Bdd): Pausing<Bdd> {
-    return reaching(this.graph, goals, through);
+    return this.graph.reaching(goals, through);
   }
 
   *onFairCycles(within: Bdd): Pausing<Bdd> {
@@ -80,20 +70,15 @@ export class SymbolicSets implements StateSets<Bdd, Bdd> {
     return this.bdd.intersects(set, node);
   }
 
-  /** Only the fair ones count. */
   initialIn(set: Bdd): Bdd | undefined {
-    const states = this.fairInitialIn(set);
+    const states = this.bdd.and(this.within.starts, set);
     return states === FALSE ? undefined : this.graph.pick(states);
   }
 
   *initialNearest(set: Bdd, goals: Bdd, through: Bdd): Pausing<Bdd> {
-    const states = this.fairInitialIn(set);
+    const states = this.bdd.and(this.within.starts, set);
     const one = this.graph.pick(states);
     return one === states ? one : (yield* shortPath(this.graph, states, goals, { through }))[0];
-  }
-
-  fairInitialIn(set: Bdd): Bdd {
-    return this.bdd.all([this.within.space.initial, this.within.fair, set]);
   }
 
   *pathTo(from: Bdd, goals: Bdd, through: Bdd, leastSteps: 0 | 1): Pausing<Bdd[]> {

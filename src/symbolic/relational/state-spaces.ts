@@ -1,18 +1,18 @@
-import type { EngineOptions } from "../interfaces/engine.js";
-import type { Expression } from "../model/expression.js";
-import { coneFinder, type Cone } from "../model/relational/cone.js";
-import { termOf } from "../model/relational/lowering.js";
+import type { EngineOptions } from "../../interfaces/engine.js";
+import type { Expression } from "../../model/expression.js";
+import { coneFinder, type Cone } from "../../model/relational/cone.js";
+import { termOf } from "../../model/relational/lowering.js";
 import {
   constraintsOf,
   type Constraint,
   type RelationalSystem,
-} from "../model/relational/system.js";
-import { totalBitCountOf } from "../model/terms/signal.js";
-import { readsOf, type Term } from "../model/terms/term.js";
-import { FALSE, type Bdd } from "./bdd/node-table.js";
+} from "../../model/relational/system.js";
+import { totalBitCountOf } from "../../model/terms/signal.js";
+import { readsOf, type Term } from "../../model/terms/term.js";
+import { FALSE, type Bdd } from "../bdd/node-table.js";
 import { Encoding } from "./encoding/encoding.js";
 import { StateSpace } from "./state-space.js";
-import type { Supervisor } from "./supervisor.js";
+import type { Supervisor } from "../search/supervisor.js";
 
 /** A cone with more than this share of the bits saves less than it gains by serving every question. */
 const LARGEST_SHARE = 0.8;

@@ -7,41 +7,40 @@ import type {
   EngineSets,
   LinearAnswer,
   RawRun,
-} from "../interfaces/engine.js";
+} from "../../interfaces/engine.js";
 import {
   testsOfAssumptions,
   type Assumptions,
   type CtlQuestion,
   type LinearProperty,
   type LtlQuestion,
-} from "../interfaces/question.js";
-import { atomsOf, type Formula } from "../logic/formula.js";
-import { expressionOfAtom } from "../logic/state-formula.js";
-import type { RunFinder } from "../logic/vacuity/ltl-vacuity.js";
-import { isTrue } from "../model/evaluate.js";
-import type { Expression } from "../model/expression.js";
-import { stateVariablesOf, type RelationalSystem } from "../model/relational/system.js";
-import { totalBitCountOf } from "../model/terms/signal.js";
-import type { Diagnostic } from "../text/input-error.js";
-import type { Pausing } from "../util/pausing.js";
-import { FALSE, TRUE, type Bdd } from "./bdd/node-table.js";
+} from "../../interfaces/question.js";
+import { atomsOf, type Formula } from "../../logic/formula.js";
+import { expressionOfAtom } from "../../logic/state-formula.js";
+import type { RunFinder } from "../../logic/vacuity/ltl-vacuity.js";
+import { isTrue } from "../../model/evaluate.js";
+import type { Expression } from "../../model/expression.js";
+import { stateVariablesOf, type RelationalSystem } from "../../model/relational/system.js";
+import { totalBitCountOf } from "../../model/terms/signal.js";
+import type { Diagnostic } from "../../text/input-error.js";
+import type { Pausing } from "../../util/pausing.js";
+import { FALSE, TRUE, type Bdd } from "../bdd/node-table.js";
 import { countInto, type Tally } from "./count.js";
-import { fairSpaceOf } from "./fair-space.js";
+import { fairSpaceOf, type FairSpace } from "./fair-space.js";
 import { failsAtDeadEnd, violationOf } from "./ltl.js";
 import { deadEndWarning, initialShareOf, noInitialStateWarning } from "./remarks.js";
 import { faultTargetOf, runToAny, targetsOf } from "./safety.js";
-import { reaching } from "./search/closure.js";
-import { SymbolicSets, type FairSpace } from "./state-sets.js";
+import { SymbolicSets } from "../search/state-sets.js";
 import type { StateSpace } from "./state-space.js";
 import { StateSpaces } from "./state-spaces.js";
-import { Supervisor } from "./supervisor.js";
+import { Supervisor } from "../search/supervisor.js";
 
 const MOST_FORMULAS_FOR_THE_STRONGEST = 15;
 
 type Findings<More> = Omit<Answer, "facts" | "cutShort"> & More;
 
 /** Answers the questions about one system, which all have the same assumptions. */
-export class SymbolicChecker implements Checker {
+export class RelationalChecker implements Checker {
   readonly name: string = "symbolic";
   private readonly supervisor = new Supervisor();
   private spaces: StateSpaces | undefined;
@@ -146,7 +145,7 @@ export class SymbolicChecker implements Checker {
     risky: readonly Expression[],
     assumptions: Assumptions,
     options: EngineOptions,
-    work: (this: SymbolicChecker, within: FairSpace) => Pausing<Findings<More>>,
+    work: (this: RelationalChecker, within: FairSpace) => Pausing<Findings<More>>,
   ): Promise<Answer & Partial<More>> {
     const assumed = testsOfAssumptions(assumptions, this.system.pool);
     return this.answer([...tests, ...assumed], options, function* (space): Pausing<
@@ -167,11 +166,11 @@ export class SymbolicChecker implements Checker {
   private async answer<More>(
     tests: readonly Expression[],
     options: EngineOptions,
-    work: (this: SymbolicChecker, space: StateSpace) => Pausing<Findings<More>>,
+    work: (this: RelationalChecker, space: StateSpace) => Pausing<Findings<More>>,
   ): Promise<Answer & Partial<More>> {
     const { supervisor, system } = this;
     let space: StateSpace | undefined;
-    function* whole(this: SymbolicChecker): Pausing<Findings<More>> {
+    function* whole(this: RelationalChecker): Pausing<Findings<More>> {
       supervisor.bdd.release(0);
       space = (this.spaces ??= new StateSpaces(system, supervisor)).spaceFor(tests, options);
       this.warn(noInitialStateWarning(space));
@@ -224,5 +223,5 @@ function* shareReaching(space: StateSpace, bad: Bdd): ReturnType<typeof initialS
   if (space.graph.count(space.initial) <= 1n || (yield* space.explore(space.faults.sources)))
     return undefined;
   const { bdd, graph, reached } = space;
-  return yield* initialShareOf(space, TRUE, yield* reaching(graph, bdd.and(bad, reached), reached));
+  return yield* initialShareOf(space, TRUE, yield* graph.reaching(bdd.and(bad, reached), reached));
 }

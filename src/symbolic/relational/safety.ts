@@ -1,15 +1,15 @@
 // The search for a bad state or a bad step, on the fly.
 
-import type { Path } from "../graphs/path.js";
-import type { RawRun } from "../interfaces/engine.js";
-import type { SafetyProperty } from "../interfaces/question.js";
-import { isOfSteps, type Expression } from "../model/expression.js";
-import { termOf } from "../model/relational/lowering.js";
-import type { Pausing } from "../util/pausing.js";
-import { FALSE, not, TRUE, type Bdd } from "./bdd/node-table.js";
+import type { Path } from "../../graphs/path.js";
+import type { RawRun } from "../../interfaces/engine.js";
+import type { SafetyProperty } from "../../interfaces/question.js";
+import { isOfSteps, type Expression } from "../../model/expression.js";
+import { termOf } from "../../model/relational/lowering.js";
+import type { Pausing } from "../../util/pausing.js";
+import { FALSE, not, TRUE, type Bdd } from "../bdd/node-table.js";
 import type { Encoded } from "./encoding/encoding.js";
-import { ANY_STEP } from "./search/lasso.js";
-import { shortPath } from "./search/paths.js";
+import { ANY_STEP } from "../search/lasso.js";
+import { shortPath } from "../search/paths.js";
 import type { StateSpace } from "./state-space.js";
 
 /** Bad states; or, with `steps`, the states from which one of those is possible. */

@@ -1,8 +1,8 @@
 // A first order of the bits, from the structure of the model.
 
-import { constraintsOf, type RelationalSystem } from "../../model/relational/system.js";
-import { bitCountOf, type Signal } from "../../model/terms/signal.js";
-import { conjunctsOf, readsOf, type Term } from "../../model/terms/term.js";
+import { constraintsOf, type RelationalSystem } from "../../../model/relational/system.js";
+import { bitCountOf, type Signal } from "../../../model/terms/signal.js";
+import { conjunctsOf, readsOf, type Term } from "../../../model/terms/term.js";
 
 /** The bits of narrower signals stay together. */
 const LEAST_BITS_INTERLEAVED = 5;

@@ -1,8 +1,8 @@
-import type { Counts } from "../interfaces/engine.js";
-import type { Pausing } from "../util/pausing.js";
-import { FALSE, not, type Bdd } from "./bdd/node-table.js";
+import type { Counts } from "../../interfaces/engine.js";
+import type { Pausing } from "../../util/pausing.js";
+import { FALSE, not, type Bdd } from "../bdd/node-table.js";
 import { runToAny } from "./safety.js";
-import { Closure } from "./search/closure.js";
+import { Closure } from "../search/closure.js";
 import type { StateSpace } from "./state-space.js";
 
 /** It is filled in as the search goes on, so that a limit leaves what is known. */

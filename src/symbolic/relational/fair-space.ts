@@ -1,0 +1,68 @@
+import type { Assumptions } from "../../interfaces/question.js";
+import { Labelling } from "../../logic/ctl/labelling.js";
+import { ctlNormaliser } from "../../logic/ctl/normal-form.js";
+import { FaultAt } from "../../logic/ctl/state-sets.js";
+import type { Expression } from "../../model/expression.js";
+import type { Pausing } from "../../util/pausing.js";
+import { FALSE, type Bdd } from "../bdd/node-table.js";
+import { encodeTest, pathInto, targetOf } from "./safety.js";
+import { fairHull, leadingToHull, type Fairness } from "../search/fair-hull.js";
+import { shortPath } from "../search/paths.js";
+import { SymbolicSets, type FairGraph } from "../search/state-sets.js";
+import type { StateSpace } from "./state-space.js";
+
+export interface FairSpace extends FairGraph {
+  readonly space: StateSpace;
+}
+
+/** The space is complete, and the conditions have no fault in it. */
+export function* fairSpaceOf(
+  space: StateSpace,
+  { recurring, recurringCtl = [], compassion = [] }: Assumptions,
+): Pausing<FairSpace> {
+  const { bdd, encoding } = space;
+  const encoded = (test: Expression): Bdd => bdd.keep(encodeTest(space, test).holds);
+  const justice = recurring.map(encoded);
+  if (recurringCtl.length > 0) {
+    const unfair = new Labelling(
+      new SymbolicSets(yield* under(space, { justice: [], compassion: [] })),
+    );
+    for (const formula of recurringCtl.map(ctlNormaliser(encoding.system.pool)))
+      justice.push(bdd.keep(yield* unfair.statesOf(formula)));
+  }
+  return yield* under(space, {
+    justice,
+    compassion: compassion.map(([p, q]) => [encoded(p), encoded(q)]),
+  });
+}
+
+function* under(space: StateSpace, fairness: Fairness): Pausing<FairSpace> {
+  const { bdd, graph, reached } = space;
+  const isFree = fairness.justice.length + fairness.compassion.length === 0;
+  const fair =
+    isFree && !bdd.intersects(reached, space.deadlocks)
+      ? reached
+      : bdd.keep(yield* leadingToHull(graph, yield* fairHull(graph, reached, fairness), reached));
+  const starts = bdd.keep(bdd.and(space.initial, fair));
+  return {
+    space,
+    graph,
+    reached,
+    fairness,
+    fair,
+    starts,
+    where: (test) => statesWhere(space, test),
+  };
+}
+
+/** A test of steps is asked about only for its faults. */
+function* statesWhere(space: StateSpace, test: Expression): Pausing<Bdd> {
+  const { bdd, graph, reached } = space;
+  const { holds, fault } = encodeTest(space, test);
+  const target = targetOf(space, test, fault);
+  const faulty = bdd.and(target.states, reached);
+  if (faulty === FALSE)
+    return bdd.scope(() => bdd.andExists(holds, reached, bdd.cube(graph.bits.inputs)));
+  const nodes = yield* shortPath(graph, space.initial, faulty, { through: reached });
+  throw new FaultAt(pathInto(target, nodes, graph), test);
+}
