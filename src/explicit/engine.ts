@@ -13,7 +13,7 @@ import { findViolation } from "./find-violation.js";
 import { answerOf } from "./job/exploration.js";
 import { fairnessOf } from "./product/fair-product.js";
 import { monitorOf } from "./product/monitor.js";
-import { withRealRun } from "./real-values.js";
+import { withRealRun } from "../interfaces/real-values.js";
 import { planReduction } from "./reduction/plan.js";
 import { StoredSets } from "./state-sets.js";
 import { exploreWholeGraph } from "./whole-graph.js";

@@ -10,7 +10,7 @@ import { answerOf, type Exploration } from "./job/exploration.js";
 import { simplestTarget } from "./job/safety-target.js";
 import { targetOf, type Target } from "./job/target.js";
 import { presearch } from "./presearch.js";
-import { withRealRun } from "./real-values.js";
+import { withRealRun } from "../interfaces/real-values.js";
 import { planReduction, type ReductionChoice } from "./reduction/plan.js";
 import { VariantSearch } from "./run-finder.js";
 import { shorten } from "./shorten.js";

@@ -14,7 +14,7 @@ import { explore } from "./explore.js";
 import type { Listeners } from "./job/assemble.js";
 import type { Exploration, Recorded } from "./job/exploration.js";
 import type { Target } from "./job/target.js";
-import { withRealValues } from "./real-values.js";
+import { withRealValues } from "../interfaces/real-values.js";
 import type { ReductionPlan } from "./reduction/plan.js";
 import { numberedGraphOf, type EdgeOptions, type NumberedGraph } from "./search/edge-recorder.js";
 

@@ -1,3 +1,4 @@
+import type { SearchedSystem } from "../../interfaces/real-values.js";
 import type { ReductionOptions } from "../../interfaces/search-options.js";
 import { actionsOf, type Action } from "../../model/actions.js";
 import { resetDeadVariables } from "../../model/dead-variables.js";
@@ -9,13 +10,9 @@ import type { Code } from "./script.js";
 import { writeSuccessors } from "./successors.js";
 
 /** A compiled model, as plain data. */
-export interface Program {
-  readonly model: System;
-  readonly actions: readonly Action[];
+export interface Program extends SearchedSystem {
   readonly layout: Layout;
   readonly code: Code;
-  /** Its actions reset dead variables, so that its states are not quite those of the model. */
-  readonly resetsDeadVariables: boolean;
 }
 
 const programs = new WeakMap<System, Program>();

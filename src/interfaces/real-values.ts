@@ -1,12 +1,22 @@
+// From a run with dead variables reset to a run of the model, for any engine that resets them.
+
 import type { ResourceLimits } from "../host/limits.js";
 import { buildTrace } from "../host/within-limits.js";
-import { LassoStaysOpen, type Answer, type RawRun } from "../interfaces/engine.js";
+import { LassoStaysOpen, type Answer, type RawRun } from "./engine.js";
 import { actionStepsFrom } from "../model/action-steps.js";
 import { actionsOf, type Action } from "../model/actions.js";
 import { sameState } from "../model/evaluate.js";
 import { sameTransitions } from "../model/step.js";
+import type { System } from "../model/system.js";
 import { mapPausing, type Pausing } from "../util/pausing.js";
-import type { Program } from "./compiler/program.js";
+
+/** A system as an engine searches it. */
+export interface SearchedSystem {
+  readonly model: System;
+  readonly actions: readonly Action[];
+  /** Its actions reset dead variables, so that its states are not quite those of the model. */
+  readonly resetsDeadVariables: boolean;
+}
 
 /** A loop may be gone round this often; a short one, until the run has this many states. */
 const MOST_ROUNDS = 4;
@@ -16,11 +26,11 @@ const SHORT_RUN = 1000;
  * The run of the model that takes the same steps as a run with dead variables reset. Its loop may
  * need more rounds to close: one more for a value that is overwritten, a whole period for a counter.
  */
-export function* withRealValues(program: Program, run: RawRun): Pausing<RawRun> {
-  if (!program.resetsDeadVariables) return run;
-  const { model } = program;
+export function* withRealValues(searched: SearchedSystem, run: RawRun): Pausing<RawRun> {
+  if (!searched.resetsDeadVariables) return run;
+  const { model } = searched;
   const { loop, claimStates } = run;
-  const steps = yield* stepsOf(program, run);
+  const steps = yield* stepsOf(searched, run);
   const nodes = [run.nodes[0]];
   /** Where in the given run each node is. */
   const positions = [0];
@@ -57,7 +67,7 @@ export function* withRealValues(program: Program, run: RawRun): Pausing<RawRun> 
 
 /** For each step, the model's own actions; none where a deadlock repeats. */
 function stepsOf(
-  { model, actions }: Program,
+  { model, actions }: SearchedSystem,
   { nodes, loop, steps = [] }: RawRun,
 ): Pausing<(Action[] | undefined)[]> {
   const originals = new Map(actionsOf(model).map((action) => [action.transitions, action]));
@@ -80,11 +90,11 @@ function stepsOf(
 }
 
 export async function withRealRun(
-  program: Program,
+  searched: SearchedSystem,
   answer: Answer,
   limits: ResourceLimits,
 ): Promise<Answer> {
   if (!answer.run) return answer;
-  const { result, cutShort } = await buildTrace(withRealValues(program, answer.run), limits);
+  const { result, cutShort } = await buildTrace(withRealValues(searched, answer.run), limits);
   return { facts: answer.facts, run: result, cutShort };
 }
