@@ -1,5 +1,6 @@
 // A first order of the bits, from the structure of the model.
 
+import { forceOrder } from "../../../graphs/force.js";
 import { constraintsOf, type RelationalSystem } from "../../../model/relational/system.js";
 import { bitCountOf, type Signal } from "../../../model/terms/signal.js";
 import { conjunctsOf, readsOf, type Term } from "../../../model/terms/term.js";
@@ -7,7 +8,6 @@ import { conjunctsOf, readsOf, type Term } from "../../../model/terms/term.js";
 /** The bits of narrower signals stay together. */
 const LEAST_BITS_INTERLEAVED = 5;
 const LEAST_ELEMENTS_INDEXED = 4;
-const ROUNDS = 50;
 
 /** Signals whose bits are interleaved. */
 type Group = readonly Signal[];
@@ -24,7 +24,7 @@ export function firstOrder(system: RelationalSystem): [signal: Signal, bit: numb
       .filter((each) => each !== system.selector);
     return [...new Set(signals.map((signal) => groupOf.get(signal) as Group))];
   });
-  const groups = forced(
+  const groups = forceOrder(
     [...new Set(groupOf.values())],
     edges.filter((edge) => edge.length > 1),
   );
@@ -95,31 +95,4 @@ function dataPaths(signals: readonly Signal[], terms: readonly Term[]): Map<Sign
   }
   for (const group of new Set(groupOf.values())) group.sort((a, b) => a.id - b.id);
   return groupOf;
-}
-
-/** FORCE (Aloul, Markov and Sakallah, GLSVLSI 2003): each moves to the centre of the constraints that it is in. */
-function forced(
-  declared: readonly Group[],
-  edges: readonly (readonly Group[])[],
-): readonly Group[] {
-  let [order, best] = [declared, { order: declared, span: Infinity }];
-  for (let round = 0; round < ROUNDS; round++) {
-    const positions = new Map(order.map((group, i) => [group, i]));
-    const pulls = new Map(order.map((group, i) => [group, { sum: i / 1000, weight: 1 / 1000 }]));
-    let span = 0;
-    for (const edge of edges) {
-      const places = edge.map((group) => positions.get(group) as number);
-      const centre = places.reduce((a, b) => a + b) / places.length;
-      span += Math.max(...places) - Math.min(...places);
-      for (const group of edge) {
-        const pull = pulls.get(group) as { sum: number; weight: number };
-        pull.sum += centre / edge.length;
-        pull.weight += 1 / edge.length;
-      }
-    }
-    if (span < best.span) best = { order, span };
-    const goalOf = new Map([...pulls].map(([group, { sum, weight }]) => [group, sum / weight]));
-    order = order.toSorted((a, b) => (goalOf.get(a) as number) - (goalOf.get(b) as number));
-  }
-  return best.order;
 }
