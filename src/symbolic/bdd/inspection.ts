@@ -1,12 +1,14 @@
 // Questions about diagrams that make no node. They speak of levels, and not of variables.
 
-import { FALSE, TRUE, type Bdd, type NodeTable } from "./node-table.js";
+import { FALSE, not, TRUE, type Bdd, type NodeTable } from "./node-table.js";
 
 /** Visits each node of some diagrams once. */
 export class Traversal {
   /** For each node, the number of the latest traversal that has met it. */
   private visits = new Int32Array(0);
   private number = 0;
+  /** By edge. Those of a node are valid in the traversal that has met it. */
+  private counts = new Float64Array(0);
 
   constructor(private readonly nodes: NodeTable) {}
 
@@ -24,11 +26,48 @@ export class Traversal {
     return [...levels].sort((a, b) => a - b);
   }
 
+  /** The assignments to some levels, given from the top, that make `f` true. It may depend on no other. */
+  count(f: Bdd, levels: readonly number[]): bigint {
+    // Floating point is far faster, and sums of whole numbers are exact up to 2^53.
+    const count = this.roundedCount(f, levels);
+    return Number.isSafeInteger(count) ? BigInt(count) : countAssignments(this.nodes, f, levels);
+  }
+
+  private roundedCount(f: Bdd, levels: readonly number[]): number {
+    const { nodes } = this;
+    const [visits, number] = this.begin();
+    if (this.counts.length < 2 * nodes.capacity) this.counts = new Float64Array(2 * nodes.capacity);
+    const { counts } = this;
+    const heights = new Int32Array((levels.at(-1) ?? 0) + 1);
+    levels.forEach((level, i) => (heights[level] = levels.length - i));
+    const powers = Float64Array.from({ length: levels.length + 1 }, (_, exponent) => 2 ** exponent);
+
+    /** Over the lowest `height` levels. */
+    function count(g: Bdd, height: number): number {
+      if (g <= TRUE) return g === TRUE ? powers[height] : 0;
+      if (visits[g >> 1] !== number) {
+        visits[g >> 1] = number;
+        counts[g] = counts[not(g)] = -1;
+      }
+      const level = nodes.level(g);
+      const own = heights[level];
+      if (!own) throw new Error("a function depends on a variable that is not counted");
+      if (counts[g] < 0)
+        counts[g] = count(nodes.low(g, level), own - 1) + count(nodes.high(g, level), own - 1);
+      return counts[g] * powers[height - own];
+    }
+    return count(f, levels.length);
+  }
+
+  private begin(): [visits: Int32Array, number: number] {
+    if (this.visits.length < this.nodes.capacity) this.visits = new Int32Array(this.nodes.capacity);
+    this.visits[0] = ++this.number;
+    return [this.visits, this.number];
+  }
+
   private forEachLevel(roots: Iterable<Bdd>, visit: (level: number) => void): void {
     const { nodes } = this;
-    if (this.visits.length < nodes.capacity) this.visits = new Int32Array(nodes.capacity);
-    const [visits, number] = [this.visits, ++this.number];
-    visits[0] = number;
+    const [visits, number] = this.begin();
     for (const stack = [...roots]; stack.length > 0;) {
       const f = stack.pop() as Bdd;
       if (visits[f >> 1] === number) continue;
@@ -40,8 +79,7 @@ export class Traversal {
   }
 }
 
-/** The assignments to some levels, given from the top, that make `f` true. It may depend on no other. */
-export function countAssignments(nodes: NodeTable, f: Bdd, levels: readonly number[]): bigint {
+function countAssignments(nodes: NodeTable, f: Bdd, levels: readonly number[]): bigint {
   const heights = new Map(levels.map((level, i) => [level, BigInt(levels.length - i)]));
   // Unlike a `Map`, an array holds more than 2^24 entries.
   const known = new Array<bigint | undefined>(nodes.capacity);
@@ -50,8 +88,7 @@ export function countAssignments(nodes: NodeTable, f: Bdd, levels: readonly numb
   function count(g: Bdd, height: bigint): bigint {
     if (g <= TRUE) return BigInt(g) << height;
     const level = nodes.level(g);
-    const own = heights.get(level);
-    if (own === undefined) throw new Error("a function depends on a variable that is not counted");
+    const own = heights.get(level) as bigint;
     const regular = g & ~1;
     const found = (known[g >> 1] ??=
       count(nodes.low(regular, level), own - 1n) + count(nodes.high(regular, level), own - 1n));

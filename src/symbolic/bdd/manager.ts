@@ -1,4 +1,4 @@
-import { countAssignments, pathIn, type Traversal } from "./inspection.js";
+import { pathIn, type Traversal } from "./inspection.js";
 import { DEFAULT_OPTIONS, NodeSpace, type BddOptions } from "./node-space.js";
 import { FALSE, not, TRUE, type Bdd } from "./node-table.js";
 import { Operations } from "./operations.js";
@@ -156,7 +156,7 @@ export class BddManager {
 
   /** The assignments to the cube's variables that make `f` true. It may depend on no other. */
   count(f: Bdd, cube: Bdd): bigint {
-    return countAssignments(this.space.nodes, f, this.traversal.support(cube));
+    return this.traversal.count(f, this.traversal.support(cube));
   }
 
   /** Values of all variables that make `f` true. From the top, each has its preferred one if it can. */
