@@ -18,3 +18,13 @@ export function copyWords(
   if (length > MOST_WORDS_COPIED_SINGLY) to.set(from.subarray(start, start + length), toStart);
   else for (let i = 0; i < length; i++) to[toStart + i] = from[start + i];
 }
+
+/** In the order in which the keys first occur. */
+export function groupedBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Map<Key, T[]> {
+  const groups = new Map<Key, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return groups;
+}

@@ -1,7 +1,11 @@
 import { pathIn, type Traversal } from "./inspection.js";
+import { MatrixTable, type Matrix } from "./matrices.js";
+import { MatrixImages } from "./matrix-images.js";
 import { DEFAULT_OPTIONS, NodeSpace, type BddOptions } from "./node-space.js";
 import { FALSE, not, TRUE, type Bdd } from "./node-table.js";
 import { Operations } from "./operations.js";
+import { Saturation } from "./saturation.js";
+import type { Event } from "./tier.js";
 
 /** Operations recurse once for each level, and the stack holds little more. */
 export const MOST_VARIABLES = 4096;
@@ -19,6 +23,8 @@ const STEPS_PER_NODE_RESTRICTED = 30;
  * same bit of the next. A cube is a conjunction of variables, and stands for the set of them.
  */
 export class BddManager {
+  readonly matrices: MatrixTable;
+  private readonly images: MatrixImages;
   private readonly space: NodeSpace;
   private readonly operations: Operations;
   private readonly traversal: Traversal;
@@ -30,6 +36,8 @@ export class BddManager {
     this.operations = new Operations(this.space.nodes, this.space.cache, () =>
       all.poll("operation"),
     );
+    this.matrices = new MatrixTable(this.space.nodes, all.mayTake);
+    this.images = new MatrixImages(this.space, this.operations, this.matrices);
     this.traversal = this.space.traversal;
     this.hold(() => this.kept);
   }
@@ -43,6 +51,16 @@ export class BddManager {
   get statistics(): { nodes: number; collections: number; reorderings: number } {
     const { nodes, collections, reorderings } = this.space;
     return { nodes: nodes.size, collections, reorderings };
+  }
+
+  /** A measure of all work so far, which is the same in every run. */
+  get steps(): number {
+    return this.operations.steps;
+  }
+
+  /** Nothing, if the work would take more steps. */
+  withinSteps<Result>(budget: number, work: () => Result): Result | undefined {
+    return this.operations.withinSteps(Math.ceil(budget), work);
   }
 
   /** At the bottom of the order. Gives the first of the two. */
@@ -127,6 +145,16 @@ export class BddManager {
   /** The same backwards. The cube has the inputs, and the second variable of each pair that may change. */
   preimage(states: Bdd, relation: Bdd, cube: Bdd): Bdd {
     return this.space.run(() => this.operations.preimage(states, relation, cube));
+  }
+
+  /** The function that gives the successors under any of some matrices. */
+  imageUnder(matrices: readonly Matrix[]): (states: Bdd) => Bdd {
+    return this.images.under(matrices);
+  }
+
+  /** It has a cache of its own, which lasts as long as the manager. */
+  saturation(events: readonly Event[]): Saturation {
+    return new Saturation(this.space, this.operations, this.images, this.matrices, events);
   }
 
   /** Puts for each variable of the cube the other one of its pair. */

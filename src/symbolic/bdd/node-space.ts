@@ -13,6 +13,8 @@ export interface BddOptions {
   readonly mayTake: (bytes: number) => boolean;
   /** A power of two. */
   readonly initialNodes: number;
+  /** A smaller table grows whenever it is full, since that enlarges the cache too. */
+  readonly ampleNodes: number;
   readonly mostNodesBetweenCollections: number;
   /** The least number of live nodes at which to reorder unasked. */
   readonly leastNodesReordered: number;
@@ -24,16 +26,16 @@ export const DEFAULT_OPTIONS: BddOptions = {
   poll: () => undefined,
   mayTake: () => true,
   initialNodes: 2 ** 14,
+  ampleNodes: 2 ** 18,
   mostNodesBetweenCollections: Infinity,
   leastNodesReordered: 2 ** 15,
   growthBetweenReorderings: 2,
 };
 
-/** A smaller table grows whenever it is full, since that enlarges the cache too. */
-const AMPLE_NODES = 2 ** 18;
 const NODES_PER_CACHE_ENTRY = 2;
-/** For a node, its bucket, and its share of the cache and of the marks. */
-const BYTES_PER_NODE = 33;
+/** For a node, its bucket and its marks; and for its share of one cache. */
+const BYTES_PER_NODE = 25;
+const BYTES_PER_NODE_AND_CACHE = 16 / NODES_PER_CACHE_ENTRY;
 /** With less of the table free, a search would do little but collect. */
 const LEAST_FREE_SHARE = 1 / 16;
 /** Reordering that leaves more than this share of the nodes did not pay, and is put off for longer. */
@@ -54,6 +56,7 @@ export class NodeSpace {
   readonly levelOf: number[] = [];
   collections: number = 0;
   reorderings: number = 0;
+  private readonly caches: OperationCache[] = [];
   /** In nodes that are in use, and in live ones. */
   private collectAt = 0;
   private reorderAt: number;
@@ -64,10 +67,16 @@ export class NodeSpace {
 
   constructor(private readonly options: BddOptions) {
     this.nodes = new NodeTable(options.initialNodes, () => this.whenFull());
-    this.cache = new OperationCache(options.initialNodes / NODES_PER_CACHE_ENTRY);
+    this.cache = this.addCache();
     this.traversal = new Traversal(this.nodes);
     this.reorderAt = options.leastNodesReordered;
     this.setLimits();
+  }
+
+  addCache(): OperationCache {
+    const cache = new OperationCache(this.nodes.capacity / NODES_PER_CACHE_ENTRY);
+    this.caches.push(cache);
+    return cache;
   }
 
   /** Runs an operation, again if need be, and makes its result a root. */
@@ -89,7 +98,7 @@ export class NodeSpace {
   collect(): void {
     const isLive = this.nodes.mark();
     this.nodes.keepOnly(isLive);
-    this.cache.keepOnly(isLive);
+    for (const cache of this.caches) cache.keepOnly(isLive);
     this.collections++;
     this.setLimits();
   }
@@ -112,7 +121,7 @@ export class NodeSpace {
     } finally {
       this.variableAt = sifting.finish().map((level) => this.variableAt[level]);
       this.variableAt.forEach((variable, level) => (this.levelOf[variable] = level));
-      this.cache.clear();
+      for (const cache of this.caches) cache.clear();
     }
     const growth =
       options.growthBetweenReorderings ** (nodes.size > SHARE_THAT_PAYS * before ? 2 : 1);
@@ -136,7 +145,7 @@ export class NodeSpace {
       throw new Reordered();
     }
     const isSmall =
-      nodes.capacity < Math.min(AMPLE_NODES, this.options.mostNodesBetweenCollections);
+      nodes.capacity < Math.min(this.options.ampleNodes, this.options.mostNodesBetweenCollections);
     if ((isSmall || 3 * nodes.size > nodes.capacity) && this.grow()) nodes.keepOnly(nodes.mark());
     this.setLimits();
     if (nodes.size >= (1 - LEAST_FREE_SHARE) * nodes.capacity) throw new OutOfMemory();
@@ -144,11 +153,12 @@ export class NodeSpace {
 
   /** Says whether it could. The buckets are then empty. */
   private grow(): boolean {
-    const { nodes, cache } = this;
+    const { nodes, caches } = this;
     const capacity = 2 * nodes.capacity;
-    if (capacity > MOST_NODES || !this.options.mayTake(BYTES_PER_NODE * capacity)) return false;
+    const bytes = (BYTES_PER_NODE + caches.length * BYTES_PER_NODE_AND_CACHE) * capacity;
+    if (capacity > MOST_NODES || !this.options.mayTake(bytes)) return false;
     try {
-      cache.resize(capacity / NODES_PER_CACHE_ENTRY);
+      for (const cache of caches) cache.resize(capacity / NODES_PER_CACHE_ENTRY);
       nodes.grow();
       return true;
     } catch (error) {

@@ -11,6 +11,11 @@ export function keyOf(operation: number, f: Bdd): number {
   return (operation << EDGE_BITS) | f;
 }
 
+/** A third operand that is no edge. */
+export function asOperand(number: number): number {
+  return ~number;
+}
+
 /** Results of operations on up to three edges. A new entry replaces whichever is in its place. */
 export class OperationCache {
   /** Four words for each entry: the key, two more operands, and the result. */
@@ -51,7 +56,7 @@ export class OperationCache {
       const areLive =
         isLive[(words[at] & EDGE_MASK) >> 1] &
         isLive[words[at + 1] >> 1] &
-        isLive[words[at + 2] >> 1] &
+        isLive[Math.max(words[at + 2], 0) >> 1] &
         isLive[words[at + 3] >> 1];
       words[at] &= -areLive;
     }

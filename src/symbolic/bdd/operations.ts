@@ -16,14 +16,20 @@ const RESTRICT = 6;
 const INTERSECTS = 7;
 const IMAGE = 8;
 const PREIMAGE = 9;
+export const LAST_OPERATION = PREIMAGE;
 
 const STEPS_BETWEEN_POLLS = 2 ** 14;
+
+class TooManySteps extends Error {}
 
 /** A cube is a conjunction of variables, and stands for the set of them. */
 export class Operations {
   private readonly roots: IntStack;
+  /** The steps pass 2^31, so the hot path only counts down to the next check. */
+  private stepsAtCheck = STEPS_BETWEEN_POLLS;
   private stepsLeft = STEPS_BETWEEN_POLLS;
-  private polls = 0;
+  private nextPoll = STEPS_BETWEEN_POLLS;
+  private lastStep = Infinity;
 
   constructor(
     private readonly nodes: NodeTable,
@@ -31,6 +37,25 @@ export class Operations {
     private readonly poll: () => void,
   ) {
     this.roots = nodes.roots;
+  }
+
+  /** A measure of all work so far, which is the same in every run. */
+  get steps(): number {
+    return this.stepsAtCheck - this.stepsLeft;
+  }
+
+  /** Nothing, if the work would take more steps. */
+  withinSteps<Result>(budget: number, work: () => Result): Result | undefined {
+    try {
+      this.lastStep = this.steps + budget;
+      this.planCheck();
+      return work();
+    } catch (error) {
+      if (error instanceof TooManySteps) return undefined;
+      throw error;
+    } finally {
+      this.lastStep = Infinity;
+    }
   }
 
   and(one: Bdd, other: Bdd): Bdd {
@@ -47,6 +72,10 @@ export class Operations {
     roots.push(this.and(nodes.low(f, level), nodes.low(g, level)));
     const high = this.and(nodes.high(f, level), nodes.high(g, level));
     return this.remember(key, g, 0, nodes.make(level, roots.pop(), high));
+  }
+
+  or(f: Bdd, g: Bdd): Bdd {
+    return not(this.and(not(f), not(g)));
   }
 
   xor(f: Bdd, g: Bdd): Bdd {
@@ -194,12 +223,12 @@ export class Operations {
 
   /** Agrees with `f` wherever `care` is true, and is mostly smaller (Coudert and Madre, ICCAD 1990). */
   restrict(f: Bdd, care: Bdd, mostSteps: number): Bdd {
-    return this.restricted(f, care, this.polls + Math.ceil(mostSteps / STEPS_BETWEEN_POLLS));
+    return this.restricted(f, care, this.steps + Math.max(mostSteps, STEPS_BETWEEN_POLLS));
   }
 
   /** Quantifying the care set can take far longer than it saves, so at some point the rest stays as it is. */
-  private restricted(f: Bdd, care: Bdd, lastPoll: number): Bdd {
-    if (care === TRUE || f <= TRUE || this.polls > lastPoll) return f;
+  private restricted(f: Bdd, care: Bdd, lastStep: number): Bdd {
+    if (care === TRUE || f <= TRUE || this.steps > lastStep) return f;
     if (care === FALSE || f === not(care)) return FALSE;
     if (f === care) return TRUE;
     const key = keyOf(RESTRICT, f);
@@ -211,15 +240,15 @@ export class Operations {
     const whereLow = nodes.low(care, level);
     const whereHigh = nodes.high(care, level);
     let result: Bdd;
-    if (whereLow === FALSE) result = this.restricted(nodes.high(f, level), whereHigh, lastPoll);
-    else if (whereHigh === FALSE) result = this.restricted(nodes.low(f, level), whereLow, lastPoll);
+    if (whereLow === FALSE) result = this.restricted(nodes.high(f, level), whereHigh, lastStep);
+    else if (whereHigh === FALSE) result = this.restricted(nodes.low(f, level), whereLow, lastStep);
     else if (nodes.level(f) > level) {
       roots.push(not(this.and(not(whereLow), not(whereHigh))));
-      result = this.restricted(f, roots.top, lastPoll);
+      result = this.restricted(f, roots.top, lastStep);
       roots.pop();
     } else {
-      roots.push(this.restricted(nodes.low(f, level), whereLow, lastPoll));
-      const high = this.restricted(nodes.high(f, level), whereHigh, lastPoll);
+      roots.push(this.restricted(nodes.low(f, level), whereLow, lastStep));
+      const high = this.restricted(nodes.high(f, level), whereHigh, lastStep);
       result = nodes.make(level, roots.pop(), high);
     }
     return this.remember(key, care, 0, result);
@@ -251,13 +280,25 @@ export class Operations {
     return cube;
   }
 
-  private remember(key: number, g: Bdd, h: Bdd, result: Bdd): Bdd {
+  remember(key: number, g: Bdd, h: Bdd, result: Bdd): Bdd {
     this.cache.put(key, g, h, result);
-    if (--this.stepsLeft === 0) {
-      this.stepsLeft = STEPS_BETWEEN_POLLS;
-      this.polls++;
-      this.poll();
-    }
+    this.countStep();
     return result;
+  }
+
+  countStep(): void {
+    if (--this.stepsLeft > 0) return;
+    const { steps } = this;
+    const isDue = steps >= this.nextPoll;
+    if (isDue) this.nextPoll = steps + STEPS_BETWEEN_POLLS;
+    this.planCheck();
+    if (isDue) this.poll();
+    if (steps > this.lastStep) throw new TooManySteps();
+  }
+
+  private planCheck(): void {
+    const { steps } = this;
+    this.stepsAtCheck = Math.max(steps + 1, Math.min(this.nextPoll, this.lastStep + 1));
+    this.stepsLeft = (this.stepsAtCheck - steps) | 0;
   }
 }
