@@ -45,6 +45,19 @@ export async function claimUnlessStopped(
   return signal.aborted ? undefined : claimFrom(source, result ?? runBuchiTask(task));
 }
 
+/** The same, or nothing if it outgrows its limits. */
+export async function claimUnlessTooLarge(
+  formula: Formula,
+  signal?: AbortSignal,
+): Promise<Claim | undefined> {
+  try {
+    return await claimUnlessStopped({ formula }, signal);
+  } catch (error) {
+    if (error instanceof TooLarge) return undefined;
+    throw error;
+  }
+}
+
 function taskOf(source: ClaimSource): BuchiTask {
   return "formula" in source
     ? taskOfFormula(not(source.formula))

@@ -1,9 +1,7 @@
-import { claimUnlessStopped } from "../automata/claim-source.js";
-import type { Claim } from "../automata/claim.js";
+import { claimUnlessTooLarge } from "../automata/claim-source.js";
 import type { Path } from "../graphs/path.js";
 import type { SearchOptions } from "../interfaces/search-options.js";
 import { atomsOf, identityOf, subformulasOf, type Atom, type Formula } from "../logic/formula.js";
-import { TooLarge } from "../logic/labels.js";
 import { expressionOfAtom } from "../logic/state-formula.js";
 import type { RunFinder, Word } from "../logic/vacuity/ltl-vacuity.js";
 import { compileObserver, type Observer } from "./compiler/observer.js";
@@ -52,7 +50,7 @@ export class VariantSearch implements RunFinder {
 
   async violationOf(formula: Formula): Promise<Word | "none" | "unknown"> {
     const { local, job, options } = this;
-    const claim = this.spent < this.budget && (await claimWithinLimits(formula, options.signal));
+    const claim = this.spent < this.budget && (await claimUnlessTooLarge(formula, options.signal));
     if (!claim) return "unknown";
     const product = local.productWith(monitorOf(claim, job.program));
     const search = new CycleSearch(
@@ -86,17 +84,5 @@ export class VariantSearch implements RunFinder {
       loop,
       isTrueAt: (atom, i) => letters[i][positions.get(identityOf(atom)) ?? 0] === "1",
     };
-  }
-}
-
-async function claimWithinLimits(
-  formula: Formula,
-  signal?: AbortSignal,
-): Promise<Claim | undefined> {
-  try {
-    return await claimUnlessStopped({ formula }, signal);
-  } catch (error) {
-    if (error instanceof TooLarge) return undefined;
-    throw error;
   }
 }

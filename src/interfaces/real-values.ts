@@ -5,10 +5,13 @@ import { buildTrace } from "../host/within-limits.js";
 import { LassoStaysOpen, type Answer, type RawRun } from "./engine.js";
 import { actionStepsFrom } from "../model/action-steps.js";
 import { actionsOf, type Action } from "../model/actions.js";
+import { resetDeadVariables } from "../model/dead-variables.js";
 import { sameState } from "../model/evaluate.js";
+import type { Expression } from "../model/expression.js";
 import { sameTransitions } from "../model/step.js";
 import type { System } from "../model/system.js";
 import { mapPausing, type Pausing } from "../util/pausing.js";
+import type { ReductionOptions } from "./search-options.js";
 
 /** A system as an engine searches it. */
 export interface SearchedSystem {
@@ -16,6 +19,20 @@ export interface SearchedSystem {
   readonly actions: readonly Action[];
   /** Its actions reset dead variables, so that its states are not quite those of the model. */
   readonly resetsDeadVariables: boolean;
+}
+
+/** For a search that sees no more of a state than the `observed` tests. */
+export function searchedSystemOf(
+  model: System,
+  observed: readonly Expression[],
+  { deadVariables }: ReductionOptions,
+): SearchedSystem {
+  const reduction = deadVariables ? resetDeadVariables(model, observed) : undefined;
+  return {
+    model,
+    actions: reduction?.actions ?? actionsOf(model),
+    resetsDeadVariables: reduction !== undefined,
+  };
 }
 
 /** A loop may be gone round this often; a short one, until the run has this many states. */

@@ -1,7 +1,7 @@
-import type { SearchedSystem } from "../../interfaces/real-values.js";
+import { searchedSystemOf, type SearchedSystem } from "../../interfaces/real-values.js";
 import type { ReductionOptions } from "../../interfaces/search-options.js";
 import { actionsOf, type Action } from "../../model/actions.js";
-import { resetDeadVariables } from "../../model/dead-variables.js";
+
 import type { Expression } from "../../model/expression.js";
 import { rangesOf } from "../../model/ranges.js";
 import type { System } from "../../model/system.js";
@@ -27,10 +27,10 @@ export function programOf(model: System): Program {
 export function programFor(
   model: System,
   observed: readonly Expression[],
-  { deadVariables }: ReductionOptions,
+  options: ReductionOptions,
 ): Program {
-  const reduction = deadVariables && resetDeadVariables(model, observed);
-  return reduction ? compile(model, reduction.actions, true) : programOf(model);
+  const { actions, resetsDeadVariables } = searchedSystemOf(model, observed, options);
+  return resetsDeadVariables ? compile(model, actions, true) : programOf(model);
 }
 
 function compile(model: System, actions: readonly Action[], resetsDeadVariables: boolean): Program {
