@@ -15,10 +15,10 @@ import {
   type LinearProperty,
   type LtlQuestion,
 } from "../../interfaces/question.js";
-import { atomsOf, type Formula } from "../../logic/formula.js";
+import { atomsOf } from "../../logic/formula.js";
 import { expressionOfAtom } from "../../logic/state-formula.js";
 import type { RunFinder } from "../../logic/vacuity/ltl-vacuity.js";
-import { isTrue } from "../../model/evaluate.js";
+
 import type { Expression } from "../../model/expression.js";
 import { stateVariablesOf, type RelationalSystem } from "../../model/relational/system.js";
 import { totalBitCountOf } from "../../model/terms/signal.js";
@@ -30,12 +30,11 @@ import { fairSpaceOf, type FairSpace } from "./fair-space.js";
 import { failsAtDeadEnd, violationOf } from "./ltl.js";
 import { deadEndWarning, initialShareOf, noInitialStateWarning } from "./remarks.js";
 import { faultTargetOf, runToAny, targetsOf } from "./safety.js";
+import { runFinderOf } from "../search/run-finder.js";
 import { SymbolicSets } from "../search/state-sets.js";
 import type { StateSpace } from "./state-space.js";
 import { StateSpaces } from "./state-spaces.js";
 import { Supervisor } from "../search/supervisor.js";
-
-const MOST_FORMULAS_FOR_THE_STRONGEST = 15;
 
 type Findings<More> = Omit<Answer, "facts" | "cutShort"> & More;
 
@@ -43,6 +42,7 @@ type Findings<More> = Omit<Answer, "facts" | "cutShort"> & More;
 export class RelationalChecker implements Checker {
   readonly name: string = "symbolic";
   private readonly supervisor = new Supervisor();
+  private readonly bdd = this.supervisor.newManager();
   private spaces: StateSpaces | undefined;
   private readonly fairSpaces = new Map<StateSpace, FairSpace>();
   private readonly warned = new Map<Diagnostic["code"], Diagnostic>();
@@ -171,8 +171,11 @@ export class RelationalChecker implements Checker {
     const { supervisor, system } = this;
     let space: StateSpace | undefined;
     function* whole(this: RelationalChecker): Pausing<Findings<More>> {
-      supervisor.bdd.release(0);
-      space = (this.spaces ??= new StateSpaces(system, supervisor)).spaceFor(tests, options);
+      this.bdd.release(0);
+      space = (this.spaces ??= new StateSpaces(system, this.bdd, supervisor)).spaceFor(
+        tests,
+        options,
+      );
       this.warn(noInitialStateWarning(space));
       return yield* work.call(this, space);
     }
@@ -189,29 +192,15 @@ export class RelationalChecker implements Checker {
   }
 
   private runFinder(within: FairSpace, options: EngineOptions): RunFinder {
-    const { supervisor } = this;
     const { space } = within;
-    let searches = 0;
-    return {
-      get isHalfSpent(): boolean {
-        return searches > MOST_FORMULAS_FOR_THE_STRONGEST;
-      },
-      async violationOf(formula: Formula) {
-        searches++;
-        space.bdd.release(0);
-        const search = violationOf(within, formula, function* (lasso, product) {
-          return { frames: yield* space.framesOf(lasso, product), loop: lasso.loop as number };
-        });
-        const { result, cutShort } = await supervisor.run(search, options);
-        if (!result) return cutShort ? "unknown" : "none";
-        const { frames, loop } = result.run;
-        return {
-          length: frames.length,
-          loop,
-          isTrueAt: (atom, position) => isTrue(expressionOfAtom(atom), frames[position]),
-        };
-      },
-    };
+    return runFinderOf(async (formula) => {
+      space.bdd.release(0);
+      const search = violationOf(within, formula, function* (lasso, product) {
+        return { nodes: yield* space.framesOf(lasso, product), loop: lasso.loop };
+      });
+      const { result, cutShort } = await this.supervisor.run(search, options);
+      return cutShort ? undefined : { run: result?.run };
+    });
   }
 
   private warn(warning: Diagnostic | undefined): void {

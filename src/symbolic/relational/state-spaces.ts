@@ -9,6 +9,7 @@ import {
 } from "../../model/relational/system.js";
 import { totalBitCountOf } from "../../model/terms/signal.js";
 import { readsOf, type Term } from "../../model/terms/term.js";
+import type { BddManager } from "../bdd/manager.js";
 import { FALSE, type Bdd } from "../bdd/node-table.js";
 import { Encoding } from "./encoding/encoding.js";
 import { StateSpace } from "./state-space.js";
@@ -34,9 +35,10 @@ export class StateSpaces {
 
   constructor(
     private readonly system: RelationalSystem,
+    bdd: BddManager,
     private readonly supervisor: Supervisor,
   ) {
-    this.encoding = new Encoding(supervisor.bdd, system);
+    this.encoding = new Encoding(bdd, system);
   }
 
   spaceFor(

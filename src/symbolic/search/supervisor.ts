@@ -10,6 +10,7 @@ import { runPausing, type Limited } from "../../host/within-limits.js";
 import type { SearchOptions } from "../../interfaces/search-options.js";
 import type { Pausing } from "../../util/pausing.js";
 import { BddManager } from "../bdd/manager.js";
+import type { BddOptions } from "../bdd/node-space.js";
 
 const MILLISECONDS_BETWEEN_REPORTS = 100;
 /** Work that only adds to an answer gets half of what all else has taken, and this much more. */
@@ -24,14 +25,8 @@ const EAGER = {
 
 class OverBudget extends Error {}
 
-/** Keeps the work on one manager within the limits, also in the middle of an operation. */
+/** Keeps the work on its managers within the limits, also in the middle of an operation. */
 export class Supervisor {
-  readonly bdd: BddManager = new BddManager({
-    poll: (during) => this.poll(during === "operation"),
-    mayTake: (bytes) =>
-      memoryInUse() + bytes <= memoryLimit(this.options) && bytes <= addressesLeft(),
-    ...(collectsEagerly() && EAGER),
-  });
   private options: SearchOptions = {};
   private polls = 0;
   private optionalPolls = 0;
@@ -40,6 +35,17 @@ export class Supervisor {
   private reportedAt = this.start;
   private countedAt = this.start;
   private reached = { states: 0, depth: 0 };
+
+  newManager(options: Partial<BddOptions> = {}): BddManager {
+    const bdd: BddManager = new BddManager({
+      poll: (during) => this.poll(bdd, during === "operation"),
+      mayTake: (bytes) =>
+        memoryInUse() + bytes <= memoryLimit(this.options) && bytes <= addressesLeft(),
+      ...(collectsEagerly() && EAGER),
+      ...options,
+    });
+    return bdd;
+  }
 
   run<Result>(work: Pausing<Result>, options: SearchOptions): Promise<Limited<Result>> {
     this.options = options;
@@ -78,14 +84,14 @@ export class Supervisor {
   }
 
   /** Sifting polls far more often, and serves all work alike, so it is not counted. */
-  private poll(counts: boolean): void {
+  private poll(bdd: BddManager, counts: boolean): void {
     const { signal, onProgress } = this.options;
     if (signal?.aborted) throw new CutShort(interruptionOf(signal));
     if (counts && ++this.polls > this.lastPoll) throw new OverBudget();
     const now = performance.now();
     if (now < this.reportedAt + MILLISECONDS_BETWEEN_REPORTS) return;
     this.reportedAt = now;
-    const { nodes } = this.bdd.statistics;
+    const { nodes } = bdd.statistics;
     onProgress?.({
       ...this.reached,
       nodes,
