@@ -35,12 +35,20 @@ export function sameState(a: State, b: State): boolean {
   return a.every((value, slot) => value === b[slot]);
 }
 
-export function evaluate(expression: Expression, state: State): number {
+/** `onRead` learns of each slot that the value depends on. */
+export function evaluate(
+  expression: Expression,
+  state: State,
+  onRead?: (slot: number) => void,
+): number {
   switch (expression.kind) {
     case "constant":
       return expression.value;
-    case "place":
-      return state[slotOf(expression, state)];
+    case "place": {
+      const slot = slotOf(expression, state, onRead);
+      onRead?.(slot);
+      return state[slot];
+    }
     case "predicate": {
       const valuation = new Valuation(state);
       const value = valuation.of(expression.term);
@@ -48,13 +56,13 @@ export function evaluate(expression: Expression, state: State): number {
       return Number(value);
     }
     case "unary":
-      return applyUnary(expression.operator, evaluate(expression.operand, state));
+      return applyUnary(expression.operator, evaluate(expression.operand, state, onRead));
     case "binary": {
       const { operator } = expression;
-      const left = evaluate(expression.left, state);
+      const left = evaluate(expression.left, state, onRead);
       const decided = shortCircuit(operator, left);
       if (decided !== undefined) return decided;
-      const right = evaluate(expression.right, state);
+      const right = evaluate(expression.right, state, onRead);
       if (isDivision(operator) && right === 0) throw new Fault(expression, "division by zero");
       return applyBinary(operator, left, right);
     }
@@ -65,8 +73,8 @@ export function isTrue(expression: Expression, state: State): boolean {
   return evaluate(expression, state) !== 0;
 }
 
-export function slotOf(place: Place, state: State): number {
-  const index = evaluate(place.index, state);
+export function slotOf(place: Place, state: State, onRead?: (slot: number) => void): number {
+  const index = evaluate(place.index, state, onRead);
   const last = place.variable.initial.length - 1;
   if (index < 0 || index > last) throw new Fault(place, `index ${index} is outside 0..${last}`);
   return place.variable.slot + index;
