@@ -1,0 +1,39 @@
+import type { Counts } from "../../interfaces/engine.js";
+import { groupedBy } from "../../util/arrays.js";
+import type { Pausing } from "../../util/pausing.js";
+import { FALSE, not, type Bdd } from "../bdd/node-table.js";
+import type { ActionRelation } from "./action-relation.js";
+import type { StateSpace } from "./state-space.js";
+
+export type Tally = Pick<Counts, "deadlocks" | "faults"> & { readonly transitions: number };
+
+/** Of the states found so far. */
+export function* tallyOf(space: StateSpace): Pausing<Tally> {
+  const { bdd } = space;
+  return {
+    transitions: yield* countSteps(space, ({ enabled, fault }) => bdd.and(enabled, not(fault))),
+    faults: yield* countSteps(space, ({ fault }) => fault),
+    deadlocks: Number(space.count(space.deadlocks())),
+  };
+}
+
+/** Actions whose sets do not meet, as those from different locations, are counted in one pass. */
+function* countSteps(
+  { bdd, layout, relations, reached }: StateSpace,
+  sourcesOf: (relation: ActionRelation) => Bdd,
+): Pausing<number> {
+  const bits = bdd.cube([...layout.bits, ...layout.choices].flat());
+  const mark = bdd.mark();
+  let sum = 0n;
+  for (const alike of groupedBy(relations, ({ processes }) => processes.join()).values()) {
+    const unions: Bdd[] = [];
+    for (const sources of alike.map(sourcesOf).filter((each) => each !== FALSE)) {
+      const apart = unions.findIndex((union) => !bdd.intersects(union, sources));
+      if (apart < 0) unions.push(sources);
+      else unions[apart] = bdd.or(unions[apart], sources);
+    }
+    for (const union of unions) sum += bdd.count(bdd.and(reached, union), bits);
+    yield bdd.release(mark);
+  }
+  return Number(sum);
+}

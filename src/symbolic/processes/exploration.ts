@@ -1,0 +1,111 @@
+import { OutOfMemory } from "../../host/limits.js";
+import { collectGarbageNow } from "../../host/machine.js";
+import type { Pausing } from "../../util/pausing.js";
+import { FALSE, type Bdd } from "../bdd/node-table.js";
+import type { Supervisor } from "../search/supervisor.js";
+import type { Analysis } from "./analysis.js";
+import { ordersOf } from "./orders.js";
+import { firstBudget, StateSpace } from "./state-space.js";
+import { Steps } from "./steps.js";
+
+/** Matrices need a fixed order. A collection drops most of what saturation has cached, so it comes late. */
+const MANAGER = { leastNodesReordered: Infinity, ampleNodes: 2 ** 21 };
+
+const MOST_ORDERS = 3;
+/** Each slice is twice as long as the last, so an order that is behind gets a sixteenth of the leader's work. */
+const MOST_SLICES_BEHIND = 4;
+
+/** The search in one order of the slots. */
+interface Attempt {
+  readonly order: readonly number[];
+  space?: StateSpace;
+  /** After each slice, the states for each node of the diagram and each step that it has taken. */
+  readonly yields: number[];
+}
+
+/**
+ * The search for the reachable states. It goes only as far as the questions need. Once it has taken a
+ * while, it tries other orders of the slots beside the first, and follows the one that does best.
+ */
+export class Exploration {
+  /** The most states that any order has found. */
+  count: bigint = 0n;
+  private attempts: Attempt[];
+  private leader: Attempt;
+  private steps: Steps | undefined;
+
+  constructor(
+    readonly system: Analysis,
+    private readonly supervisor: Supervisor,
+  ) {
+    this.attempts = ordersOf(system)
+      .slice(0, MOST_ORDERS)
+      .map((order) => ({ order, yields: [] }));
+    this.leader = this.attempts[0];
+  }
+
+  /** Goes on until all is known, or some states are found. */
+  *until(find: (space: StateSpace) => Bdd): Pausing<{ space: StateSpace; found: Bdd }> {
+    for (let attempt = this.leader; ; attempt = this.next()) {
+      try {
+        const space = attempt.space?.isComplete ? attempt.space : this.advance(attempt);
+        const found = find(space);
+        if (found === FALSE) this.supervisor.noteRound(NaN, () => this.count);
+        if (found !== FALSE || space.isComplete) return { space, found };
+      } catch (error) {
+        if (!(error instanceof OutOfMemory) || this.attempts.length === 1) throw error;
+        // The memory that the others free may be enough.
+        this.keepOnly(this.leader);
+        collectGarbageNow();
+      }
+      yield;
+    }
+  }
+
+  *wholeSpace(): Pausing<StateSpace> {
+    return (yield* this.until(() => FALSE)).space;
+  }
+
+  /** Of the whole space, in which a deadlock repeats. */
+  *allSteps(): Pausing<Steps> {
+    const space = yield* this.wholeSpace();
+    return (this.steps ??= new Steps(space, space.deadlocks()));
+  }
+
+  /** Frees what the last question has made. */
+  releaseResults(): void {
+    for (const { space } of this.attempts) space?.bdd.release(0);
+  }
+
+  private advance(attempt: Attempt): StateSpace {
+    const space = (attempt.space ??= new StateSpace(
+      this.supervisor.newManager(MANAGER),
+      this.system,
+      attempt.order,
+    ));
+    const { bdd } = space;
+    space.advance(firstBudget() * 2 ** attempt.yields.length);
+    const count = space.count();
+    attempt.yields.push(Number(count) / bdd.size(space.reached) / bdd.steps);
+    if (count > this.count) this.count = count;
+    if (space.isComplete) this.keepOnly(attempt);
+    return space;
+  }
+
+  /** Two attempts are compared after the last slice that both have had. */
+  private next(): Attempt {
+    const { attempts } = this;
+    const leader = (this.leader = attempts.reduce((best, other) => {
+      const last = Math.min(best.yields.length, other.yields.length) - 1;
+      return last >= 0 && other.yields[last] > best.yields[last] ? other : best;
+    }));
+    return (
+      attempts.find(({ yields }) => yields.length + MOST_SLICES_BEHIND <= leader.yields.length) ??
+      leader
+    );
+  }
+
+  private keepOnly(attempt: Attempt): void {
+    [this.attempts, this.leader] = [[attempt], attempt];
+  }
+}

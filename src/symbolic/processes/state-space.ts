@@ -1,0 +1,174 @@
+import { collectsEagerly } from "../../host/machine.js";
+import type { Expression } from "../../model/expression.js";
+import { bitsFor } from "../../model/intervals.js";
+import { slotsIn, slotsReadBy } from "../../model/slots.js";
+import { rangesOf } from "../../model/ranges.js";
+import type { BddManager } from "../bdd/manager.js";
+import { not, TRUE, type Bdd } from "../bdd/node-table.js";
+import type { Saturation } from "../bdd/saturation.js";
+import { ActionRelation, type StepDefinition } from "./action-relation.js";
+import type { Analysis } from "./analysis.js";
+import { effectOf, lockstepEffect, testsOf } from "./effects.js";
+
+import { Execution } from "./execution.js";
+
+import { Layout } from "./layout.js";
+import { lockstepSample, sampleOf } from "./samples.js";
+
+export interface Truth {
+  readonly holds: Bdd;
+  readonly fault: Bdd;
+}
+
+/** Enough for any automaton that can be made. Bits that are not used cost nothing. */
+const CLAIM_BITS = 20;
+/** A test that takes more is worked out only for the states that have been found. */
+const STEPS_FOR_A_TEST = 100_000;
+const STEPS_IN_TESTS = 10;
+
+/** In steps of the manager. A saturation that needs more goes on with a larger budget. */
+export function firstBudget(): number {
+  return collectsEagerly() ? 8 : 2 ** 16;
+}
+
+/** The reachable states of a system of processes, with its slots in one order. */
+export class StateSpace {
+  /** They lie above all others, and say who makes a step, and where a property's automaton is. */
+  readonly selectorBits: readonly number[];
+  readonly claimBits: readonly number[];
+  readonly layout: Layout;
+  readonly relations: readonly ActionRelation[];
+  readonly initial: Bdd;
+  /** Those found so far. Known steps among them lead to each; once it is complete, all their steps are known. */
+  reached: Bdd;
+  isComplete: boolean = false;
+  private readonly saturation: Saturation;
+  private readonly truths = new Map<Expression, Truth | undefined>();
+
+  constructor(
+    readonly bdd: BddManager,
+    readonly system: Analysis,
+    order: readonly number[],
+  ) {
+    const newBits = (count: number): number[] => Array.from({ length: count }, () => bdd.addPair());
+    this.selectorBits = newBits(bitsFor(system.actions.length + 1));
+    this.claimBits = newBits(CLAIM_BITS);
+    const layout = (this.layout = new Layout(bdd, system, system.domains, order));
+    this.relations = definitionsOf(system, layout).map((each) => new ActionRelation(layout, each));
+    this.reached = this.initial = bdd.keep(
+      bdd.any(system.model.initialStates.map((state) => layout.cubeOf(state.entries()))),
+    );
+    bdd.hold(() => [this.reached]);
+    this.saturation = bdd.saturation(this.relations);
+    this.include(this.initial);
+  }
+
+  /** Goes on for about so many steps. If it is cut short, nothing has changed. */
+  advance(budget: number): void {
+    const mark = this.bdd.mark();
+    const { states, isComplete } = this.saturation.run(this.reached, TRUE, budget);
+    for (const relation of this.relations) relation.requireCodes(states);
+    [this.reached, this.isComplete] = [states, isComplete];
+    this.bdd.release(mark);
+  }
+
+  count(states: Bdd = this.reached): bigint {
+    const { bdd } = this;
+    return bdd.count(states, bdd.cube(this.layout.bits.flat()));
+  }
+
+  /** The states that are known to have a step with a fault. */
+  faulty(among: Bdd = this.reached): Bdd {
+    const { bdd } = this;
+    return bdd.scope(() =>
+      bdd.any(
+        this.relations.map(({ fault }) => bdd.andExists(among, fault, this.layout.choiceCube)),
+      ),
+    );
+  }
+
+  /** Those that have no step. */
+  deadlocks(among: Bdd = this.reached): Bdd {
+    const stuck = this.withoutKnownSteps(among);
+    if (this.isComplete) return stuck;
+    this.include(stuck);
+    return this.withoutKnownSteps(stuck);
+  }
+
+  private withoutKnownSteps(among: Bdd): Bdd {
+    const { bdd } = this;
+    const mark = bdd.mark();
+    let stuck = among;
+    for (const process of this.system.model.processes.keys())
+      bdd.release(mark, (stuck = stuck && bdd.and(stuck, not(this.enabled(process)))));
+    return stuck;
+  }
+
+  /** Where a process can take part in a step. Like `truthOf`, it is right for the states found so far. */
+  enabled(process: number): Bdd {
+    const { bdd } = this;
+    const own = this.relations.filter(({ processes }) => processes.includes(process));
+    return bdd.scope(() =>
+      bdd.exists(bdd.any(own.map(({ enabled }) => enabled)), this.layout.choiceCube),
+    );
+  }
+
+  truthOf(test: Expression): Truth {
+    const { bdd, layout, truths } = this;
+    const truthIn = (states: Bdd): Truth => {
+      const execution = new Execution(layout, states);
+      execution.assume(test);
+      return { holds: execution.states, fault: execution.fault };
+    };
+    if (!truths.has(test)) {
+      const truth = bdd.withinSteps(collectsEagerly() ? STEPS_IN_TESTS : STEPS_FOR_A_TEST, () =>
+        truthIn(TRUE),
+      );
+      truths.set(test, truth && { holds: bdd.keep(truth.holds), fault: bdd.keep(truth.fault) });
+    }
+    const { model, actions } = this.system;
+    const reads = (): number[] =>
+      slotsIn(slotsReadBy([test], rangesOf(model, actions).everywhere()));
+    return truths.get(test) ?? truthIn(bdd.exists(this.reached, layout.bitsBesides(reads())));
+  }
+
+  /** Adds states that known steps lead to, and learns all steps from them. Says whether any is new. */
+  include(states: Bdd): boolean {
+    const { bdd, relations } = this;
+    const before = relations.map(({ matrix }) => matrix);
+    for (const relation of relations) {
+      relation.learn?.(states);
+      relation.requireCodes(states);
+    }
+    this.reached = bdd.or(this.reached, states);
+    return relations.some(({ matrix }, i) => matrix !== before[i]);
+  }
+}
+
+function definitionsOf({ model, footprints }: Analysis, layout: Layout): StepDefinition[] {
+  if (model.isLockstep) {
+    const slots = [...layout.bits.keys()];
+    const byProcess = model.processes.map((_, process) =>
+      [...footprints.keys()].filter(({ transitions }) => transitions[0].process === process),
+    );
+    return [
+      {
+        reads: slots,
+        writes: slots,
+        indices: [],
+        processes: [...model.processes.keys()],
+        effect: () => lockstepEffect(model, byProcess, layout),
+        sample: (state) => lockstepSample(model, byProcess, state),
+      },
+    ];
+  }
+  return [...footprints].map(([action, footprint]) => {
+    const tests = testsOf(model, action);
+    return {
+      ...footprint,
+      processes: action.transitions.map(({ process }) => process),
+      effect: () => effectOf(model, action, layout, TRUE),
+      sample: (state) => sampleOf(tests, action, state),
+    };
+  });
+}
