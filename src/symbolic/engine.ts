@@ -1,37 +1,45 @@
-// The symbolic engine: it computes with sets of states, as binary decision diagrams.
+// The symbolic engine: it computes with sets of states, as binary decision diagrams. What it lacks
+// depends on the kind of system, so it is listed once for each.
 
-import type { Engine } from "../interfaces/engine.js";
+import type { Engine, Feature } from "../interfaces/engine.js";
 import { isRelational } from "../model/relational/system.js";
 import { totalBitCountOf } from "../model/terms/signal.js";
-import { InputError } from "../text/input-error.js";
+import { refuseMoreBits } from "./bdd/room.js";
+import { ProcessChecker } from "./processes/checker.js";
 import { RelationalChecker } from "./relational/checker.js";
 import { MOST_BITS } from "./relational/encoding/encoding.js";
 
-export const symbolicEngine: Engine = {
+const LACKS: readonly Feature[] = [
+  "details",
+  "the shape of the graph",
+  "reduction",
+  "a choice of store",
+  "MPI",
+];
+
+export const symbolicEngineForProcesses: Engine = {
+  name: "symbolic",
+  lacks: LACKS,
+  conflicts: [[["fairness", "CTL"], ["a shortest trace"]]],
+  sequential: ["a search"],
+  open: (system) => (isRelational(system) ? undefined : new ProcessChecker(system)),
+};
+
+export const symbolicEngineForRelations: Engine = {
   name: "symbolic",
   lacks: [
     "fairness to processes",
     "an automaton",
     "a shortest lasso",
-    "details",
-    "the shape of the graph",
-    "reduction",
     "dead-variable reduction",
-    "a choice of store",
-    "MPI",
+    ...LACKS,
   ],
   conflicts: [],
   sequential: ["a search"],
 
   open(system) {
     if (!isRelational(system)) return undefined;
-    const bits = totalBitCountOf(system.signals);
-    if (bits > MOST_BITS)
-      throw new InputError([
-        {
-          message: `the variables take ${bits} bits, and the symbolic engine has room for ${MOST_BITS}`,
-        },
-      ]);
+    refuseMoreBits(totalBitCountOf(system.signals), MOST_BITS);
     return new RelationalChecker(system);
   },
 };

@@ -4,11 +4,15 @@ import { explicitEngine } from "../../explicit/engine.js";
 import type { Checker, Engine, Feature } from "../../interfaces/engine.js";
 import type { Instance, Language } from "../../interfaces/language.js";
 import type { SearchOptions } from "../../interfaces/search-options.js";
-import { symbolicEngine } from "../../symbolic/engine.js";
+import { symbolicEngineForProcesses, symbolicEngineForRelations } from "../../symbolic/engine.js";
 import { idleOption, InputError, type Diagnostic } from "../../text/input-error.js";
 
 /** By default, the first that can read a system. */
-const ENGINES: readonly Engine[] = [explicitEngine, symbolicEngine];
+const ENGINES: readonly Engine[] = [
+  explicitEngine,
+  symbolicEngineForProcesses,
+  symbolicEngineForRelations,
+];
 
 const FLAGS: Partial<Record<Feature, string>> = {
   "fairness to processes": "--fairness",
@@ -40,7 +44,6 @@ export function engineFor(
   };
   const firstAsked = (some: readonly Feature[]): Feature | undefined =>
     some.find((feature) => asked[feature]);
-
   for (const engine of ENGINES.filter(({ name }) => name === (wanted ?? name))) {
     const checker = engine.open(system);
     if (!checker) continue;

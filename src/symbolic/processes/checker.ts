@@ -1,0 +1,176 @@
+import type { Claim } from "../../automata/claim.js";
+import { claimUnlessTooLarge } from "../../automata/claim-source.js";
+import type { Path } from "../../graphs/path.js";
+import type {
+  Answer,
+  Checker,
+  CountOptions,
+  Counts,
+  EngineOptions,
+  EngineSets,
+  LinearAnswer,
+  RawRun,
+} from "../../interfaces/engine.js";
+import {
+  finalStatesOf,
+  testsMadeBy,
+  type Assumptions,
+  type CtlQuestion,
+  type LinearProperty,
+} from "../../interfaces/question.js";
+import {
+  searchedSystemOf,
+  withRealRun,
+  withRealValues,
+  type SearchedSystem,
+} from "../../interfaces/real-values.js";
+import type { RunFinder } from "../../logic/vacuity/ltl-vacuity.js";
+import type { System } from "../../model/system.js";
+import type { Pausing } from "../../util/pausing.js";
+import type { Bdd } from "../bdd/node-table.js";
+import { runFinderOf } from "../search/run-finder.js";
+import { SymbolicSets } from "../search/state-sets.js";
+import { Supervisor } from "../search/supervisor.js";
+import { analysisOf } from "./analysis.js";
+import { tallyOf, type Tally } from "./count.js";
+import { Domains, MissingValues } from "./domains.js";
+import { Exploration } from "./exploration.js";
+import { fairGraphOf } from "./fair-space.js";
+import { acceptedRun } from "./product.js";
+import { runToBadState } from "./safety.js";
+
+type Findings<More> = Pick<Answer, "run"> & More;
+
+/** Answers the questions about one system of processes. */
+export class ProcessChecker implements Checker {
+  readonly name: string = "symbolic";
+  private readonly supervisor = new Supervisor();
+  /** Of the latest question. The next may share it, if that resets the same variables. */
+  private latest: { key: string; domains: Domains; exploration: Exploration } | undefined;
+
+  constructor(private readonly system: System) {}
+
+  findViolation(property: LinearProperty, options: EngineOptions): Promise<LinearAnswer> {
+    const runFinder = (exploration: Exploration, assumptions: Assumptions) => (): RunFinder =>
+      this.runFinder(exploration, assumptions, options);
+    return this.answer(property, options, function* (exploration): Pausing<
+      Findings<Pick<LinearAnswer, "runFinder">>
+    > {
+      if ("safety" in property)
+        return { run: yield* runToBadState(exploration, property.safety, options.shortest) };
+      const run = yield* acceptedRun(yield* exploration.allSteps(), property, {
+        ...options,
+        final: finalStatesOf(property),
+      });
+      return { run, runFinder: runFinder(exploration, property.assumptions) };
+    });
+  }
+
+  stateSets(
+    question: CtlQuestion,
+    options: EngineOptions,
+  ): Promise<Answer & { sets?: EngineSets }> {
+    const { supervisor } = this;
+    return this.answer(question, options, function* (exploration): Pausing<
+      Findings<{ sets?: EngineSets }>
+    > {
+      const run = yield* runToBadState(exploration, {});
+      if (run) return { run };
+      const within = yield* fairGraphOf(yield* exploration.allSteps(), question.assumptions);
+      const sets: EngineSets<Bdd, Bdd> = Object.assign(new SymbolicSets(within), {
+        *runOf(path: Path<Bdd>): Pausing<RawRun> {
+          return yield* withRealValues(exploration.system, yield* within.graph.runOf(path));
+        },
+        perform: <Result>(work: Pausing<Result>) => supervisor.run(work, options),
+      });
+      return { sets };
+    });
+  }
+
+  async count(options: CountOptions): Promise<Counts> {
+    let tally: Tally = { transitions: NaN, deadlocks: NaN, faults: NaN };
+    const { facts, cutShort, run } = await this.answer(undefined, options, function* (exploration) {
+      tally = yield* tallyOf(yield* exploration.wholeSpace());
+      return { run: tally.faults > 0 ? yield* runToBadState(exploration, {}) : undefined };
+    });
+    const { transitions, ...counts } = tally;
+    const bits =
+      this.latest?.exploration.system.domains.reduce((sum, { bitCount }) => sum + bitCount, 0) ?? 0;
+    return {
+      facts: { ...facts, transitions },
+      cutShort,
+      ...counts,
+      firstFaulty: run?.nodes.at(-1),
+      bytesPerState: Math.ceil(bits / 8),
+    };
+  }
+
+  private async answer<More>(
+    property: LinearProperty | CtlQuestion | undefined,
+    options: EngineOptions,
+    work: (exploration: Exploration) => Pausing<Findings<More>>,
+  ): Promise<Answer & Partial<More>> {
+    const searched = searchedSystemOf(this.system, testsMadeBy(this.system, property), options);
+    const { result, cutShort } = await this.supervisor.run(this.withCodes(searched, work), options);
+    const count = this.latest?.exploration.count ?? 0n;
+    const facts = {
+      ...({ states: Number(count), exactStates: `${count}`, transitions: NaN } as const),
+      ...({ reduced: false, store: "bdd", threads: 1 } as const),
+      deadVariablesReset: searched.resetsDeadVariables || undefined,
+    };
+    const answer = { facts, cutShort, ...result } as Answer & Partial<More>;
+    return answer.run && !options.skipsTrace
+      ? (withRealRun(searched, answer, options) as Promise<Answer & Partial<More>>)
+      : answer;
+  }
+
+  /** Does the work, and again with more codes for as long as it meets values that have none. */
+  private *withCodes<Result>(
+    system: SearchedSystem,
+    work: (exploration: Exploration) => Pausing<Result>,
+  ): Pausing<Result> {
+    const key = keyOf(system);
+    const start = (domains: Domains): NonNullable<typeof this.latest> => ({
+      key,
+      domains,
+      exploration: new Exploration(analysisOf(system, domains.current), this.supervisor),
+    });
+    if (this.latest?.key !== key) this.latest = start(new Domains(system));
+    for (;;) {
+      const { domains, exploration } = this.latest;
+      exploration.releaseResults();
+      try {
+        return yield* work(exploration);
+      } catch (error) {
+        if (!(error instanceof MissingValues)) throw error;
+        domains.widen(error);
+        this.latest = start(domains);
+      }
+    }
+  }
+
+  private runFinder(
+    exploration: Exploration,
+    assumptions: Assumptions,
+    options: EngineOptions,
+  ): RunFinder {
+    function* search(claim: Claim): Pausing<{ run?: RawRun }> {
+      exploration.releaseResults();
+      return { run: yield* acceptedRun(yield* exploration.allSteps(), { claim, assumptions }, {}) };
+    }
+    return runFinderOf(async (formula) => {
+      const claim = await claimUnlessTooLarge(formula, options.signal);
+      return claim && (await this.supervisor.run(search(claim), options)).result;
+    });
+  }
+}
+
+/** The same for systems whose actions do the same. */
+function keyOf({ actions }: SearchedSystem): string {
+  return JSON.stringify(
+    actions.map(({ transitions, updates }) => [
+      transitions.map(({ id }) => id),
+      updates.map(({ target, value }) => [target.id, value.id]),
+    ]),
+  );
+}

@@ -1,0 +1,64 @@
+import type { Assumptions } from "../../interfaces/question.js";
+import { FaultAt } from "../../logic/ctl/state-sets.js";
+import type { Expression } from "../../model/expression.js";
+import type { Pausing } from "../../util/pausing.js";
+import { FALSE, not, type Bdd } from "../bdd/node-table.js";
+import { fairHull, leadingToHull, type Fairness } from "../search/fair-hull.js";
+import { shortPath } from "../search/paths.js";
+import type { FairGraph } from "../search/state-sets.js";
+import { ProcessGraph } from "./graph.js";
+import type { Steps } from "./steps.js";
+
+/** Weak: infinitely often a process is disabled or moves. Strong: if it is enabled infinitely often, it moves so too. */
+export function fairnessOf(
+  { space, groups }: Steps,
+  { processes: kind, recurring }: Assumptions,
+): Fairness {
+  const {
+    bdd,
+    system: { model },
+  } = space;
+  // In lockstep every process takes part in every step.
+  const pairs = (kind && !model.isLockstep ? model.processes : []).map((_, process): [Bdd, Bdd] => [
+    space.enabled(process),
+    bdd.any(
+      groups.flatMap(({ processes, selection }) =>
+        processes.includes(process) ? [selection] : [],
+      ),
+    ),
+  ]);
+  const justice = recurring.map((test) => space.truthOf(test).holds);
+  return kind === "strong"
+    ? { justice, compassion: pairs }
+    : {
+        justice: [...justice, ...pairs.map(([enabled, moves]) => bdd.or(not(enabled), moves))],
+        compassion: [],
+      };
+}
+
+/** For CTL. The space is complete and has no fault. */
+export function* fairGraphOf(
+  steps: Steps,
+  assumptions: Assumptions,
+): Pausing<FairGraph & { graph: ProcessGraph }> {
+  const { space } = steps;
+  const { bdd, initial, reached } = space;
+  const graph = new ProcessGraph(steps);
+  const fairness = fairnessOf(steps, assumptions);
+  // Any run can be made fair to the processes.
+  const fair =
+    assumptions.recurring.length === 0
+      ? reached
+      : yield* leadingToHull(graph, yield* fairHull(graph, reached, fairness), reached);
+
+  function* where(test: Expression): Pausing<Bdd> {
+    const { holds, fault } = space.truthOf(test);
+    const faulty = bdd.and(fault, reached);
+    if (faulty === FALSE) return bdd.and(holds, reached);
+    throw new FaultAt(
+      { nodes: yield* shortPath(graph, initial, faulty, { through: reached }) },
+      test,
+    );
+  }
+  return { graph, reached, fairness, fair, starts: initial, where };
+}
