@@ -47,7 +47,7 @@ const PARTS = {
   symbolic: ["bdd", "search", "relational", "processes", "."],
   "symbolic/relational": ["encoding", "steps", "."],
   evidence: [".", "relational"],
-  api: ["input", "registry", "verdicts", "simulation", "."],
+  api: ["input", "registry", "race", "verdicts", "simulation", "."],
   report: [".", "graphs", "page"],
   cli: ["io", "options", "commands", "."],
 };

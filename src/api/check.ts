@@ -18,7 +18,7 @@ import { internalsOf, settingOf, withProcesses, type Model } from "./input/model
 import { PROPOSITIONS, readPropertyList, REDUCTION, SEARCH } from "./input/options.js";
 import { readProperties, type Property, type PropertyOptions } from "./input/read-properties.js";
 import { translateAll } from "./input/translation.js";
-import { engineFor } from "./registry/engines.js";
+import { entrantFor, race } from "./race/race.js";
 import { ctlOutcome } from "./verdicts/ctl.js";
 import { linearOutcome } from "./verdicts/linear.js";
 import { interrupted, type Outcome, type VerdictOptions } from "./verdicts/outcome.js";
@@ -55,6 +55,21 @@ export async function check(
   givenProperties: readonly Property[] = [],
   givenOptions: CheckOptions = {},
 ): Promise<CheckReport> {
+  return checkSome(loaded, givenProperties, givenOptions);
+}
+
+/** Whether no other engine could do better. */
+export function isSettled({ verdict, shortest }: Outcome): boolean {
+  return verdict !== "unknown" && shortest !== false;
+}
+
+/** With `only`, just the question at that position. */
+export async function checkSome(
+  loaded: Model,
+  givenProperties: readonly Property[],
+  givenOptions: CheckOptions,
+  only?: number,
+): Promise<CheckReport> {
   const model = internalsOf(loaded);
   const [properties, unknownFields] = readPropertyList(givenProperties);
   const [{ fairness, ...others }, unknown] = readOptions(givenOptions, OPTIONS);
@@ -78,21 +93,27 @@ export async function check(
     vacuity,
     "a shortest trace": shortest,
   };
-  const { engine, idle } = engineFor(model, features, options);
+  const { engine, idle, races, options: own } = entrantFor(model, features, options, true);
   if (vacuity && !asks("ltl") && !asks("ctl"))
     throw new InputError([
       { message: "vacuity applies to LTL and CTL formulas, and none is being checked" },
     ]);
 
   const results: CheckResult[] = [];
-  for (const question of engine.findLasso
-    ? questions
-    : await translateAll(questions, options.signal)) {
+  const asked = only === undefined ? questions : [questions[only]];
+  for (const [index, question] of (engine.findLasso
+    ? asked
+    : await translateAll(asked, options.signal)
+  ).entries()) {
     const { kind, property, name, line } = question;
     const seconds = stopwatch();
-    const { trace, ...outcome } = await withRealLassos(options, (each) =>
-      outcomeFor(model.semantics, question, engine, each),
-    );
+    const answer = (signal?: AbortSignal): Promise<Outcome> =>
+      withRealLassos({ ...own, signal }, (each) =>
+        outcomeFor(model.semantics, question, engine, each),
+      );
+    const { trace, ...outcome } = await (races
+      ? race(model, { properties, index }, options, answer, isSettled)
+      : answer(options.signal));
     const context = { ...question.context, ...settingOf(model) };
     const result = { kind, property, name, line, ...outcome, seconds: seconds(), context, trace };
     results.push(result);

@@ -1,16 +1,22 @@
 import { describeTransition } from "../evidence/describe.js";
 import { confirmed } from "../evidence/findings.js";
 import { stopwatch } from "../host/limits.js";
-import type { CountOptions, Usage } from "../interfaces/engine.js";
+import type { Checker, CountOptions, Usage } from "../interfaces/engine.js";
 import type { ProcessInstance } from "../interfaces/language.js";
 import { FORMAT, type Details, type StatsReport } from "../interfaces/results.js";
 import { transitionsOf } from "../model/system.js";
 import { qualifiedName, typeOf } from "../model/variable.js";
 import { lineAt, type Position } from "../text/source.js";
 import { aFlag, readOptions, type Schema } from "./input/arguments.js";
-import { internalsOf, settingOf, withProcesses, type Model } from "./input/models.js";
+import {
+  internalsOf,
+  settingOf,
+  withProcesses,
+  type LoadedModel,
+  type Model,
+} from "./input/models.js";
 import { REDUCTION, SEARCH } from "./input/options.js";
-import { engineFor } from "./registry/engines.js";
+import { entrantFor, race } from "./race/race.js";
 
 /** Reduction is off unless it is named. It then keeps every deadlock, and some fault if there is one; with `deadVariables`, those that differ only in dead values count as one. */
 export type StatsOptions = CountOptions;
@@ -34,23 +40,38 @@ export async function stats(loaded: Model, given: StatsOptions = {}): Promise<St
     reduction: reduction !== "none",
     "dead-variable reduction": options.deadVariables,
   };
-  const { engine, idle } = engineFor(model, features, options);
+  const { engine, idle, races, options: own } = entrantFor(model, features, options, false);
 
   const seconds = stopwatch();
-  const { facts, cutShort, firstFaulty, usage, ...counts } = await engine.count({
-    ...options,
-    reduction,
-  });
+  const count = (signal?: AbortSignal): Promise<Figures> =>
+    figuresOf(model, engine, { ...own, reduction, signal });
+  const figures = await (races
+    ? race(model, "count", options, count, ({ complete }) => complete)
+    : count(options.signal));
+  const warnings = [...loaded.warnings, ...unknown, ...(engine.warnings ?? []), ...idle];
   return {
     format: FORMAT,
-    warnings: [...loaded.warnings, ...unknown, ...(engine.warnings ?? []), ...idle],
+    warnings,
     model: loaded.file,
     parameters: settingOf(model).parameters,
+    ...figures,
+    seconds: seconds(),
+  };
+}
+
+type Figures = Omit<StatsReport, "format" | "warnings" | "model" | "parameters" | "seconds">;
+
+async function figuresOf(
+  model: LoadedModel,
+  engine: Checker,
+  options: CountOptions,
+): Promise<Figures> {
+  const { facts, cutShort, firstFaulty, usage, ...counts } = await engine.count(options);
+  return {
     complete: !cutShort,
     reason: cutShort,
     exactStates: `${facts.states}`,
     ...facts,
-    seconds: seconds(),
     levels: counts.levelWidths?.length ?? null,
     firstFault: firstFaulty && confirmed(model.semantics.faultInStep(firstFaulty)).reason,
     ...counts,

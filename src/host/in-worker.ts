@@ -27,5 +27,7 @@ export async function askWorker<Result>(
 /** The worker's side. */
 export function answerTask<Task>(work: (task: Task) => unknown): void {
   const threads = process.getBuiltinModule("node:worker_threads");
-  (threads.parentPort as MessagePort).postMessage(work(threads.workerData as Task));
+  void Promise.resolve(work(threads.workerData as Task)).then((result) =>
+    (threads.parentPort as MessagePort).postMessage(result),
+  );
 }

@@ -42,6 +42,8 @@ export interface SearchFacts {
   readonly cone?: { readonly variables: number; readonly of: number };
   /** The symbolic engine's is `bdd`. */
   readonly store: "fast" | "compact" | "bitstate" | "bdd";
+  /** In a race, the engine whose answer this is. Absent if neither had one. */
+  readonly wonBy?: "explicit" | "symbolic";
   /** How many were at work in the end. */
   readonly threads: number;
   /** On a cluster, the states of each rank. */

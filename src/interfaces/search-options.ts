@@ -1,8 +1,8 @@
 import type { ResourceLimits } from "../host/limits.js";
 
 export interface SearchOptions extends ResourceLimits {
-  /** By default the one that suits the language. */
-  readonly engine?: "explicit" | "symbolic";
+  /** By default the one that suits the language. `race` runs both, and takes the first answer. */
+  readonly engine?: "explicit" | "symbolic" | "race";
   /** By default a long search uses every core, and a short one no other thread. */
   readonly threads?: number;
   /** By default `fast`, and `compact` if that runs out of memory. `bitstate` may miss states. */
@@ -18,6 +18,7 @@ export interface SearchOptions extends ResourceLimits {
 export interface Progress {
   readonly states: number;
   readonly transitions: number;
+  /** NaN under saturation, which has no levels. */
   readonly depth: number;
   readonly seconds: number;
   readonly bytes: number;

@@ -32,12 +32,14 @@ export function searchLines(result: CheckResult): string[] {
 }
 
 export function remarksOn({
+  wonBy,
   whyNotReduced,
   coverage,
   ranks,
   states,
 }: CheckResult | StatsReport): string[] {
   const remarks = whyNotReduced ? [`no partial-order reduction: ${whyNotReduced}`] : [];
+  if (wonBy) remarks.push(`the ${wonBy} engine answered first`);
   if (ranks) {
     const [least, most] = [Math.min(...ranks), Math.max(...ranks)].map((count) =>
       ((100 * count) / states).toFixed(1),
@@ -61,7 +63,7 @@ export function progressText({ states, nodes, depth, seconds, bytes }: Progress)
   return [
     counted(states, "state"),
     nodes === undefined ? rate : counted(nodes, "node"),
-    `depth ${grouped(depth)}`,
+    ...(Number.isNaN(depth) ? [] : [`depth ${grouped(depth)}`]),
     `${grouped(Math.round(bytes / 2 ** 20))} MB`,
     `${Math.round(seconds)} s`,
   ].join(", ");

@@ -25,7 +25,7 @@ import {
 import type { Property, PropertyOptions } from "./read-properties.js";
 
 export const LOCAL_SEARCH: Schema<Omit<SearchOptions, "cluster">> = {
-  engine: oneOf("explicit", "symbolic"),
+  engine: oneOf("explicit", "symbolic", "race"),
   threads: aWholeNumber(1),
   store: oneOf("fast", "compact", "bitstate"),
   maxStates: aLimit,

@@ -44,6 +44,12 @@ export function engineFor(
   };
   const firstAsked = (some: readonly Feature[]): Feature | undefined =>
     some.find((feature) => asked[feature]);
+
+  if (wanted === "race")
+    refuseCombination(
+      firstAsked(Object.keys(features) as Feature[]) as Feature,
+      "a race of the engines",
+    );
   for (const engine of ENGINES.filter(({ name }) => name === (wanted ?? name))) {
     const checker = engine.open(system);
     if (!checker) continue;

@@ -7,7 +7,11 @@ import { count, oneOf, single, usageError } from "./kinds.js";
 const MAX_THREADS = 256;
 
 export const SEARCH_OPTIONS = {
-  engine: oneOf("engine", "explicit, for DVE, or symbolic, for SMV", ["explicit", "symbolic"]),
+  engine: oneOf("engine", "explicit (default for DVE), symbolic (for SMV), or a race of both", [
+    "explicit",
+    "symbolic",
+    "race",
+  ]),
   threads: count("threads", "By default every core, once a search is long"),
   store: oneOf("store", "fast, compact or the lossy bitstate; by default fast while it fits", [
     "fast",

@@ -1,0 +1,135 @@
+// Both engines on one question. The symbolic engine runs here, and the explicit one in a worker,
+// which reads the model again and calls the same function of the library.
+
+import { askWorker } from "../../host/in-worker.js";
+import { memoryLimit } from "../../host/limits.js";
+import { coreCount } from "../../host/machine.js";
+import type { Checker, Feature } from "../../interfaces/engine.js";
+import type { LoadOptions } from "../../interfaces/language.js";
+import type { SearchFacts } from "../../interfaces/results.js";
+import type { ReductionOptions, SearchOptions } from "../../interfaces/search-options.js";
+import { idleOption, InputError, type Diagnostic } from "../../text/input-error.js";
+import type { LoadedModel } from "../input/models.js";
+import type { Property } from "../input/read-properties.js";
+import { engineFor } from "../registry/engines.js";
+
+type Options = SearchOptions & ReductionOptions;
+
+/** A check of one of the questions that some properties make; or else the count. */
+export type RaceQuestion =
+  { readonly properties: readonly Property[]; readonly index: number } | "count";
+
+export interface RaceTask {
+  readonly text: string;
+  readonly loading: LoadOptions;
+  readonly question: RaceQuestion;
+  readonly options: Options;
+  /** The worker sets its one word once it has an answer. The other thread is busy, and sees no message. */
+  readonly isAnswered: Int32Array;
+}
+
+/** The explicit engine stops at this share of the memory limit, so that it never takes all from the other. */
+const EXPLICIT_SHARE = 3 / 4;
+
+/** Unless it `races`, `engine` answers alone. In a race it is the symbolic one, and `options` are its own. */
+export function entrantFor<Given extends Options>(
+  model: LoadedModel,
+  features: Partial<Record<Feature, unknown>>,
+  given: Given,
+  choosesReduction: boolean,
+): { engine: Checker; idle: Diagnostic[]; options: Given; races?: boolean } {
+  if (given.engine !== "race") return { ...engineFor(model, features, given), options: given };
+  const alone = (
+    engine: Options["engine"],
+    { message }: Diagnostic,
+  ): ReturnType<typeof entrantFor<Given>> => {
+    const options = { ...given, engine };
+    const chosen = engineFor(model, features, options);
+    return {
+      ...chosen,
+      options,
+      idle: [idleOption(`there is no race: ${message}`), ...chosen.idle],
+    };
+  };
+  const explicit = orRefusal(() => engineFor(model, features, { ...given, engine: "explicit" }));
+  if ("message" in explicit) return alone(undefined, explicit);
+  const options = { ...given, engine: "symbolic", store: undefined, threads: undefined };
+  const symbolic = orRefusal(() =>
+    engineFor(model, { ...features, reduction: features.reduction && !choosesReduction }, options),
+  );
+  return "message" in symbolic
+    ? alone("explicit", symbolic)
+    : { engine: symbolic.engine, idle: explicit.idle, options, races: true };
+}
+
+/** The first answer that `isFinal`; or else what the explicit engine has. */
+export async function race<Result extends Omit<SearchFacts, "seconds">>(
+  model: LoadedModel,
+  question: RaceQuestion,
+  given: Options,
+  symbolic: (signal: AbortSignal) => Promise<Result>,
+  isFinal: (result: Result) => boolean,
+): Promise<Result> {
+  const isAnswered = new Int32Array(new SharedArrayBuffer(4));
+  const plain = Object.entries(given).filter(
+    ([name, value]) => name !== "signal" && typeof value !== "function",
+  );
+  const options: Options = {
+    ...Object.fromEntries(plain),
+    engine: "explicit",
+    // Left to itself, it would take the symbolic engine's core too.
+    threads:
+      given.threads ?? (given.store === "bitstate" ? undefined : Math.max(1, coreCount() - 1)),
+    maxMemory: EXPLICIT_SHARE * memoryLimit(given),
+  };
+  const over = new AbortController();
+  const end = (): void => over.abort();
+  given.signal?.addEventListener("abort", end);
+  const task: RaceTask = {
+    text: model.text,
+    loading: model.options,
+    question,
+    options,
+    isAnswered,
+  };
+  const explicit = askWorker<Result>("api/race-main.js", task, over.signal);
+  try {
+    const own = await symbolic(
+      abortedWhen(() => Atomics.load(isAnswered, 0) === 1, given.signal),
+    ).catch(asRefusal);
+    if (!(own instanceof InputError) && isFinal(own)) return { ...own, wonBy: "symbolic" };
+    const other =
+      given.signal?.aborted && Atomics.load(isAnswered, 0) === 0 ? undefined : await explicit;
+    if (other) return isFinal(other) ? { ...other, wonBy: "explicit" } : other;
+    if (own instanceof InputError) throw own;
+    return own;
+  } finally {
+    given.signal?.removeEventListener("abort", end);
+    end();
+  }
+}
+
+/** It follows another signal, and looks at a condition whenever it is polled. */
+function abortedWhen(condition: () => boolean, other: AbortSignal | undefined): AbortSignal {
+  const controller = new AbortController();
+  return Object.defineProperty(controller.signal, "aborted", {
+    get(): boolean {
+      const isAborted = other?.aborted || condition();
+      if (isAborted) controller.abort(other?.reason);
+      return isAborted;
+    },
+  });
+}
+
+function asRefusal(error: unknown): InputError {
+  if (error instanceof InputError) return error;
+  throw error;
+}
+
+function orRefusal<Result>(work: () => Result): Result | Diagnostic {
+  try {
+    return work();
+  } catch (error) {
+    return asRefusal(error).errors[0];
+  }
+}
