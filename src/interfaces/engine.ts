@@ -149,7 +149,10 @@ export class LassoStaysOpen extends Error {
 export interface Counts
   extends
     Omit<Answer, "run" | "remarks">,
-    Pick<StatsReport, "deadlocks" | "faults" | "levelWidths" | "bytesPerState" | "graph"> {
+    Pick<
+      StatsReport,
+      "deadlocks" | "faults" | "exact" | "levelWidths" | "bytesPerState" | "graph"
+    > {
   readonly firstFaulty?: State;
   readonly usage?: Usage;
 }

@@ -205,8 +205,10 @@ export interface StatsReport extends Report, SearchFacts {
   readonly reason?: Reason;
   readonly deadlocks: number;
   readonly faults: number;
+  /** In decimal, those of the three other counts that have passed 2^53. */
+  readonly exact?: Partial<Record<"transitions" | "deadlocks" | "faults", string>>;
   readonly firstFault?: Reason;
-  /** Null for a bitstate search, which goes depth first. */
+  /** Null for a bitstate search, which goes depth first, and under saturation. */
   readonly levels: number | null;
   /** The number of states at each distance from the initial one. */
   readonly levelWidths?: readonly number[];

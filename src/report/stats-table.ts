@@ -13,7 +13,8 @@ const COUNTS = ["states", "transitions", "deadlocks", "faults", "levels"] as con
 function countOf(row: StatsReport, name: (typeof COUNTS)[number]): number | string {
   const count = row[name];
   if (count === null || Number.isNaN(count)) return "";
-  return name === "states" && !Number.isSafeInteger(count) ? row.exactStates : count;
+  if (Number.isSafeInteger(count) || name === "levels") return count;
+  return name === "states" ? row.exactStates : (row.exact?.[name] ?? count);
 }
 
 export function statsTable(rows: readonly StatsReport[], paint: Paint): string {

@@ -37,14 +37,16 @@ export function figuresOf(report: StatsReport): [name: string, value: string][] 
     ([field, name]) => [name, graph?.[field as keyof typeof SHAPE_NAMES]] as const,
   );
   const counts = [
-    ...Object.entries({ transitions, deadlocks, faults, levels }),
+    ...Object.entries({ transitions, deadlocks, faults, levels, ...report.exact }),
     ...shape,
     ["bytes per state", bytesPerState] as const,
   ];
   return [
     ["states", grouped(exactStates)],
     ...counts.flatMap(([name, value]): [string, string][] =>
-      Number.isFinite(value) ? [[name, grouped(value as number)]] : [],
+      typeof value === "string" || Number.isFinite(value)
+        ? [[name, grouped(value as number | string)]]
+        : [],
     ),
     ["seconds", seconds.toFixed(2)],
   ];

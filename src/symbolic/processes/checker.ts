@@ -31,8 +31,9 @@ import type { Bdd } from "../bdd/node-table.js";
 import { runFinderOf } from "../search/run-finder.js";
 import { SymbolicSets } from "../search/state-sets.js";
 import { Supervisor } from "../search/supervisor.js";
+import { countsOf, type Tally } from "../search/tally.js";
 import { analysisOf } from "./analysis.js";
-import { tallyOf, type Tally } from "./count.js";
+import { tallyOf } from "./count.js";
 import { Domains, MissingValues } from "./domains.js";
 import { Exploration } from "./exploration.js";
 import { fairGraphOf } from "./fair-space.js";
@@ -88,18 +89,17 @@ export class ProcessChecker implements Checker {
   }
 
   async count(options: CountOptions): Promise<Counts> {
-    let tally: Tally = { transitions: NaN, deadlocks: NaN, faults: NaN };
+    let tally: Tally = {};
     const { facts, cutShort, run } = await this.answer(undefined, options, function* (exploration) {
       tally = yield* tallyOf(yield* exploration.wholeSpace());
-      return { run: tally.faults > 0 ? yield* runToBadState(exploration, {}) : undefined };
+      return { run: tally.faults ? yield* runToBadState(exploration, {}) : undefined };
     });
-    const { transitions, ...counts } = tally;
+
     const bits =
       this.latest?.exploration.system.domains.reduce((sum, { bitCount }) => sum + bitCount, 0) ?? 0;
     return {
-      facts: { ...facts, transitions },
+      ...countsOf(tally, facts),
       cutShort,
-      ...counts,
       firstFaulty: run?.nodes.at(-1),
       bytesPerState: Math.ceil(bits / 8),
     };

@@ -1,19 +1,16 @@
-import type { Counts } from "../../interfaces/engine.js";
 import { groupedBy } from "../../util/arrays.js";
 import type { Pausing } from "../../util/pausing.js";
 import { FALSE, not, type Bdd } from "../bdd/node-table.js";
+import type { Tally } from "../search/tally.js";
 import type { ActionRelation } from "./action-relation.js";
 import type { StateSpace } from "./state-space.js";
 
-export type Tally = Pick<Counts, "deadlocks" | "faults"> & { readonly transitions: number };
-
-/** Of the states found so far. */
 export function* tallyOf(space: StateSpace): Pausing<Tally> {
   const { bdd } = space;
   return {
     transitions: yield* countSteps(space, ({ enabled, fault }) => bdd.and(enabled, not(fault))),
     faults: yield* countSteps(space, ({ fault }) => fault),
-    deadlocks: Number(space.count(space.deadlocks())),
+    deadlocks: space.count(space.deadlocks()),
   };
 }
 
@@ -21,7 +18,7 @@ export function* tallyOf(space: StateSpace): Pausing<Tally> {
 function* countSteps(
   { bdd, layout, relations, reached }: StateSpace,
   sourcesOf: (relation: ActionRelation) => Bdd,
-): Pausing<number> {
+): Pausing<bigint> {
   const bits = bdd.cube([...layout.bits, ...layout.choices].flat());
   const mark = bdd.mark();
   let sum = 0n;
@@ -35,5 +32,5 @@ function* countSteps(
     for (const union of unions) sum += bdd.count(bdd.and(reached, union), bits);
     yield bdd.release(mark);
   }
-  return Number(sum);
+  return sum;
 }

@@ -25,7 +25,7 @@ import { totalBitCountOf } from "../../model/terms/signal.js";
 import type { Diagnostic } from "../../text/input-error.js";
 import type { Pausing } from "../../util/pausing.js";
 import { FALSE, TRUE, type Bdd } from "../bdd/node-table.js";
-import { countInto, type Tally } from "./count.js";
+import { countInto, type LevelTally } from "./count.js";
 import { fairSpaceOf, type FairSpace } from "./fair-space.js";
 import { failsAtDeadEnd, violationOf } from "./ltl.js";
 import { deadEndWarning, initialShareOf, noInitialStateWarning } from "./remarks.js";
@@ -35,6 +35,7 @@ import { SymbolicSets } from "../search/state-sets.js";
 import type { StateSpace } from "./state-space.js";
 import { StateSpaces } from "./state-spaces.js";
 import { Supervisor } from "../search/supervisor.js";
+import { countsOf } from "../search/tally.js";
 
 type Findings<More> = Omit<Answer, "facts" | "cutShort"> & More;
 
@@ -124,17 +125,18 @@ export class RelationalChecker implements Checker {
   }
 
   async count(options: CountOptions): Promise<Counts> {
-    const tally: Tally = { levelWidths: [], deadlocks: 0, faults: 0, transitions: NaN };
+    const tally: LevelTally = { levelWidths: [], deadlocks: 0n, faults: 0n };
     const { facts, cutShort } = await this.answer([], options, function* (space) {
       yield* countInto(tally, space);
       return {};
     });
-    const { transitions, ...counts } = tally;
+    const { levelWidths, firstFaulty } = tally;
     const bits = totalBitCountOf(stateVariablesOf(this.system));
     return {
-      facts: { ...facts, transitions },
+      ...countsOf(tally, facts),
       cutShort,
-      ...counts,
+      levelWidths,
+      firstFaulty,
       bytesPerState: Math.ceil(bits / 8),
     };
   }

@@ -3,21 +3,21 @@ import type { Pausing } from "../../util/pausing.js";
 import { FALSE, not, type Bdd } from "../bdd/node-table.js";
 import { runToAny } from "./safety.js";
 import { Closure } from "../search/closure.js";
+import type { Tally } from "../search/tally.js";
 import type { StateSpace } from "./state-space.js";
 
 /** It is filled in as the search goes on, so that a limit leaves what is known. */
-export interface Tally extends Pick<Counts, "firstFaulty"> {
+export interface LevelTally extends Tally, Pick<Counts, "firstFaulty"> {
   levelWidths: number[];
-  deadlocks: number;
+  deadlocks: bigint;
   /** The states with a step that has one; and those that would be initial but for one. */
-  faults: number;
-  transitions: number;
+  faults: bigint;
 }
 
 /** Breadth first, for the sake of the levels. */
-export function* countInto(tally: Tally, space: StateSpace): Pausing<void> {
+export function* countInto(tally: LevelTally, space: StateSpace): Pausing<void> {
   const { bdd, graph, faults, supervisor } = space;
-  const countOf = (a: Bdd, b: Bdd): number => Number(graph.count(bdd.and(a, b)));
+  const countOf = (a: Bdd, b: Bdd): bigint => graph.count(bdd.and(a, b));
   tally.faults = countOf(faults.initial, not(space.initial));
   const closure = new Closure(bdd, space.initial, [(states) => graph.image(states)]);
   for (const mark = bdd.mark(); closure.latest !== FALSE; closure.extend()) {
@@ -36,9 +36,7 @@ export function* countInto(tally: Tally, space: StateSpace): Pausing<void> {
     Object.assign(tally, { firstFaulty: (yield* runToAny(space, []))?.nodes.at(-1) });
     space.count = count;
   }
-  tally.transitions = Number(
-    (yield* supervisor.optional(stepsFrom(closure.reached, space))) ?? NaN,
-  );
+  tally.transitions = yield* supervisor.optional(stepsFrom(closure.reached, space));
 }
 
 function* stepsFrom(states: Bdd, { bdd, graph }: StateSpace): Pausing<bigint> {
