@@ -71,11 +71,9 @@ export function summaryOf(result: CheckResult): Summary {
     cautions: [
       ...(noFairRun
         ? [
-            result.kind === "ctl" && result.store !== "bdd"
-              ? "but no run is fair, so every A is true and every E false"
-              : result.store === "bdd"
-                ? "but vacuously: no initial state has a fair run that goes on for ever"
-                : "but no run is fair, so every property would hold",
+            result.verdict === "holds"
+              ? "but vacuously: no initial state has a fair run that goes on for ever"
+              : "but no run is fair, so every A is true and every E false",
           ]
         : []),
       ...(result.violatedAtDeadEnd
@@ -170,7 +168,7 @@ function blockedLines({ blocked }: CheckResult): string[] {
   return ["Why nothing can move:", ...lines.map((line) => `  ${line}`)];
 }
 
-function adviceOn({ starved = [], shortest }: CheckResult): string[] {
+function adviceOn({ starved = [], shortest, store }: CheckResult): string[] {
   const advice = (["weak", "strong"] as const).flatMap((fairness) => {
     const names = starved
       .filter(({ ruledOutBy }) => ruledOutBy === fairness)
@@ -182,6 +180,11 @@ function adviceOn({ starved = [], shortest }: CheckResult): string[] {
         ]
       : [];
   });
-  if (shortest === false) advice.push("A limit ended the search for a shorter trace.");
+  if (shortest === false)
+    advice.push(
+      store === "bdd"
+        ? "There may be a shorter trace: only the explicit engine finds shortest lassos."
+        : "A limit ended the search for a shorter trace.",
+    );
   return advice;
 }

@@ -48,6 +48,7 @@ export const statsCommand = command({
       given.details ||
       (files.page &&
         !cluster &&
+        (options.engine ?? "explicit") === "explicit" &&
         options.reduction === "none" &&
         !options.deadVariables &&
         options.store !== "bitstate" &&
