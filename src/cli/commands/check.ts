@@ -16,6 +16,7 @@ import {
   reductionOf,
   VOUCH_OPTION,
 } from "../options/reduction.js";
+import { RaceHint } from "../options/race-hint.js";
 import { ReportFiles, TRACE_FILE_OPTIONS } from "../options/report-files.js";
 import { MPI_OPTION, SEARCH_OPTIONS, searchOptions } from "../options/search.js";
 import { command } from "./command.js";
@@ -81,8 +82,14 @@ export const checkCommand = command({
           resultText(summaryOf(result), result.trace, paint, output.isTerminal),
         ),
     };
+    const hint = new RaceHint(output, options);
     const reports: CheckReport[] = [];
-    for (const model of models) reports.push(await check(model, properties, options));
+    for (const model of models)
+      reports.push(
+        await check(model, properties, { ...options, onProgress: (each) => hint.onProgress(each) }),
+      );
+    for (const result of reports.flatMap(({ results }) => results))
+      if (result.verdict === "unknown") hint.onCutShort(result);
     await files.writeResults(
       reports.map(({ results }, i) => ({
         model: models[i],

@@ -5,6 +5,7 @@ import { statsText } from "../../report/stats-text.js";
 import { exitCodeOf } from "../io/exit-codes.js";
 import { usageError } from "../options/kinds.js";
 import { INSTANCE_OPTIONS, MODEL_FILES, openModels } from "../options/model.js";
+import { RaceHint } from "../options/race-hint.js";
 import { DEAD_VARIABLES_OPTION, METHOD_OPTION, reductionOf } from "../options/reduction.js";
 import { PAGE_OPTION, ReportFiles } from "../options/report-files.js";
 import { MPI_OPTION, SEARCH_OPTIONS, searchOptions } from "../options/search.js";
@@ -53,13 +54,22 @@ export const statsCommand = command({
         !options.deadVariables &&
         options.store !== "bitstate" &&
         !models.some((model) => outline(model).signals));
+    const hint = new RaceHint(
+      output,
+      options,
+      !given.details && !given.graph && options.reduction === "none",
+    );
     const reports: StatsReport[] = [];
-    for (const model of models) reports.push(await stats(model, { ...options, details }));
+    for (const model of models)
+      reports.push(
+        await stats(model, { ...options, details, onProgress: (each) => hint.onProgress(each) }),
+      );
     const rows = given.details ? reports : reports.map((row) => ({ ...row, details: undefined }));
 
     output.text((paint) =>
       given.csv ? statsCsv(rows) : isOne ? statsText(rows[0], paint) : statsTable(rows, paint),
     );
+    for (const row of rows) if (!row.complete) hint.onCutShort(row);
     const table = {
       format: 1,
       warnings: rows.flatMap(({ warnings }) => warnings),

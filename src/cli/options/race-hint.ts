@@ -1,0 +1,36 @@
+import type { Progress, StatsOptions } from "../../index.js";
+import type { Output } from "../io/output.js";
+
+const SECONDS_OF_A_LONG_SEARCH = 60;
+
+/** Suggests a race, once, where the explicit engine was not asked for by name and is not getting through. */
+export class RaceHint {
+  private isDue: boolean;
+
+  constructor(
+    private readonly output: Output,
+    { engine, cluster, store }: StatsOptions,
+    /** Whether the symbolic engine could answer the question at all. */
+    couldRace: boolean = true,
+  ) {
+    this.isDue = couldRace && !engine && !cluster && store !== "bitstate";
+  }
+
+  onProgress(progress: Progress): void {
+    if (progress.seconds >= SECONDS_OF_A_LONG_SEARCH && progress.nodes === undefined)
+      this.give("this search is taking long");
+    this.output.progress(progress);
+  }
+
+  onCutShort({ store }: { readonly store: string }): void {
+    if (store !== "bdd") this.give("the search was cut short");
+  }
+
+  private give(cause: string): void {
+    if (this.isDue)
+      this.output.remark(
+        `hint: ${cause}; --engine race also tries the symbolic engine, which can handle far more states on some models`,
+      );
+    this.isDue = false;
+  }
+}
