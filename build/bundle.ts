@@ -64,7 +64,11 @@ const { metafile } = await build({
 });
 
 // A worker thread starts sooner from one file too.
-for (const entry of ["explicit/job/worker-main.js", "automata/translator-main.js"]) {
+for (const entry of [
+  "explicit/job/worker-main.js",
+  "automata/translator-main.js",
+  "api/race-main.js",
+]) {
   const file = `dist/${entry}`;
   await build({
     entryPoints: [file],
@@ -72,6 +76,8 @@ for (const entry of ["explicit/job/worker-main.js", "automata/translator-main.js
     allowOverwrite: true,
     bundle: true,
     format: "esm",
+    plugins: [grammarsAsRecipes],
+    external: ["koffi"],
   });
 }
 
