@@ -28,6 +28,11 @@ const BEEM_SETS: Readonly<Record<string, string>> = {
   scale: "peterson.4 peterson.7 lamport.6 lamport.8",
 };
 
+const BEYOND_ENUMERATION = {
+  symbolic:
+    "leader_election.6 phils.7 needham.4 fischer.6 peterson.5 lamport.7 anderson.6 production_cell.6 fischer.7",
+};
+
 /** As BEEM publishes them. */
 const STATES: Readonly<Record<string, number>> = {
   "peterson.4": 1_119_560,
@@ -37,19 +42,21 @@ const STATES: Readonly<Record<string, number>> = {
 };
 
 /** The named sets of a BEEM folder, which has `models/` and `promela/`; else all models of a folder. */
-export function setsIn(folder: string): BenchmarkSet[] {
+export function setsIn(folder: string, withSymbolic: boolean = false): BenchmarkSet[] {
   if (!existsSync(join(folder, "models"))) {
     const names = readdirSync(folder).flatMap((file) =>
       file.endsWith(".dve") ? basename(file, ".dve") : [],
     );
     return [{ name: "models", instances: names.map((name) => instance(name, folder, folder)) }];
   }
-  return Object.entries(BEEM_SETS).map(([name, names]) => ({
-    name,
-    instances: names
-      .split(" ")
-      .map((each) => instance(each, join(folder, "models"), join(folder, "promela"))),
-  }));
+  return Object.entries({ ...BEEM_SETS, ...(withSymbolic && BEYOND_ENUMERATION) }).map(
+    ([name, names]) => ({
+      name,
+      instances: names
+        .split(" ")
+        .map((each) => instance(each, join(folder, "models"), join(folder, "promela"))),
+    }),
+  );
 }
 
 function instance(name: string, models: string, twins: string): Instance {
