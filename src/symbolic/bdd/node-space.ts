@@ -13,8 +13,7 @@ export interface BddOptions {
   readonly mayTake: (bytes: number) => boolean;
   /** A power of two. */
   readonly initialNodes: number;
-  /** A smaller table grows whenever it is full, since that enlarges the cache too. */
-  readonly ampleNodes: number;
+
   readonly mostNodesBetweenCollections: number;
   /** The least number of live nodes at which to reorder unasked. */
   readonly leastNodesReordered: number;
@@ -26,12 +25,14 @@ export const DEFAULT_OPTIONS: BddOptions = {
   poll: () => undefined,
   mayTake: () => true,
   initialNodes: 2 ** 14,
-  ampleNodes: 2 ** 18,
+
   mostNodesBetweenCollections: Infinity,
   leastNodesReordered: 2 ** 15,
   growthBetweenReorderings: 2,
 };
 
+/** A smaller table grows whenever it is full, since that enlarges the cache too. */
+const AMPLE_NODES = 2 ** 18;
 const NODES_PER_CACHE_ENTRY = 2;
 /** For a node, its bucket and its marks; and for its share of one cache. */
 const BYTES_PER_NODE = 25;
@@ -145,7 +146,7 @@ export class NodeSpace {
       throw new Reordered();
     }
     const isSmall =
-      nodes.capacity < Math.min(this.options.ampleNodes, this.options.mostNodesBetweenCollections);
+      nodes.capacity < Math.min(AMPLE_NODES, this.options.mostNodesBetweenCollections);
     if ((isSmall || 3 * nodes.size > nodes.capacity) && this.grow()) nodes.keepOnly(nodes.mark());
     this.setLimits();
     if (nodes.size >= (1 - LEAST_FREE_SHARE) * nodes.capacity) throw new OutOfMemory();

@@ -8,8 +8,8 @@ import { ordersOf } from "./orders.js";
 import { firstBudget, StateSpace } from "./state-space.js";
 import { Steps } from "./steps.js";
 
-/** Matrices need a fixed order. A collection drops most of what saturation has cached, so it comes late. */
-const MANAGER = { leastNodesReordered: Infinity, ampleNodes: 2 ** 21 };
+/** Matrices need a fixed order. */
+const MANAGER = { leastNodesReordered: Infinity };
 
 const MOST_ORDERS = 3;
 /** Each slice is twice as long as the last, so an order that is behind gets a sixteenth of the leader's work. */
