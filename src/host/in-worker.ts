@@ -2,11 +2,12 @@ import type { MessagePort } from "node:worker_threads";
 
 import { mostWorkers, startWorker } from "./start-worker.js";
 
-/** What the worker in a file of `dist/` answers to a task. Nothing, if the signal stops it or there can be no worker. */
+/** What the worker in a file of `dist/` answers to a task. Nothing, if the signal stops it or there can be no worker; or if it fails, which `onFailure` learns of. */
 export async function askWorker<Result>(
   file: string,
   task: unknown,
   signal: AbortSignal,
+  onFailure: (error: Error) => void = () => undefined,
 ): Promise<Result | undefined> {
   let stop = (): void => undefined;
   try {
@@ -15,7 +16,7 @@ export async function askWorker<Result>(
     stop = () => void worker.terminate();
     signal.addEventListener("abort", stop);
     return await new Promise((resolve, reject) =>
-      worker.on("message", resolve).on("error", reject).on("exit", reject),
+      worker.on("message", resolve).on("error", onFailure).on("exit", reject),
     );
   } catch {
     return undefined;

@@ -92,7 +92,13 @@ export async function race<Result extends Omit<SearchFacts, "seconds">>(
     options,
     isAnswered,
   };
-  const explicit = askWorker<Result>("api/race-main.js", task, over.signal);
+  let failure: Error | undefined;
+  const explicit = askWorker<Result>(
+    "api/race-main.js",
+    task,
+    over.signal,
+    (error) => (failure = error),
+  );
   try {
     const own = await symbolic(
       abortedWhen(() => Atomics.load(isAnswered, 0) === 1, given.signal),
@@ -101,6 +107,7 @@ export async function race<Result extends Omit<SearchFacts, "seconds">>(
     const other =
       given.signal?.aborted && Atomics.load(isAnswered, 0) === 0 ? undefined : await explicit;
     if (other) return isFinal(other) ? { ...other, wonBy: "explicit" } : other;
+    if (failure) throw failure;
     if (own instanceof InputError) throw own;
     return own;
   } finally {
