@@ -1,7 +1,8 @@
 // npm run soak -- [MINUTES] [FIRST_SEED]
-// Cross-checks random cases for as long as one likes, and shrinks the first that fails. Every fifth
+// Cross-checks random cases on both engines for as long as one likes, and shrinks the first that fails. Every fifth
 // seed also compares reduced with full searches, on models too large for the reference.
 
+import { compareEngines } from "./support/both-engines.js";
 import { crossCheck, randomCase, shrink } from "./support/cross-check.js";
 import { Random } from "./support/random.js";
 import { compareVerdicts, randomProblem } from "./support/reduction.js";
@@ -21,6 +22,15 @@ for (let seed = firstSeed; performance.now() < 60_000 * minutes; seed++) {
     console.error(`Seed ${seed} fails. Shrunk:\n${text}\n`, rest);
     throw error;
   }
+  process.env.DVE_CHECK_COLLECT_EAGERLY = seed % 11 === 0 ? "1" : "";
+  const compared = await compareEngines(drawn).catch((error) => {
+    console.error(`The engines differ on seed ${seed}:\n${drawn.text}\n`, {
+      ...drawn,
+      text: undefined,
+    });
+    throw error;
+  });
+  if (compared) count("symbolic against explicit");
   if (seed % 5 !== 0) continue;
   process.env.DVE_CHECK_NO_PRESEARCH = "1";
   const notes = [`Seed ${seed} fails.`];

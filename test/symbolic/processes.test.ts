@@ -1,0 +1,144 @@
+import { check, loadModel, stats } from "../../src/index.js";
+
+const SYMBOLIC = { engine: "symbolic" };
+
+/** Each takes the left fork and then the right one. */
+function philosophers(count) {
+  const one = (i) => `process P${i} { state think, one, eat; init think; trans
+    think -> one { guard fork[${i}] == 0; effect fork[${i}] = 1; },
+    one -> eat { guard fork[${(i + 1) % count}] == 0; effect fork[${(i + 1) % count}] = 1; },
+    eat -> think { effect fork[${i}] = 0, fork[${(i + 1) % count}] = 0; }; }`;
+  return loadModel(
+    `byte fork[${count}]; ${Array.from({ length: count }, (_, i) => one(i)).join("\n")} system async;`,
+  );
+}
+
+function switches(count) {
+  const one = (i) => `process P${i} { state off, on; init off; trans off -> on {}, on -> off {}; }`;
+  return loadModel(`${Array.from({ length: count }, (_, i) => one(i)).join("\n")} system async;`);
+}
+
+const counter = (limit, type = "int") =>
+  loadModel(
+    `${type} n; process P { state s; init s; trans s -> s { guard n != ${limit}; effect n = n + ${Math.sign(limit)}; }; } system async;`,
+  );
+
+test("counts beyond 2^53 are exact", async () => {
+  expect(await stats(switches(70), SYMBOLIC)).toMatchObject({
+    exactStates: `${2n ** 70n}`,
+    exact: { transitions: `${70n * 2n ** 70n}` },
+    deadlocks: 0,
+    levels: null,
+  });
+});
+
+test("a deadlock among 10^22 states comes with its trace", async () => {
+  const [{ verdict, trace }] = (await check(philosophers(60), [{ kind: "deadlock" }], SYMBOLIC))
+    .results;
+  expect(verdict).toBe("violated");
+  expect(trace.steps).toHaveLength(60);
+});
+
+test("a model with nearly all the bits that there is room for does not overflow the stack", async () => {
+  const model = loadModel(`byte a[1900]; process P { state s, t; init s;
+    trans s -> t { effect ${Array.from({ length: 1900 }, (_, i) => `a[${i}] = 1`)}; }, t -> t { guard a[0] == a[1899]; }; } system async;`);
+  const { results } = await check(
+    model,
+    [{ kind: "ctl", formula: "AF AG (a[0] + a[1899] == 2)" }],
+    { ...SYMBOLIC, deadVariables: false },
+  );
+  expect(results[0].verdict).toBe("holds");
+});
+
+test("one with more is refused", async () => {
+  const model = loadModel(
+    `byte a[2100]; int i; process P { state s; init s; trans s -> s { guard i < 2100; effect a[i] = 1, i = i + 1; }; } system async;`,
+  );
+  await expect(stats(model, SYMBOLIC)).rejects.toThrow(/the variables take 21\d\d bits/);
+});
+
+test.each([300, -300, 5000])(
+  "a counter that runs to %d gets codes for all its values",
+  async (limit) => {
+    expect(await stats(counter(limit), SYMBOLIC)).toMatchObject({
+      states: Math.abs(limit) + 1,
+      deadlocks: 1,
+      faults: 0,
+    });
+  },
+);
+
+test("a value that does not fit is a fault, and not a missing code", async () => {
+  const report = await stats(counter(300, "byte"), SYMBOLIC);
+  expect(report).toMatchObject({ states: 256, faults: 1, deadlocks: 0 });
+  expect(report.firstFault.message).toContain("value 256 is outside 0..255");
+});
+
+test("products of wide variables are learnt from the values that occur", async () => {
+  const model = loadModel(`int x = 2, y = 3; process P { state s; init s; trans
+    s -> s { effect x = (x * y + 1) % 1009; }, s -> s { guard y < 40; effect y = y * 3 - x % 2; }; } system async;`);
+  const [{ states, transitions }, found] = [await stats(model), await stats(model, SYMBOLIC)];
+  expect(found).toMatchObject({ states, transitions });
+});
+
+test("a limit on the states leaves the verdict unknown", async () => {
+  const { results } = await check(switches(30), [{ kind: "deadlock" }], {
+    ...SYMBOLIC,
+    maxStates: 1000,
+  });
+  expect(results[0]).toMatchObject({
+    verdict: "unknown",
+    reason: { message: "the limit of 1000 states was reached" },
+  });
+});
+
+test("an interrupted search says neither holds nor a count", async () => {
+  const options = { ...SYMBOLIC, signal: AbortSignal.abort() };
+  expect((await check(switches(30), [{ kind: "deadlock" }], options)).results[0].verdict).toBe(
+    "unknown",
+  );
+  expect(await stats(switches(30), options)).toMatchObject({ complete: false, deadlocks: NaN });
+});
+
+describe("a race", () => {
+  const RACE = { engine: "race" };
+
+  test("is won by the symbolic engine where enumeration cannot end", async () => {
+    expect(await stats(switches(50), RACE)).toMatchObject({
+      exactStates: `${2 ** 50}`,
+      wonBy: "symbolic",
+    });
+    const properties = [{ kind: "deadlock" }, { kind: "ctl", formula: "AG EF P7.on" }];
+    const { results } = await check(switches(50), properties, { ...RACE, reduction: "none" });
+    expect(results).toMatchObject([
+      { verdict: "holds", wonBy: "symbolic" },
+      { verdict: "holds", wonBy: "symbolic" },
+    ]);
+  });
+
+  test("is won by the explicit engine where the other has no room, for each property in turn", async () => {
+    const model = loadModel(
+      `byte a[600], i; process P { state s; init s; trans s -> s { guard i < 200; effect a[i] = i, a[i + 200] = i, a[i + 400] = i, i = i + 1; }; } system async;`,
+    );
+    const properties = ["i <= 200", "a[7] == 0"].map((formula) => ({ kind: "invariant", formula }));
+    const { results } = await check(model, properties, { ...RACE, deadVariables: false });
+    expect(results).toMatchObject([
+      { verdict: "holds", wonBy: "explicit" },
+      { verdict: "violated", wonBy: "explicit", property: "a[7] == 0" },
+    ]);
+    expect(results[1].trace.steps).toHaveLength(8);
+  });
+
+  test("has no winner if a limit stops both", async () => {
+    const report = await stats(switches(30), { ...RACE, maxStates: 1000 });
+    expect([report.complete, report.wonBy]).toEqual([false, undefined]);
+  });
+
+  test("is left to one engine, with a warning, if the other cannot answer", async () => {
+    const { graph, warnings } = await stats(switches(3), { ...RACE, graph: true });
+    expect(graph.sccs).toBe(1);
+    expect(warnings).toMatchObject([
+      { code: "idle-option", message: expect.stringContaining("there is no race") },
+    ]);
+  });
+});
