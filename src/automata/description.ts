@@ -36,12 +36,16 @@ export type StageName = "alternating" | "generalized" | "buchi";
 
 export function describeStages({
   atoms,
+  auxiliaries,
   alternating,
   generalized,
   buchi,
 }: Stages): Record<StageName, AutomatonDescription> {
   const { labels } = alternating;
-  const names = atoms.map(({ text }) => (isCompoundText(text) ? `(${text})` : text));
+  const names = [
+    ...atoms.map(({ text }) => (isCompoundText(text) ? `(${text})` : text)),
+    ...auxiliaries.map(({ text }) => text),
+  ];
   const show = (label: Label): string => showLabel(labels, label, names);
 
   const alternatingStates = alternating.states.map(({ formula, mustLeave, moves }) => ({

@@ -1,6 +1,7 @@
 import { atomsOf, type Atom, type Formula } from "../logic/formula.js";
-import { Labels, TooLarge, type Limits } from "../logic/labels.js";
+import { Labels, TooLarge, type Label, type Limits } from "../logic/labels.js";
 import { NormalForms, normalise, type Normal } from "../logic/normal-form.js";
+import { withoutPast } from "../logic/past.js";
 import { rewrite } from "../logic/rewriting.js";
 import { toAlternating, type Alternating } from "./alternating.js";
 import type { Automaton } from "./automaton.js";
@@ -14,6 +15,8 @@ import { trim } from "./trim.js";
 /** Three automata of the runs that satisfy a formula. Labels refer to `atoms` by position. */
 export interface Stages {
   readonly atoms: readonly Atom[];
+  /** For the past. They come after the others, and only the alternating automaton has them. */
+  readonly auxiliaries: readonly Atom[];
   readonly alternating: Alternating;
   readonly generalized: Automaton;
   readonly buchi: Automaton;
@@ -34,19 +37,43 @@ export function translateFormula(
 ): Stages {
   if (atoms.length > MAX_ATOMS) throw new TooLarge(`it has more than ${MAX_ATOMS} atoms`);
   const forms = new NormalForms(labels);
-  const normal = rewrite(normalise(formula, atoms, forms), forms);
-  const generalizedOf = (f: Normal): Automaton => toGeneralized(toAlternating(f, forms));
+  const { auxiliaries, ...parts } = withoutPast(formula);
+  const [normal, definitions] = [parts.formula, parts.definitions].map((part) =>
+    rewrite(normalise(part, [...atoms, ...auxiliaries], forms), forms),
+  );
+  const alternatingOf = (f: Normal): Alternating =>
+    toAlternating(forms.junction("&&", [f, definitions]), forms);
+  const generalizedOf = (automaton: Alternating): Automaton =>
+    simplify(
+      auxiliaries.length > 0
+        ? projected(toGeneralized(automaton), atoms.length)
+        : toGeneralized(automaton),
+    );
 
-  const alternating = toAlternating(normal, forms);
-  const generalized = simplify(toGeneralized(alternating));
+  const alternating = alternatingOf(normal);
+  const generalized = generalizedOf(alternating);
   const candidates = [false, true].map((entersAccepting) =>
     simplify(degeneralize(generalized, entersAccepting)),
   );
-  const complement = labels.within(OPTIONAL_WORK, () => simplify(generalizedOf(forms.not(normal))));
+  const complement = labels.within(OPTIONAL_WORK, () =>
+    generalizedOf(alternatingOf(forms.not(normal))),
+  );
   const smallest = candidates.reduce((a, b) => (b.edges.length < a.edges.length ? b : a));
   const merged =
     complement && labels.within(OPTIONAL_WORK, () => mergeStates(smallest, complement, simplify));
-  return { atoms, alternating, generalized, buchi: merged ?? smallest, complement };
+  return { atoms, auxiliaries, alternating, generalized, buchi: merged ?? smallest, complement };
+}
+
+function projected({ labels, sets, edges }: Automaton, atomCount: number): Automaton {
+  const known = new Map<Label, Label>();
+  const project = (label: Label): Label => labels.projected(label, atomCount, known);
+  return {
+    labels,
+    sets,
+    edges: edges.map((out) =>
+      out.map(({ to, label, marks }) => ({ to, label: project(label), marks: marks.map(project) })),
+    ),
+  };
 }
 
 /** Keeps acceptance on states where it is. */

@@ -1,7 +1,7 @@
 import { claimUnlessTooLarge } from "../automata/claim-source.js";
 import type { Path } from "../graphs/path.js";
 import type { SearchOptions } from "../interfaces/search-options.js";
-import { atomsOf, identityOf, subformulasOf, type Atom, type Formula } from "../logic/formula.js";
+import { atomsOf, identityOf, mayCountSteps, type Atom, type Formula } from "../logic/formula.js";
 import { expressionOfAtom } from "../logic/state-formula.js";
 import type { RunFinder, Word } from "../logic/vacuity/ltl-vacuity.js";
 import { compileObserver, type Observer } from "./compiler/observer.js";
@@ -32,7 +32,7 @@ export class VariantSearch implements RunFinder {
     statesOfCheck: number,
     private readonly options: SearchOptions,
   ) {
-    this.hasNext = subformulasOf(original).some(({ kind }) => kind === "X");
+    this.hasNext = mayCountSteps(original);
     this.budget = Math.max(LEAST_BUDGET, BUDGET_FACTOR * statesOfCheck);
     // Fairness must know the action behind each successor, which a remembered list does not tell.
     this.local = new LocalSearch(

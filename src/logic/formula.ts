@@ -4,10 +4,10 @@ import { canFault, type Expression } from "../model/expression.js";
 export type Formula =
   | { readonly kind: "constant"; readonly value: boolean }
   | Atom
-  | ({ readonly kind: UnaryKind | "Y" | "Z" | "O" | "H"; readonly operand: Formula } & Modifiers)
+  | ({ readonly kind: UnaryKind; readonly operand: Formula } & Modifiers)
   | { readonly kind: "&&" | "||"; readonly operands: readonly Formula[] }
   | ({
-      readonly kind: BinaryKind | "S" | "T";
+      readonly kind: BinaryKind;
       readonly left: Formula;
       readonly right: Formula;
     } & Modifiers);
@@ -22,8 +22,8 @@ interface Modifiers {
 export type Window = readonly [first: number, last: number];
 
 export type Quantifier = "A" | "E";
-export type UnaryKind = "!" | "X" | "F" | "G";
-export type BinaryKind = "->" | "<->" | "U" | "R" | "W" | "M";
+export type UnaryKind = "!" | "X" | "F" | "G" | "Y" | "Z" | "O" | "H";
+export type BinaryKind = "->" | "<->" | "U" | "R" | "W" | "M" | "S" | "T";
 
 export interface Atom {
   readonly kind: "atom";
@@ -68,6 +68,11 @@ export function isTemporal({ kind }: Formula): boolean {
 
 export function isPast({ kind }: Formula): boolean {
   return /^[YZOHST]$/.test(kind);
+}
+
+/** Without `X`, `Y` and `Z`, a formula cannot tell how often a state repeats. */
+export function mayCountSteps(formula: Formula): boolean {
+  return subformulasOf(formula).some(({ kind }) => kind === "X" || kind === "Y" || kind === "Z");
 }
 
 /** Equal for atoms that are the same test, however they are spelt. */

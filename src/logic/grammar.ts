@@ -9,8 +9,8 @@ export const formulaGrammar: Grammar = grammar(
   String.raw`
 Formula <: Terms {
   Member := ("." | "→") name
-  prefix += "A" | "E" | "G" | "F" | "X" | "[]" | "<>"
-  infix += "U" | "R" | "V" | "W" | "M" | "->" | "=>" | "<->" | "<=>" | "/\\" | "\\/"
+  prefix += "A" | "E" | "G" | "F" | "X" | "Y" | "Z" | "O" | "H" | "[]" | "<>"
+  infix += "U" | "R" | "V" | "W" | "M" | "S" | "T" | "->" | "=>" | "<->" | "<=>" | "/\\" | "\\/"
   literal += "\""
 }`,
   { Terms: termGrammar },

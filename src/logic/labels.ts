@@ -96,6 +96,21 @@ export class Labels {
     return this.without(a, b) === FALSE;
   }
 
+  /** The letters of the first `count` atoms for which some values of the others make it true. */
+  projected(label: Label, count: number, known: Map<Label, Label> = new Map()): Label {
+    const atom = this.atoms[label];
+    if (atom >= count) return label === FALSE ? FALSE : TRUE;
+    const result =
+      known.get(label) ??
+      this.node(
+        atom,
+        this.projected(this.lows[label], count, known),
+        this.projected(this.highs[label], count, known),
+      );
+    known.set(label, result);
+    return result;
+  }
+
   holds(label: Label, isTrue: (atom: number) => boolean): boolean {
     while (label > TRUE) label = isTrue(this.atoms[label]) ? this.highs[label] : this.lows[label];
     return label === TRUE;

@@ -104,7 +104,6 @@ export function operandsOf(kind: "&&" | "||", formula: Normal): readonly Normal[
 export function normalise(formula: Formula, atoms: readonly Atom[], forms: NormalForms): Normal {
   const positions = new Map(atoms.map((atom, i) => [identityOf(atom), i]));
   function convert(part: Formula): Normal {
-    if ("window" in part) throw new Error(`a bounded ${part.kind} has no automaton`);
     switch (part.kind) {
       case "constant":
         return part.value ? forms.true : forms.false;

@@ -23,6 +23,10 @@ const PREFIXES = new Map<string, UnaryKind>([
   ["<>", "F"],
   ["G", "G"],
   ["[]", "G"],
+  ["Y", "Y"],
+  ["Z", "Z"],
+  ["O", "O"],
+  ["H", "H"],
 ]);
 const INFIXES = new Map<string, InfixKind>([
   ["U", "U"],
@@ -30,6 +34,8 @@ const INFIXES = new Map<string, InfixKind>([
   ["V", "R"],
   ["W", "W"],
   ["M", "M"],
+  ["S", "S"],
+  ["T", "T"],
   ["&&", "&&"],
   ["&", "&&"],
   ["and", "&&"],
@@ -53,6 +59,8 @@ const LEVELS: Record<InfixKind, number> = {
   R: 4,
   W: 4,
   M: 4,
+  S: 4,
+  T: 4,
 };
 const PREFIX_LEVEL = 5;
 

@@ -2,6 +2,7 @@ import type { Diagnostics } from "../text/diagnostics.js";
 import type { Span } from "../text/source.js";
 import { C_SYMBOLS, C_WORDS, scan, type Lexicon, type Token } from "../text/syntax/scanner.js";
 import type { AtomReader, Names } from "./atom-reader.js";
+import { endsOperand, withPastOperators } from "./past-letters.js";
 
 const SYMBOLS = new RegExp(String.raw`"[^"]*"|<->|<=>|=>|<>|\[\]|/\\|\\/|${C_SYMBOLS.source}`, "y");
 const OPERATOR_WORDS = new Set(["and", "or", "not", "imply", "true", "false"]);
@@ -63,7 +64,9 @@ export function scanFormula(
       i += 2;
     }
   }
-  return isCtl ? withQuantifiers(tokens) : tokens;
+  const words = new Set(written.flatMap(({ text, offset }) => (text.length === 1 ? [offset] : [])));
+  const withPast = withPastOperators(tokens, ({ offset }) => words.has(offset));
+  return isCtl ? withQuantifiers(withPast) : withPast;
 }
 
 /** `A` and `E` are names, unless a temporal operator follows, or brackets with an until in them. */
@@ -93,12 +96,6 @@ function withQuantifiers(written: readonly Token[]): Token[] {
 
 export function isQuantifier({ kind, text }: Token): boolean {
   return kind === "symbol" && (text === "A" || text === "E");
-}
-
-function endsOperand(token: Token | undefined): boolean {
-  return (
-    token !== undefined && (token.kind !== "symbol" || /^([)\]]|true|false)$/.test(token.text))
-  );
 }
 
 /** "." for a location, "→" for a variable, and nothing if the two words do not belong together. */

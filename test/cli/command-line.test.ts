@@ -147,7 +147,7 @@ test("reduction prints a row for each model and the mean, as a table, JSON or CS
 test("a check says in one line why it does not reduce", () => {
   const words = ["models/peterson.dve", "--ltl", "G (P0.critical -> X !P1.critical)"];
   expect(dveCheck(...words).stdout).toContain(
-    "no partial-order reduction: the formula may count steps with X",
+    "no partial-order reduction: the formula may count steps with X, Y or Z",
   );
   expect(dveCheck(...words, "--no-por").stdout).not.toContain("reduction");
 });

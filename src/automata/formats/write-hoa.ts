@@ -16,13 +16,14 @@ export function writeHoa(stages: Stages, stage: StageName, name: string): string
       );
     return `[${cubes.join(" | ")}]`;
   };
+  const atoms = [...stages.atoms, ...(stage === "alternating" ? stages.auxiliaries : [])];
   const { header, states } = { alternating, generalized, buchi }[stage](stages, letters);
   return [
     "HOA: v1",
     `name: ${quoted(name)}`,
     'tool: "dve-check"',
     `States: ${states.length}`,
-    ["AP:", stages.atoms.length, ...stages.atoms.map(({ text }) => quoted(text))].join(" "),
+    ["AP:", atoms.length, ...atoms.map(({ text }) => quoted(text))].join(" "),
     ...header,
     "--BODY--",
     ...states.flatMap(({ isMarked, edges }, state) => [

@@ -12,7 +12,7 @@ import {
   type LinearProperty,
   type SafetyProperty,
 } from "../../interfaces/question.js";
-import { subformulasOf } from "../../logic/formula.js";
+import { mayCountSteps } from "../../logic/formula.js";
 import type { Expression } from "../../model/expression.js";
 import { rangesOf } from "../../model/ranges.js";
 import { withoutPauses, type Pausing } from "../../util/pausing.js";
@@ -64,7 +64,7 @@ export async function planReduction(
   if (claim && !assumeStutterInvariant && !isKnownStutterInvariant(claim))
     return {
       whyNot: claim.formula
-        ? "the formula may count steps with X"
+        ? "the formula may count steps with X, Y or Z"
         : "the automaton may count steps",
     };
 
@@ -88,6 +88,6 @@ function analyse(program: Program, { literals }: ReductionPlan): Pausing<Depende
 }
 
 function isKnownStutterInvariant({ formula, automaton }: Claim): boolean {
-  if (formula && subformulasOf(formula).every(({ kind }) => kind !== "X")) return true;
+  if (formula && !mayCountSteps(formula)) return true;
   return automaton.labels.within(OPTIONAL_WORK, () => isStutterInvariant(automaton)) ?? false;
 }
