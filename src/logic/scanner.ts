@@ -38,7 +38,7 @@ export function scanFormula(
     const isOwner = separator?.text === "." || separator?.text === "->";
     const isWhole = isOwner && (!names || isName(token.text)) && OPERATOR_LETTER.test(token.text);
     const isOperand = (word: string): boolean =>
-      isName(word) || (word === "len" && separator?.text === "(");
+      isName(word) || ((word === "len" || word === "enabled") && separator?.text === "(");
     const cut = isWhole
       ? undefined
       : split(token.text, isOperand, isCtl ? LETTER_OF_CTL : OPERATOR_LETTER);
@@ -53,7 +53,16 @@ export function scanFormula(
       offset += text.length;
     }
 
-    if (separator && member?.kind === "name") {
+    // A name is never followed by a bracket, so this hides none.
+    if (
+      parts.at(-1) === "enabled" &&
+      separator?.text === "(" &&
+      member?.kind === "name" &&
+      written.at(i + 3)?.text === ")"
+    ) {
+      tokens.push({ ...(tokens.pop() as Token), text: `enabled(${member.text})` });
+      i += 3;
+    } else if (separator && member?.kind === "name") {
       const owner = parts[parts.length - 1];
       if (!names) warnOfDoubt(token, owner, separator, member, written.at(i + 3), diagnostics);
       const text = names

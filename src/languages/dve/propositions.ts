@@ -2,9 +2,11 @@ import type { FormulaReader } from "../../interfaces/language.js";
 import type { AtomReader } from "../../logic/atom-reader.js";
 import type { Definition } from "../../logic/ltl-file.js";
 import { parseFormula } from "../../logic/parser.js";
+import { enabledTest } from "../../model/enabledness.js";
 import type { Expression } from "../../model/expression.js";
+import type { System } from "../../model/system.js";
 import { refuse, type Diagnostics } from "../../text/diagnostics.js";
-import type { Span } from "../../text/source.js";
+import { wholeText, type Span } from "../../text/source.js";
 import type { Term } from "../../text/syntax/terms.js";
 import type { ReadModel } from "./read-model.js";
 import { Resolver } from "./resolver.js";
@@ -58,12 +60,14 @@ export function formulaReaderOf(
  * A definition is read when it is first used.
  */
 function withPropositions(
-  { scope: modelScope, model: { pool } }: ReadModel,
+  { scope: ownScope, model }: ReadModel,
   groups: readonly (readonly Definition[])[],
   diagnostics: Diagnostics,
   /** Is told the text of each definition that is read. */
   used: Map<string, string>,
 ): Resolver {
+  const { pool } = model;
+  const modelScope = ownScope.over(builtInAtoms(model));
   const beingRead = new Set<Definition>();
 
   function proposition(definition: Definition): Meaning {
@@ -96,4 +100,19 @@ function withPropositions(
   }
   const inDefinitions = new Resolver(modelScope.over(propositions), pool, diagnostics);
   return new Resolver(propositions.over(modelScope), pool, diagnostics, "proposition or variable");
+}
+
+/** Any name of the model, and any proposition, hides them. */
+function builtInAtoms(model: System): Scope {
+  const scope = new Scope();
+  const declare = (text: string, expression: () => Expression): void =>
+    scope.declare(
+      { ...wholeText("", text), kind: "name", text },
+      { kind: "proposition", expression },
+    );
+  declare("deadlock", () => model.pool.unary("!", enabledTest(model)));
+  model.processes.forEach(({ name }, process) =>
+    declare(`enabled(${name})`, () => enabledTest(model, process)),
+  );
+  return scope;
 }

@@ -1,7 +1,7 @@
 // What actions do in a set of states.
 
 import type { Action } from "../../model/actions.js";
-import type { Expression } from "../../model/expression.js";
+import { testsOf } from "../../model/enabledness.js";
 import { type System } from "../../model/system.js";
 import { FALSE, TRUE, type Bdd } from "../bdd/node-table.js";
 import { Execution, type Store } from "./execution.js";
@@ -12,22 +12,6 @@ export interface Effect {
   readonly enabled: Bdd;
   readonly fault: Bdd;
   readonly stores: ReadonlyMap<number, Store>;
-}
-
-/** All that must be true for an action, in the order of testing. */
-export function testsOf(
-  { pool, processes }: System,
-  { transitions, conditions, isCommitted }: Action,
-): Expression[] {
-  const atSources = transitions.map(({ process, from }) =>
-    pool.at(processes[process].location, from),
-  );
-  const uncommitted = (isCommitted ? [] : processes).flatMap(({ location, locations }) =>
-    locations.flatMap((each, position) =>
-      each.isCommitted ? [pool.unary("!", pool.at(location, position))] : [],
-    ),
-  );
-  return [...atSources, ...uncommitted, ...conditions.flat()];
 }
 
 export function effectOf(system: System, action: Action, layout: Layout, states: Bdd): Effect {

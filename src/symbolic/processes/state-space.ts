@@ -1,4 +1,5 @@
 import { collectsEagerly } from "../../host/machine.js";
+import { testsOf } from "../../model/enabledness.js";
 import type { Expression } from "../../model/expression.js";
 import { bitsFor } from "../../model/intervals.js";
 import { slotsIn, slotsReadBy } from "../../model/slots.js";
@@ -8,7 +9,7 @@ import { not, TRUE, type Bdd } from "../bdd/node-table.js";
 import type { Saturation } from "../bdd/saturation.js";
 import { ActionRelation, type StepDefinition } from "./action-relation.js";
 import type { Analysis } from "./analysis.js";
-import { effectOf, lockstepEffect, testsOf } from "./effects.js";
+import { effectOf, lockstepEffect } from "./effects.js";
 
 import { Execution } from "./execution.js";
 

@@ -1,0 +1,49 @@
+// Whether a step is possible, as an expression over the state. The reductions then see all that it depends on.
+
+import { actionsOf, type Action } from "./actions.js";
+import type { Expression } from "./expression.js";
+import type { System } from "./system.js";
+
+/** All that must be true for an action, in the order of testing. */
+export function testsOf(system: System, action: Action): Expression[] {
+  return [...(action.isCommitted ? [] : uncommitted(system)), ...ownTestsOf(system, action)];
+}
+
+/** That a process can take part in a step; without one, that any can. */
+export function enabledTest(system: System, process?: number): Expression {
+  const { pool, processes, isLockstep } = system;
+  const all = (tests: readonly Expression[]): Expression =>
+    pool.join("&&", [pool.constant(1), ...tests]);
+  const any = (actions: readonly Action[]): Expression =>
+    pool.join("||", [
+      pool.constant(0),
+      ...actions.map((action) => all(ownTestsOf(system, action))),
+    ]);
+  const takenBy = (who?: number): Action[] =>
+    actionsOf(system).filter(({ transitions }) =>
+      transitions.some((each) => each.process === (who ?? each.process)),
+    );
+  if (isLockstep) return all(processes.map((_, each) => any(takenBy(each))));
+  const [committed, ordinary] = [true, false].map((kind) =>
+    any(takenBy(process).filter(({ isCommitted }) => isCommitted === kind)),
+  );
+  return pool.binary("||", committed, all([...uncommitted(system), ordinary]));
+}
+
+function ownTestsOf(
+  { pool, processes }: System,
+  { transitions, conditions }: Action,
+): Expression[] {
+  return [
+    ...transitions.map(({ process, from }) => pool.at(processes[process].location, from)),
+    ...conditions.flat(),
+  ];
+}
+
+function uncommitted({ pool, processes }: System): Expression[] {
+  return processes.flatMap(({ location, locations }) =>
+    locations.flatMap(({ isCommitted }, position) =>
+      isCommitted ? [pool.unary("!", pool.at(location, position))] : [],
+    ),
+  );
+}
