@@ -49,4 +49,10 @@ test("a name of the model, or a proposition, wins over them", async () => {
     (await check(model, [{ kind: "invariant", formula }], options)).results[0].verdict;
   expect(await verdictOf("!deadlock && enabled && !enabled(P)")).toBe("holds");
   expect(await verdictOf("deadlock", { propositions: { deadlock: "P.s" } })).toBe("holds");
+  const moving = loadModel("process P { state s; init s; trans s -> s {}; } system async;");
+  const propositions = { deadlock: "P.s", stuck: "deadlock" };
+  expect(
+    (await check(moving, [{ kind: "invariant", formula: "stuck" }], { propositions })).results[0]
+      .verdict,
+  ).toBe("holds");
 });

@@ -60,14 +60,14 @@ export function formulaReaderOf(
  * A definition is read when it is first used.
  */
 function withPropositions(
-  { scope: ownScope, model }: ReadModel,
+  { scope: modelScope, model }: ReadModel,
   groups: readonly (readonly Definition[])[],
   diagnostics: Diagnostics,
   /** Is told the text of each definition that is read. */
   used: Map<string, string>,
 ): Resolver {
   const { pool } = model;
-  const modelScope = ownScope.over(builtInAtoms(model));
+  const builtIn = builtInAtoms(model);
   const beingRead = new Set<Definition>();
 
   function proposition(definition: Definition): Meaning {
@@ -98,8 +98,17 @@ function withPropositions(
     propositions = new Scope(propositions);
     for (const definition of group) propositions.declare(definition.name, proposition(definition));
   }
-  const inDefinitions = new Resolver(modelScope.over(propositions), pool, diagnostics);
-  return new Resolver(propositions.over(modelScope), pool, diagnostics, "proposition or variable");
+  const inDefinitions = new Resolver(
+    modelScope.over(propositions).over(builtIn),
+    pool,
+    diagnostics,
+  );
+  return new Resolver(
+    propositions.over(modelScope).over(builtIn),
+    pool,
+    diagnostics,
+    "proposition or variable",
+  );
 }
 
 /** Any name of the model, and any proposition, hides them. */
