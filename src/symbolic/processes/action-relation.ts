@@ -1,5 +1,6 @@
 import { collectsEagerly } from "../../host/machine.js";
 import type { State } from "../../model/variable.js";
+import { cubeOfCode } from "../bdd/codes.js";
 import { EMPTY, type Matrix } from "../bdd/matrices.js";
 import { FALSE, not, TERMINAL_LEVEL, type Bdd } from "../bdd/node-table.js";
 import type { Event } from "../bdd/tier.js";
@@ -7,7 +8,7 @@ import { MissingValues } from "./domains.js";
 import type { Effect } from "./effects.js";
 
 import type { Footprint } from "./footprints.js";
-import { cubeOfCode, type Layout } from "./layout.js";
+import type { Layout } from "./layout.js";
 import type { Sample } from "./samples.js";
 
 /** The steps of one action; in lockstep, of all together. */

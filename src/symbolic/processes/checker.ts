@@ -32,12 +32,13 @@ import { runFinderOf } from "../search/run-finder.js";
 import { SymbolicSets } from "../search/state-sets.js";
 import { Supervisor } from "../search/supervisor.js";
 import { countsOf, type Tally } from "../search/tally.js";
+import { acceptedRun } from "./accepted-run.js";
 import { analysisOf } from "./analysis.js";
 import { tallyOf } from "./count.js";
 import { Domains, MissingValues } from "./domains.js";
 import { Exploration } from "./exploration.js";
 import { fairGraphOf } from "./fair-space.js";
-import { acceptedRun } from "./product.js";
+
 import { runToBadState } from "./safety.js";
 
 type Findings<More> = Pick<Answer, "run"> & More;

@@ -3,9 +3,10 @@
 import type { Action } from "../../model/actions.js";
 import { testsOf } from "../../model/enabledness.js";
 import { type System } from "../../model/system.js";
+import { cubeOfCode } from "../bdd/codes.js";
 import { FALSE, TRUE, type Bdd } from "../bdd/node-table.js";
 import { Execution, type Store } from "./execution.js";
-import { cubeOfCode, type Layout } from "./layout.js";
+import type { Layout } from "./layout.js";
 
 export interface Effect {
   /** Where there is a step, be it one with a fault. */

@@ -5,12 +5,13 @@ import type { Pausing } from "../../util/pausing.js";
 import { FALSE, not, type Bdd } from "../bdd/node-table.js";
 import { fairHull, leadingToHull, type Fairness } from "../search/fair-hull.js";
 import { shortPath } from "../search/paths.js";
+import type { Observable } from "../search/product.js";
 import type { FairGraph } from "../search/state-sets.js";
 import { ProcessGraph } from "./graph.js";
 import type { Steps } from "./steps.js";
 
 /** Weak: infinitely often a process is disabled or moves. Strong: if it is enabled infinitely often, it moves so too. */
-export function fairnessOf(
+function fairnessOf(
   { space, groups }: Steps,
   { processes: kind, recurring }: Assumptions,
 ): Fairness {
@@ -36,6 +37,21 @@ export function fairnessOf(
       };
 }
 
+/** The space is complete. */
+export function observableOf(
+  steps: Steps,
+  assumptions: Assumptions,
+): Observable & { graph: ProcessGraph } {
+  const { reached, claimBits } = steps.space;
+  return {
+    graph: new ProcessGraph(steps),
+    reached,
+    fairness: fairnessOf(steps, assumptions),
+    spareBits: (count) => claimBits.slice(0, count),
+    productWith: (observer) => new ProcessGraph(steps, observer),
+  };
+}
+
 /** For CTL. The space is complete and has no fault. */
 export function* fairGraphOf(
   steps: Steps,
@@ -43,8 +59,8 @@ export function* fairGraphOf(
 ): Pausing<FairGraph & { graph: ProcessGraph }> {
   const { space } = steps;
   const { bdd, initial, reached } = space;
-  const graph = new ProcessGraph(steps);
-  const fairness = fairnessOf(steps, assumptions);
+  const observable = observableOf(steps, assumptions);
+  const { graph, fairness } = observable;
   // Any run can be made fair to the processes.
   const fair =
     assumptions.recurring.length === 0
@@ -60,5 +76,5 @@ export function* fairGraphOf(
       test,
     );
   }
-  return { graph, reached, fairness, fair, starts: initial, where };
+  return { ...observable, fair, starts: initial, where };
 }

@@ -6,27 +6,17 @@ import type { Transition } from "../../model/system.js";
 import type { State } from "../../model/variable.js";
 import { groupedBy } from "../../util/arrays.js";
 import { mapPausing, type Pausing } from "../../util/pausing.js";
+import { codeIn } from "../bdd/codes.js";
 import { FALSE, not, TRUE, type Bdd } from "../bdd/node-table.js";
 import { Closure } from "../search/closure.js";
 import { SymbolicGraph } from "../search/graph.js";
 import { ANY_STEP } from "../search/lasso.js";
-import { codeIn } from "./layout.js";
+
+import type { Observer } from "../search/product.js";
 import { firstBudget } from "./state-space.js";
 import type { Direction, StepGroup, Steps } from "./steps.js";
 
-/** An automaton that moves with every step, by the state before it. */
-export interface Observer extends Record<Direction, (states: Bdd) => Bdd> {
-  readonly bits: readonly number[];
-  /** Where it may stay as it is. */
-  readonly stays: Bdd;
-}
-
-const NO_OBSERVER: Observer = {
-  bits: [],
-  stays: TRUE,
-  forward: (states) => states,
-  backward: (states) => states,
-};
+const NO_OBSERVER: Observer = { bits: [], moves: TRUE, stays: TRUE };
 
 const PASSES_PER_IMAGE = 8;
 
@@ -36,6 +26,7 @@ const PASSES_PER_IMAGE = 8;
  */
 export class ProcessGraph extends SymbolicGraph {
   readonly passesPerImage: number = PASSES_PER_IMAGE;
+  private readonly observerSteps: Record<Direction, (states: Bdd) => Bdd>;
 
   constructor(
     private readonly steps: Steps,
@@ -47,6 +38,11 @@ export class ProcessGraph extends SymbolicGraph {
       inputs: selectorBits,
       plainValues: [],
     });
+    const matrix = bdd.matrices.ofBdd(observer.moves, observer.bits);
+    this.observerSteps = {
+      forward: bdd.imageUnder([matrix]),
+      backward: bdd.imageUnder([bdd.matrices.transposed(matrix)]),
+    };
   }
 
   image(states: Bdd, condition: Bdd = TRUE): Bdd {
@@ -145,11 +141,11 @@ export class ProcessGraph extends SymbolicGraph {
   }
 
   private after(states: Bdd, groups: readonly StepGroup[]): Bdd {
-    return this.steps.image(this.observer.forward(states), groups, "forward");
+    return this.steps.image(this.observerSteps.forward(states), groups, "forward");
   }
 
   private before(states: Bdd, groups: readonly StepGroup[]): Bdd {
-    return this.observer.backward(this.steps.image(states, groups, "backward"));
+    return this.observerSteps.backward(this.steps.image(states, groups, "backward"));
   }
 
   /** The groups of which a condition asks the same are taken together. */

@@ -1,6 +1,7 @@
 import type { SearchedSystem } from "../../interfaces/real-values.js";
 import { bitsFor } from "../../model/intervals.js";
 import type { State } from "../../model/variable.js";
+import { codeIn, isSetIn } from "../bdd/codes.js";
 import type { BddManager } from "../bdd/manager.js";
 import { FALSE, not, type Bdd } from "../bdd/node-table.js";
 import type { Domain } from "./domains.js";
@@ -100,16 +101,4 @@ export function choiceBitCountsOf({ model, actions }: SearchedSystem): number[] 
       ),
     ),
   );
-}
-
-function isSetIn(code: number, position: number): boolean {
-  return ((code >> position) & 1) === 1;
-}
-
-export function cubeOfCode(bdd: BddManager, bits: readonly number[], code: number): Bdd {
-  return bdd.cube(bits, (bit) => isSetIn(code, bits.length - 1 - bits.indexOf(bit)));
-}
-
-export function codeIn(values: readonly boolean[], bits: readonly number[]): number {
-  return bits.reduce((code, bit) => 2 * code + Number(values[bit]), 0);
 }

@@ -7,6 +7,7 @@ import { rangesOf } from "../../model/ranges.js";
 import type { BddManager } from "../bdd/manager.js";
 import { not, TRUE, type Bdd } from "../bdd/node-table.js";
 import type { Saturation } from "../bdd/saturation.js";
+import type { Truth } from "../search/product.js";
 import { ActionRelation, type StepDefinition } from "./action-relation.js";
 import type { Analysis } from "./analysis.js";
 import { effectOf, lockstepEffect } from "./effects.js";
@@ -15,11 +16,6 @@ import { Execution } from "./execution.js";
 
 import { Layout } from "./layout.js";
 import { lockstepSample, sampleOf } from "./samples.js";
-
-export interface Truth {
-  readonly holds: Bdd;
-  readonly fault: Bdd;
-}
 
 /** Enough for any automaton that can be made. Bits that are not used cost nothing. */
 const CLAIM_BITS = 20;

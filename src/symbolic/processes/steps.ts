@@ -1,8 +1,9 @@
 import { groupedBy } from "../../util/arrays.js";
+import { cubeOfCode } from "../bdd/codes.js";
 import type { Matrix } from "../bdd/matrices.js";
 import { FALSE, type Bdd } from "../bdd/node-table.js";
 import type { Saturation } from "../bdd/saturation.js";
-import { cubeOfCode } from "./layout.js";
+
 import type { StateSpace } from "./state-space.js";
 
 export type Direction = "forward" | "backward";

@@ -52,6 +52,8 @@ function* under(space: StateSpace, fairness: Fairness): Pausing<FairSpace> {
     fair,
     starts,
     where: (test) => statesWhere(space, test),
+    spareBits: (count) => Array.from({ length: count }, (_, i) => space.encoding.spareBit(i)),
+    productWith: ({ bits, moves }) => graph.extended(bits, [moves]),
   };
 }
 

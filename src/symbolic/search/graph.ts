@@ -26,6 +26,9 @@ export abstract class SymbolicGraph {
     readonly bits: GraphBits,
   ) {}
 
+  /** Releases what it holds. */
+  dispose(): void {}
+
   /** About how many passes over a diagram its image takes. */
   abstract get passesPerImage(): number;
 

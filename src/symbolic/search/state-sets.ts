@@ -6,17 +6,15 @@ import type { Pausing } from "../../util/pausing.js";
 import type { BddManager } from "../bdd/manager.js";
 import { FALSE, not, type Bdd } from "../bdd/node-table.js";
 
-import { fairHull, type Fairness, type Hull } from "./fair-hull.js";
+import { fairHull, type Hull } from "./fair-hull.js";
 import { fairLasso } from "./lasso.js";
 import { layersFrom, shortPath } from "./paths.js";
+import type { Observable } from "./product.js";
 
 import type { SymbolicGraph } from "./graph.js";
 
 /** A complete state space, and what fairness makes of it. */
-export interface FairGraph {
-  readonly graph: SymbolicGraph;
-  readonly reached: Bdd;
-  readonly fairness: Fairness;
+export interface FairGraph extends Observable {
   /** The reachable states from which a fair path starts. */
   readonly fair: Bdd;
   /** The initial states at which a formula must hold. */

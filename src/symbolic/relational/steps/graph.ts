@@ -8,8 +8,7 @@ const LONGEST_PAUSE = 31;
 
 /** The steps of a system, as one relation for each action. */
 export class RelationalGraph extends SymbolicGraph {
-  /** Releases the relations. */
-  readonly dispose: () => void;
+  private readonly release: () => void;
   private toSkip = 0;
   private pause = 0;
 
@@ -21,10 +20,14 @@ export class RelationalGraph extends SymbolicGraph {
     private reachable: Bdd = TRUE,
   ) {
     super(bdd, bits);
-    this.dispose = bdd.hold(() => [
+    this.release = bdd.hold(() => [
       this.reachable,
       ...actions.flatMap((action) => [...action.roots()]),
     ]);
+  }
+
+  override dispose(): void {
+    this.release();
   }
 
   get passesPerImage(): number {
