@@ -1,4 +1,6 @@
-import type { Ctl } from "../logic/ctl/normal-form.js";
+import type { Ctl, SomePath } from "../logic/ctl/normal-form.js";
+import { childrenOf, subformulasOf, withChildren, type Formula } from "../logic/formula.js";
+import { holdsOnSuffixes } from "../logic/lasso.js";
 import { isTrueIn } from "./judge.js";
 import type { Run } from "./run.js";
 
@@ -40,6 +42,7 @@ export function showsValue(
       );
     }
     if (!truth || !isFollowed) return nodes.map(() => trust);
+    if (part.kind === "E") return satisfies(part);
     if (part.kind === "EX")
       return fits(part.operand, true, true).map((_, i, values) => values[after(i)] ?? false);
 
@@ -59,6 +62,49 @@ export function showsValue(
       for (let i = nodes.length - 1; i >= 0; i--)
         values[i] = goal[i] === true || (meanwhile[i] && values[after(i)] === true);
     return values;
+  }
+
+  /** An occurrence of a part is true where that fits if it helps the formula, and else false where that does. */
+  function satisfies({ path, atoms, parts }: SomePath): boolean[] {
+    if (loop === undefined) return nodes.map(() => false);
+    const values = new Map<Formula, boolean[]>();
+    const isNested = (each: Formula): boolean =>
+      each.kind === "atom" && parts[atoms.indexOf(each)].kind !== "state";
+    function signed(each: Formula, helps: boolean): Formula {
+      if (each.kind === "atom") {
+        const occurrence = { ...each };
+        values.set(
+          occurrence,
+          fits(parts[atoms.indexOf(each)], helps, false).map((isFit) => isFit === helps),
+        );
+        return occurrence;
+      }
+      if (each.kind === "<->" && subformulasOf(each).some(isNested)) {
+        const { left, right } = each;
+        return signed(
+          {
+            kind: "&&",
+            operands: [
+              { kind: "->", left, right },
+              { kind: "->", left: right, right: left },
+            ],
+          },
+          helps,
+        );
+      }
+      return withChildren(
+        each,
+        childrenOf(each).map((child, i) =>
+          signed(child, helps !== (each.kind === "!" || (each.kind === "->" && i === 0))),
+        ),
+      );
+    }
+    const holdsFrom = holdsOnSuffixes(
+      signed(path, true),
+      { length: nodes.length, loop },
+      (atom, i) => (values.get(atom) as boolean[])[i],
+    );
+    return nodes.map((_, i) => holdsFrom(i));
   }
 
   return fits(formula, value, true)[0];

@@ -1,5 +1,7 @@
+import { automatonOfPath } from "../automata/path-automaton.js";
 import type { Path } from "../graphs/path.js";
 import {
+  leadingTo,
   reverseOf,
   shortestPath,
   type EdgePath,
@@ -7,8 +9,9 @@ import {
   type StoredGraph,
 } from "../graphs/stored-graph.js";
 import type { EngineSets, RawRun } from "../interfaces/engine.js";
+import type { SomePath } from "../logic/ctl/normal-form.js";
 import { FaultAt } from "../logic/ctl/state-sets.js";
-import { IntStack } from "../memory/int-stack.js";
+
 import type { Expression } from "../model/expression.js";
 import { PAUSE_MASK, type Pausing } from "../util/pausing.js";
 import { compileTests } from "./compiler/observer.js";
@@ -16,6 +19,7 @@ import { FairProduct, type Fairness } from "./product/fair-product.js";
 import { fairComponentsOf } from "./search/fair-components.js";
 import { fairLasso } from "./search/fair-lasso.js";
 import type { FairGraph } from "./search/graphs.js";
+import { StoredProduct } from "./stored-product.js";
 import { GraphWalker, type WholeGraph } from "./whole-graph.js";
 
 /** Sets of the nodes of a stored graph, one byte a node. */
@@ -24,10 +28,12 @@ export class StoredSets implements EngineSets<NodeSet, number> {
   readonly assumesFairness: boolean;
   private readonly fair: FairGraph | undefined;
   private reversed: StoredGraph | undefined;
+  /** A witness mostly needs the last one again. */
+  private latest: { formula: SomePath; product: StoredProduct } | undefined;
 
   constructor(
     private readonly graph: WholeGraph,
-    fairness: Fairness | undefined,
+    private readonly fairness: Fairness | undefined,
   ) {
     const walker = new GraphWalker(graph);
     this.all = new Uint8Array(graph.edges.size).fill(1);
@@ -85,26 +91,24 @@ export class StoredSets implements EngineSets<NodeSet, number> {
   }
 
   *reaching(goals: NodeSet, through: NodeSet): Pausing<NodeSet> {
-    const { size, starts, targets } = (this.reversed ??= yield* reverseOf(this.graph.edges));
-    const reached = goals.slice();
-    const queue = new IntStack();
-    for (let node = 0; node < size; node++) if (goals[node] === 1) queue.push(node);
-    for (let at = 0; at < queue.length; at++) {
-      const node = queue.items[at];
-      for (let edge = starts[node]; edge < starts[node + 1]; edge++) {
-        const source = targets[edge];
-        if (reached[source] === 1 || through[source] === 0) continue;
-        reached[source] = 1;
-        queue.push(source);
-      }
-      if ((at & PAUSE_MASK) === 0) yield;
-    }
-    return reached;
+    return yield* leadingTo((this.reversed ??= yield* reverseOf(this.graph.edges)), goals, through);
   }
 
   *onFairCycles(within: NodeSet): Pausing<NodeSet> {
     const components = yield* fairComponentsOf(this.graph.edges, within, this.fair);
     return within.map((_, node) => Math.min(components[node], 1));
+  }
+
+  *satisfying(formula: SomePath, parts: readonly NodeSet[]): Pausing<NodeSet> {
+    return yield* (yield* this.productWith(formula, parts)).accepted();
+  }
+
+  *lassoSatisfying(
+    from: number,
+    formula: SomePath,
+    parts: readonly NodeSet[],
+  ): Pausing<Path<number>> {
+    return (yield* this.productWith(formula, parts)).lassoFrom(from);
   }
 
   has(set: NodeSet, node: number): boolean {
@@ -145,6 +149,20 @@ export class StoredSets implements EngineSets<NodeSet, number> {
 
   runOf(path: Path<number>): Pausing<RawRun> {
     return this.graph.runOf(path);
+  }
+
+  private *productWith(formula: SomePath, parts: readonly NodeSet[]): Pausing<StoredProduct> {
+    if (this.latest?.formula !== formula)
+      this.latest = {
+        formula,
+        product: yield* StoredProduct.of(
+          this.graph,
+          automatonOfPath(formula),
+          parts,
+          this.fairness,
+        ),
+      };
+    return this.latest.product;
   }
 
   private nodesTo(

@@ -49,6 +49,28 @@ export function* reverseOf(graph: StoredGraph): Pausing<StoredGraph> {
   return { size, starts: ends, targets: sources };
 }
 
+/** The goals, and the nodes of `through` from which a path within it leads to them. The graph is given reversed. */
+export function* leadingTo(
+  { size, starts, targets }: StoredGraph,
+  goals: NodeSet,
+  through?: NodeSet,
+): Pausing<NodeSet> {
+  const reached = goals.slice();
+  const queue = new IntStack();
+  for (let node = 0; node < size; node++) if (goals[node] === 1) queue.push(node);
+  for (let at = 0; at < queue.length; at++) {
+    const node = queue.items[at];
+    for (let edge = starts[node]; edge < starts[node + 1]; edge++) {
+      const source = targets[edge];
+      if (reached[source] === 1 || through?.[source] === 0) continue;
+      reached[source] = 1;
+      queue.push(source);
+    }
+    if ((at & PAUSE_MASK) === 0) yield;
+  }
+  return reached;
+}
+
 /** A path through a stored graph. `edges[i]` leaves `nodes[i]`. */
 export interface EdgePath {
   readonly nodes: number[];

@@ -1,10 +1,14 @@
 import { canFault, type Expression } from "../model/expression.js";
 
-/** A formula as the user wrote it. In CTL each temporal operator has a `quantifier`, and in LTL none. */
+/**
+ * A formula as the user wrote it. In CTL each temporal operator has a `quantifier`, and in LTL none.
+ * In CTL* a quantifier before any other path formula is an operator of its own.
+ */
 export type Formula =
   | { readonly kind: "constant"; readonly value: boolean }
   | Atom
   | ({ readonly kind: UnaryKind; readonly operand: Formula } & Modifiers)
+  | { readonly kind: Quantifier; readonly operand: Formula }
   | { readonly kind: "&&" | "||"; readonly operands: readonly Formula[] }
   | ({
       readonly kind: BinaryKind;
@@ -12,7 +16,7 @@ export type Formula =
       readonly right: Formula;
     } & Modifiers);
 
-interface Modifiers {
+export interface Modifiers {
   readonly quantifier?: Quantifier;
   /** Of `F`, `G`, `U`, `O`, `H` and `S`. */
   readonly window?: Window;
@@ -66,6 +70,22 @@ export function isTemporal({ kind }: Formula): boolean {
   return /^[A-Z]$/.test(kind);
 }
 
+/** Whether each temporal operator in it stands under a quantifier. */
+export function isStateFormula(formula: Formula): boolean {
+  if (!isTemporal(formula)) return childrenOf(formula).every(isStateFormula);
+  return "quantifier" in formula || formula.kind === "A" || formula.kind === "E";
+}
+
+/** In CTL's form, if it has one. */
+export function quantified(quantifier: Quantifier, path: Formula): Formula {
+  const isPlain =
+    !isStateFormula(path) &&
+    isTemporal(path) &&
+    !isPast(path) &&
+    childrenOf(path).every(isStateFormula);
+  return isPlain ? ({ ...path, quantifier } as Formula) : { kind: quantifier, operand: path };
+}
+
 export function isPast({ kind }: Formula): boolean {
   return /^[YZOHST]$/.test(kind);
 }
@@ -106,6 +126,8 @@ export function showFormula(formula: Formula): string {
 export function showIn(notation: Notation, formula: Formula): string {
   if (formula.kind === "constant") return notation[`${formula.value}`] ?? `${formula.value}`;
   if (formula.kind === "atom") return formula.text;
+  if (formula.kind === "A" || formula.kind === "E")
+    return `${formula.kind} (${showIn(notation, formula.operand)})`;
   const showOperand = (part: Formula): string => {
     const isCompound =
       part.kind === "atom"
@@ -119,7 +141,7 @@ export function showIn(notation: Notation, formula: Formula): string {
   const operands = childrenOf(formula).map(showOperand);
   if (formula.kind === "!") return `!${operands[0]}`;
 
-  const { quantifier, window }: Modifiers = "operands" in formula ? {} : formula;
+  const { quantifier, window } = formula as Modifiers;
   let operator: string = notation[formula.kind] ?? formula.kind;
   if (window)
     operator = quantifier ? `B${operator} ${window.join("..")}` : `${operator}[${window.join()}]`;

@@ -1,7 +1,14 @@
 // The meaning of LTL, evaluated directly on an ultimately periodic run. It shares nothing with the
 // automata and the tableau, and so can confirm what they find.
 
-import { childrenOf, isPast, type Atom, type Formula, type Window } from "./formula.js";
+import {
+  childrenOf,
+  isPast,
+  subformulasOf,
+  type Atom,
+  type Formula,
+  type Window,
+} from "./formula.js";
 
 /** Positions 0 to `length - 1`, after which the run goes on at `loop`. */
 export interface Lasso {
@@ -17,9 +24,36 @@ export function positionAfter({ length, loop }: Lasso, position: number): number
 
 export function holdsOnLasso(
   formula: Formula,
-  given: Lasso,
+  lasso: Lasso,
   isTrueAt: (atom: Atom, position: number) => boolean,
 ): boolean {
+  return truthOnLasso(formula, lasso, isTrueAt)[0] === 1;
+}
+
+/** For each position, whether the formula holds on the run that begins there; so that is where its past ends. */
+export function holdsOnSuffixes(
+  formula: Formula,
+  lasso: Lasso,
+  isTrueAt: (atom: Atom, position: number) => boolean,
+): (start: number) => boolean {
+  if (!subformulasOf(formula).some(isPast)) {
+    const truth = truthOnLasso(formula, lasso, isTrueAt);
+    return (start) => truth[start] === 1;
+  }
+  const { length, loop } = lasso;
+  return (start) => {
+    const suffix = { length: length - Math.min(start, loop), loop: Math.max(0, loop - start) };
+    return holdsOnLasso(formula, suffix, (atom, i) =>
+      isTrueAt(atom, start + i < length ? start + i : start + i - length + loop),
+    );
+  };
+}
+
+function truthOnLasso(
+  formula: Formula,
+  given: Lasso,
+  isTrueAt: (atom: Atom, position: number) => boolean,
+): Truth {
   const period = given.length - given.loop;
   const delay = delayOf(formula, period);
   const lasso = { length: given.length + delay, loop: given.loop + delay };
@@ -109,10 +143,12 @@ export function holdsOnLasso(
         return since(p, q, part.window);
       case "T":
         return not(since(not(p), not(q)));
+      default:
+        throw new Error(`${part.kind} is no operator of LTL`);
     }
   }
 
-  return truth(formula)[0] === 1;
+  return truth(formula);
 }
 
 /** So many steps after the run has begun to repeat, the past operators repeat too (Laroussinie, Markey and Schnoebelen, LICS 2002). */

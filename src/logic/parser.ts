@@ -9,9 +9,16 @@ import type { Precedence } from "../text/syntax/precedence.js";
 import { termSyntax } from "../text/syntax/term-syntax.js";
 import { readTerm, subtermsOf, type Chain, type Term } from "../text/syntax/terms.js";
 import type { AtomReader } from "./atom-reader.js";
-import { isTemporal, type BinaryKind, type Formula, type UnaryKind } from "./formula.js";
+import {
+  quantified,
+  type BinaryKind,
+  type Formula,
+  type Quantifier,
+  type UnaryKind,
+} from "./formula.js";
 import { formulaGrammar } from "./grammar.js";
-import { isQuantifier, scanFormula } from "./scanner.js";
+import { isQuantifier } from "./quantifiers.js";
+import { scanFormula } from "./scanner.js";
 
 type InfixKind = BinaryKind | "&&" | "||";
 
@@ -71,13 +78,8 @@ const PRECEDENCE: Precedence = {
     return kind ? LEVELS[kind] : PREFIX_LEVEL + VALUE_PRECEDENCE.infix(spelling);
   },
   prefix: (spelling) =>
-    PREFIX_LEVEL + (PREFIXES.has(spelling) ? 0 : VALUE_PRECEDENCE.prefix(spelling)),
-};
-
-/** In `A[p && q U r]` the until is the loosest operator, as readers of CTL expect. */
-const CTL_PRECEDENCE: Precedence = {
-  infix: (spelling) => (/^[URVWM]$/.test(spelling) ? 0 : PRECEDENCE.infix(spelling)),
-  prefix: (spelling) => PRECEDENCE.prefix(/^[AE]$/.test(spelling) ? "G" : spelling),
+    PREFIX_LEVEL +
+    (PREFIXES.has(spelling) || /^[AE]$/.test(spelling) ? 0 : VALUE_PRECEDENCE.prefix(spelling)),
 };
 
 /** The connectives that mean the same inside a value, as in `(p && q) + r < 2`. */
@@ -112,18 +114,15 @@ export function parseFormula(span: Span, atoms: AtomReader, options: FormulaOpti
 
 function readFormula(span: Span, atoms: AtomReader, { stateOnly, isCtl }: FormulaOptions): Formula {
   const tokens = scanFormula(span, atoms, isCtl);
-  /** The term that the latest quantifier stands before. */
-  let quantified: Term | undefined;
 
+  /** In CTL, only what is `inPath` may have temporal operators. */
   function kindOf<K extends string>(
     operator: Token,
     kinds: ReadonlyMap<string, K>,
-    term: Term,
+    inPath: boolean,
   ): K | undefined {
     const kind = kinds.get(operator.text);
-    const isQuantified =
-      term === quantified && (term.kind !== "chain" || operator === term.operators[0]);
-    if (isCtl && kind && /[A-Z]/.test(kind) && !isQuantified) {
+    if (isCtl && kind && /[A-Z]/.test(kind) && !inPath) {
       refuse(
         operator,
         `in CTL "${operator.text}" needs A or E, as in AG p or E[p U q]; an LTL formula is checked with --ltl`,
@@ -135,45 +134,38 @@ function readFormula(span: Span, atoms: AtomReader, { stateOnly, isCtl }: Formul
     return kind;
   }
 
-  function convert(term: Term, depth: number): Formula {
+  function convert(term: Term, depth: number, inPath: boolean): Formula {
     const { token } = term;
     if (depth > MAX_EXPRESSION_DEPTH)
       refuse(token, `operators are nested more than ${MAX_EXPRESSION_DEPTH} deep`);
-    if (term.kind === "bracketed") return convert(term.inner, depth);
+    if (term.kind === "bracketed") return convert(term.inner, depth, inPath);
     if (term.kind === "literal" && token.kind === "symbol")
       return { kind: "constant", value: token.text === "true" };
-    if (term.kind === "chain" && INFIXES.has(term.operators[0].text)) return chain(term, depth);
-    if (term.kind === "prefixed" && isQuantifier(token)) {
-      for (quantified = term.operand; quantified.kind === "bracketed";)
-        quantified = quantified.inner;
-      const path = convert(quantified, depth + 1);
-      if (!isTemporal(path) || "quantifier" in path)
-        refuse(token, `"${token.text}" needs one temporal operator after it`);
-      return { ...path, quantifier: token.text } as Formula;
-    }
-    const kind = term.kind === "prefixed" && kindOf(token, PREFIXES, term);
-    if (kind) return { kind, operand: convert(term.operand, depth + 1) };
+    if (term.kind === "chain" && INFIXES.has(term.operators[0].text))
+      return chain(term, depth, inPath);
+    if (term.kind === "prefixed" && isQuantifier(token))
+      return quantified(token.text as Quantifier, convert(term.operand, depth + 1, true));
+    const kind = term.kind === "prefixed" && kindOf(token, PREFIXES, inPath);
+    if (kind) return { kind, operand: convert(term.operand, depth + 1, inPath) };
     if (atoms.names) checkValue(term);
     return atoms.read(term);
   }
 
-  function chain(term: Chain, depth: number): Formula {
+  function chain(term: Chain, depth: number, inPath: boolean): Formula {
     const { operands, operators } = term;
-    const kinds = operators.map((operator) => kindOf(operator, INFIXES, term));
+    const kinds = operators.map((operator) => kindOf(operator, INFIXES, inPath));
     const [kind] = kinds;
     if (kind === "&&" || kind === "||")
-      return { kind, operands: operands.map((each) => convert(each, depth + 1)) };
+      return { kind, operands: operands.map((each) => convert(each, depth + 1, inPath)) };
     return operands
-      .map((each, i) => convert(each, depth + i + 1))
+      .map((each, i) => convert(each, depth + i + 1, inPath))
       .reduceRight((right, left, i) => ({ kind: kinds[i] as BinaryKind, left, right }));
   }
 
   return convert(
-    readTerm(
-      matcher.matchText(tokens, span, "Expr", "formula"),
-      isCtl ? CTL_PRECEDENCE : PRECEDENCE,
-    ),
+    readTerm(matcher.matchText(tokens, span, "Expr", "formula"), PRECEDENCE),
     0,
+    false,
   );
 }
 

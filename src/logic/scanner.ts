@@ -3,6 +3,7 @@ import type { Span } from "../text/source.js";
 import { C_SYMBOLS, C_WORDS, scan, type Lexicon, type Token } from "../text/syntax/scanner.js";
 import type { AtomReader, Names } from "./atom-reader.js";
 import { endsOperand, withPastOperators } from "./past-letters.js";
+import { withQuantifiers } from "./quantifiers.js";
 
 const SYMBOLS = new RegExp(String.raw`"[^"]*"|<->|<=>|=>|<>|\[\]|/\\|\\/|${C_SYMBOLS.source}`, "y");
 const OPERATOR_WORDS = new Set(["and", "or", "not", "imply", "true", "false"]);
@@ -18,11 +19,8 @@ const PROPOSITION = /^[a-z_][a-z0-9_]*$/;
 const LONGEST_SPLIT_WORD = 200;
 
 /** The tokens of a formula. Where text alone cannot tell what a word is, the names in scope do. */
-export function scanFormula(
-  span: Span,
-  { names, diagnostics }: AtomReader,
-  isCtl: boolean = false,
-): Token[] {
+export function scanFormula(span: Span, atoms: AtomReader, isCtl: boolean = false): Token[] {
+  const { names, diagnostics } = atoms;
   const isName = (word: string): boolean => (names ? names.has(word) : PROPOSITION.test(word));
   const written = scan(span, LEXICON);
   const tokens: Token[] = [];
@@ -75,36 +73,7 @@ export function scanFormula(
   }
   const words = new Set(written.flatMap(({ text, offset }) => (text.length === 1 ? [offset] : [])));
   const withPast = withPastOperators(tokens, ({ offset }) => words.has(offset));
-  return isCtl ? withQuantifiers(withPast) : withPast;
-}
-
-/** `A` and `E` are names, unless a temporal operator follows, or brackets with an until in them. */
-function withQuantifiers(written: readonly Token[]): Token[] {
-  const tokens = [...written];
-  const quantify = (i: number): boolean => {
-    const token = tokens[i] as Token | undefined;
-    if (token?.text !== "A" && token?.text !== "E") return false;
-    tokens[i] = { ...token, kind: "symbol" };
-    return true;
-  };
-  const open: { position: number; hasUntil: boolean }[] = [];
-  written.forEach(({ kind, text }, i) => {
-    if (kind !== "symbol") return;
-    if (/^([GFX]|\[\]|<>)$/.test(text)) quantify(i - 1);
-    else if (text === "(" || text === "[") open.push({ position: i, hasUntil: false });
-    else if (/^[URVWM]$/.test(text) && open.length > 0) open[open.length - 1].hasUntil = true;
-    else if (text === ")" || text === "]") {
-      const { position = 0, hasUntil } = open.pop() ?? {};
-      if (!hasUntil || !quantify(position - 1) || tokens[position].text + text !== "[]") return;
-      tokens[position] = { ...tokens[position], text: "(" };
-      tokens[i] = { ...tokens[i], text: ")" };
-    }
-  });
-  return tokens;
-}
-
-export function isQuantifier({ kind, text }: Token): boolean {
-  return kind === "symbol" && (text === "A" || text === "E");
+  return isCtl ? withQuantifiers(withPast, atoms) : withPast;
 }
 
 /** "." for a location, "→" for a variable, and nothing if the two words do not belong together. */

@@ -100,8 +100,6 @@ test.each([
 
 test.each([
   ["ctl", "G F Machine.idle", "an LTL formula is checked with --ltl"],
-  ["ctl", "AG F Machine.idle", '"F" needs A or E'],
-  ["ctl", "A[coins U coins U coins]", "needs A or E"],
   ["ltl", "AG EF Machine.idle", "this is a CTL formula; check it with --ctl"],
   ["ltl", "E[true U Machine.idle]", "this is a CTL formula"],
 ])("as %s, %s is refused", (kind, formula, message) =>

@@ -1,3 +1,5 @@
+import { withinLimits } from "../../automata/claim-source.js";
+import { automatonOfPath } from "../../automata/path-automaton.js";
 import { faultEvidence, type Evidence } from "../../evidence/counterexample.js";
 import { showsValue } from "../../evidence/ctl-run.js";
 import { confirmed } from "../../evidence/findings.js";
@@ -9,10 +11,11 @@ import { runPausing } from "../../host/within-limits.js";
 import { LassoStaysOpen, type Checker, type EngineSets } from "../../interfaces/engine.js";
 import { testsOfAssumptions, type CtlQuestion, type Heading } from "../../interfaces/question.js";
 import { Labelling } from "../../logic/ctl/labelling.js";
-import { ctlNormaliser, testsOf, type Ctl } from "../../logic/ctl/normal-form.js";
+import { ctlNormaliser, partsOfCtl, testsOf, type Ctl } from "../../logic/ctl/normal-form.js";
 import { FaultAt } from "../../logic/ctl/state-sets.js";
 import { Witness } from "../../logic/ctl/witness.js";
 import { atomsOf, showFormula, type Formula } from "../../logic/formula.js";
+import { TooLarge } from "../../logic/labels.js";
 import { vacuityInCtl } from "../../logic/vacuity/ctl-vacuity.js";
 import { findingsOf } from "../../logic/vacuity/findings.js";
 import type { Pausing } from "../../util/pausing.js";
@@ -29,6 +32,9 @@ export async function ctlOutcome(
   options: VerdictOptions,
 ): Promise<Outcome> {
   const { ctl: formula, assumptions, distance, show = showFormula } = question;
+  const normalise = ctlNormaliser(model.pool);
+  for (const part of partsOfCtl(normalise(formula)))
+    if (part.kind === "E") withinLimits(undefined, () => automatonOfPath(part));
   const answer = await methodOf(engine, "stateSets", "CTL")(question, options);
   const searched = await outcomeOf(
     answer,
@@ -42,7 +48,6 @@ export async function ctlOutcome(
   const sets = answer.sets as EngineSets;
   const perform = sets.perform?.bind(sets) ?? ((work) => runPausing(work, options));
   const labelling = new Labelling(sets);
-  const normalise = ctlNormaliser(model.pool);
   const { result, cutShort } = await perform(judge(model, question, normalise, labelling, sets));
   if (!result) return { ...searched, verdict: "unknown", reason: cutShort };
   if (result.verdict !== "holds" || !options.vacuity || distance) return { ...searched, ...result };
@@ -51,7 +56,7 @@ export async function ctlOutcome(
   return { ...searched, ...result, ...findingsOf(await vacuityInCtl(formula, holds), show) };
 }
 
-/** Nothing, if an atom has a fault. */
+/** Nothing, if an atom has a fault or an automaton is too large. */
 function* valueOf(
   formula: Ctl,
   labelling: Labelling<unknown, unknown>,
@@ -59,7 +64,7 @@ function* valueOf(
   try {
     return (yield* labelling.refutationOf(formula)) === undefined;
   } catch (error) {
-    if (error instanceof FaultAt) return undefined;
+    if (error instanceof FaultAt || error instanceof TooLarge) return undefined;
     throw error;
   }
 }

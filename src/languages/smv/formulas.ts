@@ -3,6 +3,7 @@
 import {
   atomsOf,
   not,
+  quantified,
   showIn,
   type Atom,
   type Formula,
@@ -51,6 +52,16 @@ export function formulaOf(
   elaborator: Elaborator,
   pool: ExpressionPool,
 ): Formula {
+  /** The operators of LTL are allowed in CTL from a lone `A` or `E` down to the next operator of CTL. */
+  let inPath = false;
+  function below(isPath: boolean, syntax: TermSyntax, depth: number): Formula {
+    const outer = inPath;
+    inPath = isPath;
+    const formula = convert(syntax, depth + 1);
+    inPath = outer;
+    return formula;
+  }
+
   function convert(written: TermSyntax, depth: number): Formula {
     const syntax = unbracketed(written);
     const { token } = syntax;
@@ -59,8 +70,8 @@ export function formulaOf(
     if (syntax.kind === "boolean") return { kind: "constant", value: token.text === "TRUE" };
     if (syntax.kind === "chain") return chain(syntax, depth);
     if (syntax.kind === "path") {
-      checkLogic(token, "CTL");
-      const [left, right] = [convert(syntax.left, depth + 1), convert(syntax.right, depth + 1)];
+      checkLogic(syntax.operator, "CTL", token);
+      const [left, right] = [below(false, syntax.left, depth), below(false, syntax.right, depth)];
       return {
         kind: "U",
         quantifier: token.text as "A" | "E",
@@ -73,10 +84,12 @@ export function formulaOf(
     if (token.text === "!") return not(convert(syntax.operand, depth + 1));
 
     const isLtl = UNARY_LTL.has(token.text);
-    checkLogic(token, isLtl ? "LTL" : "CTL");
+    checkLogic(syntax.operator, isLtl ? "LTL" : "CTL");
+    if (token.text === "A" || token.text === "E")
+      return quantified(token.text, below(true, syntax.operand, depth));
     return {
       kind: token.text.at(-1) as "X",
-      operand: convert(syntax.operand, depth + 1),
+      operand: below(isLtl && inPath, syntax.operand, depth),
       ...(!isLtl && { quantifier: token.text[0] as "A" | "E" }),
       ...windowOf(syntax.operator),
     };
@@ -123,12 +136,18 @@ export function formulaOf(
     if (!isTemporal(text)) return { kind: "<->", left, right };
     if (!BINARY_LTL.has(text))
       refuse(operator.token, `"${text}" stands only in "E[p ${text} 0..3 q]" and "A[…]"`);
-    checkLogic(operator.token, "LTL");
+    checkLogic(operator, "LTL");
     return { kind: text === "V" ? "R" : (text as "U"), left, right, ...windowOf(operator) };
   }
 
-  function checkLogic(token: Token, logic: FormulaUse["logic"]): void {
-    if (use.logic === logic) return;
+  function checkLogic(
+    operator: Operator,
+    logic: FormulaUse["logic"],
+    token: Token = operator.token,
+  ): void {
+    if (inPath && logic === "LTL" && operator.bounds)
+      refuse(token, `in CTL* "${token.text}" takes no bounds`);
+    if (use.logic === logic || inPath) return;
     const [section, flag] = logic === "LTL" ? ["LTLSPEC", "--ltl"] : ["CTLSPEC", "--ctl"];
     const here = use.logic
       ? `this formula is read as ${use.logic}`

@@ -4,7 +4,7 @@
 import type { Expression } from "../../model/expression.js";
 import type { Pausing } from "../../util/pausing.js";
 import type { Window } from "../formula.js";
-import type { Ctl } from "./normal-form.js";
+import type { Ctl, SomePath } from "./normal-form.js";
 import type { StateSets } from "./state-sets.js";
 
 export class Labelling<States, Node> {
@@ -18,6 +18,12 @@ export class Labelling<States, Node> {
     const states = this.byPart.get(part) ?? (yield* this.compute(part));
     this.byPart.set(part, states);
     return states;
+  }
+
+  *statesOfParts({ parts }: SomePath): Pausing<States[]> {
+    const sets: States[] = [];
+    for (const part of parts) sets.push(yield* this.statesOf(part));
+    return sets;
   }
 
   /** An initial state in which a formula is false, if there is one. */
@@ -91,6 +97,8 @@ export class Labelling<States, Node> {
         );
       case "EG":
         return yield* this.always(yield* this.statesOf(part.operand));
+      case "E":
+        return yield* sets.satisfying(part, yield* this.statesOfParts(part));
     }
   }
 

@@ -1,7 +1,18 @@
-// CTL with three operators, as in Clarke, Emerson and Sistla (TOPLAS 1986).
+// CTL with three operators, as in Clarke, Emerson and Sistla (TOPLAS 1986); and for CTL* a fourth, which
+// has any path formula over state formulas (Emerson and Lei, POPL 1985).
 
-import type { Expression, ExpressionPool } from "../../model/expression.js";
-import { isTemporal, subformulasOf, type Formula, type Window } from "../formula.js";
+import { canFault, type Expression, type ExpressionPool } from "../../model/expression.js";
+import {
+  childrenOf,
+  isStateFormula,
+  isTemporal,
+  subformulasOf,
+  withChildren,
+  type Atom,
+  type Formula,
+  type Modifiers,
+  type Window,
+} from "../formula.js";
 import { expressionOf } from "../state-formula.js";
 
 export type Ctl =
@@ -9,7 +20,16 @@ export type Ctl =
   | { readonly kind: "state"; readonly test: Expression }
   | { readonly kind: "not" | "EX" | "EG"; readonly operand: Ctl }
   | { readonly kind: "and" | "or"; readonly operands: readonly Ctl[] }
-  | { readonly kind: "EU"; readonly left: Ctl; readonly right: Ctl; readonly window?: Window };
+  | { readonly kind: "EU"; readonly left: Ctl; readonly right: Ctl; readonly window?: Window }
+  | SomePath;
+
+/** Some fair path satisfies an LTL formula, whose atom i stands for part i. */
+export interface SomePath {
+  readonly kind: "E";
+  readonly path: Formula;
+  readonly atoms: readonly Atom[];
+  readonly parts: readonly Ctl[];
+}
 
 const not = (operand: Ctl): Ctl =>
   operand.kind === "not" ? operand.operand : { kind: "not", operand };
@@ -43,6 +63,33 @@ export function ctlNormaliser(pool: ExpressionPool): (formula: Formula) => Ctl {
     return or(...endsEarly, EU(always, givesUp, [first, first]), throughout(not(q), [first, last]));
   }
 
+  function somePath(written: Formula): SomePath {
+    const atoms = new Map<Ctl | Expression, { atom: Atom; part: Ctl }>();
+    function abstracted(formula: Formula): Formula {
+      if (formula.kind === "constant") return formula;
+      const part = isStateFormula(formula) ? normalise(formula) : undefined;
+      // The automaton should see the connectives, unless they keep a test from a fault.
+      const isWhole =
+        part &&
+        (formula.kind === "atom" ||
+          isTemporal(formula) ||
+          (part.kind === "state" && canFault(part.test)));
+      if (!isWhole) return withChildren(formula, childrenOf(formula).map(abstracted));
+      const key = part.kind === "state" ? part.test : part;
+      const entry = atoms.get(key) ?? { atom: { kind: "atom", text: `${atoms.size}` }, part };
+      atoms.set(key, entry);
+      return entry.atom;
+    }
+    const path = abstracted(written);
+    const entries = [...atoms.values()];
+    return {
+      kind: "E",
+      path,
+      atoms: entries.map(({ atom }) => atom),
+      parts: entries.map(({ part }) => part),
+    };
+  }
+
   function convert(formula: Formula): Ctl {
     if (
       formula.kind === "atom" ||
@@ -55,7 +102,9 @@ export function ctlNormaliser(pool: ExpressionPool): (formula: Formula) => Ctl {
         kind: formula.kind === "&&" ? "and" : "or",
         operands: formula.operands.map(normalise),
       };
-    const { quantifier, window } = formula;
+    if (formula.kind === "E") return somePath(formula.operand);
+    if (formula.kind === "A") return not(somePath({ kind: "!", operand: formula.operand }));
+    const { quantifier, window } = formula as Modifiers;
     const isUniversal = quantifier === "A";
     if ("operand" in formula) {
       const p = normalise(formula.operand);
@@ -86,13 +135,20 @@ export function ctlNormaliser(pool: ExpressionPool): (formula: Formula) => Ctl {
   return normalise;
 }
 
-/** The distinct tests in it. */
-export function testsOf(formula: Ctl): Expression[] {
+/** The distinct parts, itself among them. */
+export function partsOfCtl(formula: Ctl): Set<Ctl> {
   const parts = new Set([formula]);
   for (const part of parts) {
     if ("operand" in part) parts.add(part.operand);
-    else if ("operands" in part) for (const operand of part.operands) parts.add(operand);
     else if ("left" in part) parts.add(part.left).add(part.right);
+    else if (part.kind !== "state")
+      for (const each of "parts" in part ? part.parts : part.operands) parts.add(each);
   }
+  return parts;
+}
+
+/** The distinct tests in it. */
+export function testsOf(formula: Ctl): Expression[] {
+  const parts = partsOfCtl(formula);
   return [...new Set([...parts].flatMap((part) => (part.kind === "state" ? [part.test] : [])))];
 }

@@ -1,6 +1,7 @@
 import type { Path } from "../../graphs/path.js";
 import type { Expression } from "../../model/expression.js";
 import type { Pausing } from "../../util/pausing.js";
+import type { SomePath } from "./normal-form.js";
 
 /**
  * The algebra that CTL is computed in. Sets never change, and a state with no successor is not fair. The two
@@ -21,6 +22,9 @@ export interface StateSets<States, Node> {
   /** The states on a fair cycle that stays within a set; and perhaps others that lead to one within it. */
   onFairCycles(within: States): Pausing<States>;
 
+  /** Those from which a fair path satisfies the formula, given the sets of its parts. */
+  satisfying(formula: SomePath, parts: readonly States[]): Pausing<States>;
+
   // For witnesses.
   has(set: States, node: Node): boolean;
   /** Of those at which a formula must hold. */
@@ -31,6 +35,8 @@ export interface StateSets<States, Node> {
   pathTo(from: Node, goals: States, through: States, leastSteps: 0 | 1): Pausing<readonly Node[]>;
   /** A fair one, which exists. */
   lassoIn(from: Node, within: States): Pausing<Path<Node>>;
+  /** The same, on which a formula is true. */
+  lassoSatisfying(from: Node, formula: SomePath, parts: readonly States[]): Pausing<Path<Node>>;
 }
 
 export class FaultAt<Node> extends Error {

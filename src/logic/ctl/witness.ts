@@ -50,6 +50,10 @@ export class Witness<States, Node> {
       return false;
     }
     if (!value) return false;
+    if (part.kind === "E") {
+      this.append(yield* sets.lassoSatisfying(here, part, yield* labelling.statesOfParts(part)));
+      return true;
+    }
     if (part.kind === "EG") {
       this.append(yield* sets.lassoIn(here, yield* labelling.statesOf(part.operand)));
       return true;

@@ -3,6 +3,8 @@
 import {
   childrenOf,
   isPast,
+  isStateFormula,
+  isTemporal,
   literalsOf,
   not,
   showFormula,
@@ -10,6 +12,7 @@ import {
   withChildren,
   type Atom,
   type Formula,
+  type Modifiers,
 } from "../formula.js";
 
 /** A mask has room for this many. */
@@ -114,8 +117,9 @@ export function folded(formula: Formula): Formula {
         : is(b, false)
           ? negated(a)
           : part;
-  if (isPast(part) || part.window) return part;
-  const { quantifier } = part;
+  const { quantifier, window } = part as Modifiers;
+  if (isPast(part) || window || (!quantifier && isStateFormula(part) && isTemporal(part)))
+    return part;
   if ("operand" in part)
     return a.kind === "constant" && (!quantifier || a.value === (quantifier === "A")) ? a : part;
   if (quantifier || part.kind === "<->") return part;

@@ -106,6 +106,8 @@ export class Tableau {
       case "S":
       case "T":
         return this.past(claim(a), claim(b), value === (formula.kind === "S"), formula.window);
+      default:
+        throw new Error(`${formula.kind} is no operator of LTL`);
     }
   }
 

@@ -1,5 +1,7 @@
+import { automatonOfPath } from "../../automata/path-automaton.js";
 import type { Path } from "../../graphs/path.js";
 import type { Distance } from "../../interfaces/results.js";
+import type { SomePath } from "../../logic/ctl/normal-form.js";
 import type { StateSets } from "../../logic/ctl/state-sets.js";
 import type { Expression } from "../../model/expression.js";
 import type { Pausing } from "../../util/pausing.js";
@@ -9,7 +11,7 @@ import { FALSE, not, type Bdd } from "../bdd/node-table.js";
 import { fairHull, type Hull } from "./fair-hull.js";
 import { fairLasso } from "./lasso.js";
 import { layersFrom, shortPath } from "./paths.js";
-import type { Observable } from "./product.js";
+import { Product, type Observable } from "./product.js";
 
 import type { SymbolicGraph } from "./graph.js";
 
@@ -64,6 +66,20 @@ export class SymbolicSets implements StateSets<Bdd, Bdd> {
     return within === this.all ? this.within.fair : (yield* this.hullOf(within)).states;
   }
 
+  satisfying(formula: SomePath, parts: readonly Bdd[]): Pausing<Bdd> {
+    return this.inProduct(formula, parts, function* (product) {
+      const { leading } = yield* product.accepted();
+      return product.projected(product.graph.bdd.and(leading, product.at(0)));
+    });
+  }
+
+  lassoSatisfying(from: Bdd, formula: SomePath, parts: readonly Bdd[]): Pausing<Path<Bdd>> {
+    return this.inProduct(formula, parts, function* (product) {
+      const lasso = (yield* product.lassoFrom(from, yield* product.accepted())) as Path<Bdd>;
+      return { ...lasso, nodes: lasso.nodes.map((node) => product.projected(node)) };
+    });
+  }
+
   has(set: Bdd, node: Bdd): boolean {
     return this.bdd.intersects(set, node);
   }
@@ -116,6 +132,22 @@ export class SymbolicSets implements StateSets<Bdd, Bdd> {
       if (longer === avoiding) return "infinity";
       bdd.release(mark, (avoiding = longer));
       yield;
+    }
+  }
+
+  private *inProduct<Result>(
+    formula: SomePath,
+    parts: readonly Bdd[],
+    work: (product: Product) => Pausing<Result>,
+  ): Pausing<Result> {
+    const product = new Product(this.within, automatonOfPath(formula), (atom) => ({
+      holds: parts[atom],
+      fault: FALSE,
+    }));
+    try {
+      return yield* work(product);
+    } finally {
+      product.graph.dispose();
     }
   }
 

@@ -45,7 +45,6 @@ test.each([
   ["VAR k : {idle, ^in};", "which is a keyword"],
   ["INIT count ^< 3", '"count" is a keyword'],
   ["VAR p : process m; MODULE m VAR ^running : boolean;", "cannot be declared here"],
-  ["CTLSPEC A ^(b U b)", '"A[p U q]"'],
   ["VAR k : bool^;", 'the type is "boolean"'],
   ["^next(b) := b;", '"ASSIGN" missing'],
   ["^// a note;", 'begins with "--"'],

@@ -53,7 +53,8 @@ Smv {
   Choice = infix<"?"> In<Expr> ":"
 
   Operand = Prefix* Selection
-  Prefix = start<("!" | "-" | "AG")> | BoundedCtl | Ltl
+  Prefix = start<("!" | "-" | "AG")> | BoundedCtl | Ltl | Quantifier
+  Quantifier = start<"A"> &("(" | "G")
   BoundedCtl = start<"ABG"> Steps
   Ltl = start<"G"> Window?
   Steps = number ".." number

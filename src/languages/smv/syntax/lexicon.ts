@@ -22,7 +22,7 @@ export const FUNCTIONS = setOf(
 export function isTemporal(operator: string): boolean {
   return (
     [UNARY_CTL, BOUNDED_CTL, UNARY_LTL, BINARY_LTL].some((set) => set.has(operator)) ||
-    operator === "BU"
+    ["BU", "A", "E"].includes(operator)
   );
 }
 
