@@ -18,7 +18,7 @@ import { internalsOf, settingOf, withProcesses, type Model } from "./input/model
 import { PROPOSITIONS, readPropertyList, REDUCTION, SEARCH } from "./input/options.js";
 import { readProperties, type Property, type PropertyOptions } from "./input/read-properties.js";
 import { translateAll } from "./input/translation.js";
-import { entrantFor, race } from "./race/race.js";
+import { entrantFor, race, Worth } from "./race/race.js";
 import { ctlOutcome } from "./verdicts/ctl.js";
 import { linearOutcome } from "./verdicts/linear.js";
 import { interrupted, type Outcome, type VerdictOptions } from "./verdicts/outcome.js";
@@ -58,9 +58,8 @@ export async function check(
   return checkSome(loaded, givenProperties, givenOptions);
 }
 
-/** Whether no other engine could do better. */
-export function isSettled({ verdict, shortest }: Outcome): boolean {
-  return verdict !== "unknown" && shortest !== false;
+export function worthOfOutcome({ verdict, shortest }: Outcome): Worth {
+  return verdict === "unknown" ? Worth.none : shortest === false ? Worth.provisional : Worth.final;
 }
 
 /** With `only`, just the question at that position. */
@@ -112,7 +111,7 @@ export async function checkSome(
         outcomeFor(model.semantics, question, engine, each),
       );
     const { trace, ...outcome } = await (races
-      ? race(model, { properties, index }, options, answer, isSettled)
+      ? race(model, { properties, index }, options, answer, worthOfOutcome)
       : answer(options.signal));
     const context = { ...question.context, ...settingOf(model) };
     const result = { kind, property, name, line, ...outcome, seconds: seconds(), context, trace };

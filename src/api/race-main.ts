@@ -1,9 +1,9 @@
 // The entry point of the thread on which the explicit engine races.
 
 import { answerTask } from "../host/in-worker.js";
-import { checkSome, isSettled } from "./check.js";
+import { checkSome, worthOfOutcome } from "./check.js";
 import { loadModel } from "./load-model.js";
-import type { RaceTask } from "./race/race.js";
+import { Worth, type RaceTask } from "./race/race.js";
 import { stats } from "./stats.js";
 
 answerTask(async ({ text, loading, question, options, isAnswered }: RaceTask) => {
@@ -12,7 +12,8 @@ answerTask(async ({ text, loading, question, options, isAnswered }: RaceTask) =>
     question === "count"
       ? await stats(model, options)
       : (await checkSome(model, question.properties, options, question.index)).results[0];
-  if ("verdict" in result ? isSettled(result) : result.complete) Atomics.store(isAnswered, 0, 1);
+  if ("verdict" in result ? worthOfOutcome(result) === Worth.final : result.complete)
+    Atomics.store(isAnswered, 0, 1);
   // The other thread has the same warnings, and more.
   delete (result as { warnings?: unknown }).warnings;
   return result;

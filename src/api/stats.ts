@@ -16,7 +16,7 @@ import {
   type Model,
 } from "./input/models.js";
 import { REDUCTION, SEARCH } from "./input/options.js";
-import { entrantFor, race } from "./race/race.js";
+import { entrantFor, race, Worth } from "./race/race.js";
 
 /** Reduction is off unless it is named. It then keeps every deadlock, and some fault if there is one; with `deadVariables`, those that differ only in dead values count as one. */
 export type StatsOptions = CountOptions;
@@ -46,7 +46,7 @@ export async function stats(loaded: Model, given: StatsOptions = {}): Promise<St
   const count = (signal?: AbortSignal): Promise<Figures> =>
     figuresOf(model, engine, { ...own, reduction, signal });
   const figures = await (races
-    ? race(model, "count", options, count, ({ complete }) => complete)
+    ? race(model, "count", options, count, ({ complete }) => (complete ? Worth.final : Worth.none))
     : count(options.signal));
   const warnings = [...loaded.warnings, ...unknown, ...(engine.warnings ?? []), ...idle];
   return {

@@ -129,6 +129,20 @@ describe("a race", () => {
     expect(results[1].trace.steps).toHaveLength(8);
   });
 
+  test("keeps a violation that is not the shortest, if the other engine finds none", async () => {
+    const formula = `F G !(${Array.from({ length: 30 }, (_, i) => `P${i}.on`).join(" && ")})`;
+    const signal = AbortSignal.timeout(20_000);
+    const model = switches(30);
+    const { results } = await check(model, [{ kind: "ltl", formula }], {
+      ...RACE,
+      shortest: true,
+      maxMemory: process.memoryUsage.rss() + 2 ** 25,
+      store: "fast",
+      signal,
+    });
+    expect(results[0]).toMatchObject({ verdict: "violated", shortest: false, wonBy: "symbolic" });
+  });
+
   test("has no winner if a limit stops both", async () => {
     const report = await stats(switches(30), { ...RACE, maxStates: 1000 });
     expect([report.complete, report.wonBy]).toEqual([false, undefined]);

@@ -15,6 +15,10 @@ import { engineFor } from "../registry/engines.js";
 
 type Options = SearchOptions & ReductionOptions;
 
+/** A `provisional` answer has the verdict, but not the shortest trace that was asked for. */
+export const Worth = { none: 0, provisional: 1, final: 2 } as const;
+export type Worth = (typeof Worth)[keyof typeof Worth];
+
 /** A check of one of the questions that some properties make; or else the count. */
 export type RaceQuestion =
   { readonly properties: readonly Property[]; readonly index: number } | "count";
@@ -62,13 +66,13 @@ export function entrantFor<Given extends Options>(
     : { engine: symbolic.engine, idle: explicit.idle, options, races: true };
 }
 
-/** The first answer that `isFinal`; or else what the explicit engine has. */
+/** The first final answer; or else the better of the two, which is the explicit engine's if they are worth the same. */
 export async function race<Result extends Omit<SearchFacts, "seconds">>(
   model: LoadedModel,
   question: RaceQuestion,
   given: Options,
   symbolic: (signal: AbortSignal) => Promise<Result>,
-  isFinal: (result: Result) => boolean,
+  worthOf: (result: Result) => Worth,
 ): Promise<Result> {
   const isAnswered = new Int32Array(new SharedArrayBuffer(4));
   const plain = Object.entries(given).filter(
@@ -103,13 +107,16 @@ export async function race<Result extends Omit<SearchFacts, "seconds">>(
     const own = await symbolic(
       abortedWhen(() => Atomics.load(isAnswered, 0) === 1, given.signal),
     ).catch(asRefusal);
-    if (!(own instanceof InputError) && isFinal(own)) return { ...own, wonBy: "symbolic" };
+    const ownWorth = own instanceof InputError ? Worth.none : worthOf(own);
+    const named = (result: Result, wonBy: SearchFacts["wonBy"]): Result =>
+      worthOf(result) > Worth.none ? { ...result, wonBy } : result;
+    if (ownWorth === Worth.final) return named(own as Result, "symbolic");
     const other =
       given.signal?.aborted && Atomics.load(isAnswered, 0) === 0 ? undefined : await explicit;
-    if (other) return isFinal(other) ? { ...other, wonBy: "explicit" } : other;
+    if (other && worthOf(other) >= ownWorth) return named(other, "explicit");
     if (failure) throw failure;
     if (own instanceof InputError) throw own;
-    return own;
+    return named(own, "symbolic");
   } finally {
     given.signal?.removeEventListener("abort", end);
     end();
