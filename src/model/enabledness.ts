@@ -40,10 +40,18 @@ function ownTestsOf(
   ];
 }
 
-function uncommitted({ pool, processes }: System): Expression[] {
-  return processes.flatMap(({ location, locations }) =>
-    locations.flatMap(({ isCommitted }, position) =>
-      isCommitted ? [pool.unary("!", pool.at(location, position))] : [],
-    ),
-  );
+const uncommittedTests = new WeakMap<System, readonly Expression[]>();
+
+/** That no process is at a committed location. */
+function uncommitted(system: System): readonly Expression[] {
+  const { pool, processes } = system;
+  const tests =
+    uncommittedTests.get(system) ??
+    processes.flatMap(({ location, locations }) =>
+      locations.flatMap(({ isCommitted }, position) =>
+        isCommitted ? [pool.unary("!", pool.at(location, position))] : [],
+      ),
+    );
+  uncommittedTests.set(system, tests);
+  return tests;
 }

@@ -13,9 +13,9 @@ function philosophers(count) {
   );
 }
 
-function switches(count) {
+function switches(count, before = "", after = "") {
   const one = (i) => `process P${i} { state off, on; init off; trans off -> on {}, on -> off {}; }`;
-  return loadModel(`${Array.from({ length: count }, (_, i) => one(i)).join("\n")} system async;`);
+  return loadModel(`${before} ${Array.from({ length: count }, (_, i) => one(i)).join("\n")} ${after} system async;`);
 }
 
 const counter = (limit, type = "int") =>
@@ -67,6 +67,18 @@ test.each([300, -300, 5000])(
     });
   },
 );
+
+test("widening some counters leaves the other variables narrow", async () => {
+  const names = ["a", "b", "c", "d", "e", "f", "g"];
+  const counting = names.map(
+    (name, i) =>
+      `s -> s { guard ${name} < 70 && ${i > 0 ? `${names[i - 1]} == 70` : "1"}; effect ${name} = ${name} + 1; }`,
+  );
+  const model =
+    loadModel(`int ${names}, wide[130], i; process P { state s; init s; trans ${counting},
+s -> s { guard g == 70 && i < 130; effect wide[i] = g - 69 + wide[i], i = i + 1; }; } system async;`);
+  expect(await stats(model, SYMBOLIC)).toMatchObject({ states: 1 + 7 * 70 + 130 });
+});
 
 test("a value that does not fit is a fault, and not a missing code", async () => {
   const report = await stats(counter(300, "byte"), SYMBOLIC);
@@ -130,17 +142,12 @@ describe("a race", () => {
   });
 
   test("keeps a violation that is not the shortest, if the other engine finds none", async () => {
-    const formula = `F G !(${Array.from({ length: 30 }, (_, i) => `P${i}.on`).join(" && ")})`;
-    const signal = AbortSignal.timeout(20_000);
-    const model = switches(30);
-    const { results } = await check(model, [{ kind: "ltl", formula }], {
-      ...RACE,
-      shortest: true,
-      maxMemory: process.memoryUsage.rss() + 2 ** 25,
-      store: "fast",
-      signal,
-    });
-    expect(results[0]).toMatchObject({ verdict: "violated", shortest: false, wonBy: "symbolic" });
+    // Depth first, the counter waits for all the switches.
+const counter = "process Counter { state s; init s; trans s -> s { guard n < 9 && P0.on != P1.on; effect n = n + 1; }; }";
+const model = switches(30, "byte n;", counter);
+const options = { ...RACE, shortest: true, reduction: "none", store: "fast", maxMemory: process.memoryUsage.rss() + 2 ** 26 };
+const { results } = await check(model, [{ kind: "ltl", formula: "F G n < 9" }], options);
+expect(results[0]).toMatchObject({ verdict: "violated", shortest: false, wonBy: "symbolic" });
   });
 
   test("has no winner if a limit stops both", async () => {

@@ -3,12 +3,12 @@ import type { Action } from "../../model/actions.js";
 
 import { MOST_VARIABLES } from "../bdd/manager.js";
 import { refuseMoreBits } from "../bdd/room.js";
-import type { Domain } from "./domains.js";
-import { footprintOf, type Footprint } from "./footprints.js";
+import { bitCountOf, type Domain } from "./domains.js";
+import { footprintFinder, type Footprint } from "./footprints.js";
 import { choiceBitCountsOf } from "./layout.js";
 
 /** The rest are for the selector and for an automaton. */
-const MOST_BITS = MOST_VARIABLES / 2 - 48;
+export const MOST_BITS = MOST_VARIABLES / 2 - 48;
 
 /** What is known of a system before its slots are put in an order. */
 export interface Analysis extends SearchedSystem {
@@ -18,13 +18,12 @@ export interface Analysis extends SearchedSystem {
 }
 
 export function analysisOf(system: SearchedSystem, domains: readonly Domain[]): Analysis {
-  const bits =
-    domains.reduce((sum, { bitCount }) => sum + bitCount, 0) +
-    choiceBitCountsOf(system).reduce((a, b) => a + b, 0);
+  const bits = bitCountOf(domains) + choiceBitCountsOf(system).reduce((a, b) => a + b, 0);
   refuseMoreBits(bits, MOST_BITS);
   const footprints = new Map<Action, Footprint>();
+  const footprintOf = footprintFinder(system);
   for (const action of system.actions) {
-    const footprint = footprintOf(system, action);
+    const footprint = footprintOf(action);
     if (footprint) footprints.set(action, footprint);
   }
   return { ...system, domains: [...domains], footprints };

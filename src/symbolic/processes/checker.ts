@@ -26,6 +26,7 @@ import {
 } from "../../interfaces/real-values.js";
 import type { RunFinder } from "../../logic/vacuity/ltl-vacuity.js";
 import type { System } from "../../model/system.js";
+import { InputError } from "../../text/input-error.js";
 import type { Pausing } from "../../util/pausing.js";
 import type { Bdd } from "../bdd/node-table.js";
 import { runFinderOf } from "../search/run-finder.js";
@@ -33,9 +34,9 @@ import { SymbolicSets } from "../search/state-sets.js";
 import { Supervisor } from "../search/supervisor.js";
 import { countsOf, type Tally } from "../search/tally.js";
 import { acceptedRun } from "./accepted-run.js";
-import { analysisOf } from "./analysis.js";
+import { analysisOf, MOST_BITS } from "./analysis.js";
 import { tallyOf } from "./count.js";
-import { Domains, MissingValues } from "./domains.js";
+import { bitCountOf, Domains, MissingValues } from "./domains.js";
 import { Exploration } from "./exploration.js";
 import { fairGraphOf } from "./fair-space.js";
 
@@ -43,12 +44,18 @@ import { runToBadState } from "./safety.js";
 
 type Findings<More> = Pick<Answer, "run"> & More;
 
+interface Latest {
+  readonly key: string;
+  readonly domains: Domains;
+  readonly exploration: Exploration;
+}
+
 /** Answers the questions about one system of processes. */
 export class ProcessChecker implements Checker {
   readonly name: string = "symbolic";
   private readonly supervisor = new Supervisor();
   /** Of the latest question. The next may share it, if that resets the same variables. */
-  private latest: { key: string; domains: Domains; exploration: Exploration } | undefined;
+  private latest: Latest | undefined;
 
   constructor(private readonly system: System) {}
 
@@ -96,8 +103,7 @@ export class ProcessChecker implements Checker {
       return { run: tally.faults ? yield* runToBadState(exploration, {}) : undefined };
     });
 
-    const bits =
-      this.latest?.exploration.system.domains.reduce((sum, { bitCount }) => sum + bitCount, 0) ?? 0;
+    const bits = bitCountOf(this.latest?.exploration.system.domains ?? []);
     return {
       ...countsOf(tally, facts),
       cutShort,
@@ -131,20 +137,27 @@ export class ProcessChecker implements Checker {
     work: (exploration: Exploration) => Pausing<Result>,
   ): Pausing<Result> {
     const key = keyOf(system);
-    const start = (domains: Domains): NonNullable<typeof this.latest> => ({
+    const start = (domains: Domains): Latest => ({
       key,
       domains,
       exploration: new Exploration(analysisOf(system, domains.current), this.supervisor),
     });
-    if (this.latest?.key !== key) this.latest = start(new Domains(system));
+    if (this.latest?.key !== key) this.latest = start(new Domains(system, MOST_BITS / 2));
     for (;;) {
-      const { domains, exploration } = this.latest;
+      const { domains, exploration }: Latest = this.latest;
       exploration.releaseResults();
       try {
         return yield* work(exploration);
       } catch (error) {
-        if (!(error instanceof MissingValues)) throw error;
-        domains.widen(error);
+        const isTooDeep = error instanceof RangeError && error.message.includes("call stack");
+        if (!isTooDeep && !(error instanceof MissingValues)) throw error;
+        // What follows may fail, and the next question must not find this half changed.
+        this.latest = undefined;
+        if (isTooDeep)
+          throw new InputError([
+            { message: "the model has more variables than the symbolic engine has stack for" },
+          ]);
+        domains.widen(error as MissingValues);
         this.latest = start(domains);
       }
     }

@@ -8,11 +8,10 @@ import { valueSetsOf } from "../../model/value-sets.js";
 import type { Range, Variable } from "../../model/variable.js";
 import { collectsEagerly } from "../../host/machine.js";
 
-const FIRST_SIZE = 16;
-const FIRST_SIZE_IN_TESTS = 2;
-const GROWTH = 4;
-/** The search begins again after each widening, so after so many all slots get their whole range. */
-const MOST_WIDENINGS = 6;
+/** The first of them with which the slots have room. */
+const FIRST_SIZES = [16, 4, 2];
+/** The search begins again after each widening, so after the first few the steps get longer. */
+const GROWTHS = [4, 4, 4, 4, 16];
 
 /** Each value has its position as its code. */
 export class Domain {
@@ -37,6 +36,10 @@ export class Domain {
   }
 }
 
+export function bitCountOf(domains: readonly Domain[]): number {
+  return domains.reduce((sum, { bitCount }) => sum + bitCount, 0);
+}
+
 /** Values that a reachable step stores, and that have no codes; each with its slot. */
 export class MissingValues extends Error {
   constructor(readonly stored: readonly (readonly [slot: number, value: number])[]) {
@@ -51,7 +54,7 @@ export class Domains {
   private readonly guessed = new Map<number, { variable: Variable; range: Range }>();
   private widenings = 0;
 
-  constructor({ model, actions }: SearchedSystem) {
+  constructor({ model, actions }: SearchedSystem, roomInBits: number) {
     const ranges = rangesOf(model, actions);
     const sets = valueSetsOf(model, actions);
     for (const variable of model.variables) {
@@ -63,26 +66,29 @@ export class Domains {
         this.current[slot] = set ? new Domain([...set].sort((a, b) => a - b)) : new Domain(range);
       }
     }
-    for (const slot of this.guessed.keys())
-      this.cover(
-        slot,
-        model.initialStates.map((state) => state[slot]),
-        collectsEagerly() ? FIRST_SIZE_IN_TESTS : FIRST_SIZE,
-      );
+    for (const size of collectsEagerly() ? FIRST_SIZES.slice(-1) : FIRST_SIZES) {
+      for (const slot of this.guessed.keys())
+        this.cover(
+          slot,
+          model.initialStates.map((state) => state[slot]),
+          size,
+        );
+      if (bitCountOf(this.current) <= roomInBits) break;
+    }
   }
 
   /** Variables of one name, such as the same local of several processes, mostly need the same. */
   widen(missing: MissingValues): void {
     const { guessed, current } = this;
-    if (++this.widenings > MOST_WIDENINGS) throw missing;
-    const isLast = this.widenings === MOST_WIDENINGS;
+    const growth = GROWTHS[Math.min(this.widenings++, GROWTHS.length - 1)];
+    if (missing.stored.length === 0) throw missing;
     for (const [slot, value] of missing.stored) {
       const own = guessed.get(slot);
       if (!own || value < own.range.min || value > own.range.max) throw missing;
-      const size = isLast ? Infinity : GROWTH * current[slot].size;
+      const size = growth * current[slot].size;
       for (const [other, { variable }] of guessed) {
         const known = current[other];
-        if (isLast || (variable.name === own.variable.name && known.codeOf(value) === undefined))
+        if (variable.name === own.variable.name && known.codeOf(value) === undefined)
           this.cover(other, [value, known.valueAt(0), known.valueAt(known.size - 1)], size);
       }
     }
@@ -93,10 +99,7 @@ export class Domains {
     const { range } = this.guessed.get(slot) as { range: Range };
     const least = Math.min(0, ...values);
     // Values that have gone below 0 may go on falling.
-    const min = Math.max(
-      range.min,
-      least < 0 || leastSize === Infinity ? least - Math.floor(leastSize / 2) : 0,
-    );
+    const min = Math.max(range.min, least < 0 ? least - Math.floor(leastSize / 2) : 0);
     const size = Math.max(leastSize, 2 ** bitsFor(Math.max(0, Math.max(...values) - min)));
     this.current[slot] = new Domain({ min, max: Math.min(range.max, min + size - 1) });
   }

@@ -13,36 +13,46 @@ export interface Footprint {
   readonly indices: readonly (readonly [index: number, elements: readonly number[]])[];
 }
 
-/** Nothing for an action that the ranges rule out. */
-export function footprintOf(
-  { model, actions }: SearchedSystem,
-  action: Action,
-): Footprint | undefined {
-  const flow = dataFlowOf(action, rangesOf(model, actions));
-  if (!flow) return undefined;
-  const locations = model.processes
-    .filter(
-      ({ locations }, i) =>
-        action.transitions.some(({ process }) => process === i) ||
-        (!action.isCommitted && locations.some((each) => each.isCommitted)),
-    )
-    .map(({ location }) => slotsOf(location));
+/** The function gives nothing for an action that the ranges rule out. */
+export function footprintFinder({
+  model,
+  actions,
+}: SearchedSystem): (action: Action) => Footprint | undefined {
+  const ranges = rangesOf(model, actions);
+  const committing = unionOf(
+    model.processes.flatMap(({ location, locations }) =>
+      locations.some(({ isCommitted }) => isCommitted) ? [slotsOf(location)] : [],
+    ),
+  );
   // The items of a message lie beyond the state.
   const inState = (1n << BigInt(model.initialStates[0].length)) - 1n;
-  const bounds = rangesOf(model, actions).everywhere();
-  const reads =
-    inState & unionOf([flow.tested, ...locations, ...flow.stores.map((store) => store.reads)]);
-  const writes = inState & unionOf(flow.stores.map(({ targets }) => targets));
-  const parts = partsOf([
-    ...action.conditions.flat(),
-    ...action.updates.flatMap(({ target, value }) => [target, value]),
-  ]);
-  const indices = [...parts].flatMap((part) => {
-    if (part.kind !== "place" || part.index.kind === "constant") return [];
-    const elements = slotsIn(slotsOf(part.variable) & (reads | writes));
-    return slotsIn(slotsReadBy([part.index], bounds) & reads).map(
-      (index) => [index, elements] as const,
+
+  return (action) => {
+    const flow = dataFlowOf(action, ranges);
+    if (!flow) return undefined;
+    const locations = action.transitions.map(({ process }) =>
+      slotsOf(model.processes[process].location),
     );
-  });
-  return { reads: slotsIn(reads), writes: slotsIn(writes), indices };
+    const reads =
+      inState &
+      unionOf([
+        flow.tested,
+        action.isCommitted ? 0n : committing,
+        ...locations,
+        ...flow.stores.map((store) => store.reads),
+      ]);
+    const writes = inState & unionOf(flow.stores.map(({ targets }) => targets));
+    const parts = partsOf([
+      ...action.conditions.flat(),
+      ...action.updates.flatMap(({ target, value }) => [target, value]),
+    ]);
+    const indices = [...parts].flatMap((part) => {
+      if (part.kind !== "place" || part.index.kind === "constant") return [];
+      const elements = slotsIn(slotsOf(part.variable) & (reads | writes));
+      return slotsIn(slotsReadBy([part.index], ranges.everywhere()) & reads).map(
+        (index) => [index, elements] as const,
+      );
+    });
+    return { reads: slotsIn(reads), writes: slotsIn(writes), indices };
+  };
 }

@@ -4,6 +4,7 @@
 import { forceOrder, spanOf } from "../../graphs/force.js";
 import { sloanOrder } from "../../graphs/sloan.js";
 import type { Variable } from "../../model/variable.js";
+import { groupedBy } from "../../util/arrays.js";
 import type { Analysis } from "./analysis.js";
 import type { Footprint } from "./footprints.js";
 
@@ -77,9 +78,13 @@ function estimate(
 function declaredOrder({ model: { processes, variables } }: Analysis): number[][] {
   const slotsOf = (some: readonly Variable[]): number[] =>
     some.flatMap(({ slot, initial }) => initial.map((_, i) => slot + i));
-  const ownedBy = (name?: string): Variable[] =>
-    variables.filter(({ owner, role }) => role !== "location" && owner === name);
-  const own = processes.map(({ name, location }) => slotsOf([location, ...ownedBy(name)]));
+  const byOwner = groupedBy(
+    variables.filter(({ role }) => role !== "location"),
+    ({ owner }) => owner,
+  );
+  const own = processes.map(({ name, location }) =>
+    slotsOf([location, ...(byOwner.get(name) ?? [])]),
+  );
   const owned = new Set(own.flat());
   return [...own, slotsOf(variables).filter((slot) => !owned.has(slot))];
 }
