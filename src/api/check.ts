@@ -1,4 +1,5 @@
 import { stopwatch } from "../host/limits.js";
+import { hasModalitiesAlone } from "../evidence/modalities.js";
 import type { Semantics } from "../evidence/semantics.js";
 import type { Checker } from "../interfaces/engine.js";
 import type { Question, Untranslated } from "../interfaces/question.js";
@@ -21,6 +22,7 @@ import { translateAll } from "./input/translation.js";
 import { entrantFor, race, Worth } from "./race/race.js";
 import { ctlOutcome } from "./verdicts/ctl.js";
 import { linearOutcome } from "./verdicts/linear.js";
+import { modalOutcome } from "./verdicts/modal.js";
 import { interrupted, type Outcome, type VerdictOptions } from "./verdicts/outcome.js";
 import { withRealLassos } from "./verdicts/real-lassos.js";
 
@@ -110,9 +112,12 @@ export async function checkSome(
       withRealLassos({ ...own, signal }, (each) =>
         outcomeFor(model.semantics, question, engine, each),
       );
-    const { trace, ...outcome } = await (races
-      ? race(model, { properties, index }, options, answer, worthOfOutcome)
-      : answer(options.signal));
+    const isLocal = "ctl" in question && !vacuity && hasModalitiesAlone(question.ctl);
+    const { trace, ...outcome } = await (isLocal
+      ? modalOutcome(withProcesses(model, "a modality"), question.ctl, options)
+      : races
+        ? race(model, { properties, index }, options, answer, worthOfOutcome)
+        : answer(options.signal));
     const context = { ...question.context, ...settingOf(model) };
     const result = { kind, property, name, line, ...outcome, seconds: seconds(), context, trace };
     results.push(result);

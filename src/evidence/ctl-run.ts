@@ -1,5 +1,11 @@
 import type { Ctl, SomePath } from "../logic/ctl/normal-form.js";
-import { childrenOf, subformulasOf, withChildren, type Formula } from "../logic/formula.js";
+import {
+  childrenOf,
+  isOfKind,
+  subformulasOf,
+  withChildren,
+  type Formula,
+} from "../logic/formula.js";
 import { holdsOnSuffixes } from "../logic/lasso.js";
 import { isTrueIn } from "./judge.js";
 import type { Run } from "./run.js";
@@ -11,7 +17,7 @@ import type { Run } from "./run.js";
 export function showsValue(
   formula: Ctl,
   value: boolean,
-  { nodes, loop }: Run,
+  { nodes, steps, loop }: Run,
   trust: boolean = true,
 ): boolean {
   const known = [0, 1, 2, 3].map(() => new Map<Ctl, boolean[]>());
@@ -43,6 +49,11 @@ export function showsValue(
     }
     if (!truth || !isFollowed) return nodes.map(() => trust);
     if (part.kind === "E") return satisfies(part);
+    if (part.kind === "step")
+      return fits(part.operand, true, true).map(
+        (_, i, values) =>
+          isOfKind(steps[i]?.transitions ?? [], part.action) && values[after(i)] === true,
+      );
     if (part.kind === "EX")
       return fits(part.operand, true, true).map((_, i, values) => values[after(i)] ?? false);
 

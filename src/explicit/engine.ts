@@ -1,7 +1,7 @@
 // The explicit engine: it enumerates packed states, which generated code makes on the fly.
 
 import type { Checker, Engine } from "../interfaces/engine.js";
-import { testsMadeBy } from "../interfaces/question.js";
+import { hasModalities, testsMadeBy } from "../interfaces/question.js";
 import { actionsOf } from "../model/actions.js";
 import { rangesOf } from "../model/ranges.js";
 import { isRelational } from "../model/relational/system.js";
@@ -73,7 +73,7 @@ const checkerOf = (system: System): Checker => ({
     const exploration = await exploreWholeGraph(
       target,
       undefined,
-      { stutters: true, steps: fairness !== undefined },
+      { stutters: true, steps: fairness !== undefined || hasModalities(question) },
       options,
     );
     const whyNot =

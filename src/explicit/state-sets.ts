@@ -4,6 +4,7 @@ import {
   leadingTo,
   reverseOf,
   shortestPath,
+  STUTTER,
   type EdgePath,
   type NodeSet,
   type StoredGraph,
@@ -12,6 +13,7 @@ import type { EngineSets, RawRun } from "../interfaces/engine.js";
 import type { SomePath } from "../logic/ctl/normal-form.js";
 import { FaultAt } from "../logic/ctl/state-sets.js";
 
+import { isOfKind, type StepKind } from "../logic/formula.js";
 import type { Expression } from "../model/expression.js";
 import { PAUSE_MASK, type Pausing } from "../util/pausing.js";
 import { compileTests } from "./compiler/observer.js";
@@ -81,12 +83,13 @@ export class StoredSets implements EngineSets<NodeSet, number> {
     return result;
   }
 
-  predecessors(set: NodeSet): NodeSet {
+  predecessors(set: NodeSet, by?: StepKind): NodeSet {
     const { size, starts, targets } = this.graph.edges;
+    const counts = by && this.edgeTest(by);
     const result = new Uint8Array(size);
     for (let node = 0; node < size; node++)
       for (let edge = starts[node]; edge < starts[node + 1]; edge++)
-        result[node] |= set[targets[edge]];
+        if (!counts || counts(edge)) result[node] |= set[targets[edge]];
     return result;
   }
 
@@ -129,6 +132,14 @@ export class StoredSets implements EngineSets<NodeSet, number> {
     );
   }
 
+  stepTo(from: number, goals: NodeSet, by: StepKind): Path<number> {
+    const { starts, targets, steps } = this.graph.edges;
+    const counts = this.edgeTest(by);
+    let edge = starts[from];
+    while (edge < starts[from + 1] && !(counts(edge) && goals[targets[edge]] === 1)) edge++;
+    return { nodes: [from, targets[edge]], steps: [steps[edge]] };
+  }
+
   *lassoIn(from: number, within: NodeSet): Pausing<Path<number>> {
     const { graph, fair } = this;
     const components = yield* fairComponentsOf(graph.edges, within, fair);
@@ -149,6 +160,14 @@ export class StoredSets implements EngineSets<NodeSet, number> {
 
   runOf(path: Path<number>): Pausing<RawRun> {
     return this.graph.runOf(path);
+  }
+
+  private edgeTest(kind: StepKind): (edge: number) => boolean {
+    const { graph } = this;
+    const fits = Array.from({ length: graph.stepCount }, (_, step) =>
+      isOfKind(graph.transitionsOf(step), kind),
+    );
+    return (edge) => graph.edges.steps[edge] !== STUTTER && fits[graph.edges.steps[edge]];
   }
 
   private *productWith(formula: SomePath, parts: readonly NodeSet[]): Pausing<StoredProduct> {

@@ -1,7 +1,7 @@
 import { isSink } from "../automata/automaton.js";
 import type { ClaimSource } from "../automata/claim-source.js";
 import type { Claim } from "../automata/claim.js";
-import { atomsOf, type Atom, type Formula } from "../logic/formula.js";
+import { atomsOf, subformulasOf, type Atom, type Formula } from "../logic/formula.js";
 import { expressionOfAtom } from "../logic/state-formula.js";
 import { ctlNormaliser, testsOf } from "../logic/ctl/normal-form.js";
 import type { Expression, ExpressionPool } from "../model/expression.js";
@@ -74,6 +74,11 @@ export function testsOfAssumptions(
     ...compassion.flat(),
     ...recurringCtl.map(ctlNormaliser(pool)).flatMap(testsOf),
   ];
+}
+
+/** Whether it matters which transitions a step takes, and not only where it leads. */
+export function hasModalities({ ctl }: CtlQuestion): boolean {
+  return subformulasOf(ctl).some((part) => "action" in part);
 }
 
 export function assumesFairness({ processes, recurring }: Assumptions): boolean {

@@ -93,8 +93,21 @@ export interface CheckResult extends SearchFacts {
   readonly vacuous?: boolean;
   readonly vacuity?: Vacuity;
   readonly automaton?: AutomatonView;
+  /** Of a formula of modalities alone: why it has its value. */
+  readonly tree?: StepTree;
   /** A counterexample, the way to a fault, or a witness of a CTL formula that holds. */
   readonly trace: Trace | null;
+}
+
+/** The value of a part of a formula in one state. */
+export interface StepTree {
+  /** It leads here from the state of the node above. Without one, the state is the same. */
+  readonly step?: TraceStep;
+  readonly formula: string;
+  readonly value: boolean;
+  readonly because: readonly StepTree[];
+  /** So many more reasons are left out, since the tree is large. */
+  readonly omitted?: number;
 }
 
 export type Distance = number | "infinity" | "undefined";

@@ -1,6 +1,7 @@
 import type { Diagnostics } from "../text/diagnostics.js";
+import type { Token } from "../text/syntax/scanner.js";
 import type { Term } from "../text/syntax/terms.js";
-import type { Atom } from "./formula.js";
+import type { Atom, StepKind } from "./formula.js";
 
 /** All that the parser of formulas needs of a language. */
 export interface AtomReader {
@@ -8,6 +9,8 @@ export interface AtomReader {
   readonly names?: Names;
   /** The term has no operator that only formulas have. */
   read(term: Term): Atom;
+  /** The steps of the channel or the process that a modality names. */
+  stepsOf?(name: Token): StepKind;
   readonly diagnostics: Diagnostics;
 }
 

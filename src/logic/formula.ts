@@ -1,4 +1,5 @@
 import { canFault, type Expression } from "../model/expression.js";
+import type { Transition } from "../model/system.js";
 
 /**
  * A formula as the user wrote it. In CTL each temporal operator has a `quantifier`, and in LTL none.
@@ -9,6 +10,7 @@ export type Formula =
   | Atom
   | ({ readonly kind: UnaryKind; readonly operand: Formula } & Modifiers)
   | { readonly kind: Quantifier; readonly operand: Formula }
+  | { readonly kind: "<>" | "[]"; readonly action: StepKind; readonly operand: Formula }
   | { readonly kind: "&&" | "||"; readonly operands: readonly Formula[] }
   | ({
       readonly kind: BinaryKind;
@@ -36,6 +38,16 @@ export interface Atom {
   readonly expression?: Expression;
   /** Where there is none: the atom as another checker would have it. */
   readonly textIn?: (language: "dve" | "promela") => string;
+}
+
+/** Of a modality: the steps in which any of some transitions takes part. */
+export interface StepKind {
+  readonly text: string;
+  readonly transitions: ReadonlySet<Transition>;
+}
+
+export function isOfKind(step: Iterable<Transition>, { transitions }: StepKind): boolean {
+  return [...step].some((transition) => transitions.has(transition));
 }
 
 export function not(operand: Formula): Formula {
@@ -67,13 +79,15 @@ export function subformulasOf(formula: Formula): Formula[] {
 }
 
 export function isTemporal({ kind }: Formula): boolean {
-  return /^[A-Z]$/.test(kind);
+  return /^([A-Z]|<>|\[\])$/.test(kind);
 }
 
 /** Whether each temporal operator in it stands under a quantifier. */
 export function isStateFormula(formula: Formula): boolean {
   if (!isTemporal(formula)) return childrenOf(formula).every(isStateFormula);
-  return "quantifier" in formula || formula.kind === "A" || formula.kind === "E";
+  return (
+    "quantifier" in formula || "action" in formula || formula.kind === "A" || formula.kind === "E"
+  );
 }
 
 /** In CTL's form, if it has one. */
@@ -140,6 +154,8 @@ export function showIn(notation: Notation, formula: Formula): string {
   };
   const operands = childrenOf(formula).map(showOperand);
   if (formula.kind === "!") return `!${operands[0]}`;
+  if ("action" in formula)
+    return `${formula.kind[0]}${formula.action.text}${formula.kind[1]} ${operands[0]}`;
 
   const { quantifier, window } = formula as Modifiers;
   let operator: string = notation[formula.kind] ?? formula.kind;

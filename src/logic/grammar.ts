@@ -9,7 +9,7 @@ export const formulaGrammar: Grammar = grammar(
   String.raw`
 Formula <: Terms {
   Member := ("." | "→") name
-  prefix += "A" | "E" | "G" | "F" | "X" | "Y" | "Z" | "O" | "H" | "[]" | "<>"
+  prefix += "A" | "E" | "G" | "F" | "X" | "Y" | "Z" | "O" | "H" | "[]" | "<>" | "<a>" | "[a]"
   infix += "U" | "R" | "V" | "W" | "M" | "S" | "T" | "->" | "=>" | "<->" | "<=>" | "/\\" | "\\/"
   literal += "\""
 }`,

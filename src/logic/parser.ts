@@ -18,7 +18,7 @@ import {
 } from "./formula.js";
 import { formulaGrammar } from "./grammar.js";
 import { isQuantifier } from "./quantifiers.js";
-import { scanFormula } from "./scanner.js";
+import { isModality, scanFormula } from "./scanner.js";
 
 type InfixKind = BinaryKind | "&&" | "||";
 
@@ -79,7 +79,9 @@ const PRECEDENCE: Precedence = {
   },
   prefix: (spelling) =>
     PREFIX_LEVEL +
-    (PREFIXES.has(spelling) || /^[AE]$/.test(spelling) ? 0 : VALUE_PRECEDENCE.prefix(spelling)),
+    (PREFIXES.has(spelling) || /^([AE]|<a>|\[a\])$/.test(spelling)
+      ? 0
+      : VALUE_PRECEDENCE.prefix(spelling)),
 };
 
 /** The connectives that mean the same inside a value, as in `(p && q) + r < 2`. */
@@ -102,11 +104,11 @@ export function parseFormula(span: Span, atoms: AtomReader, options: FormulaOpti
     const quantifier =
       error instanceof InputError &&
       !options.isCtl &&
-      scanFormula(span, atoms, true).find(isQuantifier);
+      scanFormula(span, atoms, true).find((token) => isQuantifier(token) || isModality(token));
     if (quantifier)
       refuse(
         quantifier,
-        `"${quantifier.text}" is a path quantifier, so this is a CTL formula; check it with --ctl`,
+        `${isModality(quantifier) ? "this is a modality" : `"${quantifier.text}" is a path quantifier`}, so this is a CTL formula; check it with --ctl`,
       );
     throw error;
   }
@@ -145,6 +147,12 @@ function readFormula(span: Span, atoms: AtomReader, { stateOnly, isCtl }: Formul
       return chain(term, depth, inPath);
     if (term.kind === "prefixed" && isQuantifier(token))
       return quantified(token.text as Quantifier, convert(term.operand, depth + 1, true));
+    if (term.kind === "prefixed" && isModality(token) && atoms.stepsOf)
+      return {
+        kind: token.text === "<a>" ? "<>" : "[]",
+        action: atoms.stepsOf(token.action),
+        operand: convert(term.operand, depth + 1, false),
+      };
     const kind = term.kind === "prefixed" && kindOf(token, PREFIXES, inPath);
     if (kind) return { kind, operand: convert(term.operand, depth + 1, inPath) };
     if (atoms.names) checkValue(term);
@@ -178,6 +186,7 @@ function checkValue(term: Term): void {
 
 function checkInsideValue(operator: Token, ofFormulas: ReadonlyMap<string, unknown>): void {
   const { text } = operator;
+  if (isModality(operator)) refuse(operator, "a modality cannot stand inside a value");
   if (!(ofFormulas.has(text) || isQuantifier(operator)) || ALSO_IN_VALUES.has(text)) return;
   const advice =
     text === "&" || text === "|" ? "; for the bitwise operator, put the atom in double quotes" : "";

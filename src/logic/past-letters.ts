@@ -2,7 +2,7 @@
 
 import type { Token } from "../text/syntax/scanner.js";
 
-const STARTS_OPERAND = /^([(!~GFX]|not|true|false|\[\]|<>)$/;
+const STARTS_OPERAND = /^([(!~GFX]|not|true|false|\[a?\]|<a?>)$/;
 
 export function endsOperand(token: Token | undefined): boolean {
   return (

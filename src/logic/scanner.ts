@@ -18,6 +18,17 @@ const LETTER_OF_CTL = /^[AEGFXURVWM]$/;
 const PROPOSITION = /^[a-z_][a-z0-9_]*$/;
 const LONGEST_SPLIT_WORD = 200;
 
+const MODALITY = /^(<a>|\[a\])$/;
+
+/** `<a>` or `[a]`, whatever the name in it. */
+export interface Modality extends Token {
+  readonly action: Token;
+}
+
+export function isModality(token: Token): token is Modality {
+  return "action" in token;
+}
+
 /** The tokens of a formula. Where text alone cannot tell what a word is, the names in scope do. */
 export function scanFormula(span: Span, atoms: AtomReader, isCtl: boolean = false): Token[] {
   const { names, diagnostics } = atoms;
@@ -27,6 +38,14 @@ export function scanFormula(span: Span, atoms: AtomReader, isCtl: boolean = fals
 
   for (let i = 0; i < written.length; i++) {
     const token = written[i];
+    const brackets =
+      token.text + (written[i + 1]?.kind === "name" ? "a" : "") + written[i + 2]?.text;
+    if (isCtl && MODALITY.test(brackets) && !endsOperand(tokens.at(-1))) {
+      const modality: Modality = { ...token, text: brackets, action: written[i + 1] };
+      tokens.push(modality);
+      i += 2;
+      continue;
+    }
     if (token.kind !== "name") {
       tokens.push(token);
       continue;

@@ -45,6 +45,7 @@ function summaryOf({
   cautions,
   marked,
   facts,
+  tree,
   advice,
 }: Summary): HTMLElement {
   const parts = marked?.spans.flatMap(({ start, end }, i, spans) => [
@@ -58,6 +59,7 @@ function summaryOf({
     cautions.map((line) => html("p.caution", {}, line)),
     marked && html("p", {}, html("code", {}, parts, marked.text.slice(marked.spans.at(-1)?.end))),
     [...reasons, ...advice].map((line) => html("p", {}, line)),
+    tree && html("pre", {}, tree.join("\n")),
     html("p.faint", {}, facts.join(" · ")),
   );
 }

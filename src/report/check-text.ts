@@ -28,6 +28,7 @@ export function resultText(
       : []),
     ...indented(reasons),
     ...indented(facts, "faint"),
+    ...(summary.tree ? ["", ...indented(summary.tree), ""] : []),
   ];
   const evidence = trace
     ? [

@@ -4,6 +4,7 @@ import type { CheckResult, Trace } from "../index.js";
 import { parameterLines, searchLines } from "./search-text.js";
 import { assignments } from "./state-text.js";
 import { counted, grouped } from "./style.js";
+import { treeLines } from "./tree-text.js";
 
 /** A result as a page shows it. */
 export interface Shown extends Pick<CheckResult, "trace" | "automaton"> {
@@ -23,6 +24,8 @@ export interface Summary {
     readonly spans: readonly { readonly start: number; readonly end: number }[];
   };
   readonly facts: readonly string[];
+  /** Indented lines, which stand for a trace. */
+  readonly tree?: readonly string[];
   /** Of the trace, and what comes after it. */
   readonly heading?: string;
   readonly advice: readonly string[];
@@ -90,6 +93,7 @@ export function summaryOf(result: CheckResult): Summary {
     ],
     marked: vacuous && vacuity ? { text: vacuity.formula, spans: vacuity.occurrences } : undefined,
     facts: searchLines(result),
+    tree: result.tree && treeLines(result.tree),
     heading: trace ? headingOf(result, trace) : undefined,
     advice: [...blockedLines(result), ...adviceOn(result)],
   };

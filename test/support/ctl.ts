@@ -3,9 +3,11 @@
 import { isTrue } from "../../src/model/evaluate.js";
 
 /** The text of a formula with `size` operators, every operand in brackets. */
-export function randomCtl(random, atoms, size) {
+export function randomCtl(random, atoms, size, actions = []) {
   if (size <= 0) return random.chance(0.04) ? random.pick(["true", "false"]) : random.pick(atoms);
-  const part = (partSize) => `(${randomCtl(random, atoms, partSize)})`;
+  const part = (partSize) => `(${randomCtl(random, atoms, partSize, actions)})`;
+  if (actions.length > 0 && random.chance(0.5))
+    return `${random.pick(["<#>", "[#]"]).replace("#", random.pick(actions))} ${part(size - 1)}`;
   if (random.chance(0.6))
     return `${random.pick(["!", "AX", "EX", "AF", "EF", "AG", "EG"])} ${part(size - 1)}`;
   const left = random.between(0, size - 1);
@@ -73,6 +75,9 @@ export function holdsByFixpoints(
     if (kind === "constant") return each(() => part.value);
     if (kind === "atom") return each((i) => isTrue(part.expression, nodes[i].state));
     const [p, q, ...rest] = (operands ?? (operand ? [operand] : [left, right])).map(truth);
+    const isOfAction = (edge) => edge.transitions.some((each) => part.action.transitions.has(each));
+    if (kind === "<>") return before(p, isOfAction);
+    if (kind === "[]") return not(before(not(p), isOfAction));
     const exists = {
       X: (a) => before(and(a, fair)),
       F: (a) => EU(all, a),

@@ -1,12 +1,15 @@
 import type { FormulaReader } from "../../interfaces/language.js";
 import type { AtomReader } from "../../logic/atom-reader.js";
+import type { StepKind } from "../../logic/formula.js";
 import type { Definition } from "../../logic/ltl-file.js";
 import { parseFormula } from "../../logic/parser.js";
 import { enabledTest } from "../../model/enabledness.js";
 import type { Expression } from "../../model/expression.js";
-import type { System } from "../../model/system.js";
+import { transitionsOf, type System } from "../../model/system.js";
 import { refuse, type Diagnostics } from "../../text/diagnostics.js";
 import { wholeText, type Span } from "../../text/source.js";
+import { suggestion } from "../../text/suggestion.js";
+import type { Token } from "../../text/syntax/scanner.js";
 import type { Term } from "../../text/syntax/terms.js";
 import type { ReadModel } from "./read-model.js";
 import { Resolver } from "./resolver.js";
@@ -35,6 +38,7 @@ export function formulaReaderOf(
       },
     },
     read: (term) => ({ kind: "atom", text: showTerm(term), expression: resolver.expression(term) }),
+    stepsOf: (name) => stepsOf(name, model),
     diagnostics,
   };
 
@@ -124,4 +128,15 @@ function builtInAtoms(model: System): Scope {
     declare(`enabled(${name})`, () => enabledTest(model, process)),
   );
   return scope;
+}
+
+function stepsOf(name: Token, { model: { processes, channels } }: ReadModel): StepKind {
+  const { text } = name;
+  const names = [...channels, ...processes].map((each) => each.name);
+  if (!names.includes(text))
+    refuse(name, `there is no channel or process named "${text}"${suggestion(text, names)}`);
+  const transitions = processes
+    .flatMap(transitionsOf)
+    .filter(({ process, sync }) => processes[process].name === text || sync?.channel.name === text);
+  return { text, transitions: new Set(transitions) };
 }

@@ -89,6 +89,8 @@ export class Labelling<States, Node> {
       }
       case "EX":
         return sets.predecessors(yield* this.fairStatesOf(part.operand));
+      case "step":
+        return sets.predecessors(yield* this.statesOf(part.operand), part.action);
       case "EU":
         if (part.window) return (yield* this.stagesOf(part, part.window))[0];
         return yield* sets.reaching(

@@ -11,6 +11,7 @@ import {
   type Atom,
   type Formula,
   type Modifiers,
+  type StepKind,
   type Window,
 } from "../formula.js";
 import { expressionOf } from "../state-formula.js";
@@ -21,6 +22,8 @@ export type Ctl =
   | { readonly kind: "not" | "EX" | "EG"; readonly operand: Ctl }
   | { readonly kind: "and" | "or"; readonly operands: readonly Ctl[] }
   | { readonly kind: "EU"; readonly left: Ctl; readonly right: Ctl; readonly window?: Window }
+  /** `<a> f`. Unlike `EX`, it does not ask that a fair path go on. */
+  | { readonly kind: "step"; readonly action: StepKind; readonly operand: Ctl }
   | SomePath;
 
 /** Some fair path satisfies an LTL formula, whose atom i stands for part i. */
@@ -111,6 +114,10 @@ export function ctlNormaliser(pool: ExpressionPool): (formula: Formula) => Ctl {
       switch (formula.kind) {
         case "!":
           return not(p);
+        case "<>":
+          return { kind: "step", action: formula.action, operand: p };
+        case "[]":
+          return not({ kind: "step", action: formula.action, operand: not(p) });
         case "X":
           return isUniversal ? not({ kind: "EX", operand: not(p) }) : { kind: "EX", operand: p };
         case "F":

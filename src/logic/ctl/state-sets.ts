@@ -1,6 +1,7 @@
 import type { Path } from "../../graphs/path.js";
 import type { Expression } from "../../model/expression.js";
 import type { Pausing } from "../../util/pausing.js";
+import type { StepKind } from "../formula.js";
 import type { SomePath } from "./normal-form.js";
 
 /**
@@ -16,7 +17,7 @@ export interface StateSets<States, Node> {
   not(set: States): States;
   and(a: States, b: States): States;
   or(a: States, b: States): States;
-  predecessors(set: States): States;
+  predecessors(set: States, by?: StepKind): States;
   /** The least set with the goals, and with every state of `through` that has a successor in it. */
   reaching(goals: States, through: States): Pausing<States>;
   /** The states on a fair cycle that stays within a set; and perhaps others that lead to one within it. */
@@ -33,6 +34,8 @@ export interface StateSets<States, Node> {
   initialNearest?(set: States, goals: States, through: States): Pausing<Node>;
   /** One exists. It is a shortest one if the engine can afford that, and all its inner nodes are in `through`. */
   pathTo(from: Node, goals: States, through: States, leastSteps: 0 | 1): Pausing<readonly Node[]>;
+  /** One such step, which exists. */
+  stepTo(from: Node, goals: States, by: StepKind): Path<Node>;
   /** A fair one, which exists. */
   lassoIn(from: Node, within: States): Pausing<Path<Node>>;
   /** The same, on which a formula is true. */

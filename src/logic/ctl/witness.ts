@@ -58,6 +58,11 @@ export class Witness<States, Node> {
       this.append(yield* sets.lassoIn(here, yield* labelling.statesOf(part.operand)));
       return true;
     }
+    if (part.kind === "step") {
+      this.append(sets.stepTo(here, yield* labelling.statesOf(part.operand), part.action));
+      yield* this.follow(part.operand);
+      return true;
+    }
     const goal = "right" in part ? part.right : part.operand;
     const goals = yield* labelling.fairStatesOf(goal);
     const none = sets.not(sets.all);

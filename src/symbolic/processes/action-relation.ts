@@ -1,4 +1,5 @@
 import { collectsEagerly } from "../../host/machine.js";
+import type { Transition } from "../../model/system.js";
 import type { State } from "../../model/variable.js";
 import { cubeOfCode } from "../bdd/codes.js";
 import { EMPTY, type Matrix } from "../bdd/matrices.js";
@@ -13,7 +14,7 @@ import type { Sample } from "./samples.js";
 
 /** The steps of one action; in lockstep, of all together. */
 export interface StepDefinition extends Footprint {
-  readonly processes: readonly number[];
+  readonly transitions: readonly Transition[];
   effect(): Effect;
   sample(state: State): Sample;
 }
@@ -32,7 +33,7 @@ const GROWTH = 4;
 export class ActionRelation implements Event {
   readonly level: number;
   readonly bitCount: number;
-  readonly processes: readonly number[];
+  readonly transitions: readonly Transition[];
   matrix: Matrix = EMPTY;
   /** Where there is a step, be it one with a fault. In lockstep, with its choices. */
   enabled: Bdd = FALSE;
@@ -54,7 +55,7 @@ export class ActionRelation implements Event {
     private readonly definition: StepDefinition,
   ) {
     const { bdd } = layout;
-    const { reads, writes, processes } = definition;
+    const { reads, writes, transitions } = definition;
     const mark = bdd.mark();
     bdd.hold(() => [this.enabled, this.fault, this.overflow, this.known]);
     if (!this.addAll(0)) {
@@ -73,7 +74,7 @@ export class ActionRelation implements Event {
         )
       : bdd.matrices.level(this.matrix);
     const bits = layout.bits.find((each) => each.includes(top)) ?? [TERMINAL_LEVEL];
-    [this.level, this.bitCount, this.processes] = [bits[0], bits.length, processes];
+    [this.level, this.bitCount, this.transitions] = [bits[0], bits.length, transitions];
   }
 
   /** Throws `MissingValues` if a step from one of some states needs them. */

@@ -13,6 +13,7 @@ import type {
 } from "../../interfaces/engine.js";
 import {
   finalStatesOf,
+  hasModalities,
   testsMadeBy,
   type Assumptions,
   type CtlQuestion,
@@ -67,7 +68,7 @@ export class ProcessChecker implements Checker {
     > {
       if ("safety" in property)
         return { run: yield* runToBadState(exploration, property.safety, options.shortest) };
-      const run = yield* acceptedRun(yield* exploration.allSteps(), property, {
+      const run = yield* acceptedRun(yield* exploration.allSteps(false), property, {
         ...options,
         final: finalStatesOf(property),
       });
@@ -85,7 +86,10 @@ export class ProcessChecker implements Checker {
     > {
       const run = yield* runToBadState(exploration, {});
       if (run) return { run };
-      const within = yield* fairGraphOf(yield* exploration.allSteps(), question.assumptions);
+      const within = yield* fairGraphOf(
+        yield* exploration.allSteps(hasModalities(question)),
+        question.assumptions,
+      );
       const sets: EngineSets<Bdd, Bdd> = Object.assign(new SymbolicSets(within), {
         *runOf(path: Path<Bdd>): Pausing<RawRun> {
           return yield* withRealValues(exploration.system, yield* within.graph.runOf(path));
@@ -170,7 +174,9 @@ export class ProcessChecker implements Checker {
   ): RunFinder {
     function* search(claim: Claim): Pausing<{ run?: RawRun }> {
       exploration.releaseResults();
-      return { run: yield* acceptedRun(yield* exploration.allSteps(), { claim, assumptions }, {}) };
+      return {
+        run: yield* acceptedRun(yield* exploration.allSteps(false), { claim, assumptions }, {}),
+      };
     }
     return runFinderOf(async (formula) => {
       const claim = await claimUnlessTooLarge(formula, options.signal);

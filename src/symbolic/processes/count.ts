@@ -1,4 +1,3 @@
-import { groupedBy } from "../../util/arrays.js";
 import type { Pausing } from "../../util/pausing.js";
 import { FALSE, not, type Bdd } from "../bdd/node-table.js";
 import type { Tally } from "../search/tally.js";
@@ -16,13 +15,13 @@ export function* tallyOf(space: StateSpace): Pausing<Tally> {
 
 /** Actions whose sets do not meet, as those from different locations, are counted in one pass. */
 function* countSteps(
-  { bdd, layout, relations, reached }: StateSpace,
+  { bdd, layout, byProcesses, reached }: StateSpace,
   sourcesOf: (relation: ActionRelation) => Bdd,
 ): Pausing<bigint> {
   const bits = bdd.cube([...layout.bits, ...layout.choices].flat());
   const mark = bdd.mark();
   let sum = 0n;
-  for (const alike of groupedBy(relations, ({ processes }) => processes.join()).values()) {
+  for (const alike of byProcesses) {
     const unions: Bdd[] = [];
     for (const sources of alike.map(sourcesOf).filter((each) => each !== FALSE)) {
       const apart = unions.findIndex((union) => !bdd.intersects(union, sources));

@@ -32,7 +32,7 @@ export class Exploration {
   count: bigint = 0n;
   private attempts: Attempt[];
   private leader: Attempt;
-  private steps: Steps | undefined;
+  private readonly steps = new Map<boolean, Steps>();
 
   constructor(
     readonly system: Analysis,
@@ -67,9 +67,11 @@ export class Exploration {
   }
 
   /** Of the whole space, in which a deadlock repeats. */
-  *allSteps(): Pausing<Steps> {
+  *allSteps(areSingle: boolean): Pausing<Steps> {
     const space = yield* this.wholeSpace();
-    return (this.steps ??= new Steps(space, space.deadlocks()));
+    const steps = this.steps.get(areSingle) ?? new Steps(space, space.deadlocks(), areSingle);
+    this.steps.set(areSingle, steps);
+    return steps;
   }
 
   /** Frees what the last question has made. */

@@ -11,22 +11,19 @@ import { ProcessGraph } from "./graph.js";
 import type { Steps } from "./steps.js";
 
 /** Weak: infinitely often a process is disabled or moves. Strong: if it is enabled infinitely often, it moves so too. */
-function fairnessOf(
-  { space, groups }: Steps,
-  { processes: kind, recurring }: Assumptions,
-): Fairness {
+function fairnessOf(steps: Steps, { processes: kind, recurring }: Assumptions): Fairness {
+  const { space } = steps;
   const {
     bdd,
+    relations,
     system: { model },
   } = space;
   // In lockstep every process takes part in every step.
   const pairs = (kind && !model.isLockstep ? model.processes : []).map((_, process): [Bdd, Bdd] => [
-    space.enabled(process),
-    bdd.any(
-      groups.flatMap(({ processes, selection }) =>
-        processes.includes(process) ? [selection] : [],
-      ),
+    space.enabled(
+      relations.filter(({ transitions }) => transitions.some((each) => each.process === process)),
     ),
+    steps.taking((each) => each.process === process),
   ]);
   const justice = recurring.map((test) => space.truthOf(test).holds);
   return kind === "strong"
@@ -76,5 +73,11 @@ export function* fairGraphOf(
       test,
     );
   }
-  return { ...observable, fair, starts: initial, where };
+  return {
+    ...observable,
+    fair,
+    starts: initial,
+    where,
+    stepsOf: ({ transitions }) => steps.taking((each) => transitions.has(each)),
+  };
 }

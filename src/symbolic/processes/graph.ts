@@ -128,16 +128,12 @@ export class ProcessGraph extends SymbolicGraph {
     };
   }
 
-  private transitionsOf(
-    { processes }: StepGroup,
-    from: State,
-    to: State,
-  ): Transition[] | undefined {
+  private transitionsOf(group: StepGroup, from: State, to: State): Transition[] | undefined {
     const { model, actions } = this.steps.space.system;
     return actionStepsFrom(model, actions, from)
       .filter(({ next }) => next && sameState(next, to))
       .map((step) => step.actions.flatMap(({ transitions }) => transitions))
-      .find((transitions) => transitions.map(({ process }) => process).join() === processes.join());
+      .find((transitions) => transitions.every((each) => group.transitions.has(each)));
   }
 
   private after(states: Bdd, groups: readonly StepGroup[]): Bdd {

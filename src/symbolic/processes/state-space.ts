@@ -4,6 +4,7 @@ import type { Expression } from "../../model/expression.js";
 import { bitsFor } from "../../model/intervals.js";
 import { slotsIn, slotsReadBy } from "../../model/slots.js";
 import { rangesOf } from "../../model/ranges.js";
+import { groupedBy } from "../../util/arrays.js";
 import type { BddManager } from "../bdd/manager.js";
 import { not, TRUE, type Bdd } from "../bdd/node-table.js";
 import type { Saturation } from "../bdd/saturation.js";
@@ -35,6 +36,8 @@ export class StateSpace {
   readonly claimBits: readonly number[];
   readonly layout: Layout;
   readonly relations: readonly ActionRelation[];
+  /** The same, grouped by the processes that take part. */
+  readonly byProcesses: readonly (readonly ActionRelation[])[];
   readonly initial: Bdd;
   /** Those found so far. Known steps among them lead to each; once it is complete, all their steps are known. */
   reached: Bdd;
@@ -52,6 +55,11 @@ export class StateSpace {
     this.claimBits = newBits(CLAIM_BITS);
     const layout = (this.layout = new Layout(bdd, system, system.domains, order));
     this.relations = definitionsOf(system, layout).map((each) => new ActionRelation(layout, each));
+    this.byProcesses = [
+      ...groupedBy(this.relations, ({ transitions }) =>
+        transitions.map(({ process }) => process).join(),
+      ).values(),
+    ];
     this.reached = this.initial = bdd.keep(
       bdd.any(system.model.initialStates.map((state) => layout.cubeOf(state.entries()))),
     );
@@ -96,17 +104,16 @@ export class StateSpace {
     const { bdd } = this;
     const mark = bdd.mark();
     let stuck = among;
-    for (const process of this.system.model.processes.keys())
-      bdd.release(mark, (stuck = stuck && bdd.and(stuck, not(this.enabled(process)))));
+    for (const alike of this.byProcesses)
+      bdd.release(mark, (stuck = stuck && bdd.and(stuck, not(this.enabled(alike)))));
     return stuck;
   }
 
-  /** Where a process can take part in a step. Like `truthOf`, it is right for the states found so far. */
-  enabled(process: number): Bdd {
+  /** Where one of some actions makes a step. Like `truthOf`, it is right for the states found so far. */
+  enabled(relations: readonly ActionRelation[]): Bdd {
     const { bdd } = this;
-    const own = this.relations.filter(({ processes }) => processes.includes(process));
     return bdd.scope(() =>
-      bdd.exists(bdd.any(own.map(({ enabled }) => enabled)), this.layout.choiceCube),
+      bdd.exists(bdd.any(relations.map(({ enabled }) => enabled)), this.layout.choiceCube),
     );
   }
 
@@ -153,7 +160,7 @@ function definitionsOf({ model, footprints }: Analysis, layout: Layout): StepDef
         reads: slots,
         writes: slots,
         indices: [],
-        processes: [...model.processes.keys()],
+        transitions: [...footprints.keys()].flatMap(({ transitions }) => transitions),
         effect: () => lockstepEffect(model, byProcess, layout),
         sample: (state) => lockstepSample(model, byProcess, state),
       },
@@ -163,7 +170,7 @@ function definitionsOf({ model, footprints }: Analysis, layout: Layout): StepDef
     const tests = testsOf(model, action);
     return {
       ...footprint,
-      processes: action.transitions.map(({ process }) => process),
+      transitions: action.transitions,
       effect: () => effectOf(model, action, layout, TRUE),
       sample: (state) => sampleOf(tests, action, state),
     };

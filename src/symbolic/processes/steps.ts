@@ -1,4 +1,4 @@
-import { groupedBy } from "../../util/arrays.js";
+import type { Transition } from "../../model/system.js";
 import { cubeOfCode } from "../bdd/codes.js";
 import type { Matrix } from "../bdd/matrices.js";
 import { FALSE, type Bdd } from "../bdd/node-table.js";
@@ -8,10 +8,10 @@ import type { StateSpace } from "./state-space.js";
 
 export type Direction = "forward" | "backward";
 
-/** The steps that the same processes take part in. A deadlock repeats by a step that none does. */
+/** The steps of one action, or of all in which the same processes take part. A deadlock repeats by a step without transitions. */
 export interface StepGroup extends Record<Direction, readonly Matrix[]> {
   readonly id: number;
-  readonly processes: readonly number[];
+  readonly transitions: ReadonlySet<Transition>;
   /** The cube in which the selector is `id`. */
   readonly selection: Bdd;
 }
@@ -25,14 +25,16 @@ export class Steps {
   constructor(
     readonly space: StateSpace,
     repeating: Bdd = FALSE,
+    /** Whether each action is a group. */
+    areSingle: boolean = false,
   ) {
-    const { bdd, relations, selectorBits } = space;
-    const alike = [...groupedBy(relations, ({ processes }) => processes.join()).values()];
+    const { bdd, relations, byProcesses, selectorBits } = space;
+    const alike = areSingle ? relations.map((relation) => [relation]) : byProcesses;
     const stuttering =
-      repeating === FALSE ? [] : [[{ processes: [], matrix: bdd.matrices.ofBdd(repeating, []) }]];
+      repeating === FALSE ? [] : [[{ transitions: [], matrix: bdd.matrices.ofBdd(repeating, []) }]];
     this.groups = [...alike, ...stuttering].map((parts, id) => ({
       id,
-      processes: parts[0].processes,
+      transitions: new Set(parts.flatMap(({ transitions }) => transitions)),
       selection: bdd.keep(cubeOfCode(bdd, selectorBits, id)),
       forward: parts.map(({ matrix }) => matrix),
       backward: parts.map(({ matrix }) => bdd.matrices.transposed(matrix)),
@@ -49,6 +51,15 @@ export class Steps {
         matrix: bdd.matrices.transposed(matrix),
       })),
     ));
+  }
+
+  /** The condition that a step has one of some transitions. The groups must be fine enough to tell. */
+  taking(isWanted: (transition: Transition) => boolean): Bdd {
+    return this.space.bdd.any(
+      this.groups.flatMap(({ transitions, selection }) =>
+        [...transitions].some(isWanted) ? [selection] : [],
+      ),
+    );
   }
 
   image(states: Bdd, groups: readonly StepGroup[], direction: Direction): Bdd {

@@ -3,10 +3,11 @@ import type { Path } from "../../graphs/path.js";
 import type { Distance } from "../../interfaces/results.js";
 import type { SomePath } from "../../logic/ctl/normal-form.js";
 import type { StateSets } from "../../logic/ctl/state-sets.js";
+import type { StepKind } from "../../logic/formula.js";
 import type { Expression } from "../../model/expression.js";
 import type { Pausing } from "../../util/pausing.js";
 import type { BddManager } from "../bdd/manager.js";
-import { FALSE, not, type Bdd } from "../bdd/node-table.js";
+import { FALSE, not, TRUE, type Bdd } from "../bdd/node-table.js";
 
 import { fairHull, type Hull } from "./fair-hull.js";
 import { fairLasso } from "./lasso.js";
@@ -22,6 +23,8 @@ export interface FairGraph extends Observable {
   /** The initial states at which a formula must hold. */
   readonly starts: Bdd;
   readonly where: StateSets<Bdd, Bdd>["where"];
+  /** As a condition, if its language has modalities. */
+  readonly stepsOf?: (kind: StepKind) => Bdd;
 }
 
 /** Sets of reachable states. They last until the next question. */
@@ -54,8 +57,10 @@ export class SymbolicSets implements StateSets<Bdd, Bdd> {
     return this.bdd.or(a, b);
   }
 
-  predecessors(set: Bdd): Bdd {
-    return this.bdd.scope(() => this.bdd.and(this.all, this.graph.preimage(set)));
+  predecessors(set: Bdd, by?: StepKind): Bdd {
+    return this.bdd.scope(() =>
+      this.bdd.and(this.all, this.graph.preimage(set, this.conditionOf(by))),
+    );
   }
 
   reaching(goals: Bdd, through: Bdd): Pausing<Bdd> {
@@ -102,6 +107,13 @@ export class SymbolicSets implements StateSets<Bdd, Bdd> {
     return [from, ...(yield* shortPath(graph, starts, goals, { through, like: from }))];
   }
 
+  stepTo(from: Bdd, goals: Bdd, by: StepKind): Path<Bdd> {
+    const { bdd, graph } = this;
+    const condition = this.conditionOf(by);
+    const to = graph.pick(bdd.and(goals, graph.image(from, condition)), from);
+    return { nodes: [from, to], steps: [graph.inputsBetween(from, to, condition)] };
+  }
+
   *lassoIn(from: Bdd, within: Bdd): Pausing<Path<Bdd>> {
     return yield* fairLasso(
       this.graph,
@@ -133,6 +145,10 @@ export class SymbolicSets implements StateSets<Bdd, Bdd> {
       bdd.release(mark, (avoiding = longer));
       yield;
     }
+  }
+
+  private conditionOf(kind: StepKind | undefined): Bdd {
+    return kind ? (this.within.stepsOf as (kind: StepKind) => Bdd)(kind) : TRUE;
   }
 
   private *inProduct<Result>(

@@ -1,0 +1,52 @@
+import { faultEvidence } from "../../evidence/counterexample.js";
+import { FaultOnPath, LocalCheck } from "../../evidence/modalities.js";
+import type { Semantics } from "../../evidence/semantics.js";
+import { CutShort, stateLimitReached } from "../../host/limits.js";
+import { runPausing } from "../../host/within-limits.js";
+import type { Answer } from "../../interfaces/engine.js";
+import type { Interpreter } from "../../interfaces/language.js";
+import type { StepTree } from "../../interfaces/results.js";
+import { ctlNormaliser, testsOf } from "../../logic/ctl/normal-form.js";
+import { atomsOf, type Formula } from "../../logic/formula.js";
+import type { Pausing } from "../../util/pausing.js";
+import { outcomeOf, type Outcome, type VerdictOptions } from "./outcome.js";
+
+/** Of a formula of modalities alone. It needs no engine, and meets only the faults that are near enough to matter. */
+export async function modalOutcome(
+  model: Interpreter & { readonly semantics: Semantics },
+  formula: Formula,
+  options: VerdictOptions,
+): Promise<Outcome> {
+  const check = new LocalCheck(model, (count) => {
+    if (count > (options.maxStates ?? Infinity)) throw new CutShort(stateLimitReached(options));
+  });
+
+  function* decide(): Pausing<Pick<Answer, "run"> & { tree?: StepTree }> {
+    const { initialStates } = model.system;
+    try {
+      for (const state of initialStates)
+        if (!(yield* check.valueOf(formula, [state])))
+          return { tree: yield* check.explain(formula, [state]) };
+      return { tree: yield* check.explain(formula, [initialStates[0]]) };
+    } catch (error) {
+      if (error instanceof FaultOnPath) return { run: { nodes: error.nodes } };
+      throw error;
+    }
+  }
+
+  const { result: { run, tree } = {}, cutShort } = await runPausing(decide(), options);
+  const facts = {
+    states: check.states,
+    transitions: check.transitions,
+    reduced: false,
+    store: "fast",
+    threads: 1,
+  } as const;
+  const tests = testsOf(ctlNormaliser(model.system.pool)(formula));
+  const outcome = await outcomeOf(
+    { facts, run, cutShort },
+    (found) => faultEvidence(model.semantics, found, tests, atomsOf(formula)),
+    options,
+  );
+  return tree ? { ...outcome, verdict: tree.value ? outcome.verdict : "violated", tree } : outcome;
+}
