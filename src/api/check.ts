@@ -4,6 +4,7 @@ import type { Semantics } from "../evidence/semantics.js";
 import type { Checker } from "../interfaces/engine.js";
 import type { Question, Untranslated } from "../interfaces/question.js";
 import { FORMAT, type CheckReport, type CheckResult } from "../interfaces/results.js";
+import { FAIRNESS_KINDS, type FairnessKind } from "../model/fairness.js";
 import { InputError } from "../text/input-error.js";
 import {
   aFlag,
@@ -28,8 +29,8 @@ import { withRealLassos } from "./verdicts/real-lassos.js";
 
 export interface CheckOptions
   extends Omit<VerdictOptions, "skipsPresearch" | "skipsTrace">, Omit<PropertyOptions, "fairness"> {
-  /** Only runs that are fair to every process count. */
-  readonly fairness?: "weak" | "strong" | "none";
+  /** Only runs that are fair to every process, or to every transition, count. */
+  readonly fairness?: FairnessKind | "none";
   /** Called with each result as soon as it is known. */
   readonly onResult?: (result: CheckResult) => void;
 }
@@ -38,7 +39,7 @@ const OPTIONS: Schema<CheckOptions> = {
   ...SEARCH,
   ...PROPOSITIONS,
   ...REDUCTION,
-  fairness: oneOf("weak", "strong", "none"),
+  fairness: oneOf(...FAIRNESS_KINDS, "none"),
   fairWhen: listOf(aText),
   endWhen: listOf(aText),
   deadlock: aFlag,

@@ -17,6 +17,7 @@ import { isTrue } from "../model/evaluate.js";
 import type { Expression } from "../model/expression.js";
 import type { Pausing } from "../util/pausing.js";
 import { automatonView } from "./automaton-view.js";
+import { hintsOf } from "./fair-runs.js";
 import { confirmed, faultInProperty, type Finding } from "./findings.js";
 import { badPrefixLength, isFair, isFalseOn, violates, whatIsUnsafe } from "./judge.js";
 import type { Run } from "./run.js";
@@ -25,7 +26,7 @@ import { traceOf } from "./trace.js";
 
 export type Evidence = Pick<
   CheckResult,
-  "verdict" | "reason" | "trace" | "starved" | "blocked" | "automaton"
+  "verdict" | "reason" | "trace" | "starved" | "starvedTransitions" | "blocked" | "automaton"
 >;
 
 export function* safetyEvidence(
@@ -57,11 +58,11 @@ export function* claimEvidence(
   yield;
   if (finding.verdict === "violated" && !(yield* violates(model, claim, assumptions, run)))
     confirmed(undefined);
-  const starved = yield* model.starvedIn(run);
+
   return {
     ...finding,
     blocked: run.loop === undefined ? undefined : model.blockedIn(run.nodes[run.loop]),
-    starved: starved.length > 0 ? starved : undefined,
+    ...hintsOf(yield* model.starvedIn(run)),
     automaton: showAutomaton ? automatonView(claim, run) : undefined,
     trace: yield* traceOf(model, run, claim.namedAtoms),
   };

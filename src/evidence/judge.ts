@@ -10,8 +10,10 @@ import { holdsOnLasso } from "../logic/lasso.js";
 import { expressionOfAtom } from "../logic/state-formula.js";
 import { isTrue, orFault } from "../model/evaluate.js";
 import type { Expression } from "../model/expression.js";
+import { isStrong, isToTransitions, type FairnessKind } from "../model/fairness.js";
 import type { State } from "../model/variable.js";
 import type { Pausing } from "../util/pausing.js";
+import { NOTHING_STARVED } from "./fair-runs.js";
 import { endFor, faultInProperty, type Finding } from "./findings.js";
 import type { Run } from "./run.js";
 import type { Semantics } from "./semantics.js";
@@ -90,11 +92,13 @@ export function* isFair(
 ): Pausing<boolean> {
   const { nodes, loop } = run;
   if (loop === undefined) return true;
-  const isStarved =
-    processes !== undefined &&
-    (yield* model.starvedIn(run)).some(
-      ({ ruledOutBy }) => processes === "strong" || processes === ruledOutBy,
-    );
+  const all = processes ? yield* model.starvedIn(run) : NOTHING_STARVED;
+  const starved: readonly { ruledOutBy: FairnessKind }[] = isToTransitions(processes)
+    ? all.starvedTransitions
+    : all.starved;
+  const isStarved = starved.some(
+    ({ ruledOutBy }) => ruledOutBy === processes || !isStrong(ruledOutBy),
+  );
   const recurs = (test: Expression): boolean =>
     nodes.slice(loop).some((state) => isTrueIn(test, state));
   return (

@@ -2,19 +2,13 @@
 
 import type { RawRun } from "../interfaces/engine.js";
 import type { ProcessInstance } from "../interfaces/language.js";
-import type {
-  BlockedProcess,
-  Replay,
-  Starvation,
-  Trace,
-  TraceState,
-} from "../interfaces/results.js";
+import type { BlockedProcess, Replay, Trace, TraceState } from "../interfaces/results.js";
 import type { Reason } from "../host/limits.js";
 import type { ExpressionPool } from "../model/expression.js";
 import type { State } from "../model/variable.js";
 import { mapPausing, type Pausing } from "../util/pausing.js";
 import { describeState, describeStep } from "./describe.js";
-import { starvedIn } from "./fair-runs.js";
+import { starvedIn, type Starved } from "./fair-runs.js";
 import { blockedIn, failedAssertion, faultInStep, type Finding } from "./findings.js";
 import { follow } from "./follow.js";
 import { confirmRun, type Run } from "./run.js";
@@ -37,7 +31,7 @@ export interface Semantics {
   /** Nothing, if the state has a step. */
   deadlockAt(state: State): Reason | undefined;
   blockedIn(state: State): BlockedProcess[] | undefined;
-  starvedIn(run: Run): Pausing<Starvation[]>;
+  starvedIn(run: Run): Pausing<Starved>;
 }
 
 export function semanticsOfProcesses(model: ProcessInstance): Semantics {

@@ -5,6 +5,7 @@ import { atomsOf, subformulasOf, type Atom, type Formula } from "../logic/formul
 import { expressionOfAtom } from "../logic/state-formula.js";
 import { ctlNormaliser, testsOf } from "../logic/ctl/normal-form.js";
 import type { Expression, ExpressionPool } from "../model/expression.js";
+import type { FairnessKind } from "../model/fairness.js";
 import type { System } from "../model/system.js";
 import type { Span } from "../text/source.js";
 import type { DistanceQuery, FairnessConditions, Show } from "./language.js";
@@ -62,7 +63,7 @@ export interface SafetyProperty {
 
 /** Which runs count. */
 export interface Assumptions extends FairnessConditions {
-  readonly processes?: "weak" | "strong";
+  readonly processes?: FairnessKind;
 }
 
 export function testsOfAssumptions(

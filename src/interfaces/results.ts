@@ -5,6 +5,7 @@ import type { GraphShape } from "../graphs/graph-shape.js";
 import type { Reason } from "../host/limits.js";
 import type { Vacuity } from "../logic/vacuity/findings.js";
 import type { DeadVariable } from "../model/dead-variables.js";
+import type { FairnessKind } from "../model/fairness.js";
 import type { Diagnostic } from "../text/input-error.js";
 import type { LoadOptions, Parameters } from "./language.js";
 
@@ -85,6 +86,8 @@ export interface CheckResult extends SearchFacts {
   readonly noFairRun?: true;
   /** The processes that the counterexample's loop never lets move, although they could. */
   readonly starved?: readonly Starvation[];
+  /** The same for transitions, if no process is starved. */
+  readonly starvedTransitions?: readonly StarvedTransition[];
   /** If the trace ends in a deadlock: what keeps each process from moving. */
   readonly blocked?: readonly BlockedProcess[];
   /** If a shortest trace was asked for: false when a limit ended the search for it. */
@@ -125,7 +128,7 @@ export interface AutomatonView {
 /** What a property was read with, so that its trace can be replayed from the result alone. */
 export interface Context {
   readonly propositions?: Readonly<Record<string, string>>;
-  readonly fairness?: "weak" | "strong";
+  readonly fairness?: FairnessKind;
   readonly fairWhen?: readonly string[];
   readonly endWhen?: readonly string[];
   /** Of the kind `safety`: deadlocks were left out. */
@@ -146,6 +149,10 @@ export interface BlockedProcess {
 export interface Starvation {
   readonly process: string;
   readonly ruledOutBy: "weak" | "strong";
+}
+
+export interface StarvedTransition extends TraceTransition {
+  readonly ruledOutBy: "weak-transitions" | "strong-transitions";
 }
 
 export interface ReplayReport extends Report {

@@ -53,7 +53,9 @@ export function summaryOf(result: CheckResult): Summary {
   const label = [name ?? [], line === undefined ? [] : `line ${line}`].flat().join(", ");
   const { fairness, fairWhen = [], endWhen = [], parameters } = result.context ?? {};
   const assumed = [
-    ...(fairness ? [`${fairness} fairness`] : []),
+    ...(fairness
+      ? [`${fairness.replace("-", " fairness to ")}${fairness.includes("-") ? "" : " fairness"}`]
+      : []),
     ...fairWhen.map((each) => `${each} infinitely often`),
   ];
   return {
@@ -172,7 +174,14 @@ function blockedLines({ blocked }: CheckResult): string[] {
   return ["Why nothing can move:", ...lines.map((line) => `  ${line}`)];
 }
 
-function adviceOn({ starved = [], shortest, store }: CheckResult): string[] {
+const MOST_TRANSITIONS_NAMED = 3;
+
+function adviceOn({
+  starved = [],
+  starvedTransitions = [],
+  shortest,
+  store,
+}: CheckResult): string[] {
   const advice = (["weak", "strong"] as const).flatMap((fairness) => {
     const names = starved
       .filter(({ ruledOutBy }) => ruledOutBy === fairness)
@@ -184,6 +193,22 @@ function adviceOn({ starved = [], shortest, store }: CheckResult): string[] {
         ]
       : [];
   });
+  const weakest =
+    starvedTransitions.find(({ ruledOutBy }) => ruledOutBy === "weak-transitions") ??
+    starvedTransitions.at(0);
+  if (weakest) {
+    const names = starvedTransitions
+      .filter(({ ruledOutBy }) => ruledOutBy === weakest.ruledOutBy)
+      .map(({ process, from, to, line }) => `${process}: ${from} -> ${to} (line ${line})`);
+    const more =
+      names.length > MOST_TRANSITIONS_NAMED
+        ? ` or ${names.length - MOST_TRANSITIONS_NAMED} more`
+        : "";
+    const when = weakest.ruledOutBy === "weak-transitions" ? "all the time" : "again and again";
+    advice.push(
+      `The loop never takes ${names.slice(0, MOST_TRANSITIONS_NAMED).join(", ")}${more}, although it could ${when}: --fairness ${weakest.ruledOutBy} rules this run out.`,
+    );
+  }
   if (shortest === false)
     advice.push(
       store === "bdd"

@@ -15,13 +15,14 @@ import { atomsOf, showFormula, type Formula } from "../../logic/formula.js";
 import type { Definition } from "../../logic/ltl-file.js";
 import type { FormulaOptions } from "../../logic/parser.js";
 import { expressionOf } from "../../logic/state-formula.js";
+import type { FairnessKind } from "../../model/fairness.js";
 import type { Diagnostics } from "../../text/diagnostics.js";
 import { wholeText, type Position, type Span } from "../../text/source.js";
 import { hasProcesses } from "./models.js";
 
 export interface FairnessOptions {
-  /** Only runs that are fair to every process count. */
-  readonly fairness?: "weak" | "strong";
+  /** Only runs that are fair to every process, or to every transition, count. */
+  readonly fairness?: FairnessKind;
   /** Only runs on which each of these state formulas is true infinitely often count. */
   readonly fairWhen?: readonly string[];
 }

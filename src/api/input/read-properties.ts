@@ -3,10 +3,12 @@ import { readHoa } from "../../automata/formats/read-hoa.js";
 import type { Instance } from "../../interfaces/language.js";
 import type { Question, Untranslated } from "../../interfaces/question.js";
 import { splitLtlFile, type Definition, type LtlFile } from "../../logic/ltl-file.js";
+import { isToTransitions } from "../../model/fairness.js";
 import { Diagnostics, refuse } from "../../text/diagnostics.js";
 import { idleOption, InputError, type Diagnostic } from "../../text/input-error.js";
 import { wholeText } from "../../text/source.js";
 import { aNamedText, type NamedText } from "./arguments.js";
+import { hasProcesses } from "./models.js";
 import { QuestionReader, type DeadlockOptions, type FairnessOptions } from "./question-reader.js";
 
 export type Property =
@@ -36,6 +38,10 @@ export function readProperties(
   options: PropertyOptions,
 ): { questions: (Question | Untranslated)[]; warnings: readonly Diagnostic[] } {
   const { propositions, definitions, fairness, fairWhen = [] } = options;
+  if (isToTransitions(fairness) && hasProcesses(model) && model.system.isLockstep)
+    throw new InputError([
+      { message: `fairness to transitions cannot be combined with "system sync"` },
+    ]);
   const diagnostics = new Diagnostics();
   const split = ({ text, file = "properties" }: NamedText): LtlFile =>
     splitLtlFile(wholeText(file, text));

@@ -1,6 +1,7 @@
 // Reads what `--json` wrote. The file may be anything, so nothing in it is trusted.
 
 import { FORMAT, type CheckResult, type Replay } from "../../interfaces/results.js";
+import { FAIRNESS_KINDS } from "../../model/fairness.js";
 import { InputError } from "../../text/input-error.js";
 import { isRecord } from "./arguments.js";
 
@@ -67,7 +68,7 @@ const FIELDS: Record<keyof SavedResult, Test> = {
   context: optional(
     shaped({
       propositions: optional(recordOf(isText)),
-      fairness: optional(oneOf("weak", "strong")),
+      fairness: optional(oneOf(...FAIRNESS_KINDS)),
       fairWhen: optional(listOf(isText)),
       endWhen: optional(listOf(isText)),
       deadlock: optional(oneOf(false)),

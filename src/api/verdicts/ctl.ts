@@ -2,6 +2,7 @@ import { withinLimits } from "../../automata/claim-source.js";
 import { automatonOfPath } from "../../automata/path-automaton.js";
 import { faultEvidence, type Evidence } from "../../evidence/counterexample.js";
 import { showsValue } from "../../evidence/ctl-run.js";
+import { hintsOf } from "../../evidence/fair-runs.js";
 import { confirmed } from "../../evidence/findings.js";
 import { isFair } from "../../evidence/judge.js";
 import type { Run } from "../../evidence/run.js";
@@ -124,12 +125,12 @@ function* judge(
   }
   if (!showsValue(formula, holds, run) || !(yield* isFair(model, assumptions, run)))
     confirmed(undefined);
-  const starved = holds ? [] : yield* model.starvedIn(run);
+
   return {
     verdict,
     noFairRun,
     initialStates,
-    starved: starved.length > 0 ? starved : undefined,
+    ...(!holds && hintsOf(yield* model.starvedIn(run))),
     trace: yield* traceOf(model, run, atomsOf(ctl)),
   };
 }

@@ -33,10 +33,11 @@ export const checkCommand = command({
       describe: "No deadlock is reachable; --no-deadlock leaves them out of a plain check",
     },
     "end-when": repeated("end-when", "A state with no step is a proper end if this is true"),
-    fairness: oneOf("fairness", "Only runs that are fair to every process: weak or strong", [
-      "weak",
-      "strong",
-    ]),
+    fairness: oneOf(
+      "fairness",
+      "Only runs that are fair to every process: weak or strong; or to every transition: weak-transitions or strong-transitions",
+      ["weak", "strong", "weak-transitions", "strong-transitions"],
+    ),
     "fair-when": repeated("fair-when", "Only runs on which this is true infinitely often"),
     vacuity: {
       type: "boolean",

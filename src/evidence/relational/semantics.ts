@@ -12,6 +12,7 @@ import { stateVariablesOf, type RelationalSystem } from "../../model/relational/
 import { separated } from "../../model/terms/faults.js";
 import type { Frame } from "../../model/terms/signal.js";
 import { mapPausing, withoutPauses, type Pausing } from "../../util/pausing.js";
+import { NOTHING_STARVED } from "../fair-runs.js";
 import { tighten, type Run } from "../run.js";
 import type { Mismatch, Semantics } from "../semantics.js";
 import {
@@ -63,7 +64,9 @@ export function semanticsOfRelations(system: RelationalSystem): Semantics {
       }
     },
     blockedIn: () => undefined,
-    starvedIn: () => mapPausing([], (each) => each),
+    *starvedIn() {
+      return NOTHING_STARVED;
+    },
   };
 }
 

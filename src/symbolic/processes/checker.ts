@@ -26,6 +26,7 @@ import {
   type SearchedSystem,
 } from "../../interfaces/real-values.js";
 import type { RunFinder } from "../../logic/vacuity/ltl-vacuity.js";
+import { isToTransitions } from "../../model/fairness.js";
 import type { System } from "../../model/system.js";
 import { InputError } from "../../text/input-error.js";
 import type { Pausing } from "../../util/pausing.js";
@@ -68,10 +69,14 @@ export class ProcessChecker implements Checker {
     > {
       if ("safety" in property)
         return { run: yield* runToBadState(exploration, property.safety, options.shortest) };
-      const run = yield* acceptedRun(yield* exploration.allSteps(false), property, {
-        ...options,
-        final: finalStatesOf(property),
-      });
+      const run = yield* acceptedRun(
+        yield* exploration.allSteps(isToTransitions(property.assumptions.processes)),
+        property,
+        {
+          ...options,
+          final: finalStatesOf(property),
+        },
+      );
       return { run, runFinder: runFinder(exploration, property.assumptions) };
     });
   }
@@ -87,7 +92,9 @@ export class ProcessChecker implements Checker {
       const run = yield* runToBadState(exploration, {});
       if (run) return { run };
       const within = yield* fairGraphOf(
-        yield* exploration.allSteps(hasModalities(question)),
+        yield* exploration.allSteps(
+          hasModalities(question) || isToTransitions(question.assumptions.processes),
+        ),
         question.assumptions,
       );
       const sets: EngineSets<Bdd, Bdd> = Object.assign(new SymbolicSets(within), {
@@ -175,7 +182,11 @@ export class ProcessChecker implements Checker {
     function* search(claim: Claim): Pausing<{ run?: RawRun }> {
       exploration.releaseResults();
       return {
-        run: yield* acceptedRun(yield* exploration.allSteps(false), { claim, assumptions }, {}),
+        run: yield* acceptedRun(
+          yield* exploration.allSteps(isToTransitions(assumptions.processes)),
+          { claim, assumptions },
+          {},
+        ),
       };
     }
     return runFinderOf(async (formula) => {

@@ -1,6 +1,7 @@
 import type { Assumptions } from "../../interfaces/question.js";
 import { FaultAt } from "../../logic/ctl/state-sets.js";
 import type { Expression } from "../../model/expression.js";
+import { isStrong, partiesOf } from "../../model/fairness.js";
 import type { Pausing } from "../../util/pausing.js";
 import { FALSE, not, type Bdd } from "../bdd/node-table.js";
 import { fairHull, leadingToHull, type Fairness } from "../search/fair-hull.js";
@@ -10,23 +11,20 @@ import type { FairGraph } from "../search/state-sets.js";
 import { ProcessGraph } from "./graph.js";
 import type { Steps } from "./steps.js";
 
-/** Weak: infinitely often a process is disabled or moves. Strong: if it is enabled infinitely often, it moves so too. */
+/** Under weak fairness, each party is disabled or moves infinitely often. */
 function fairnessOf(steps: Steps, { processes: kind, recurring }: Assumptions): Fairness {
   const { space } = steps;
-  const {
-    bdd,
-    relations,
-    system: { model },
-  } = space;
-  // In lockstep every process takes part in every step.
-  const pairs = (kind && !model.isLockstep ? model.processes : []).map((_, process): [Bdd, Bdd] => [
-    space.enabled(
-      relations.filter(({ transitions }) => transitions.some((each) => each.process === process)),
-    ),
-    steps.taking((each) => each.process === process),
-  ]);
+  const { bdd, relations, system } = space;
+  const pairs = partiesOf(system.model, kind).flatMap((party): [Bdd, Bdd][] => {
+    const own = relations.filter(({ transitions }) =>
+      transitions.some((each) => party.includes(each)),
+    );
+    return own.length > 0
+      ? [[space.enabled(own), steps.taking((each) => party.includes(each))]]
+      : [];
+  });
   const justice = recurring.map((test) => space.truthOf(test).holds);
-  return kind === "strong"
+  return kind && isStrong(kind)
     ? { justice, compassion: pairs }
     : {
         justice: [...justice, ...pairs.map(([enabled, moves]) => bdd.or(not(enabled), moves))],
