@@ -31,7 +31,7 @@ export const explicitEngine: Engine = {
   lacks: [],
   conflicts: [
     [["fairness", "vacuity", "a comparison", ...ON_A_STORED_GRAPH], ["a bitstate search"]],
-    [["fairness", "CTL"], ["a shortest trace"]],
+    [["CTL"], ["a shortest trace"]],
     [["details", "the graph of a product"], ["reduction"]],
     [["details"], ["dead-variable reduction"]],
     [

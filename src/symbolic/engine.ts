@@ -20,7 +20,7 @@ const LACKS: readonly Feature[] = [
 export const symbolicEngineForProcesses: Engine = {
   name: "symbolic",
   lacks: LACKS,
-  conflicts: [[["fairness", "CTL"], ["a shortest trace"]]],
+  conflicts: [[["CTL"], ["a shortest trace"]]],
   sequential: ["a search"],
   open: (system) => (isRelational(system) ? undefined : new ProcessChecker(system)),
 };

@@ -4,6 +4,7 @@ import { FairCycleSearch } from "../fair-cycles.js";
 import type { FairGraph, Graph } from "../graphs.js";
 import { Slice, type Search } from "../search.js";
 import { Neighbourhood } from "./neighbourhood.js";
+import { shortestFairLasso } from "./shortest-fair-lasso.js";
 import { layersOf, pathTo, shortestLasso } from "./shortest-lasso.js";
 
 export interface ShorteningTask {
@@ -20,6 +21,7 @@ export interface ShorteningTask {
 const FIRST_BALL = 1400;
 const BALL_GROWTH = 6;
 const EDGES_PER_NODE = 25;
+const FAIR_EDGES_PER_NODE = 3;
 
 /**
  * Improves on a path. It expands ever larger balls round the initial nodes, and round the best path
@@ -65,9 +67,19 @@ export class Shortening implements Search {
       if (lassos === true)
         this.offer(yield* shortestLasso(layers, this.best.nodes.length, budget * EDGES_PER_NODE));
       else if (lassos) {
-        const search = new FairCycleSearch(lassos((node) => part.has(node) && !part.isGoal(node)));
+        const fair = lassos((node) => part.has(node) && !part.isGoal(node));
+        // This is quick, and bounds the search for the shortest.
+        const search = new FairCycleSearch(fair);
         search.work(undefined, new Slice());
         this.offer(search.progress().found);
+        this.offer(
+          yield* shortestFairLasso(
+            layers,
+            fair,
+            this.best.nodes.length,
+            budget * FAIR_EDGES_PER_NODE,
+          ),
+        );
       }
       if (this.depth >= this.best.nodes.length - 1 || ball >= budget) return;
     }

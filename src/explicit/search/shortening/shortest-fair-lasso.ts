@@ -1,0 +1,161 @@
+// The fair lasso with the least prefix plus loop. As without fairness, each node that could begin the
+// loop gets a breadth-first search through later nodes. Here it also remembers which conditions the
+// cycle has met and which it still owes, so it can take time exponential in their number.
+
+import { componentsOf } from "../../../graphs/components.js";
+import type { Path } from "../../../graphs/path.js";
+import { reverseOf, type StoredGraph } from "../../../graphs/stored-graph.js";
+import type { Pausing } from "../../../util/pausing.js";
+import type { FairGraph } from "../graphs.js";
+import { pathTo, type Layers } from "./shortest-lasso.js";
+
+/** Conditions, one bit each. */
+type Conditions = bigint;
+
+interface Node {
+  readonly raised: Conditions;
+  readonly met: Conditions;
+  /** Those within its component. */
+  readonly edges: readonly {
+    readonly to: number;
+    readonly step: number;
+    readonly met: Conditions;
+  }[];
+}
+
+/** The end of a walk from the start. */
+interface Visit {
+  readonly node: number;
+  readonly met: Conditions;
+  readonly owed: Conditions;
+  readonly before?: Visit;
+  /** The step from there. */
+  readonly step: number;
+}
+
+const WORK_BETWEEN_PAUSES = 4096;
+
+/** A lasso of fewer than `bound` nodes: the shortest, unless `mostWork` edges do not suffice. */
+export function* shortestFairLasso(
+  layers: Layers,
+  fair: FairGraph,
+  bound: number,
+  mostWork: number,
+): Pausing<Path<number> | undefined> {
+  const { distances } = layers;
+  const nodes = yield* candidatesOf(layers, fair);
+  const reversed = yield* reverseOf(layers);
+  let work = 0;
+
+  function* shortestCycle(
+    start: number,
+    mostSteps: number,
+    allowed: number,
+  ): Pausing<Visit | undefined> {
+    const back = distancesTo(start, reversed, (node) => node > start && nodes.has(node), mostSteps);
+    const first = nodes.get(start) as Node;
+    const seen = new Map<number, Visit[]>();
+    let level: Visit[] = [
+      { node: start, met: first.met, owed: first.raised & ~first.met, step: -1 },
+    ];
+    work += back.size;
+    for (let steps = 1, last = work + allowed; level.length > 0 && work < last; steps++) {
+      const next: Visit[] = [];
+      for (const before of level) {
+        if (work >= last) return undefined;
+        for (const { to, step, met: byStep } of (nodes.get(before.node) as Node).edges) {
+          if (++work % WORK_BETWEEN_PAUSES === 0) yield;
+          if (steps + (back.get(to) ?? Infinity) > mostSteps) continue;
+          const target = nodes.get(to) as Node;
+          const met = before.met | byStep | target.met;
+          const visit = { node: to, met, owed: (before.owed | target.raised) & ~met, before, step };
+          if (to === start && visit.owed === 0n) return visit;
+          const others = seen.get(to) ?? [];
+          work += others.length >> 3;
+          if (
+            others.some((other) => (met & ~other.met) === 0n && (other.owed & ~visit.owed) === 0n)
+          )
+            continue;
+          seen.set(to, others);
+          others.push(visit);
+          next.push(visit);
+        }
+      }
+      level = next;
+    }
+    return undefined;
+  }
+
+  let best: Path<number> | undefined;
+  for (const start of nodes.keys()) {
+    if (distances[start] + 1 >= bound || work >= mostWork) break;
+    // One hard start must leave something for the others.
+    const end = yield* shortestCycle(start, bound - 1 - distances[start], mostWork / 4);
+    if (!end) continue;
+    const cycle: Visit[] = [];
+    for (let visit = end; visit.before; visit = visit.before) cycle.unshift(visit);
+    const stem = pathTo(layers, start);
+    best = {
+      nodes: stem.concat(cycle.slice(0, -1).map(({ node }) => layers.nodes[node])),
+      steps: [...stem.slice(1).map(() => -1), ...cycle.map(({ step }) => step)],
+      loop: distances[start],
+    };
+    bound = best.nodes.length;
+  }
+  return best;
+}
+
+/** In ascending order, the nodes whose component meets all that they raise. */
+function* candidatesOf(layers: Layers, fair: FairGraph): Pausing<Map<number, Node>> {
+  const { of: components, isCyclic } = yield* componentsOf(layers);
+  const numbers = new Map(Array.from(layers.nodes, (node, number) => [node, number]));
+  const bySteps = new Map<number, Conditions>();
+  function metBy(step: number): Conditions {
+    if (!bySteps.has(step)) {
+      const words = new Int32Array(fair.words);
+      fair.addMetBy(step, words, 0);
+      bySteps.set(step, conditionsIn(words));
+    }
+    return bySteps.get(step) as Conditions;
+  }
+
+  const nodes = new Map<number, Node>();
+  const metIn: Conditions[] = [];
+  for (const [number, component] of components.entries()) {
+    if (!isCyclic[component]) continue;
+    const edges = Array.from({ length: Math.max(0, fair.expand(layers.nodes[number])) }, (_, i) => {
+      const step = fair.stepTo(i);
+      return { to: numbers.get(fair.successors[i]) ?? -1, step, met: metBy(step) };
+    }).filter(({ to }) => components[to] === component);
+    const node = { raised: conditionsIn(fair.raised), met: conditionsIn(fair.met), edges };
+    metIn[component] = edges.reduce(
+      (all, { met }) => all | met,
+      (metIn[component] ?? 0n) | node.met,
+    );
+    nodes.set(number, node);
+    if (nodes.size % WORK_BETWEEN_PAUSES === 0) yield;
+  }
+  return new Map(
+    [...nodes].filter(([number, { raised }]) => (raised & ~metIn[components[number]]) === 0n),
+  );
+}
+
+function conditionsIn(words: Int32Array): Conditions {
+  return words.reduceRight((all, word) => (all << 32n) | BigInt(word >>> 0), 0n);
+}
+
+/** The graph is given reversed. */
+function distancesTo(
+  goal: number,
+  { starts, targets }: StoredGraph,
+  isAllowed: (node: number) => boolean,
+  below: number,
+): Map<number, number> {
+  const distances = new Map([[goal, 0]]);
+  for (const [node, distance] of distances) {
+    if (distance + 1 >= below) break;
+    for (const source of targets.subarray(starts[node], starts[node + 1]))
+      if (!distances.has(source) && isAllowed(source)) distances.set(source, distance + 1);
+  }
+  return distances;
+}
