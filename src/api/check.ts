@@ -20,6 +20,7 @@ import { internalsOf, settingOf, withProcesses, type Model } from "./input/model
 import { PROPOSITIONS, readPropertyList, REDUCTION, SEARCH } from "./input/options.js";
 import { readProperties, type Property, type PropertyOptions } from "./input/read-properties.js";
 import { translateAll } from "./input/translation.js";
+import { trivialFormula } from "./input/trivial-formulas.js";
 import { entrantFor, race, Worth } from "./race/race.js";
 import { ctlOutcome } from "./verdicts/ctl.js";
 import { linearOutcome } from "./verdicts/linear.js";
@@ -102,11 +103,12 @@ export async function checkSome(
     ]);
 
   const results: CheckResult[] = [];
-  const asked = only === undefined ? questions : [questions[only]];
-  for (const [index, question] of (engine.findLasso
-    ? asked
-    : await translateAll(asked, options.signal)
-  ).entries()) {
+  const asked = await translateAll(
+    only === undefined ? questions : [questions[only]],
+    options.signal,
+    !engine.findLasso,
+  );
+  for (const [index, question] of asked.entries()) {
     const { kind, property, name, line } = question;
     const seconds = stopwatch();
     const answer = (signal?: AbortSignal): Promise<Outcome> =>
@@ -128,6 +130,7 @@ export async function checkSome(
     ...(engine.warnings ?? []),
     ...idle,
     ...idleOptionsOf(questions, options),
+    ...asked.flatMap(trivialFormula),
     ...uncheckedAssertions(model, questions),
   ];
   return {

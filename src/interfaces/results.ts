@@ -359,3 +359,27 @@ export interface GraphEdge {
   readonly step: TraceStep;
   readonly inCounterexample?: true;
 }
+
+/** An infinite word. Each letter lists the atoms that are true; after the last, the word goes on at `loop`. */
+export interface Word {
+  readonly letters: readonly (readonly string[])[];
+  readonly loop: number;
+}
+
+/** Formulas are as they were read, with brackets. Each answer that a word can show comes with one. */
+export type FormulaReport = Report & { readonly formula: string } & (
+    | {
+        readonly satisfiable: boolean;
+        readonly valid: boolean;
+        readonly satisfying?: Word;
+        readonly violating?: Word;
+      }
+    | {
+        readonly other: string;
+        readonly implies: boolean;
+        readonly impliedBy: boolean;
+        readonly equivalent: boolean;
+        readonly onlyFirst?: Word;
+        readonly onlySecond?: Word;
+      }
+  );

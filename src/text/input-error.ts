@@ -25,6 +25,7 @@ export const WARNING_CODES = [
   "dead-end",
   "no-initial-state",
   "trans-in-process",
+  "trivial-formula",
 ] as const;
 
 export type WarningCode = (typeof WARNING_CODES)[number];

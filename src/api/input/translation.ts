@@ -16,10 +16,11 @@ export function translated(question: Question | Untranslated): Question {
 export async function translateAll(
   questions: readonly (Question | Untranslated)[],
   signal?: AbortSignal,
+  withFormulas: boolean = true,
 ): Promise<(Question | Untranslated)[]> {
   const results = [];
   for (const question of questions) {
-    if ("source" in question) {
+    if ("source" in question && (withFormulas || !("formula" in question.source))) {
       const { source, text, ...rest } = question;
       const claim = await claimUnlessStopped(source, signal).catch((error) =>
         refuseTooLarge(text, error),

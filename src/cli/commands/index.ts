@@ -3,6 +3,7 @@ import { checkCommand } from "./check.js";
 import { completionCommand } from "./completion.js";
 import { examplesCommand } from "./examples.js";
 import { expandCommand } from "./expand.js";
+import { formulaCommand } from "./formula.js";
 import { graphCommand } from "./graph.js";
 import { meanCommand } from "./mean.js";
 import { reductionCommand } from "./reduction.js";
@@ -18,6 +19,7 @@ export const COMMANDS: readonly Command[] = [
   reductionCommand,
   replayCommand,
   translateCommand,
+  formulaCommand,
   expandCommand,
   graphCommand,
   simulateCommand,
