@@ -11,6 +11,7 @@ import type {
 import {
   testsOfAssumptions,
   type Assumptions,
+  type ClaimQuestion,
   type CtlQuestion,
   type LinearProperty,
   type LtlQuestion,
@@ -29,7 +30,8 @@ import { countInto, type LevelTally } from "./count.js";
 import { fairSpaceOf, type FairSpace } from "./fair-space.js";
 import { failsAtDeadEnd, violationOf } from "./ltl.js";
 import { deadEndWarning, initialShareOf, noInitialStateWarning } from "./remarks.js";
-import { faultTargetOf, runToAny, targetsOf } from "./safety.js";
+import { encodeTest, faultTargetOf, runToAny, targetsOf } from "./safety.js";
+import { Product } from "../search/product.js";
 import { runFinderOf } from "../search/run-finder.js";
 import { SymbolicSets } from "../search/state-sets.js";
 import type { StateSpace } from "./state-space.js";
@@ -55,7 +57,7 @@ export class RelationalChecker implements Checker {
   }
 
   findViolation(property: LinearProperty, options: EngineOptions): Promise<Answer> {
-    if (!("safety" in property)) throw new Error("the symbolic engine reads no automata");
+    if ("claim" in property) return this.findAccepted(property, options);
     const { invariant, properEnd, deadlock } = property.safety;
     const tests = [invariant ?? [], properEnd ?? []].flat();
     return this.answer(tests, options, function* (space) {
@@ -139,6 +141,33 @@ export class RelationalChecker implements Checker {
       firstFaulty,
       bytesPerState: Math.ceil(bits / 8),
     };
+  }
+
+  private findAccepted(
+    { claim, assumptions }: ClaimQuestion,
+    options: EngineOptions,
+  ): Promise<Answer> {
+    const { atoms, automaton } = claim;
+    return this.underFairness(atoms, atoms, assumptions, options, function* (within) {
+      const { space } = within;
+      const product = new Product(within, automaton, (atom) => ({
+        ...encodeTest(space, atoms[atom]),
+        fault: FALSE,
+      }));
+      try {
+        const lasso = yield* product.lassoFrom(space.initial, yield* product.accepted());
+        if (lasso)
+          return {
+            run: yield* space.runOf({
+              ...lasso,
+              nodes: lasso.nodes.map((node) => product.projected(node)),
+            }),
+          };
+        return { remarks: { noFairRun: within.starts === FALSE || undefined } };
+      } finally {
+        product.graph.dispose();
+      }
+    });
   }
 
   /** The work begins once all reachable states are known, and neither the model nor a `risky` test has a fault in them. */
