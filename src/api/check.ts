@@ -90,7 +90,7 @@ export async function checkSome(
     fairness: options.fairness ?? fairWhen?.length,
     "fairness to processes": options.fairness,
     CTL: asks("ctl"),
-    "an automaton": asks("hoa"),
+
     reduction: (options.reduction ?? "none") !== "none" || options.assumeStutterInvariant,
     "a shortest lasso": shortest && (asks("ltl") || asks("ctl")),
     vacuity,
@@ -109,7 +109,7 @@ export async function checkSome(
     !engine.findLasso,
   );
   for (const [index, question] of asked.entries()) {
-    const { kind, property, name, line } = question;
+    const { kind, property, name, line, expected } = question;
     const seconds = stopwatch();
     const answer = (signal?: AbortSignal): Promise<Outcome> =>
       withRealLassos({ ...own, signal }, (each) =>
@@ -122,7 +122,17 @@ export async function checkSome(
         ? race(model, { properties, index }, options, answer, worthOfOutcome)
         : answer(options.signal));
     const context = { ...question.context, ...settingOf(model) };
-    const result = { kind, property, name, line, ...outcome, seconds: seconds(), context, trace };
+    const result = {
+      kind,
+      property,
+      name,
+      line,
+      expected,
+      ...outcome,
+      seconds: seconds(),
+      context,
+      trace,
+    };
     results.push(result);
     options.onResult?.(result);
   }

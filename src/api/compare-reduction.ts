@@ -42,10 +42,11 @@ export async function compareReduction(
   const model = withProcesses(internalsOf(loaded), "a comparison of reductions");
   const [properties, unknownFields] = readPropertyList(givenProperties);
   const [options, unknown] = readOptions(givenOptions, OPTIONS);
-  if (properties.some(({ kind }) => kind === "ctl")) refuseCombination("CTL", "reduction");
+
   const { engine } = engineFor(model, { "a comparison": true }, options);
   const asked = properties.length > 0 ? properties : [{ kind: "deadlock" } as const];
   const { questions, warnings } = readProperties(model, asked, options);
+  if (questions.some(({ kind }) => kind === "ctl")) refuseCombination("CTL", "reduction");
   const rows: ReductionRow[] = [];
   for (const question of await translateAll(questions, options.signal)) {
     rows.push({

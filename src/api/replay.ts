@@ -192,6 +192,7 @@ function questionOf(
     ltl: [{ kind: "ltl", formula: property }],
     ctl: [{ kind: "ctl", formula: property }],
     hoa: [{ kind: "hoa", text: context?.hoa ?? "" }],
+    never: [{ kind: "never", text: context?.never ?? "" }],
     invariant: [{ kind: "invariant", formula: property }],
     deadlock: [{ kind: "deadlock" }],
     assertions: [{ kind: "assertions" }],

@@ -62,7 +62,6 @@ export type Feature =
   | "a search"
   | "fairness"
   | "fairness to processes"
-  | "an automaton"
   | "a shortest lasso"
   | "a choice of store"
   | "CTL"

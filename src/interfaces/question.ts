@@ -13,7 +13,7 @@ import type { CheckResult } from "./results.js";
 
 export interface Heading extends Pick<
   CheckResult,
-  "kind" | "property" | "context" | "name" | "line"
+  "kind" | "property" | "context" | "name" | "line" | "expected"
 > {
   /** For variants of its formula. */
   readonly show?: Show;

@@ -58,6 +58,7 @@ export interface CheckResult extends SearchFacts {
     | "ltl"
     | "ctl"
     | "hoa"
+    | "never"
     | "process"
     | "invariant"
     | "deadlock"
@@ -66,10 +67,12 @@ export interface CheckResult extends SearchFacts {
     | "compute";
   /** A formula as it was read, with brackets; else a name. */
   readonly property: string;
-  /** Of a specification in the model: its `NAME`, and where it stands. */
+  /** Of a specification in the model: its `NAME`, and where it stands. A property of a file may have a name too. */
   readonly name?: string;
   readonly line?: number;
   readonly verdict: Verdict;
+  /** The verdict that the file of properties says it should get. */
+  readonly expected?: Exclude<Verdict, "unknown">;
   /** Of the kind `compute`, whose verdict is then `holds`. */
   readonly value?: Distance;
   readonly reason?: Reason;
@@ -134,6 +137,7 @@ export interface Context {
   /** Of the kind `safety`: deadlocks were left out. */
   readonly deadlock?: false;
   readonly hoa?: string;
+  readonly never?: string;
   readonly overflow?: "wrap";
   readonly parameters?: Parameters;
   readonly dialect?: LoadOptions["dialect"];

@@ -12,13 +12,37 @@ export interface Definition {
 
 export interface LtlFile {
   readonly definitions: readonly Definition[];
-  readonly properties: readonly Span[];
+  readonly properties: readonly FileProperty[];
 }
 
-/** Finds the `#define NAME EXPR` and `#property FORMULA` lines, without reading them yet. */
+export interface FileProperty {
+  readonly kind: "ltl" | "ctl" | "invariant";
+  readonly name?: string;
+  /** The verdict that it should get, if the file says. */
+  readonly expected?: "holds" | "violated" | "fault";
+  readonly formula: Span;
+}
+
+const KINDS = new Map<string, FileProperty["kind"]>([
+  ["property", "ltl"],
+  ["ltl", "ltl"],
+  ["ctl", "ctl"],
+  ["invariant", "invariant"],
+]);
+const KEYWORDS = ["define", "expect", ...KINDS.keys()].map((keyword) => `#${keyword}`);
+const VERDICTS = ["holds", "violated", "fault"] as const;
+/** SMV has `::`. */
+const LABEL = /^([A-Za-z_][\w-]*)\s*:(?![:=])\s*|/;
+
+/** Finds the definitions and the properties, without reading them yet. */
 export function splitLtlFile({ source }: Span): LtlFile {
   const definitions: Definition[] = [];
-  const properties: Span[] = [];
+  const properties: FileProperty[] = [];
+  /** For the next property. */
+  let expectation: { verdict: FileProperty["expected"]; offset: number } | undefined;
+  const refuseUnused = (): void =>
+    expectation &&
+    refuse({ source, offset: expectation.offset }, 'this "#expect" has no property after it');
   for (const { 0: comment, index: offset } of source.text.matchAll(COMMENT)) {
     if (comment.startsWith("/*") && !comment.slice(2).endsWith("*/"))
       refuse({ source, offset }, 'this comment is never closed with "*/"');
@@ -28,19 +52,37 @@ export function splitLtlFile({ source }: Span): LtlFile {
     const end = offset + line.length;
     const [head, keyword] = /^#\s*(\w*)\s*|/.exec(line) as RegExpExecArray;
     const rest = offset + head.length;
-    if (keyword === "property") properties.push({ source, offset: rest, end });
-    else if (keyword === "define") {
+    const kind = KINDS.get(keyword);
+    if (kind) {
+      const [label, name] = LABEL.exec(line.slice(head.length)) as RegExpExecArray;
+      if (name && properties.some((each) => each.name === name))
+        refuse({ source, offset: rest }, `two properties are named "${name}"`);
+      properties.push({
+        kind,
+        name,
+        expected: expectation?.verdict,
+        formula: { source, offset: rest + label.length, end },
+      });
+      expectation = undefined;
+    } else if (keyword === "expect") {
+      refuseUnused();
+      const verdict = VERDICTS.find((each) => each === line.slice(head.length).trim());
+      if (!verdict)
+        refuse({ source, offset: rest }, 'expected "holds", "violated" or "fault" after "#expect"');
+      expectation = { verdict, offset };
+    } else if (keyword === "define") {
       const name = /^[A-Za-z_]\w*/.exec(line.slice(head.length))?.[0];
       if (!name) refuse({ source, offset: rest }, 'expected a name after "#define"');
       const body = { source, offset: rest + name.length, end };
       definitions.push({ name: { kind: "name", text: name, source, offset: rest }, body });
     } else {
-      const advice = suggestion(head.trim(), ["#define", "#property"]);
+      const advice = suggestion(head.trim(), KEYWORDS);
       refuse(
         { source, offset },
-        `expected a line that begins with "#define" or "#property"${advice}`,
+        `expected a line that begins with "#define", "#property", "#ctl", "#invariant" or "#expect"${advice}`,
       );
     }
   }
+  refuseUnused();
   return { definitions, properties };
 }

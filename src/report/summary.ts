@@ -31,13 +31,26 @@ export interface Summary {
   readonly advice: readonly string[];
 }
 
-const TONES = { holds: "good", violated: "bad", fault: "bad", unknown: "doubtful" } as const;
+/** Unless its file says otherwise, a property should hold. */
+export function isExpected({ verdict, expected = "holds" }: CheckResult): boolean {
+  return verdict === expected;
+}
+
+function verdictText(result: CheckResult): string {
+  const { verdict, value, expected = "holds" } = result;
+  if (value !== undefined) return "computed";
+  if (expected === "holds" || verdict === "unknown") return verdict;
+  return isExpected(result)
+    ? `${verdict}, as expected`
+    : `${verdict}, where "${expected}" was expected`;
+}
 
 /** Each reads right after "holds:" and after "violated:". */
 const SUBJECTS: Record<CheckResult["kind"], (property: string) => string> = {
   ltl: (formula) => formula,
   ctl: (formula) => formula,
   hoa: (name) => `property automaton ${name}`,
+  never: (file) => `never claim ${file}`,
   process: (name) => `property process ${name}`,
   invariant: (formula) => `invariant ${formula}`,
   compute: (query) => query,
@@ -50,6 +63,7 @@ const SUBJECTS: Record<CheckResult["kind"], (property: string) => string> = {
 export function summaryOf(result: CheckResult): Summary {
   const { verdict, value, name, line, reason, trace, noFairRun, vacuous, vacuity, initialStates } =
     result;
+
   const label = [name ?? [], line === undefined ? [] : `line ${line}`].flat().join(", ");
   const { fairness, fairWhen = [], endWhen = [], parameters } = result.context ?? {};
   const assumed = [
@@ -59,8 +73,8 @@ export function summaryOf(result: CheckResult): Summary {
     ...fairWhen.map((each) => `${each} infinitely often`),
   ];
   return {
-    verdict: value === undefined ? verdict : "computed",
-    tone: TONES[verdict],
+    verdict: verdictText(result),
+    tone: isExpected(result) ? "good" : verdict === "unknown" ? "doubtful" : "bad",
     subject:
       subjectOf(result) + (value === undefined ? "" : ` = ${value}`) + (label && ` (${label})`),
     reasons: [

@@ -27,13 +27,7 @@ export const symbolicEngineForProcesses: Engine = {
 
 export const symbolicEngineForRelations: Engine = {
   name: "symbolic",
-  lacks: [
-    "fairness to processes",
-    "an automaton",
-    "a shortest lasso",
-    "dead-variable reduction",
-    ...LACKS,
-  ],
+  lacks: ["fairness to processes", "a shortest lasso", "dead-variable reduction", ...LACKS],
   conflicts: [],
   sequential: ["a search"],
 

@@ -20,7 +20,8 @@ export function idleOptionsOf(
   const idle = {
     "stutter invariance matters only for the reduction of LTL formulas and automata":
       assumeStutterInvariant &&
-      (options.reduction === "none" || !(asks("ltl") || asks("hoa") || asks("process"))),
+      (options.reduction === "none" ||
+        !(asks("ltl") || asks("hoa") || asks("never") || asks("process"))),
     "an end condition matters only where deadlocks are checked":
       options.endWhen?.length &&
       !questions.some((question) => "safety" in question && question.safety.deadlock),

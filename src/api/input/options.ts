@@ -54,10 +54,11 @@ export const REDUCTION: Schema<ReductionOptions> = {
 const PROPERTY_FIELDS: Record<Property["kind"], Record<string, Reader<unknown>>> = {
   ltl: { formula: aText },
   ctl: { formula: aText },
-  "ltl-file": { text: aText, file: aText, number: aWholeNumber(1) },
+  "ltl-file": { text: aText, file: aText, number: aWholeNumber(1), name: aText },
   hoa: { text: aText, file: aText },
+  never: { text: aText, file: aText },
   invariant: { formula: aText },
-  specifications: { number: aWholeNumber(1) },
+  specifications: { number: aWholeNumber(1), name: aText },
   deadlock: {},
   assertions: {},
 };

@@ -2,6 +2,7 @@ import { withinLimits } from "../../automata/claim-source.js";
 import { isEmpty } from "../../automata/components.js";
 import { unquoted } from "../../automata/formats/hoa-header.js";
 import type { HoaAutomaton } from "../../automata/formats/read-hoa.js";
+import type { NeverClaim } from "../../automata/formats/read-never.js";
 import { claimOfProcess } from "../../automata/process-claim.js";
 import type { FormulaReader, Instance, Show, Specification } from "../../interfaces/language.js";
 import type {
@@ -12,7 +13,7 @@ import type {
   Untranslated,
 } from "../../interfaces/question.js";
 import { atomsOf, showFormula, type Formula } from "../../logic/formula.js";
-import type { Definition } from "../../logic/ltl-file.js";
+import type { Definition, FileProperty } from "../../logic/ltl-file.js";
 import type { FormulaOptions } from "../../logic/parser.js";
 import { expressionOf } from "../../logic/state-formula.js";
 import type { FairnessKind } from "../../model/fairness.js";
@@ -93,8 +94,35 @@ export class QuestionReader {
     };
   }
 
-  invariant(written: string): Question | Untranslated {
-    const text = wholeText("invariant", written);
+  ofFile({ kind, formula, name, expected }: FileProperty): Question | Untranslated {
+    return { ...this[kind](formula), name, expected };
+  }
+
+  never(file: Span, claim: NeverClaim): Question {
+    const { pool } = this.model.system;
+    const process = claim.process(
+      (guard) =>
+        expressionOf(this.reader.formula(guard, { stateOnly: "a guard of a never claim" }), pool),
+      pool,
+    );
+    const automaton = withinLimits(file, () => claimOfProcess(process));
+    if (isEmpty(automaton.automaton))
+      this.diagnostics.warn(
+        file,
+        "empty-automaton",
+        "the never claim reaches neither its end nor a cycle through an accept label, so every model passes",
+      );
+    const { assumptions, context } = this.setting();
+    return {
+      kind: "never",
+      property: file.source.file,
+      claim: automaton,
+      assumptions,
+      context: { ...context, never: file.source.text },
+    };
+  }
+
+  invariant(text: Span): Question | Untranslated {
     return this.ofFormula(
       "invariant",
       this.reader.formula(text, { stateOnly: "an invariant", allows: "step" }),

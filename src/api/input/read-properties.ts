@@ -1,5 +1,6 @@
 import { withinLimits } from "../../automata/claim-source.js";
 import { readHoa } from "../../automata/formats/read-hoa.js";
+import { NeverClaim } from "../../automata/formats/read-never.js";
 import type { Instance } from "../../interfaces/language.js";
 import type { Question, Untranslated } from "../../interfaces/question.js";
 import { splitLtlFile, type Definition, type LtlFile } from "../../logic/ltl-file.js";
@@ -7,20 +8,27 @@ import { isToTransitions } from "../../model/fairness.js";
 import { Diagnostics, refuse } from "../../text/diagnostics.js";
 import { idleOption, InputError, type Diagnostic } from "../../text/input-error.js";
 import { wholeText } from "../../text/source.js";
+import { suggestion } from "../../text/suggestion.js";
 import { aNamedText, type NamedText } from "./arguments.js";
 import { hasProcesses } from "./models.js";
 import { QuestionReader, type DeadlockOptions, type FairnessOptions } from "./question-reader.js";
 
+/** Only the one with this number, from 1, or with this name. */
+interface Choice {
+  readonly number?: number;
+  readonly name?: string;
+}
+
 export type Property =
   | { readonly kind: "ltl"; readonly formula: string }
   | { readonly kind: "ctl"; readonly formula: string }
-  /** Every `#property` of a `.ltl` file, or the one with this `number`, from 1. */
-  | ({ readonly kind: "ltl-file"; readonly number?: number } & NamedText)
+  /** The properties of a `.ltl` file. */
+  | ({ readonly kind: "ltl-file" } & Choice & NamedText)
   /** Automata of the bad runs. */
-  | ({ readonly kind: "hoa" } & NamedText)
+  | ({ readonly kind: "hoa" | "never" } & NamedText)
   | { readonly kind: "invariant"; readonly formula: string }
-  /** Those of the model, or the one with this `number`, from 1. */
-  | { readonly kind: "specifications"; readonly number?: number }
+  /** Those of the model. */
+  | ({ readonly kind: "specifications" } & Choice)
   | { readonly kind: "deadlock" }
   | { readonly kind: "assertions" };
 
@@ -69,7 +77,7 @@ export function readProperties(
       case "ltl-file": {
         const file = files.get(property) as LtlFile;
         return numbered(file.properties, property, "file", '"#property" line').map(
-          (span) => () => readerWith(file.definitions).ltl(span),
+          (each) => () => readerWith(file.definitions).ofFile(each),
         );
       }
       case "hoa": {
@@ -79,8 +87,14 @@ export function readProperties(
           (automaton) => () => readerWith().hoa(automaton, span),
         );
       }
+      case "never": {
+        const { text, file = "claim" } = property;
+        const span = wholeText(file, text);
+        const claim = new NeverClaim(span);
+        return [() => readerWith(claim.definitions).never(span, claim)];
+      }
       case "invariant":
-        return [() => readerWith().invariant(property.formula)];
+        return [() => readerWith().invariant(wholeText("invariant", property.formula))];
       case "specifications":
         return numbered(
           model.specifications ?? [],
@@ -121,18 +135,25 @@ export function readProperties(
   return { questions, warnings: [...diagnostics.warnings, ...idle] };
 }
 
-function numbered<T>(
+function numbered<T extends { readonly name?: string }>(
   properties: readonly T[],
-  { file, number }: { file?: string; number?: number },
+  { file, number, name }: Choice & { file?: string },
   owner: string,
   what: string,
 ): readonly T[] {
-  const chosen = properties.filter((_, i) => number === undefined || i + 1 === number);
+  const chosen = properties.filter(
+    (each, i) => i + 1 === (number ?? i + 1) && each.name === (name ?? each.name),
+  );
   if (chosen.length > 0) return chosen;
   const message =
     properties.length === 0
       ? `the ${owner} has no ${what}`
-      : `there is no property ${number}: the ${owner} has ${properties.length}`;
+      : name === undefined
+        ? `there is no property ${number}: the ${owner} has ${properties.length}`
+        : `there is no property named "${name}"${suggestion(
+            name,
+            properties.flatMap((each) => each.name ?? []),
+          )}`;
   throw new InputError([{ message, file }]);
 }
 

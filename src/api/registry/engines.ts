@@ -16,10 +16,10 @@ const ENGINES: readonly Engine[] = [
 
 const FLAGS: Partial<Record<Feature, string>> = {
   "fairness to processes": "--fairness",
-  "an automaton": "--hoa",
+
   "a shortest lasso": "--shortest, with an LTL or CTL formula",
   "the shape of the graph": "--graph",
-  reduction: "--por, --reduction",
+  reduction: "--por, --reduction, --assume-stutter-invariant",
   "a choice of store": "--store",
 };
 

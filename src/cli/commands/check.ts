@@ -1,6 +1,6 @@
 import { check, type CheckOptions, type CheckReport } from "../../index.js";
 import { resultText } from "../../report/check-text.js";
-import { summaryOf } from "../../report/summary.js";
+import { isExpected, summaryOf } from "../../report/summary.js";
 import { exitCodeOf } from "../io/exit-codes.js";
 import { oneOf, repeated } from "../options/kinds.js";
 import { INSTANCE_OPTIONS, MODEL_FILE, openModels } from "../options/model.js";
@@ -80,7 +80,14 @@ export const checkCommand = command({
       vacuity: given.vacuity,
       onResult: (result) =>
         output.text((paint) =>
-          resultText(summaryOf(result), result.trace, paint, output.isTerminal),
+          resultText(
+            summaryOf(result),
+            result.expected && result.verdict !== "holds" && isExpected(result)
+              ? null
+              : result.trace,
+            paint,
+            output.isTerminal,
+          ),
         ),
     };
     const hint = new RaceHint(output, options);
@@ -103,7 +110,12 @@ export const checkCommand = command({
     }));
     const table = { format: 1, warnings: reports.flatMap(({ warnings }) => warnings), rows };
     output.document(isOne ? reports[0] : table);
-    const verdicts = new Set(rows.flatMap(({ results }) => results.map(({ verdict }) => verdict)));
-    return exitCodeOf(verdicts.has("violated") || verdicts.has("fault"), verdicts.has("unknown"));
+    const unexpected = rows.flatMap(({ results }) =>
+      results.filter((result) => !isExpected(result)),
+    );
+    return exitCodeOf(
+      unexpected.some(({ verdict }) => verdict !== "unknown"),
+      unexpected.length > 0,
+    );
   },
 });

@@ -1,13 +1,19 @@
 import type { InferredOptionTypes, Options } from "yargs";
 import type { CheckOptions, Property } from "../../index.js";
 import { companionOf, readText } from "../io/files.js";
-import { count, repeated, usageError } from "./kinds.js";
+import { repeated, single, usageError } from "./kinds.js";
 
 export const PROPERTY_OPTIONS = {
   ltl: repeated("ltl", "An LTL formula that every run must satisfy"),
-  "ltl-file": repeated("ltl-file", "Every #property of a .ltl file"),
-  property: count("property", "Only this one of --ltl-file, or of an SMV file; from 1"),
+  "ltl-file": repeated("ltl-file", "Every property of a .ltl file"),
+  property: single(
+    "property",
+    "Only this one of --ltl-file, or of an SMV file: its name, or its number from 1",
+    choiceIn,
+    "a name, or a whole number above 0",
+  ),
   hoa: repeated("hoa", "A Büchi automaton of the bad runs, in HOA"),
+  never: repeated("never", "The same, as a SPIN never claim"),
   invariant: repeated("invariant", "A formula that every state must satisfy"),
   deadlock: { type: "boolean", describe: "No deadlock is reachable" },
   assertions: { type: "boolean", describe: "No assert of the model fails" },
@@ -15,16 +21,22 @@ export const PROPERTY_OPTIONS = {
 } satisfies Record<string, Options>;
 
 export const CTL_OPTION = {
-  ctl: repeated("ctl", "A CTL formula that the initial state must satisfy"),
+  ctl: repeated("ctl", "A CTL or CTL* formula that the initial state must satisfy"),
 } satisfies Record<string, Options>;
 
 type Given = InferredOptionTypes<typeof PROPERTY_OPTIONS> & { ctl?: string[] };
+
+function choiceIn(text: string): { name: string } | { number: number } | undefined {
+  if (/^[A-Za-z_]/.test(text)) return { name: text };
+  return Number.isInteger(Number(text)) && Number(text) > 0 ? { number: Number(text) } : undefined;
+}
 
 export function propertiesOf({
   ltl = [],
   "ltl-file": files = [],
   property,
   hoa = [],
+  never = [],
   ctl = [],
   invariant = [],
   deadlock,
@@ -32,11 +44,12 @@ export function propertiesOf({
 }: Given): Property[] {
   return [
     ...(property !== undefined && files.length === 0
-      ? [{ kind: "specifications", number: property } as const]
+      ? [{ kind: "specifications", ...property } as const]
       : []),
     ...ltl.map((formula): Property => ({ kind: "ltl", formula })),
-    ...files.map((file): Property => ({ kind: "ltl-file", ...readText(file), number: property })),
+    ...files.map((file): Property => ({ kind: "ltl-file", ...readText(file), ...property })),
     ...hoa.map((file): Property => ({ kind: "hoa", ...readText(file) })),
+    ...never.map((file): Property => ({ kind: "never", ...readText(file) })),
     ...ctl.map((formula): Property => ({ kind: "ctl", formula })),
     ...invariant.map((formula): Property => ({ kind: "invariant", formula })),
     ...(deadlock ? [{ kind: "deadlock" } as const] : []),
@@ -59,6 +72,7 @@ export function propositionsOf(
     given["fair-when"] ??
     given["end-when"] ??
     given.hoa ??
+    given.never ??
     given.ctl ??
     given.ltl ??
     given["ltl-file"] ??
