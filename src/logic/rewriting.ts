@@ -33,6 +33,18 @@ export const RULES: Readonly<Record<string, Rule>> = {
     implies(f.right.left, f.left, forms) &&
     forms.until("U", f.left, f.right.right),
 
+  "F (f || F g) = F (f || g)": (f, forms) => {
+    const body = operandOfF(f, forms);
+    if (body?.kind !== "||" || !body.operands.some((each) => operandOfF(each, forms)))
+      return undefined;
+    return forms.eventually(
+      forms.junction(
+        "||",
+        body.operands.map((each) => operandOfF(each, forms) ?? each),
+      ),
+    );
+  },
+
   "X f = f, if f is eventual and universal": (f, forms) =>
     f.kind === "X" && isEventual(f.operand, forms) && isUniversal(f.operand, forms) && f.operand,
 
