@@ -2,13 +2,18 @@ import { FALSE } from "../logic/labels.js";
 import { isAccepting, mergeEdges, type Automaton } from "./automaton.js";
 import { buildAutomaton } from "./build.js";
 import { isEmpty, isWeak } from "./components.js";
+import { simulatesFairly } from "./fair-simulation.js";
+import { intersection } from "./intersection.js";
 
 /** Bounds the pairs of edges that are looked at, over all attempts. */
-const MAX_WORK = 40_000;
+const MAX_WORK = 150_000;
+/** The game makes no automaton of them. */
+const COST_OF_A_PAIR_IN_A_GAME = 1 / 8;
 
 /**
- * Merges two states of a Büchi automaton wherever that lets in no word of its complement. A merge
- * can only add words, so whatever else may be wrong, it cannot lose a counterexample.
+ * Merges two states of a Büchi automaton, or lets one stand in for the other, wherever that lets in
+ * no word of its complement. A merge can only add words. A stand-in could lose some, so the result
+ * must also simulate the automaton fairly.
  */
 export function mergeStates(
   buchi: Automaton,
@@ -17,40 +22,46 @@ export function mergeStates(
 ): Automaton {
   let work = 0;
 
-  function areDisjoint(a: Automaton, b: Automaton): boolean {
-    const { labels } = a;
-    const size = b.edges.length;
-    const product = buildAutomaton({ labels, sets: a.sets + b.sets }, 0, (pair) => {
-      const [ours, theirs] = [a.edges[Math.floor(pair / size)], b.edges[pair % size]];
-      work += ours.length * theirs.length + 1;
-      return ours.flatMap((one) =>
-        theirs.map((other) => {
-          const label = labels.and(one.label, other.label);
-          const marks =
-            label === FALSE
-              ? []
-              : [...one.marks, ...other.marks].map((mark) => labels.and(mark, label));
-          return { to: one.to * size + other.to, label, marks };
-        }),
-      );
-    });
-    return isEmpty(product);
-  }
-
-  function firstMerge(automaton: Automaton): Automaton | undefined {
+  function firstSmaller(automaton: Automaton): Automaton | undefined {
     const mustStayWeak = isWeak(automaton);
-    for (let p = 1; p < automaton.edges.length; p++) {
-      for (let q = 0; q < p && work < MAX_WORK; q++) {
-        const merged = merge(automaton, p, q);
-        work += automaton.edges.length;
-        if ((!mustStayWeak || isWeak(merged)) && areDisjoint(merged, complement)) return merged;
+    const states = [...automaton.edges.keys()];
+    function addsNoWord(smaller: Automaton): boolean {
+      work += states.length;
+      return (
+        (!mustStayWeak || isWeak(smaller)) &&
+        isEmpty(intersection(smaller, complement, (pairs) => (work += pairs + 1)))
+      );
+    }
+    for (const gone of states) {
+      for (let kept = 0; kept < gone && work < MAX_WORK; kept++) {
+        const smaller = merge(automaton, gone, kept);
+        if (addsNoWord(smaller)) return smaller;
+      }
+    }
+    for (const gone of states.toReversed()) {
+      for (let kept = 0; kept < states.length && work < MAX_WORK; kept++) {
+        const smaller = kept !== gone && replace(automaton, gone, kept);
+        if (
+          smaller &&
+          addsNoWord(smaller) &&
+          simulatesFairly(smaller, automaton, (pairs) => (work += pairs * COST_OF_A_PAIR_IN_A_GAME))
+        )
+          return smaller;
       }
     }
     return undefined;
   }
 
-  for (let merged = firstMerge(buchi); merged; merged = firstMerge(buchi)) buchi = tidy(merged);
+  for (let smaller = firstSmaller(buchi); smaller; smaller = firstSmaller(buchi))
+    buchi = tidy(smaller);
   return buchi;
+}
+
+function replace(automaton: Automaton, gone: number, kept: number): Automaton {
+  const standIn = (state: number): number => (state === gone ? kept : state);
+  return buildAutomaton(automaton, standIn(0), (state) =>
+    automaton.edges[state].map((edge) => ({ ...edge, to: standIn(edge.to) })),
+  );
 }
 
 function merge(automaton: Automaton, gone: number, kept: number): Automaton {
