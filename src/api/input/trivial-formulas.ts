@@ -6,9 +6,10 @@ import { atomsOf, not, subformulasOf } from "../../logic/formula.js";
 import { Labels } from "../../logic/labels.js";
 import type { Diagnostic } from "../../text/input-error.js";
 
-/** Warns of an LTL formula whose verdict does not depend on the model. */
+/** Warns of an LTL formula whose verdict does not depend on the model, unless it is plainly a constant. */
 export function trivialFormula(question: Question | Untranslated): Diagnostic[] {
-  const { automaton, complement } = (question.kind === "ltl" && automataOf(question)) || {};
+  if (question.kind !== "ltl" || /^(true|false)$/i.test(question.property)) return [];
+  const { automaton, complement } = automataOf(question) ?? {};
   const cause =
     automaton && isEmpty(automaton)
       ? "is valid: it holds in every model"
