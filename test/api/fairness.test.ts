@@ -135,7 +135,7 @@ test("fairness is refused where it could not be used", async () => {
   await expect(check(spinners(1), [{ kind: "deadlock" }], { fairness: "weak" })).rejects.toThrow(
     "none is being checked",
   );
-  await expect(resultOf(spinners(1), "true", { fairness: "weak", shortest: true })).rejects.toThrow(
-    "cannot be combined",
-  );
+  await expect(
+    resultOf(spinners(1), "true", { fairness: "weak", store: "bitstate" }),
+  ).rejects.toThrow("cannot be combined");
 });

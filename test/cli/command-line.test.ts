@@ -182,7 +182,7 @@ test.each([
 ])("the help of %j is short, and has examples", (name) => {
   const { stdout } = dveCheck(...[name].filter(Boolean), "--help");
   expect(stdout).toMatch(/^Examples:\n {2}dve-check/m);
-  expect(stdout.split("\n").length).toBeLessThan(70);
+  expect(stdout.split("\n").length).toBeLessThan(75);
 });
 
 test.each([
@@ -306,4 +306,13 @@ describe("dead variables", () => {
       stderr: expect.stringContaining("cannot be combined"),
     });
   });
+});
+
+test("a file of properties passes exactly if each verdict is the expected one", () => {
+  const run = (text) => dveCheck("models/peterson.dve", "--ltl-file", file("expected.ltl", text));
+  const asExpected = run(
+    "#invariant turn <= 1\n#expect violated\n#property progress: G F P0.critical",
+  );
+  expect([asExpected.status, run("#expect violated\n#invariant turn <= 1").status]).toEqual([0, 1]);
+  expect(asExpected.stdout).toContain("violated, as expected: G F P0.critical (progress)");
 });

@@ -52,7 +52,7 @@ const compounds = seeds(12_000).map(() =>
     () => forms.until(random.pick(["U", "W", "R", "M"]), operand(), operand()),
     () => forms.junction(random.pick(["&&", "||"]), random.list(2, 3, operand)),
     () => forms.next(operand()),
-    () => forms.eventually(forms.junction("&&", random.list(2, 2, operand))),
+    () => forms.eventually(forms.junction(random.pick(["&&", "||"]), random.list(2, 2, operand))),
   ),
 );
 

@@ -35,7 +35,7 @@ export const checkCommand = command({
     "end-when": repeated("end-when", "A state with no step is a proper end if this is true"),
     fairness: oneOf(
       "fairness",
-      "Only runs that are fair to every process: weak or strong; or to every transition: weak-transitions or strong-transitions",
+      "Fair runs only: weak, strong, weak-transitions, strong-transitions",
       ["weak", "strong", "weak-transitions", "strong-transitions"],
     ),
     "fair-when": repeated("fair-when", "Only runs on which this is true infinitely often"),

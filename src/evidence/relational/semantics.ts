@@ -65,6 +65,7 @@ export function semanticsOfRelations(system: RelationalSystem): Semantics {
     },
     blockedIn: () => undefined,
     *starvedIn() {
+      yield;
       return NOTHING_STARVED;
     },
   };
