@@ -63,6 +63,12 @@ const pairs: [name: string, words: string[], baseName: string, base: string[]][]
   ["`stats --graph` on peterson.4", stats(peterson, "--graph"), "`stats`", stats(peterson)],
   ["`AG EF cs0` on peterson.4", [peterson, "--ctl", "AG EF cs0"], "`stats`", stats(peterson)],
   [
+    "`A (G F someoneincs)` on peterson.4",
+    [peterson, "--ctl", "A (G F someoneincs)"],
+    "the same as LTL",
+    [peterson, "--ltl", "G F someoneincs"],
+  ],
+  [
     "`--vacuity`, six atoms, on peterson.3 (170,156 states)",
     [...sixAtoms, "--vacuity"],
     "the check",

@@ -1,15 +1,16 @@
-// npm run bench:traces -- VERDICTS.jsonl
+// npm run bench:traces -- CASES.jsonl
 // How much longer default counterexamples are than the shortest. See docs/benchmarks.md.
 
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { parseArgs } from "node:util";
 import { check, loadModel, type CheckOptions } from "../dist/index.js";
 
 const MOST_STATES = 50_000;
 
 const [file] = process.argv.slice(2);
 if (!file) {
-  console.error("usage: npm run bench:traces -- VERDICTS.jsonl");
+  console.error("usage: npm run bench:traces -- CASES.jsonl");
   process.exit(2);
 }
 
@@ -20,16 +21,32 @@ interface Case {
   readonly args: readonly string[];
 }
 
-async function traceLength(
-  { args: [model, flag, formula] }: Case,
-  options: CheckOptions,
-): Promise<number> {
-  const read = (name: string): string => readFileSync(join(dirname(file), "..", name), "utf8");
-  const definitions = flag ? { text: read(model.replace(/dve$/, "ltl")) } : undefined;
-  const { results } = await check(loadModel(read(model)), flag ? [{ kind: "ltl", formula }] : [], {
-    ...options,
-    definitions,
+async function traceLength({ args }: Case, options: CheckOptions): Promise<number> {
+  const {
+    positionals: [model],
+    values,
+  } = parseArgs({
+    args: [...args],
+    allowPositionals: true,
+    options: {
+      ltl: { type: "string" },
+      fairness: { type: "string" },
+      "fair-when": { type: "string", multiple: true },
+    },
   });
+  const pathOf = (name: string): string => join(dirname(file), "..", name);
+  const read = (name: string): string => readFileSync(pathOf(name), "utf8");
+  const companion = model.replace(/dve$/, "ltl");
+  const { results } = await check(
+    loadModel(read(model)),
+    values.ltl ? [{ kind: "ltl", formula: values.ltl }] : [],
+    {
+      ...options,
+      definitions: existsSync(pathOf(companion)) ? read(companion) : undefined,
+      fairness: values.fairness as CheckOptions["fairness"],
+      fairWhen: values["fair-when"],
+    },
+  );
   return results[0].trace?.states.length ?? NaN;
 }
 
