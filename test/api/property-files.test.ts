@@ -98,6 +98,21 @@ describe("a never claim", () => {
   });
 
   test.each([
+    ["never { do :: P:x == 1 -> break :: else od }", "violated"],
+    ["#define p (P@s && P:x == 1)\nnever { p }", "violated"],
+    ["never { !(x == 2) || !x && x == 2 || (!x) == 1 }", "holds"],
+  ])("%j, with a local variable that hides a global one: %s", async (text, verdict) => {
+    const model = loadModel(
+      "byte x = 2; process P { byte x = 1; state s; init s; trans s -> s {}; } system async;",
+    );
+    expect((await check(model, [{ kind: "never", text }])).results[0].verdict).toBe(verdict);
+  });
+
+  test.each([
+    ["never { (!x != 1) }", 'whether this "!" reaches over the "!="'],
+    ["never { x > 0 && !(x) + 1 }", 'whether this "!" reaches over the "+"'],
+    ["never { do :: accept: x == 2 od }", "an accept label cannot stand"],
+    ["never { atomic { accept: x == 2 -> assert(1) } }", "an accept label cannot stand"],
     ["never { goto nowhere }", 'there is no label "nowhere"'],
     ["never { if :: x & 1 fi }", "cannot stand in a guard"],
     ["never { do :: y od }", 'named "y"'],

@@ -90,7 +90,11 @@ export function readProperties(
       case "never": {
         const { text, file = "claim" } = property;
         const span = wholeText(file, text);
-        const claim = new NeverClaim(span);
+        const processes = hasProcesses(model) ? model.system.processes : [];
+        const claim = new NeverClaim(
+          span,
+          processes.map(({ name }) => name),
+        );
         return [() => readerWith(claim.definitions).never(span, claim)];
       }
       case "invariant":

@@ -24,14 +24,18 @@ const LEXICON: Lexicon = {
 const SEPARATORS = [";", "->"];
 const CLOSERS = ["::", "fi", "od", "}"];
 
-export function parseNever(text: Span): Statement[] {
+const TIGHTER_THAN_CONNECTIVES = /^([-+*/%^]|[<>]=?|[=!]=|<<|>>)$/;
+
+/** `P@s` and `P:x` are what a formula writes with a dot. */
+export function withDots(text: string): string {
+  return text.replace(/(?<=\w)[@:](?=[A-Za-z_])/g, ".");
+}
+
+/** The name of a process is no label. */
+export function parseNever(text: Span, processes: readonly string[]): Statement[] {
   const tokens = scan(text, LEXICON);
   const end: Token = { ...text, kind: "symbol", text: "", offset: text.end };
-  // In a guard, `P@s` and `P:x` are what a formula writes with a dot.
-  const guards = new Source(
-    text.source.file,
-    text.source.text.replace(/(?<=\w)[@:](?=[A-Za-z_])/g, "."),
-  );
+  const guards = new Source(text.source.file, withDots(text.source.text));
   let position = 0;
   const peek = (ahead: number = 0): Token => tokens[position + ahead] ?? end;
   const accept = (...texts: string[]): boolean => texts.includes(peek().text) && ++position > 0;
@@ -39,6 +43,16 @@ export function parseNever(text: Span): Statement[] {
     accept(wanted) || refuse(peek(), `expected "${wanted}" in a never claim`);
   const name = (): Token =>
     peek().kind === "name" ? tokens[position++] : refuse(peek(), "expected a label");
+
+  const isLabel = (): boolean =>
+    peek().kind === "name" && peek(1).text === ":" && !processes.includes(peek().text);
+
+  /** Control is never at these statements alone, so their labels would accept nothing. */
+  function refuseAccepting(statements: readonly Statement[], where: string): void {
+    const label = statements.flatMap(({ labels }) => labels).find(isAcceptLabel);
+    if (label)
+      refuse(label, `an accept label cannot stand ${where}; put it before the whole statement`);
+  }
 
   function sequence(depth: number, isInLoop: boolean): Statement[] {
     if (depth > MAX_EXPRESSION_DEPTH)
@@ -53,7 +67,7 @@ export function parseNever(text: Span): Statement[] {
 
   function statement(depth: number, isInLoop: boolean): Statement {
     const labels: Token[] = [];
-    for (; peek().kind === "name" && peek(1).text === ":"; position++) labels.push(name());
+    for (; isLabel(); position++) labels.push(name());
     const [first, plain] = [peek(), { labels, bodies: [] }];
     if (accept("goto")) return { ...plain, kind: "jump", target: name() };
     if (accept("break"))
@@ -73,6 +87,7 @@ export function parseNever(text: Span): Statement[] {
           first,
           `"${first.text}" is read only in the form "${first.text} { GUARD -> assert(TEST) }"`,
         );
+      refuseAccepting(body, `inside "${first.text}"`);
       return { labels, kind: "atomic", bodies: [body] };
     }
     if (!accept("if", "do")) return { ...plain, kind: "guard", condition: condition() };
@@ -82,6 +97,10 @@ export function parseNever(text: Span): Statement[] {
     do bodies.push(sequence(depth + 1, isInLoop || kind === "do"));
     while (accept("::"));
     expect(kind === "if" ? "fi" : "od");
+    refuseAccepting(
+      bodies.map(([guard]) => guard),
+      'right after "::"',
+    );
     return { labels, kind, bodies };
   }
 
@@ -101,6 +120,7 @@ export function parseNever(text: Span): Statement[] {
           `"${token.text}" cannot stand in a guard of a never claim; name the test with --ap`,
         );
     }
+    refuseLooseNegation(tokens.slice(start, position));
     if (position === start) refuse(peek(), "expected a statement of a never claim");
     return { source: guards, offset, end: peek().offset };
   }
@@ -112,4 +132,27 @@ export function parseNever(text: Span): Statement[] {
   expect("}");
   if (peek() !== end) refuse(peek(), "expected the end of the file after the never claim");
   return body;
+}
+
+export function isAcceptLabel({ text }: Token): boolean {
+  return text.startsWith("accept");
+}
+
+/** `!x == 1` is `(!x) == 1` in Promela, and `!(x == 1)` in a formula. */
+function refuseLooseNegation(tokens: readonly Token[]): void {
+  // For each open bracket, the "!" of the operand that is being read.
+  const negations: (Token | undefined)[] = [undefined];
+  for (const token of tokens) {
+    const { text } = token;
+    const negation = negations.at(-1);
+    if (text === "(" || text === "[") negations.push(undefined);
+    else if (text === ")" || text === "]") negations.pop();
+    else if (text === "!") negations.splice(-1, 1, token);
+    else if (text === "&&" || text === "||") negations.splice(-1, 1, undefined);
+    else if (negation && TIGHTER_THAN_CONNECTIVES.test(text))
+      refuse(
+        negation,
+        `Promela and formulas differ on whether this "!" reaches over the "${text}"; add brackets`,
+      );
+  }
 }

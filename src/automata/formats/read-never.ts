@@ -7,7 +7,7 @@ import type { Process, Transition } from "../../model/system.js";
 import { withoutComments } from "../../text/comments.js";
 import { refuse } from "../../text/diagnostics.js";
 import { Source, type Span } from "../../text/source.js";
-import { parseNever, type Statement } from "./never-syntax.js";
+import { isAcceptLabel, parseNever, withDots, type Statement } from "./never-syntax.js";
 
 /** Where control is: before a statement, with what comes after it and after the innermost `do`. */
 interface Point {
@@ -30,21 +30,19 @@ export class NeverClaim {
   private readonly labelled = new Map<string, Point>();
   private readonly first: Point | undefined;
 
-  constructor({ source }: Span) {
+  constructor({ source }: Span, processes: readonly string[]) {
     const text = withoutComments(source.text);
     const spanOf = (kept: string): Span => ({
       source: new Source(source.file, kept),
       offset: 0,
       end: kept.length,
     });
-    const only = (directives: boolean): Span =>
-      spanOf(
-        text.replace(/.+/g, (line) =>
-          /^\s*#\s*define\b/.test(line) === directives ? line : " ".repeat(line.length),
-        ),
+    const only = (directives: boolean): string =>
+      text.replace(/.+/g, (line) =>
+        /^\s*#\s*define\b/.test(line) === directives ? line : " ".repeat(line.length),
       );
-    this.definitions = splitLtlFile(only(true)).definitions;
-    this.first = this.link(parseNever(only(false)), undefined, undefined);
+    this.definitions = splitLtlFile(spanOf(withDots(only(true)))).definitions;
+    this.first = this.link(parseNever(spanOf(only(false)), processes), undefined, undefined);
   }
 
   process(read: (guard: Span) => Expression, pool: ExpressionPool): Process {
@@ -156,5 +154,5 @@ export class NeverClaim {
 }
 
 function isAccepting({ statement }: Point): boolean {
-  return statement.labels.some(({ text }) => text.startsWith("accept"));
+  return statement.labels.some(isAcceptLabel);
 }
