@@ -50,6 +50,12 @@ export function withQuantifiers(written: readonly Token[], { diagnostics }: Atom
     const depth = isOfCtl ? 2 : 1;
     tokens[opener] = new Array<Token>(depth).fill(symbol(opener, "("));
     tokens[closer] = new Array<Token>(depth).fill(symbol(closer, ")"));
+    if (!isOfCtl && pair === "[]" && hasConnective && untils.length > 0)
+      diagnostics.warn(
+        written[untils[0]],
+        "operator-mix",
+        `as in LTL, this "${written[untils[0]].text}" binds more tightly than the connectives, which a lone until in square brackets does not; add brackets`,
+      );
     if (!isOfCtl) return hasPathFormula;
     const [until] = untils;
     tokens[until] = [symbol(until, ")"), written[until], symbol(until, "(")];

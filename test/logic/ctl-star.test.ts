@@ -123,3 +123,13 @@ test("SMV has CTL* too, in which a run that ends is no path", async () => {
     "takes no bounds",
   );
 });
+
+test.each([
+  ["A [P.s || false U false U false]", ["operator-mix"]],
+  ["A [P.s || false U (false U false)]", []],
+  ["A (P.s && P.s U P.s)", ["operator-mix"]],
+])("%s warns where brackets could change what is loosest: %j", async (formula, codes) => {
+  const model = loadModel("process P { state s; init s; trans s -> s {}; } system async;");
+  const { warnings } = await check(model, [{ kind: "ctl", formula }]);
+  expect(warnings.map(({ code }) => code)).toEqual(codes);
+});
