@@ -1,7 +1,7 @@
 // Whether a step is possible, as an expression over the state. The reductions then see all that it depends on.
 
 import { actionsOf, type Action } from "./actions.js";
-import type { Expression } from "./expression.js";
+import { canFault, type Expression } from "./expression.js";
 import type { System } from "./system.js";
 
 /** All that must be true for an action, in the order of testing. */
@@ -23,7 +23,11 @@ export function enabledTest(system: System, process?: number): Expression {
     actionsOf(system).filter(({ transitions }) =>
       transitions.some((each) => each.process === (who ?? each.process)),
     );
-  if (isLockstep) return all(processes.map((_, each) => any(takenBy(each))));
+  if (isLockstep) {
+    // A guard has no fault where another process is blocked.
+    const tests = processes.map((_, each) => any(takenBy(each)));
+    return all([...tests.filter((test) => !canFault(test)), ...tests.filter(canFault)]);
+  }
   const [committed, ordinary] = [true, false].map((kind) =>
     any(takenBy(process).filter(({ isCommitted }) => isCommitted === kind)),
   );

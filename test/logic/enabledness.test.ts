@@ -56,3 +56,12 @@ test("a name of the model, or a proposition, wins over them", async () => {
       .verdict,
   ).toBe("holds");
 });
+
+test("in lockstep, a guard has no fault where a later process is blocked", async () => {
+  const model = loadModel(`byte i, a[2];
+    process P { state s; init s; trans s -> s { guard a[i] == 0; effect i = i + 1; }; }
+    process Q { state s; init s; trans s -> s { guard i < 2; }; }
+    system sync;`);
+  const { results } = await check(model, [{ kind: "ltl", formula: "F deadlock" }]);
+  expect(results[0].verdict).toBe("holds");
+});
