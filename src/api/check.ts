@@ -115,9 +115,9 @@ export async function checkSome(
       withRealLassos({ ...own, signal }, (each) =>
         outcomeFor(model.semantics, question, engine, each),
       );
-    const isLocal = "ctl" in question && !vacuity && hasModalitiesAlone(question.ctl);
+    const isLocal = "ctl" in question && hasModalitiesAlone(question.ctl);
     const { trace, ...outcome } = await (isLocal
-      ? modalOutcome(withProcesses(model, "a modality"), question.ctl, options)
+      ? modalOutcome(withProcesses(model, "a modality"), question, options)
       : races
         ? race(model, { properties, index }, options, answer, worthOfOutcome)
         : answer(options.signal));

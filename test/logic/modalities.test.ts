@@ -74,3 +74,14 @@ test.each([
 ])("as %s, %s is refused", (kind, formula, message) =>
   expect(check(machine, [{ kind, formula }])).rejects.toThrow(message),
 );
+
+test("the search for vacuity keeps the verdict, though it meets a fault", async () => {
+  const options = { vacuity: true };
+  expect(await resultOf(machine, "[coin] (!M.idle || 1 / sold == 0)", options)).toMatchObject({
+    verdict: "holds",
+  });
+  expect(await resultOf(machine, "[tea] sold == 9", options)).toMatchObject({
+    verdict: "holds",
+    vacuous: true,
+  });
+});

@@ -5,16 +5,19 @@ import { CutShort, stateLimitReached } from "../../host/limits.js";
 import { runPausing } from "../../host/within-limits.js";
 import type { Answer } from "../../interfaces/engine.js";
 import type { Interpreter } from "../../interfaces/language.js";
+import type { CtlQuestion, Heading } from "../../interfaces/question.js";
 import type { StepTree } from "../../interfaces/results.js";
 import { ctlNormaliser, testsOf } from "../../logic/ctl/normal-form.js";
-import { atomsOf, type Formula } from "../../logic/formula.js";
+import { atomsOf, showFormula, type Formula } from "../../logic/formula.js";
+import { vacuityInCtl } from "../../logic/vacuity/ctl-vacuity.js";
+import { findingsOf } from "../../logic/vacuity/findings.js";
 import type { Pausing } from "../../util/pausing.js";
 import { outcomeOf, type Outcome, type VerdictOptions } from "./outcome.js";
 
 /** Of a formula of modalities alone. It needs no engine, and meets only the faults that are near enough to matter. */
 export async function modalOutcome(
   model: Interpreter & { readonly semantics: Semantics },
-  formula: Formula,
+  { ctl: formula, show = showFormula }: CtlQuestion & Pick<Heading, "show">,
   options: VerdictOptions,
 ): Promise<Outcome> {
   const check = new LocalCheck(model, (count) => {
@@ -34,6 +37,18 @@ export async function modalOutcome(
     }
   }
 
+  /** Nothing, at a fault. */
+  function* isTrue(variant: Formula): Pausing<boolean | undefined> {
+    try {
+      for (const state of model.system.initialStates)
+        if (!(yield* check.valueOf(variant, [state]))) return false;
+      return true;
+    } catch (error) {
+      if (error instanceof FaultOnPath) return undefined;
+      throw error;
+    }
+  }
+
   const { result: { run, tree } = {}, cutShort } = await runPausing(decide(), options);
   const facts = {
     states: check.states,
@@ -48,5 +63,10 @@ export async function modalOutcome(
     (found) => faultEvidence(model.semantics, found, tests, atomsOf(formula)),
     options,
   );
-  return tree ? { ...outcome, verdict: tree.value ? outcome.verdict : "violated", tree } : outcome;
+  if (!tree) return outcome;
+  if (!tree.value) return { ...outcome, verdict: "violated", tree };
+  if (!options.vacuity) return { ...outcome, tree };
+  const holds = async (variant: Formula): Promise<boolean | undefined> =>
+    (await runPausing(isTrue(variant), options)).result;
+  return { ...outcome, tree, ...findingsOf(await vacuityInCtl(formula, holds), show) };
 }
