@@ -135,7 +135,12 @@ function isCounterexample(
 ): boolean {
   const { assumptions } = question;
   if (run.loop === undefined && !model.deadlocksRepeat) return false;
-  if (run.loop !== undefined && "source" in question && "formula" in question.source)
+  if (
+    run.loop !== undefined &&
+    !run.isAcceptedBy &&
+    "source" in question &&
+    "formula" in question.source
+  )
     return (
       isFalseOn(question.source.formula, run.nodes, run.loop) &&
       withoutPauses(isFair(model, assumptions, run))

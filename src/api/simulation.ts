@@ -1,4 +1,5 @@
 import type { Report, Trace } from "../interfaces/results.js";
+import { isPushdown } from "../interfaces/systems.js";
 import { splitLtlFile } from "../logic/ltl-file.js";
 import { Diagnostics } from "../text/diagnostics.js";
 import { InputError, type Diagnostic } from "../text/input-error.js";
@@ -16,6 +17,7 @@ import {
   type Selection,
   type Simulation,
 } from "./simulation/model-state.js";
+import { simulationOfConfigurations } from "./simulation/configurations.js";
 import { simulationOfProcesses } from "./simulation/processes.js";
 import { simulationOfSignals } from "./simulation/signals.js";
 
@@ -84,7 +86,9 @@ function simulationOf(
     [inFile, givenDefinitions(propositions)],
     new Diagnostics(),
   );
-  return hasProcesses(instance)
-    ? simulationOfProcesses(instance, reader, warnings)
-    : simulationOfSignals(instance.system, instance.semantics, reader, warnings);
+  if (hasProcesses(instance)) return simulationOfProcesses(instance, reader, warnings);
+  const { system, semantics } = instance;
+  return isPushdown(system)
+    ? simulationOfConfigurations(system, semantics, reader, warnings)
+    : simulationOfSignals(system, semantics, reader, warnings);
 }

@@ -23,6 +23,8 @@ import { LOCAL_SEARCH, PROPOSITIONS, readProperty, REDUCTION } from "./input/opt
 import { readProperties, type Property, type PropertyOptions } from "./input/read-properties.js";
 import { translateAll } from "./input/translation.js";
 import { engineFor, methodOf, refuseCombination } from "./registry/engines.js";
+import { isPushdown } from "../interfaces/systems.js";
+import { graphOfConfigurations } from "./configuration-graph.js";
 import { graphOfSignals } from "./signal-graph.js";
 
 export interface StateGraphOptions
@@ -55,7 +57,12 @@ export async function stateGraph(
   if (!hasProcesses(model)) {
     const { property, ...others } = options;
     if (property === "process") refuseMissingProcess();
-    const graph = await graphOfSignals(loaded, model.system, property, others);
+    const { system } = model;
+    if (property && isPushdown(system))
+      refuseCombination("a property", "the graph of a pushdown system");
+    const graph = await (isPushdown(system)
+      ? graphOfConfigurations(loaded, others)
+      : graphOfSignals(loaded, system, property, others));
     return { ...graph, warnings: [...graph.warnings, ...unknown] };
   }
   return graphOfProcesses(model, options, [...loaded.warnings, ...unknown]);

@@ -63,7 +63,7 @@ export function* claimEvidence(
     ...finding,
     blocked: run.loop === undefined ? undefined : model.blockedIn(run.nodes[run.loop]),
     ...hintsOf(yield* model.starvedIn(run)),
-    automaton: showAutomaton ? automatonView(claim, run) : undefined,
+    automaton: showAutomaton ? automatonView(claim, run.isAcceptedBy ? undefined : run) : undefined,
     trace: yield* traceOf(model, run, claim.namedAtoms),
   };
 }
@@ -121,7 +121,10 @@ function findingAtEnd(
 
 /** A violation that a finite path proves is shown as that path. */
 function badPrefixOf({ claim, assumptions }: ClaimQuestion, run: Run): Run {
-  const length = assumptions.recurring.length === 0 ? badPrefixLength(claim, run) : undefined;
+  const length =
+    assumptions.recurring.length === 0 && !run.isAcceptedBy
+      ? badPrefixLength(claim, run)
+      : undefined;
   return length === undefined
     ? run
     : { nodes: run.nodes.slice(0, length), steps: run.steps.slice(0, length - 1) };

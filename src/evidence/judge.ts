@@ -61,6 +61,7 @@ export function* violates(
   assumptions: Assumptions,
   run: Run,
 ): Pausing<boolean> {
+  if (run.isAcceptedBy) return run.isAcceptedBy(claim);
   const { formula, automaton, atoms, complement } = claim;
   const { nodes, loop } = run;
   if (loop === undefined) {

@@ -1,3 +1,4 @@
+import type { Claim } from "../automata/claim.js";
 import type { RawRun } from "../interfaces/engine.js";
 import type { Interpreter } from "../interfaces/language.js";
 import { sameState } from "../model/evaluate.js";
@@ -11,6 +12,10 @@ export interface Run {
   readonly nodes: readonly State[];
   readonly steps: readonly (CompletedStep | undefined)[];
   readonly loop?: number;
+  /** Where the last step of a loop leads, if that is not quite the state in which the loop began. */
+  readonly closing?: State;
+  /** Only of a run that does not list all its states: whether the automaton accepts it; a finite one, however it goes on. */
+  readonly isAcceptedBy?: (claim: Claim) => boolean;
 }
 
 export function* confirmRun(

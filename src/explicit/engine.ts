@@ -2,9 +2,10 @@
 
 import type { Checker, Engine } from "../interfaces/engine.js";
 import { hasModalities, testsMadeBy } from "../interfaces/question.js";
+import { isOfProcesses } from "../interfaces/systems.js";
 import { actionsOf } from "../model/actions.js";
 import { rangesOf } from "../model/ranges.js";
-import { isRelational } from "../model/relational/system.js";
+
 import type { System } from "../model/system.js";
 import { programFor } from "./compiler/program.js";
 import { count } from "./count.js";
@@ -54,7 +55,7 @@ export const explicitEngine: Engine = {
   ],
 
   open(system) {
-    if (isRelational(system)) return undefined;
+    if (!isOfProcesses(system)) return undefined;
     rangesOf(system, actionsOf(system));
     return checkerOf(system);
   },

@@ -6,7 +6,7 @@ import type { Reason } from "../host/limits.js";
 import type { Limited } from "../host/within-limits.js";
 import type { StateSets } from "../logic/ctl/state-sets.js";
 import type { RunFinder } from "../logic/vacuity/ltl-vacuity.js";
-import type { AnySystem } from "../model/relational/system.js";
+
 import type { Transition } from "../model/system.js";
 import type { Range, State, Variable } from "../model/variable.js";
 import type { Diagnostic } from "../text/input-error.js";
@@ -14,6 +14,7 @@ import type { Pausing } from "../util/pausing.js";
 import type { CtlQuestion, LinearProperty, LtlQuestion } from "./question.js";
 import type { CheckResult, Distance, ReductionRow, SearchFacts, StatsReport } from "./results.js";
 import type { ReductionOptions, SearchOptions } from "./search-options.js";
+import type { AnySystem } from "./systems.js";
 
 export interface Engine {
   readonly name: string;
@@ -50,6 +51,10 @@ export interface Checker {
     property: LinearProperty | undefined,
     options: EngineOptions & { readonly stopsAtFaults: boolean },
   ): Promise<Answer & { readonly graph: RawGraph; readonly faults: number }>;
+  /** Where the states may be infinitely many. There is none after a limit. */
+  configurationAutomaton?(
+    options: SearchOptions,
+  ): Promise<Answer & { readonly automaton?: ConfigurationAutomaton }>;
   /** Searches again, to say what blocks reduction or to verify it. */
   examineReduction?(
     property: LinearProperty | undefined,
@@ -150,7 +155,14 @@ export interface Counts
     Omit<Answer, "run" | "remarks">,
     Pick<
       StatsReport,
-      "deadlocks" | "faults" | "exact" | "levelWidths" | "bytesPerState" | "graph"
+      | "deadlocks"
+      | "faults"
+      | "exact"
+      | "levelWidths"
+      | "bytesPerState"
+      | "graph"
+      | "heads"
+      | "finite"
     > {
   readonly firstFaulty?: State;
   readonly usage?: Usage;
@@ -171,6 +183,16 @@ export interface EngineSets<States = unknown, Node = unknown> extends StateSets<
   distance?(isLeast: boolean, from: States, to: States): Pausing<Distance>;
   /** Runs work on the sets within the limits, if the engine has its own way. */
   perform?<Result>(work: Pausing<Result>): Promise<Limited<Result>>;
+}
+
+/** From the state of a control location, it accepts the stacks that are reachable there. The initial states come first. */
+export interface ConfigurationAutomaton {
+  readonly initialStates: number;
+  readonly finalState: number;
+  readonly states: readonly {
+    readonly name: string;
+    readonly edges: readonly { readonly word: string; readonly to: number }[];
+  }[];
 }
 
 /** Nodes are numbered breadth first, the initial ones first. */

@@ -4,6 +4,7 @@ import type { Formula } from "../logic/formula.js";
 import type { Definition } from "../logic/ltl-file.js";
 import type { FormulaOptions } from "../logic/parser.js";
 import type { Expression } from "../model/expression.js";
+import type { PushdownSystem } from "../model/pushdown.js";
 import type { RelationalSystem } from "../model/relational/system.js";
 import type { Step } from "../model/step.js";
 import type { Places, System, Transition } from "../model/system.js";
@@ -41,7 +42,7 @@ export interface Language {
 }
 
 /** A checked model, with its parameters given. Engines get only its `system`. */
-export type Instance = ProcessInstance | RelationalInstance;
+export type Instance = ProcessInstance | RelationalInstance | PushdownInstance;
 
 interface Checked {
   readonly warnings: readonly Diagnostic[];
@@ -65,6 +66,11 @@ export interface ProcessInstance extends Checked, Interpreter {
 /** Its steps are what `model/relational/interpreter.ts` says. */
 export interface RelationalInstance extends Checked {
   readonly system: RelationalSystem;
+}
+
+/** Its steps are what `model/pushdown.ts` says. */
+export interface PushdownInstance extends Checked {
+  readonly system: PushdownSystem;
 }
 
 export interface FairnessConditions {

@@ -41,8 +41,8 @@ export interface SearchFacts {
   readonly deadVariablesReset?: true;
   /** Only so many of the state variables could matter, and `states` counts their values. */
   readonly cone?: { readonly variables: number; readonly of: number };
-  /** The symbolic engine's is `bdd`. */
-  readonly store: "fast" | "compact" | "bitstate" | "bdd";
+  /** The symbolic engine's is `bdd`. That of a pushdown system is `heads`, and `states` counts those. */
+  readonly store: "fast" | "compact" | "bitstate" | "bdd" | "heads";
   /** In a race, the engine whose answer this is. Absent if neither had one. */
   readonly wonBy?: "explicit" | "symbolic";
   /** How many were at work in the end. */
@@ -181,6 +181,14 @@ export interface Trace {
   readonly steps: readonly TraceStep[];
   /** The state that the last one steps back to; null if the finite path is the whole evidence. */
   readonly loop: number | null;
+  /** Of a pushdown system, if the loop comes back to its head over a longer stack: by how many symbols, and the state that it then is in. */
+  readonly growth?: { readonly symbols: number; readonly state: TraceState };
+  /** Of a run that is too long to list. Each takes a rule, and then makes an earlier call for each symbol that it pushes. Its `length` is in decimal. */
+  readonly calls?: readonly {
+    readonly rule: TraceRule;
+    readonly calls: readonly number[];
+    readonly length: string;
+  }[];
   /** The property's atoms, with the value of each in every state; null where it faults. */
   readonly atoms?: readonly {
     readonly text: string;
@@ -203,6 +211,11 @@ export interface TraceStep {
   /** Of a trace of `signals`: the process that runs, if the model has any, and the inputs. */
   readonly process?: string;
   readonly inputs?: TraceState;
+  /** Of a pushdown system: a rule, or the number of one of the trace's `calls`, from 1. */
+  readonly rule?: TraceRule;
+  readonly call?: number;
+  /** In the automaton of its configurations: the stack symbols that an edge reads. */
+  readonly word?: string;
   readonly channel?: string;
   readonly message?: readonly number[];
   /** In a model that has costs or times. The cost is a fraction, such as `"3/2"` or `"4"`. */
@@ -210,6 +223,11 @@ export interface TraceStep {
   readonly time?: number;
   /** The step by which a deadlock repeats. */
   readonly stuttering?: true;
+}
+
+export interface TraceRule {
+  readonly text: string;
+  readonly line: number;
 }
 
 export interface TraceTransition {
@@ -238,6 +256,9 @@ export interface StatsReport extends Report, SearchFacts {
   readonly levelWidths?: readonly number[];
   /** Of a packed state, before any compression and without the store's table. */
   readonly bytesPerState: number;
+  /** Of a pushdown system: the reachable ones, and whether the configurations are finitely many. */
+  readonly heads?: readonly string[];
+  readonly finite?: boolean;
   readonly graph?: GraphShape;
   readonly details?: Details;
 }

@@ -19,7 +19,7 @@ export function parameterLines(parameters: StatsReport["parameters"] = {}): stri
 export function searchLines(result: CheckResult): string[] {
   const { states, transitions, seconds, reduced, threads, store } = result;
   const facts = [
-    counted(result.exactStates ?? states, "state"),
+    counted(result.exactStates ?? states, store === "heads" ? "head" : "state"),
     ...(Number.isNaN(transitions) ? [] : [counted(transitions, "transition")]),
     `${seconds.toFixed(2)} s`,
   ];
@@ -27,7 +27,7 @@ export function searchLines(result: CheckResult): string[] {
   if (result.deadVariablesReset) facts.push("dead variables reset");
   if (threads > 1) facts.push(`${threads} threads`);
   if (result.cone) facts.push(`${result.cone.variables} of ${result.cone.of} variables matter`);
-  if (store !== "fast" && store !== "bdd") facts.push(`${store} store`);
+  if (store === "compact" || store === "bitstate") facts.push(`${store} store`);
   return [facts.join(", "), ...remarksOn(result)];
 }
 

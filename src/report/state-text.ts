@@ -36,8 +36,14 @@ export function costOf({ cost, time }: TraceStep): string[] {
   return cost === undefined ? [] : [`cost ${cost}`, `time ${time}`];
 }
 
-/** Of a step of signals: who runs, and the inputs that differ from those of the step before. */
-export function choicesOf({ process, inputs = {} }: TraceStep, before?: TraceStep): string[] {
+/** Of a step of signals: who runs, and the inputs that differ from those of the step before; or its rule. */
+export function choicesOf(
+  { process, inputs = {}, rule, call, word }: TraceStep,
+  before?: TraceStep,
+): string[] {
+  if (rule) return [`${rule.text} (line ${rule.line})`];
+  if (call !== undefined) return [`call ${call}, folded`];
+  if (word !== undefined) return [word || "ε"];
   const fresh = before?.inputs ? changes(before.inputs, inputs, true) : assignments(inputs, true);
   if (process === undefined && fresh.length === 0 && before?.inputs) return ["same input"];
   return [
@@ -48,7 +54,8 @@ export function choicesOf({ process, inputs = {} }: TraceStep, before?: TraceSte
 
 /** One for each transition of the step. */
 export function movesOf(step: TraceStep, withLines: boolean = true): string[] {
-  if (step.process !== undefined || step.inputs) return [choicesOf(step).join(", ")];
+  if (step.transitions.length === 0 && choicesOf(step).length > 0)
+    return [choicesOf(step).join(", ")];
   return step.transitions.map(({ process, from, to, line, sync }) => {
     const communication =
       sync && step.channel

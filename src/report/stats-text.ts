@@ -1,11 +1,14 @@
 import type { StatsReport } from "../index.js";
 import { parameterLines, remarksOn } from "./search-text.js";
+import { wrapped } from "./state-text.js";
 import { grouped, printable, type Paint } from "./style.js";
 import { reasonText } from "./summary.js";
 import { tableLines } from "./table.js";
 
 const BARS = "▁▂▃▄▅▆▇█";
 const WIDEST_SKETCH = 60;
+const MOST_HEADS_SHOWN = 50;
+const LINE_WIDTH = 100;
 
 export const RESET_NOTE = "states that differ only in dead variables count as one";
 
@@ -23,6 +26,7 @@ export function statsText(report: StatsReport, paint: Paint): string {
   const lines = tableLines(figuresOf(report));
   if (levelWidths?.length && levelWidths.every(Number.isFinite))
     lines.push(`states by level: ${sketchOf(levelWidths)}`);
+  if (report.heads) lines.push(...headLines(report.heads, report.finite));
   if (firstFault) lines.push(`${paint("red", "first fault:")} ${reasonText(firstFault)}`);
   if (report.deadVariablesReset) lines.push(RESET_NOTE);
   lines.push(...parameterLines(report.parameters).map(printable), ...remarksOn(report));
@@ -42,13 +46,29 @@ export function figuresOf(report: StatsReport): [name: string, value: string][] 
     ["bytes per state", bytesPerState] as const,
   ];
   return [
-    ["states", grouped(exactStates)],
+    [report.store === "heads" ? "heads" : "states", grouped(exactStates)],
     ...counts.flatMap(([name, value]): [string, string][] =>
       typeof value === "string" || Number.isFinite(value)
         ? [[name, grouped(value as number | string)]]
         : [],
     ),
     ["seconds", seconds.toFixed(2)],
+  ];
+}
+
+function headLines(heads: readonly string[], isFinite?: boolean): string[] {
+  const more =
+    heads.length > MOST_HEADS_SHOWN
+      ? [`${grouped(heads.length - MOST_HEADS_SHOWN)} more, which --json lists`]
+      : [];
+  return [
+    ...wrapped(
+      [...heads.slice(0, MOST_HEADS_SHOWN), ...more],
+      LINE_WIDTH,
+      "reachable heads:",
+      "  ",
+    ),
+    `the reachable configurations are ${isFinite ? "finitely" : "infinitely"} many`,
   ];
 }
 

@@ -123,12 +123,14 @@ export function reasonText({ message, line }: NonNullable<CheckResult["reason"]>
   return line === undefined ? message : `${message} (line ${line})`;
 }
 
-export function lengthOf({ steps, loop }: Trace): string {
-  const length = counted(loop ?? steps.length, "step");
+export function lengthOf({ steps, loop, calls }: Trace): string {
+  const lengthOfPart = (part: Trace["steps"]): string =>
+    `${part.reduce((sum, { call }) => sum + BigInt(call === undefined ? 1 : (calls?.[call - 1].length ?? 1)), 0n)}`;
+  const length = counted(lengthOfPart(steps.slice(0, loop ?? steps.length)), "step");
   if (loop === null) return length;
   return steps[loop].stuttering
     ? `${length} to a deadlock`
-    : `${length} and a loop of ${steps.length - loop}`;
+    : `${length} and a loop of ${calls ? grouped(lengthOfPart(steps.slice(loop))) : steps.length - loop}`;
 }
 
 /** One that satisfies it is named by how it differs from the first state of the trace. */

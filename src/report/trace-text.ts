@@ -1,6 +1,6 @@
 import type { Trace } from "../index.js";
 import { assignments, changes, choicesOf, costOf, movesOf, wrapped } from "./state-text.js";
-import { printable, type Paint } from "./style.js";
+import { counted, printable, type Paint } from "./style.js";
 
 const LINE_WIDTH = 100;
 const LONGEST_UNFOLDED = 80;
@@ -8,10 +8,11 @@ const LONGEST_UNFOLDED = 80;
 const STEPS_KEPT = 15;
 const WIDEST_ALIGNED_MOVE = 56;
 const MOST_ATOMS_NAMED = 20;
+const MOST_CALLS_SHOWN = 40;
 
 /** The initial state whole, and then for each step who moved and what changed. */
 export function traceLines(
-  { signals, states, steps, loop, atoms = [] }: Trace,
+  { signals, states, steps, loop, atoms = [], growth, calls = [] }: Trace,
   paint: Paint,
   folds: boolean,
 ): string[] {
@@ -19,7 +20,7 @@ export function traceLines(
   const margin = " ".repeat(numberWidth + 4);
   const moves = steps.map((step, i) =>
     signals
-      ? [choicesOf(step, i > 0 && i !== loop ? steps[i - 1] : undefined).join(", ")]
+      ? [printable(choicesOf(step, i > 0 && i !== loop ? steps[i - 1] : undefined).join(", "))]
       : movesOf(step),
   );
   const moveWidth = moves
@@ -75,7 +76,11 @@ export function traceLines(
       );
       return;
     }
-    const changed = changes(states[i], states[i + 1] ?? states[loop ?? 0], signals);
+    const changed = changes(
+      states[i],
+      states[i + 1] ?? growth?.state ?? states[loop ?? 0],
+      signals,
+    );
     const isSelfLoop =
       changed.length === 0 && step.transitions.every(({ from, to }) => from === to);
     const effect = isSelfLoop
@@ -95,13 +100,11 @@ export function traceLines(
   });
 
   if (loop !== null && !steps[loop].stuttering) {
-    lines.push(
-      margin +
-        paint(
-          "cyan",
-          `── back in the state ${loop === 0 ? "it began in" : `after step ${loop}`} ──`,
-        ),
-    );
+    const when = loop === 0 ? "it began in" : `after step ${loop}`;
+    const back = growth
+      ? `back at the head ${when}, over a stack that grows by ${counted(growth.symbols, "symbol")} in each round`
+      : `back in the state ${when}`;
+    lines.push(margin + paint("cyan", `── ${back} ──`));
   }
   if (steps.length > 0 && (loop === null || steps[loop].stuttering)) {
     lines.push(
@@ -113,5 +116,22 @@ export function traceLines(
       ),
     );
   }
-  return lines;
+  return [...lines, ...callLines(calls).map((line) => (line ? margin + line : line))];
+}
+
+/** The outermost first. */
+function callLines(calls: NonNullable<Trace["calls"]>): string[] {
+  if (calls.length === 0) return [];
+  const shown = calls
+    .slice(-MOST_CALLS_SHOWN)
+    .reverse()
+    .map(
+      ({ rule, calls: inner, length }, i) =>
+        `call ${calls.length - i}, ${counted(length, "step")}: ${printable(rule.text)} (line ${rule.line})${inner.map((each) => `, then call ${each}`).join("")}`,
+    );
+  const rest =
+    calls.length > shown.length
+      ? [`and ${calls.length - shown.length} more, which --json lists`]
+      : [];
+  return ["", "A call runs until the symbol on top is popped:", ...shown, ...rest];
 }

@@ -2,7 +2,7 @@
 // depends on the kind of system, so it is listed once for each.
 
 import type { Engine, Feature } from "../interfaces/engine.js";
-import { isRelational } from "../model/relational/system.js";
+import { isOfProcesses, isRelational } from "../interfaces/systems.js";
 import { totalBitCountOf } from "../model/terms/signal.js";
 import { refuseMoreBits } from "./bdd/room.js";
 import { ProcessChecker } from "./processes/checker.js";
@@ -22,7 +22,7 @@ export const symbolicEngineForProcesses: Engine = {
   lacks: LACKS,
   conflicts: [[["CTL"], ["a shortest trace"]]],
   sequential: ["a search"],
-  open: (system) => (isRelational(system) ? undefined : new ProcessChecker(system)),
+  open: (system) => (isOfProcesses(system) ? new ProcessChecker(system) : undefined),
 };
 
 export const symbolicEngineForRelations: Engine = {

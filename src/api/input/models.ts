@@ -1,5 +1,6 @@
 // A model is a small public object. What it stands for is kept here.
 
+import { semanticsOfPushdown } from "../../evidence/pushdown/semantics.js";
 import { semanticsOfRelations } from "../../evidence/relational/semantics.js";
 import { semanticsOfProcesses, type Semantics } from "../../evidence/semantics.js";
 import type {
@@ -9,7 +10,7 @@ import type {
   ProcessInstance,
 } from "../../interfaces/language.js";
 import type { Context } from "../../interfaces/results.js";
-import { isRelational } from "../../model/relational/system.js";
+import { isOfProcesses, isPushdown } from "../../interfaces/systems.js";
 import { InputError, type Diagnostic } from "../../text/input-error.js";
 import { refuseArgument } from "./arguments.js";
 
@@ -37,15 +38,19 @@ export function modelIn(
 ): Model {
   const instance = language.load(text, options);
   const model = { file: options.file ?? "model", warnings: [...more, ...instance.warnings] };
-  const semantics = hasProcesses(instance)
-    ? semanticsOfProcesses(instance)
-    : semanticsOfRelations(instance.system);
+  const semantics = semanticsOf(instance);
   internals.set(model, { ...instance, semantics, language, text, options });
   return model;
 }
 
+function semanticsOf(instance: Instance): Semantics {
+  if (hasProcesses(instance)) return semanticsOfProcesses(instance);
+  const { system } = instance;
+  return isPushdown(system) ? semanticsOfPushdown(system) : semanticsOfRelations(system);
+}
+
 export function hasProcesses(instance: Instance): instance is ProcessInstance {
-  return !isRelational(instance.system);
+  return isOfProcesses(instance.system);
 }
 
 /** For what only makes sense of processes with locations and transitions. */

@@ -47,6 +47,7 @@ const isValue: Test = (value) =>
     listOf(listOf(Number.isInteger)),
   ].some((test) => test(value));
 const isMove = shaped({ process: isText, from: isText, to: isText });
+const isRule = shaped({ text: isText });
 const FIELDS: Record<keyof SavedResult, Test> = {
   kind: oneOf(
     "ltl",
@@ -88,9 +89,12 @@ const FIELDS: Record<keyof SavedResult, Test> = {
           transitions: listOf(isMove),
           process: optional(isText),
           inputs: optional(recordOf(isValue)),
+          rule: optional(isRule),
+          call: optional(Number.isInteger),
         }),
       ),
       loop: optional(Number.isInteger),
+      calls: optional(listOf(shaped({ rule: isRule, calls: listOf(Number.isInteger) }))),
     }),
   ),
 };

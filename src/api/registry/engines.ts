@@ -4,6 +4,7 @@ import { explicitEngine } from "../../explicit/engine.js";
 import type { Checker, Engine, Feature } from "../../interfaces/engine.js";
 import type { Instance, Language } from "../../interfaces/language.js";
 import type { SearchOptions } from "../../interfaces/search-options.js";
+import { pushdownEngine } from "../../pushdown/engine.js";
 import { symbolicEngineForProcesses, symbolicEngineForRelations } from "../../symbolic/engine.js";
 import { idleOption, InputError, type Diagnostic } from "../../text/input-error.js";
 
@@ -12,6 +13,7 @@ const ENGINES: readonly Engine[] = [
   explicitEngine,
   symbolicEngineForProcesses,
   symbolicEngineForRelations,
+  pushdownEngine,
 ];
 
 const FLAGS: Partial<Record<Feature, string>> = {
@@ -70,11 +72,9 @@ export function engineFor(
   return refuseCombination(`the ${wanted} engine`, `${language.name} models`);
 }
 
-export function methodOf<Name extends "stateSets" | "stateGraph" | "examineReduction">(
-  engine: Checker,
-  name: Name,
-  feature: Feature,
-): NonNullable<Checker[Name]> {
+export function methodOf<
+  Name extends "stateSets" | "stateGraph" | "configurationAutomaton" | "examineReduction",
+>(engine: Checker, name: Name, feature: Feature): NonNullable<Checker[Name]> {
   const method = engine[name] ?? refuseCombination(feature, `the ${engine.name} engine`);
   return method.bind(engine) as NonNullable<Checker[Name]>;
 }

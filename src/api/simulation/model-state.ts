@@ -71,3 +71,17 @@ export function refuseStart({ where }: Selection): never {
     },
   ]);
 }
+
+/** Of a list of steps or states. */
+export function selected<T>(
+  reader: FormulaReader,
+  all: readonly T[],
+  stateOf: (each: T) => State | undefined,
+  { where, most, choose }: Selection,
+): T[] {
+  const test = where === undefined ? undefined : readExpression(where, reader);
+  const fits = (state?: State): boolean =>
+    !test || (state !== undefined && valueIn(test, state) !== 0);
+  const some = all.filter((each) => fits(stateOf(each))).slice(0, most);
+  return choose && some.length > 0 ? [some[choose(some.length)]] : some;
+}

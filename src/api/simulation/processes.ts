@@ -8,10 +8,10 @@ import { readOptions } from "../input/arguments.js";
 import {
   readExpression,
   refuseStart,
+  selected,
   SELECTION,
   valueIn,
   type ModelState,
-  type Selection,
   type Simulation,
 } from "./model-state.js";
 
@@ -22,24 +22,13 @@ export function simulationOfProcesses(
 ): Simulation {
   const { system: model } = instance;
 
-  function selected<T>(
-    all: readonly T[],
-    stateOf: (each: T) => State | undefined,
-    { where, most, choose }: Selection,
-  ): T[] {
-    const test = where === undefined ? undefined : readExpression(where, reader);
-    const fits = (state?: State): boolean =>
-      !test || (state !== undefined && valueIn(test, state) !== 0);
-    const some = all.filter((each) => fits(stateOf(each))).slice(0, most);
-    return choose && some.length > 0 ? [some[choose(some.length)]] : some;
-  }
-
   const stateOf = (state: State): ModelState => ({
     values: describeState(model, state),
     warnings,
     failedAssertion: failedAssertion(model, state)?.reason,
     successors: (selection) =>
       selected(
+        reader,
         instance.stepsFrom(state),
         ({ next }) => next,
         readOptions(selection, SELECTION)[0],
@@ -68,7 +57,7 @@ export function simulationOfProcesses(
     // A seed must give the run that it always gave, so a single initial state is not drawn.
     initial: (selection) =>
       stateOf(
-        selected(model.initialStates, (state) => state, {
+        selected(reader, model.initialStates, (state) => state, {
           ...selection,
           ...(model.initialStates.length === 1 && { choose: undefined }),
         }).at(0) ?? refuseStart(selection),

@@ -17,13 +17,17 @@ export class RaceHint {
   }
 
   onProgress(progress: Progress): void {
-    if (progress.seconds >= SECONDS_OF_A_LONG_SEARCH && progress.nodes === undefined)
+    if (
+      progress.seconds >= SECONDS_OF_A_LONG_SEARCH &&
+      progress.nodes === undefined &&
+      !Number.isNaN(progress.depth)
+    )
       this.give("this search is taking long");
     this.output.progress(progress);
   }
 
   onCutShort({ store }: { readonly store: string }): void {
-    if (store !== "bdd") this.give("the search was cut short");
+    if (store === "fast" || store === "compact") this.give("the search was cut short");
   }
 
   private give(cause: string): void {

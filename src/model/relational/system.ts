@@ -3,7 +3,7 @@
 
 import type { Position } from "../../text/source.js";
 import type { ExpressionPool } from "../expression.js";
-import type { System } from "../system.js";
+
 import type { Signal } from "../terms/signal.js";
 import type { TermPool } from "../terms/term-pool.js";
 import type { Term } from "../terms/term.js";
@@ -40,12 +40,6 @@ export interface Action {
   readonly constraints: readonly Constraint[];
   /** The state variables that it leaves as they are. */
   readonly keeps: ReadonlySet<Signal>;
-}
-
-export type AnySystem = System | RelationalSystem;
-
-export function isRelational(system: AnySystem): system is RelationalSystem {
-  return "signals" in system;
 }
 
 export function stateVariablesOf({ signals }: RelationalSystem): Signal[] {

@@ -1,0 +1,55 @@
+import { describeConfiguration, describeRule } from "../../evidence/pushdown/describe.js";
+import type { Semantics } from "../../evidence/semantics.js";
+import type { FormulaReader } from "../../interfaces/language.js";
+import {
+  after,
+  initialConfiguration,
+  rulesAt,
+  type Configuration,
+  type PushdownSystem,
+} from "../../model/pushdown.js";
+import type { Diagnostic } from "../../text/input-error.js";
+import { readOptions } from "../input/arguments.js";
+import {
+  readExpression,
+  refuseStart,
+  selected,
+  SELECTION,
+  valueIn,
+  type ModelState,
+  type Simulation,
+} from "./model-state.js";
+
+export function simulationOfConfigurations(
+  system: PushdownSystem,
+  semantics: Semantics,
+  reader: FormulaReader,
+  warnings: readonly Diagnostic[],
+): Simulation {
+  const stateOf = (here: Configuration): ModelState => ({
+    signals: true,
+    values: describeConfiguration(system, here),
+    warnings,
+    successors: (selection) =>
+      selected(
+        reader,
+        rulesAt(system, here),
+        (rule) => after(here, rule),
+        readOptions(selection, SELECTION)[0],
+      ).map((rule) => ({
+        step: { transitions: [], rule: describeRule(rule) },
+        next: stateOf(after(here, rule)),
+      })),
+    evaluate: (expression) => valueIn(readExpression(expression, reader), here),
+    transitions: () => [],
+    whyStuck: () => semantics.deadlockAt(here)?.message,
+  });
+  return {
+    stateOf: (state) => stateOf(state as Configuration),
+    initial: ({ where }) =>
+      stateOf(
+        selected(reader, [initialConfiguration(system)], (state) => state, { where }).at(0) ??
+          refuseStart({ where }),
+      ),
+  };
+}

@@ -1,0 +1,162 @@
+// The engine for pushdown systems, whose configurations may be infinitely many. Its states are heads.
+
+import { isAccepting } from "../automata/automaton.js";
+import { CutShort, stateLimitReached, stopwatch } from "../host/limits.js";
+import { memoryInUse } from "../host/machine.js";
+import { runPausing } from "../host/within-limits.js";
+import type { Answer, Checker, Engine, RawRun } from "../interfaces/engine.js";
+import { finalStatesOf, type ClaimQuestion, type SafetyProperty } from "../interfaces/question.js";
+import type { SearchOptions } from "../interfaces/search-options.js";
+import { isPushdown } from "../interfaces/systems.js";
+import { isTrue } from "../model/evaluate.js";
+import { rulesAt, showHead, type PushdownSystem } from "../model/pushdown.js";
+
+import type { State } from "../model/variable.js";
+import type { Pausing } from "../util/pausing.js";
+import { automatonOf } from "./configurations.js";
+import { acceptingLasso, cyclicEdges, pathToNearest } from "./head-graph.js";
+import { runOf } from "./run.js";
+import { Summaries, type Head, type Monitor } from "./summaries.js";
+
+const NO_MONITOR: Monitor = { size: 1, isAccepting: () => false, targetsOf: () => [0] };
+const SECONDS_BETWEEN_REPORTS = 0.1;
+
+export const pushdownEngine: Engine = {
+  name: "pushdown",
+  lacks: [
+    "CTL",
+    "fairness",
+    "vacuity",
+    "a shortest lasso",
+    "details",
+    "the shape of the graph",
+    "reduction",
+    "dead-variable reduction",
+    "a choice of store",
+    "MPI",
+  ],
+  conflicts: [],
+  sequential: ["a search"],
+  open: (system) => (isPushdown(system) ? checkerOf(system) : undefined),
+};
+
+const checkerOf = (system: PushdownSystem): Checker => ({
+  name: pushdownEngine.name,
+
+  findViolation(property, options) {
+    if ("safety" in property)
+      return saturated(system, NO_MONITOR, options, (heads) =>
+        runToBadHead(system, heads, property.safety),
+      );
+    const monitor = monitorOf(property);
+    return saturated(system, monitor, options, (heads) =>
+      acceptedRun(system, heads, monitor, finalStatesOf(property)),
+    );
+  },
+
+  async count(options) {
+    const answer = await saturated(system, NO_MONITOR, options, function* (all) {
+      const heads = all.slice(1);
+      // A cycle that leaves a symbol behind makes the stack grow without bound.
+      const grows = (yield* cyclicEdges(all)).some(
+        ({ by }) => by.popped + 1 < by.choice.pushed.length,
+      );
+      const deadlocks = heads.filter((head) => rulesAt(system, stateOf(head)).length === 0).length;
+      return {
+        deadlocks,
+        finite: !grows,
+        heads: heads.map(({ control, top }) => showHead(system, control, top)),
+      };
+    });
+    return { deadlocks: NaN, ...answer, faults: 0, bytesPerState: NaN };
+  },
+
+  configurationAutomaton: (options) =>
+    saturated(system, NO_MONITOR, options, function* (heads) {
+      yield;
+      return { automaton: automatonOf(system, heads) };
+    }),
+});
+
+async function saturated<Found>(
+  system: PushdownSystem,
+  monitor: Monitor,
+  options: SearchOptions,
+  work: (heads: readonly Head[]) => Pausing<Found>,
+): Promise<Answer & Partial<Found>> {
+  const summaries = new Summaries(system, monitor, monitor !== NO_MONITOR);
+  const counts = (): { states: number; transitions: number } => ({
+    states: summaries.heads.length - 1,
+    transitions: summaries.transitions,
+  });
+  const clock = stopwatch();
+  let reportedAt = 0;
+  function onPause(): void {
+    if (counts().states > (options.maxStates ?? Infinity))
+      throw new CutShort(stateLimitReached(options));
+    if (clock() < reportedAt + SECONDS_BETWEEN_REPORTS) return;
+    options.onProgress?.({
+      ...counts(),
+      depth: NaN,
+      seconds: (reportedAt = clock()),
+      bytes: memoryInUse(),
+    });
+  }
+  function* whole(): Pausing<Found> {
+    yield* summaries.saturate(onPause);
+    return yield* work(summaries.heads);
+  }
+  const { result, cutShort } = await runPausing(whole(), options);
+  return {
+    facts: { ...counts(), reduced: false, store: "heads", threads: 1 },
+    cutShort,
+    ...result,
+  } as Answer & Partial<Found>;
+}
+
+function stateOf({ control, top }: Head): State {
+  return Int32Array.of(control, top);
+}
+
+function monitorOf({ claim: { automaton, atoms } }: ClaimQuestion): Monitor {
+  const { edges, labels } = automaton;
+  return {
+    size: edges.length,
+    isAccepting: (state) => isAccepting(automaton, state),
+    targetsOf: (state, head) =>
+      edges[state]
+        .filter(({ label }) => labels.holds(label, (atom) => isTrue(atoms[atom], head)))
+        .map(({ to }) => to),
+  };
+}
+
+function* runToBadHead(
+  system: PushdownSystem,
+  heads: readonly Head[],
+  { invariant, deadlock, properEnd }: SafetyProperty,
+): Pausing<{ run?: RawRun }> {
+  const isBad = (state: State): boolean =>
+    (invariant !== undefined && !isTrue(invariant, state)) ||
+    (deadlock === true &&
+      rulesAt(system, state).length === 0 &&
+      !(properEnd && isTrue(properEnd, state)));
+  const path = yield* pathToNearest(heads[0], (head) => head.id > 0 && isBad(stateOf(head)));
+  return { run: path && runOf(system, path) };
+}
+
+function* acceptedRun(
+  system: PushdownSystem,
+  heads: readonly Head[],
+  monitor: Monitor,
+  final: readonly boolean[],
+): Pausing<{ run?: RawRun }> {
+  // A lasso shows a configuration that repeats better than a path that stays in it.
+  const isFinal = (head: Head): boolean =>
+    head.id > 0 &&
+    rulesAt(system, stateOf(head)).length > 0 &&
+    monitor.targetsOf(head.claimState, stateOf(head)).some((state) => final[state]);
+  const path = yield* pathToNearest(heads[0], isFinal);
+  if (path) return { run: runOf(system, path) };
+  const lasso = yield* acceptingLasso(heads);
+  return { run: lasso && runOf(system, lasso.stem, lasso.cycle) };
+}
