@@ -12,7 +12,7 @@ export const examplesCommand = command({
     // This runs from the bundle in dist/cli.
     const folder = fileURLToPath(new URL("../../models/", import.meta.url));
     const examples = readdirSync(folder)
-      .filter((name) => /(dve|smv)$/.test(name))
+      .filter((name) => /(dve|smv|pds)$/.test(name))
       .map((name) => ({
         file: folder + name,
         about: firstSentenceOf(readFileSync(folder + name, "utf8")),
@@ -28,7 +28,7 @@ export const examplesCommand = command({
 /** Of the comment that a model begins with. */
 function firstSentenceOf(model: string): string {
   return model
-    .replace(/\s*(?:\/\/|--) ?/g, " ")
+    .replace(/\s*(?:\/\/|--|#) ?/g, " ")
     .split(/(?<=[.?])\s/)[0]
     .trim();
 }
