@@ -91,13 +91,20 @@ export class SignalTable {
 }
 
 function rowsOf(timeline: Timeline): Row[] {
-  const { names, steps, atoms = [] } = timeline.trace;
+  const { names, steps, atoms = [], growth, calls = [] } = timeline.trace;
   const stepAt = (column: number): (typeof steps)[number] | undefined =>
     steps.at(timeline.indexOf(column));
   const shown = (value: Parameters<typeof valueText>[0] | null | undefined): string =>
     value === undefined || value === null ? "" : valueText(value);
-  const { process, inputs = {} } = steps.at(0) ?? {};
+  const ruleAt = (column: number): string => {
+    const { rule, call } = stepAt(column) ?? {};
+    return call === undefined
+      ? shown(rule?.text)
+      : `${calls[call - 1].rule.text}, and its call: ${calls[call - 1].length} steps`;
+  };
+  const { process, inputs = {}, rule, call } = steps.at(0) ?? {};
   return [
+    ...((rule ?? call) ? [{ name: "rule", kind: "input", valueAt: ruleAt } satisfies Row] : []),
     ...(process === undefined
       ? []
       : [
@@ -115,7 +122,10 @@ function rowsOf(timeline: Timeline): Row[] {
     ...names.map((name, i): Row => ({
       name,
       kind: "variable",
-      valueAt: (column) => shown(timeline.valueAt(column, i)),
+      valueAt: (column) =>
+        shown(
+          growth && column === timeline.last ? growth.state[name] : timeline.valueAt(column, i),
+        ),
     })),
     ...atoms
       .filter(({ text }) => !names.includes(text) && !Object.hasOwn(inputs, text))

@@ -181,3 +181,14 @@ test("a trace of signals is a table over time, with its loop marked", async () =
   await page.locator(".signals th.looping").last().click();
   expect(await text(".signals th.selected")).toEqual(["↺ 1"]);
 });
+
+test("a pushdown loop shows its rules, and ends over the longer stack", async () => {
+  await open(["models/plotter.pds", "--ltl", "G (up -> F down)"]);
+  expect(await text('.signals td[data-column="4"]')).toEqual([
+    expect.stringContaining("flat<ground> --> up<"),
+    "flat",
+    "<ground lower ground lower ground done>",
+    "FALSE",
+    "FALSE",
+  ]);
+});
