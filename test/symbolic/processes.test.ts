@@ -15,7 +15,9 @@ function philosophers(count) {
 
 function switches(count, before = "", after = "") {
   const one = (i) => `process P${i} { state off, on; init off; trans off -> on {}, on -> off {}; }`;
-  return loadModel(`${before} ${Array.from({ length: count }, (_, i) => one(i)).join("\n")} ${after} system async;`);
+  return loadModel(
+    `${before} ${Array.from({ length: count }, (_, i) => one(i)).join("\n")} ${after} system async;`,
+  );
 }
 
 const counter = (limit, type = "int") =>
@@ -143,11 +145,18 @@ describe("a race", () => {
 
   test("keeps a violation that is not the shortest, if the other engine finds none", async () => {
     // Depth first, the counter waits for all the switches.
-const counter = "process Counter { state s; init s; trans s -> s { guard n < 9 && P0.on != P1.on; effect n = n + 1; }; }";
-const model = switches(30, "byte n;", counter);
-const options = { ...RACE, shortest: true, reduction: "none", store: "fast", maxMemory: process.memoryUsage.rss() + 2 ** 26 };
-const { results } = await check(model, [{ kind: "ltl", formula: "F G n < 9" }], options);
-expect(results[0]).toMatchObject({ verdict: "violated", shortest: false, wonBy: "symbolic" });
+    const counter =
+      "process Counter { state s; init s; trans s -> s { guard n < 9 && P0.on != P1.on; effect n = n + 1; }; }";
+    const model = switches(30, "byte n;", counter);
+    const options = {
+      ...RACE,
+      shortest: true,
+      reduction: "none",
+      store: "fast",
+      maxMemory: process.memoryUsage.rss() + 2 ** 26,
+    };
+    const { results } = await check(model, [{ kind: "ltl", formula: "F G n < 9" }], options);
+    expect(results[0]).toMatchObject({ verdict: "violated", shortest: false, wonBy: "symbolic" });
   });
 
   test("has no winner if a limit stops both", async () => {

@@ -26,7 +26,7 @@ export function hintAtSlip(
   const previous = before.at(-1);
   const word = previous?.kind === "name" ? previous.text : "";
   const isKeyword = kind === "symbol" && LEXICONS.nusmv.keywords.has(text);
-  
+
   if (previous?.kind === "symbol" && previous.text === "bool") return '; the type is "boolean"';
   if (["init", "next"].includes(text) && before.length === 0 && wanted.includes("a name"))
     return '; is "ASSIGN" missing before this?';
