@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { check, initialStateOf, loadModel, replay, stateGraph, stats } from "../src/index.js";
 import { randomFormula } from "./support/random-formula.js";
+import { itfOf } from "../src/report/itf.js";
 import { forEachSeed } from "./support/random.js";
 
 const load = (text) => loadModel(text, { file: "model.pds" });
@@ -186,3 +187,10 @@ test.each([
 ])("%j is refused", (property, message) =>
   expect(check(plotter, [property])).rejects.toThrow(message),
 );
+
+test("a loop that grows the stack is no loop of ITF", async () => {
+  const model = loadModel("(p<a>) p<a> --> p<a a>", { file: "grow.pds" });
+  const [{ trace }] = (await check(model, [{ kind: "ltl", formula: "F !p" }])).results;
+  const document = JSON.parse(itfOf(trace, "grow.pds", "F !p"));
+  expect([document.loop, document["#meta"].growingLoop]).toEqual([undefined, trace.loop]);
+});

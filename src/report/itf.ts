@@ -4,9 +4,14 @@ import type { Trace, TraceState } from "../index.js";
 import { movesOf } from "./state-text.js";
 
 /** An input is a variable of the state that its step leaves. */
-export function itfOf({ states, steps, loop }: Trace, source: string, description: string): string {
+export function itfOf(
+  { states, steps, loop, growth }: Trace,
+  source: string,
+  description: string,
+): string {
   const document = {
-    "#meta": { format: "ITF", source, description },
+    // ITF's loop comes back to the same state, which one that grows the stack does not.
+    "#meta": { format: "ITF", source, description, growingLoop: growth && loop },
     vars: Object.keys({ ...states[0], ...steps.at(0)?.inputs }),
     states: states.map((state, index) => ({
       "#meta": { index, step: index > 0 ? movesOf(steps[index - 1]).join("; ") : undefined },
@@ -16,7 +21,7 @@ export function itfOf({ states, steps, loop }: Trace, source: string, descriptio
         ),
       ),
     })),
-    loop: loop ?? undefined,
+    loop: growth ? undefined : (loop ?? undefined),
   };
   return `${JSON.stringify(document)}\n`;
 }
