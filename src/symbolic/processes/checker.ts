@@ -34,7 +34,7 @@ import type { Bdd } from "../bdd/node-table.js";
 import { runFinderOf } from "../search/run-finder.js";
 import { SymbolicSets } from "../search/state-sets.js";
 import { Supervisor } from "../search/supervisor.js";
-import { countsOf, type Tally } from "../search/tally.js";
+import { countsOf, factsOf, type Tally } from "../search/tally.js";
 import { acceptedRun } from "./accepted-run.js";
 import { analysisOf, MOST_BITS } from "./analysis.js";
 import { tallyOf } from "./count.js";
@@ -130,10 +130,8 @@ export class ProcessChecker implements Checker {
   ): Promise<Answer & Partial<More>> {
     const searched = searchedSystemOf(this.system, testsMadeBy(this.system, property), options);
     const { result, cutShort } = await this.supervisor.run(this.withCodes(searched, work), options);
-    const count = this.latest?.exploration.count ?? 0n;
     const facts = {
-      ...({ states: Number(count), exactStates: `${count}`, transitions: NaN } as const),
-      ...({ reduced: false, store: "bdd", threads: 1 } as const),
+      ...factsOf(this.latest?.exploration.count ?? 0n),
       deadVariablesReset: searched.resetsDeadVariables || undefined,
     };
     const answer = { facts, cutShort, ...result } as Answer & Partial<More>;

@@ -37,7 +37,7 @@ import { SymbolicSets } from "../search/state-sets.js";
 import type { StateSpace } from "./state-space.js";
 import { StateSpaces } from "./state-spaces.js";
 import { Supervisor } from "../search/supervisor.js";
-import { countsOf } from "../search/tally.js";
+import { countsOf, factsOf } from "../search/tally.js";
 
 type Findings<More> = Omit<Answer, "facts" | "cutShort"> & More;
 
@@ -215,8 +215,7 @@ export class RelationalChecker implements Checker {
     const variables = stateVariablesOf(system);
     const inCone = variables.filter((each) => cone?.has(each) ?? true).length;
     const facts = {
-      ...({ states: Number(count), exactStates: `${count}`, transitions: NaN } as const),
-      ...({ reduced: false, store: "bdd", threads: 1 } as const),
+      ...factsOf(count),
       cone: inCone < variables.length ? { variables: inCone, of: variables.length } : undefined,
     };
     return { facts, cutShort, ...result } as Answer & Partial<More>;

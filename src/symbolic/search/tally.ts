@@ -5,6 +5,18 @@ const NAMES = ["transitions", "deadlocks", "faults"] as const;
 /** What is absent has not been counted. */
 export type Tally = Partial<Record<(typeof NAMES)[number], bigint>>;
 
+/** Of a search that has found so many states. */
+export function factsOf(states: bigint): Counts["facts"] {
+  return {
+    states: Number(states),
+    exactStates: `${states}`,
+    transitions: NaN,
+    reduced: false,
+    store: "bdd",
+    threads: 1,
+  };
+}
+
 export function countsOf(
   tally: Tally,
   facts: Counts["facts"],
