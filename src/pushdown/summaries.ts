@@ -4,7 +4,7 @@
 // settled first (Knuth, 1977), so each summary keeps its shortest.
 
 import TinyQueue from "tinyqueue";
-import { NO_SYMBOL, rulesAt, type PushdownSystem, type Rule } from "../model/pushdown.js";
+import { headOf, NO_SYMBOL, rulesAt, type PushdownSystem, type Rule } from "../model/pushdown.js";
 import type { State } from "../model/variable.js";
 import type { Pausing } from "../util/pausing.js";
 
@@ -129,7 +129,7 @@ export class Summaries {
 
   private headAt(control: number, top: number, claimState: number): Head {
     const { system, monitor } = this;
-    const key = ((top + 1) * system.controls.length + control) * monitor.size + claimState;
+    const key = headOf(system, control, top) * monitor.size + claimState;
     let head = this.known.get(key);
     if (head) return head;
     this.known.set(key, (head = this.addHead(control, top, claimState)));
