@@ -11,6 +11,7 @@ import { ctlNormaliser, testsOf } from "../../logic/ctl/normal-form.js";
 import { atomsOf, showFormula, type Formula } from "../../logic/formula.js";
 import { vacuityInCtl } from "../../logic/vacuity/ctl-vacuity.js";
 import { findingsOf } from "../../logic/vacuity/findings.js";
+import type { State } from "../../model/variable.js";
 import type { Pausing } from "../../util/pausing.js";
 import { outcomeOf, type Outcome, type VerdictOptions } from "./outcome.js";
 
@@ -24,13 +25,17 @@ export async function modalOutcome(
     if (count > (options.maxStates ?? Infinity)) throw new CutShort(stateLimitReached(options));
   });
 
+  const { initialStates } = model.system;
+
+  function* refutationOf(variant: Formula): Pausing<State | undefined> {
+    for (const state of initialStates) if (!(yield* check.valueOf(variant, [state]))) return state;
+    return undefined;
+  }
+
   function* decide(): Pausing<Pick<Answer, "run"> & { tree?: StepTree }> {
-    const { initialStates } = model.system;
     try {
-      for (const state of initialStates)
-        if (!(yield* check.valueOf(formula, [state])))
-          return { tree: yield* check.explain(formula, [state]) };
-      return { tree: yield* check.explain(formula, [initialStates[0]]) };
+      const start = (yield* refutationOf(formula)) ?? initialStates[0];
+      return { tree: yield* check.explain(formula, [start]) };
     } catch (error) {
       if (error instanceof FaultOnPath) return { run: { nodes: error.nodes } };
       throw error;
@@ -40,9 +45,7 @@ export async function modalOutcome(
   /** Nothing, at a fault. */
   function* isTrue(variant: Formula): Pausing<boolean | undefined> {
     try {
-      for (const state of model.system.initialStates)
-        if (!(yield* check.valueOf(variant, [state]))) return false;
-      return true;
+      return (yield* refutationOf(variant)) === undefined;
     } catch (error) {
       if (error instanceof FaultOnPath) return undefined;
       throw error;
