@@ -4,7 +4,8 @@ import { ExpressionPool } from "../../model/expression.js";
 import { headOf, type PushdownSystem, type Rule } from "../../model/pushdown.js";
 import { refuse } from "../../text/diagnostics.js";
 import { lineAt, type Span } from "../../text/source.js";
-import { C_WORDS, scan, type Lexicon, type Token } from "../../text/syntax/scanner.js";
+import { Cursor } from "../../text/syntax/cursor.js";
+import { C_WORDS, scan, type Lexicon } from "../../text/syntax/scanner.js";
 import { groupedBy } from "../../util/arrays.js";
 
 const LEXICON: Lexicon = {
@@ -23,49 +24,40 @@ interface Side {
 }
 
 export function readSystem(text: Span): PushdownSystem {
-  const tokens = scan(text, LEXICON);
-  const end: Token = { ...text, kind: "symbol", text: "", offset: text.end };
+  const cursor = new Cursor(scan(text, LEXICON), text);
   const [controls, symbols] = [new Map<string, number>(), new Map<string, number>()];
-  let position = 0;
-  const peek = (): Token => tokens[position] ?? end;
-  const refuseNext = (wanted: string): never =>
-    refuse(
-      peek(),
-      `expected ${wanted}, but ${peek() === end ? "the file ends" : `found "${peek().text}"`}`,
-    );
   const refuseVariables = (): never =>
     refuse(
-      peek(),
+      cursor.next,
       "Moped's variables cannot be used; a rule has only control locations and stack symbols",
     );
-  const expect = (wanted: string): unknown =>
-    peek().text === wanted ? position++ : refuseNext(`"${wanted}"`);
 
-  function numberOf(names: Map<string, number>, role: string): number {
-    const { text: name } = peek().kind === "name" ? tokens[position++] : refuseNext(role);
+  function numberOf(names: Map<string, number>, name: string): number {
     if (!names.has(name)) names.set(name, names.size);
     return names.get(name) as number;
   }
 
   function side(): Side {
-    const first = position;
-    const control = numberOf(controls, "a control location");
-    expect("<");
-    const stack: number[] = [];
-    while (peek().text !== ">") stack.push(numberOf(symbols, 'a stack symbol or ">"'));
-    const word = tokens.slice(first + 2, position++).map((token) => token.text);
-    return { control, stack, text: `${tokens[first].text}<${word.join(" ")}>` };
+    const { text: control } = cursor.name("a control location");
+    cursor.expect("<");
+    const word: string[] = [];
+    while (!cursor.accept(">")) word.push(cursor.name('a stack symbol or ">"').text);
+    return {
+      control: numberOf(controls, control),
+      stack: word.map((name) => numberOf(symbols, name)),
+      text: `${control}<${word.join(" ")}>`,
+    };
   }
 
   function rule(): Rule {
-    const [first, left] = [peek(), side()];
+    const [first, left] = [cursor.next, side()];
     if (left.stack.length !== 1)
       refuse(first, "the left side of a rule has exactly one stack symbol");
-    expect("-->");
+    cursor.expect("-->");
     const right = side();
-    const label =
-      peek().kind === "quoted" && peek().text.length > 1 ? ` ${tokens[position++].text}` : "";
-    if (peek().text === "(") refuseVariables();
+    const hasLabel = cursor.next.kind === "quoted" && cursor.next.text.length > 1;
+    const label = hasLabel ? ` ${cursor.take().text}` : "";
+    if (cursor.next.text === "(") refuseVariables();
     return {
       from: left.control,
       top: left.stack[0],
@@ -76,13 +68,12 @@ export function readSystem(text: Span): PushdownSystem {
     };
   }
 
-  if (DECLARATIONS.includes(peek().text)) refuseVariables();
-  if (peek().text !== "(") refuseNext('the initial configuration, such as "(p<main>)"');
-  position++;
+  if (DECLARATIONS.includes(cursor.next.text)) refuseVariables();
+  if (!cursor.accept("(")) cursor.refuseNext('the initial configuration, such as "(p<main>)"');
   const { control, stack } = side();
-  expect(")");
+  cursor.expect(")");
   const rules: Rule[] = [];
-  while (peek() !== end) rules.push(rule());
+  while (!cursor.isAtEnd) rules.push(rule());
   const names = { controls: [...controls.keys()], symbols: [...symbols.keys()] };
   return {
     ...names,
