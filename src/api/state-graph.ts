@@ -62,7 +62,7 @@ export async function stateGraph(
       refuseCombination("a property", "the graph of a pushdown system");
     const graph = await (isPushdown(system)
       ? graphOfConfigurations(loaded, others)
-      : graphOfSignals(loaded, system, property, others));
+      : graphOfSignals(loaded, { ...model, system }, property, others));
     return { ...graph, warnings: [...graph.warnings, ...unknown] };
   }
   return graphOfProcesses(model, options, [...loaded.warnings, ...unknown]);

@@ -1,6 +1,7 @@
 import { describeTransition } from "../evidence/describe.js";
 import { confirmed } from "../evidence/findings.js";
 import { stopwatch } from "../host/limits.js";
+import { runPausing } from "../host/within-limits.js";
 import type { Checker, CountOptions, Usage } from "../interfaces/engine.js";
 import type { ProcessInstance } from "../interfaces/language.js";
 import { FORMAT, type Details, type StatsReport } from "../interfaces/results.js";
@@ -67,9 +68,15 @@ async function figuresOf(
   options: CountOptions,
 ): Promise<Figures> {
   const { facts, cutShort, firstFaulty, usage, ...counts } = await engine.count(options);
+  const compiled =
+    "machine" in model && model.machine && !cutShort
+      ? await runPausing(model.machine(), options)
+      : undefined;
+  const reason = cutShort ?? compiled?.cutShort;
   return {
-    complete: !cutShort,
-    reason: cutShort,
+    complete: !reason,
+    reason,
+    machineStates: compiled?.result?.states.length,
     exactStates: `${facts.states}`,
     ...facts,
     levels: counts.levelWidths?.length ?? null,

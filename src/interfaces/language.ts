@@ -4,6 +4,7 @@ import type { Formula } from "../logic/formula.js";
 import type { Definition } from "../logic/ltl-file.js";
 import type { FormulaOptions } from "../logic/parser.js";
 import type { Expression } from "../model/expression.js";
+import type { MooreMachine } from "../model/moore-machine.js";
 import type { PushdownSystem } from "../model/pushdown.js";
 import type { RelationalSystem } from "../model/relational/system.js";
 import type { Step } from "../model/step.js";
@@ -12,6 +13,8 @@ import type { State } from "../model/variable.js";
 import type { Diagnostics } from "../text/diagnostics.js";
 import type { Diagnostic } from "../text/input-error.js";
 import type { Span } from "../text/source.js";
+
+import type { Pausing } from "../util/pausing.js";
 
 /** The values of `-D`. */
 export type Parameters = Readonly<Record<string, string | number>>;
@@ -66,6 +69,8 @@ export interface ProcessInstance extends Checked, Interpreter {
 /** Its steps are what `model/relational/interpreter.ts` says. */
 export interface RelationalInstance extends Checked {
   readonly system: RelationalSystem;
+  /** Of a controller: its minimal Moore machine. It is cut short if so many states must be listed for it. */
+  readonly machine?: (mostStates?: number) => Pausing<MooreMachine>;
 }
 
 /** Its steps are what `model/pushdown.ts` says. */

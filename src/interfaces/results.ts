@@ -259,6 +259,8 @@ export interface StatsReport extends Report, SearchFacts {
   /** Of a pushdown system: the reachable ones, and whether the configurations are finitely many. */
   readonly heads?: readonly string[];
   readonly finite?: boolean;
+  /** Of an SML program: those of its minimal Moore machine. */
+  readonly machineStates?: number;
   readonly graph?: GraphShape;
   readonly details?: Details;
 }

@@ -10,10 +10,16 @@ import { tableLines } from "./table.js";
 
 const COUNTS = ["states", "transitions", "deadlocks", "faults", "levels"] as const;
 
-function countOf(row: StatsReport, name: (typeof COUNTS)[number]): number | string {
-  const count = row[name];
+type Count = (typeof COUNTS)[number] | "machineStates";
+
+function countsIn(rows: readonly StatsReport[]): readonly Count[] {
+  return rows.some(({ machineStates }) => machineStates) ? [...COUNTS, "machineStates"] : COUNTS;
+}
+
+function countOf(row: StatsReport, name: Count): number | string {
+  const count = row[name] ?? null;
   if (count === null || Number.isNaN(count)) return "";
-  if (Number.isSafeInteger(count) || name === "levels") return count;
+  if (Number.isSafeInteger(count) || name === "levels" || name === "machineStates") return count;
   return name === "states" ? row.exactStates : (row.exact?.[name] ?? count);
 }
 
@@ -22,11 +28,12 @@ export function statsTable(rows: readonly StatsReport[], paint: Paint): string {
     return rows
       .map((row) => `${paint("bold", printable(instanceName(row)))}\n${statsText(row, paint)}`)
       .join("\n");
+  const counts = countsIn(rows);
   const [head, ...body] = tableLines([
-    ["model", ...COUNTS, "seconds"],
+    ["model", ...counts, "seconds"],
     ...rows.map((row) => [
       printable(instanceName(row)),
-      ...COUNTS.map((name) => grouped(countOf(row, name))),
+      ...counts.map((name) => grouped(countOf(row, name))),
       row.seconds.toFixed(2),
     ]),
   ]);
@@ -47,7 +54,7 @@ export function statsCsv(rows: readonly StatsReport[]): string {
       "model",
       ...names,
       "complete",
-      ...COUNTS,
+      ...countsIn(rows),
       "bytesPerState",
       ...shape,
       ...(rows[0].details ? ["neverFired", "neverReached"] : []),
@@ -57,7 +64,7 @@ export function statsCsv(rows: readonly StatsReport[]): string {
       row.model,
       ...names.map((name) => row.parameters?.[name] ?? ""),
       `${row.complete}`,
-      ...COUNTS.map((name) => countOf(row, name)),
+      ...countsIn(rows).map((name) => countOf(row, name)),
       row.bytesPerState,
       ...shape.map((name) => row.graph?.[name] ?? ""),
       ...(row.details

@@ -43,6 +43,7 @@ export function figuresOf(report: StatsReport): [name: string, value: string][] 
   const counts = [
     ...Object.entries({ transitions, deadlocks, faults, levels, ...report.exact }),
     ...shape,
+    ["states of the minimal machine", report.machineStates] as const,
     ["bytes per state", bytesPerState] as const,
   ];
   return [

@@ -36,3 +36,7 @@ export const MAX_TERMS = 2_000_000;
 
 /** The last step that a bounded temporal operator looks at. */
 export const MAX_WINDOW = 10_000;
+
+/** In an SML program, with its calls written out. */
+export const MAX_SML_STATEMENTS = 100_000;
+export const MAX_SML_SIGNALS = 2000;

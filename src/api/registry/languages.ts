@@ -1,11 +1,12 @@
 import type { Language, LoadOptions } from "../../interfaces/language.js";
 import { dve } from "../../languages/dve/language.js";
 import { pds } from "../../languages/pds/language.js";
+import { sml } from "../../languages/sml/language.js";
 import { smv } from "../../languages/smv/language.js";
 
 import { InputError } from "../../text/input-error.js";
 
-const LANGUAGES: readonly Language[] = [dve, smv, pds];
+const LANGUAGES: readonly Language[] = [dve, smv, sml, pds];
 
 /** A file with no known ending is in the first language that has all the options that are given. */
 export function languageOf({ file = "", ...given }: LoadOptions): Language {

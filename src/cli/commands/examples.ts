@@ -12,7 +12,7 @@ export const examplesCommand = command({
     // This runs from the bundle in dist/cli.
     const folder = fileURLToPath(new URL("../../models/", import.meta.url));
     const examples = readdirSync(folder)
-      .filter((name) => /(dve|smv|pds)$/.test(name))
+      .filter((name) => /(dve|smv|sml|pds)$/.test(name))
       .map((name) => ({
         file: folder + name,
         about: firstSentenceOf(readFileSync(folder + name, "utf8")),

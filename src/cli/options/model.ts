@@ -11,12 +11,12 @@ const MAX_INSTANCES = 1000;
 export const MODEL_FILE = {
   type: "string",
   demandOption: true,
-  describe: "A .dve, .mdve, .smv or .pds file, or - for standard input",
+  describe: "A .dve, .mdve, .smv, .sml or .pds file, or - for standard input",
 } as const;
 export const MODEL_FILES = {
   ...MODEL_FILE,
   array: true,
-  describe: ".dve, .mdve, .smv or .pds files",
+  describe: ".dve, .mdve, .smv, .sml or .pds files",
 } as const;
 
 const WARNING_OPTIONS = {

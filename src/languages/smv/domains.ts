@@ -1,22 +1,11 @@
 import { intervalOfWord } from "../../model/terms/intervals.js";
-import type { Domain } from "../../model/terms/signal.js";
+import { BOOLEAN, enumerated, type Domain } from "../../model/terms/signal.js";
 import { refuse } from "../../text/diagnostics.js";
 import { MAX_WORD_WIDTH } from "../../text/limits.js";
 import type { Elaborator } from "./elaborator.js";
 import type { Scope } from "./names.js";
 import type { TermSyntax, TypeSyntax } from "./syntax/tree.js";
 import { FIRST_SYMBOL, INTEGER, type Type } from "./values/value.js";
-
-type Members = NonNullable<Domain["members"]>;
-
-const BOOLEANS: Members = [
-  { value: 0n, label: false },
-  { value: 1n, label: true },
-];
-
-export function enumerated(members: Members): Domain {
-  return { min: members[0].value, max: members[members.length - 1].value, members };
-}
 
 export function boundsOf(
   range: { min: TermSyntax; max: TermSyntax },
@@ -38,7 +27,7 @@ export function domainOf(
   const { typing } = elaborator;
   switch (syntax.kind) {
     case "boolean":
-      return { type: typing.boolean, domain: enumerated(BOOLEANS) };
+      return { type: typing.boolean, domain: BOOLEAN };
     case "range": {
       const [min, max] = boundsOf(syntax, scope, elaborator).map(BigInt);
       return { type: INTEGER, domain: { min, max } };

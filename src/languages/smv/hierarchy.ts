@@ -1,12 +1,12 @@
 // Instantiates the modules from `main` down, and declares every name.
 
-import { frameLengthOf, type Domain, type Signal } from "../../model/terms/signal.js";
+import { addSignal, enumerated, type Signal } from "../../model/terms/signal.js";
 import { refuse, type Diagnostics } from "../../text/diagnostics.js";
 import { MAX_EXPRESSION_SIZE, MAX_NESTING, MAX_STATE_VALUES } from "../../text/limits.js";
 import { lineAt } from "../../text/source.js";
 import { suggestion } from "../../text/suggestion.js";
 import type { Token } from "../../text/syntax/scanner.js";
-import { boundsOf, domainOf, enumerated } from "./domains.js";
+import { boundsOf, domainOf } from "./domains.js";
 import type { Elaborator } from "./elaborator.js";
 import { pathTo, type Scope } from "./names.js";
 import type { ModuleSyntax, Statement, TermSyntax, TypeSyntax } from "./syntax/tree.js";
@@ -172,7 +172,7 @@ export class Hierarchy {
       if (this.signals.length >= MAX_STATE_VALUES)
         refuse(token, `the model has more than ${MAX_STATE_VALUES} variables`);
       const { type, domain } = domainOf(syntax, within, elaborator);
-      const signal = this.addSignal(path, domain, section.text === "IVAR");
+      const signal = addSignal(this.signals, path, domain, section.text === "IVAR");
       elaborator.names.declare(path, {
         kind: "variable",
         token,
@@ -208,7 +208,7 @@ export class Hierarchy {
 
   private declareSelector(): Signal {
     const members = this.processes.map((label, i) => ({ value: BigInt(i), label }));
-    const selector = this.addSignal("process", enumerated(members), true);
+    const selector = addSignal(this.signals, "process", enumerated(members), true);
     const { entries, running } = this.elaborator.names;
     this.processes.forEach((name, i) => {
       const path = pathTo(i > 0 ? name : "", "running");
@@ -221,12 +221,6 @@ export class Hierarchy {
       running.set(path, [selector, i]);
     });
     return selector;
-  }
-
-  private addSignal(name: string, domain: Domain, isInput: boolean): Signal {
-    const { signals } = this;
-    signals.push({ ...domain, id: signals.length, name, isInput, slot: frameLengthOf(signals) });
-    return signals[signals.length - 1];
   }
 
   /** In the old dialect, to declare a parameter is to declare the name that the caller gave for it. */

@@ -27,6 +27,26 @@ export type Frame = Int32Array;
 
 const DIGIT_BITS = 30n;
 
+export function enumerated(members: NonNullable<Domain["members"]>): Domain {
+  return { min: members[0].value, max: members[members.length - 1].value, members };
+}
+
+export const BOOLEAN: Domain = enumerated([
+  { value: 0n, label: false },
+  { value: 1n, label: true },
+]);
+
+/** Adds one to the signals of a system, and gives it. */
+export function addSignal(
+  signals: Signal[],
+  name: string,
+  domain: Domain,
+  isInput: boolean = false,
+): Signal {
+  signals.push({ ...domain, id: signals.length, name, isInput, slot: frameLengthOf(signals) });
+  return signals[signals.length - 1];
+}
+
 export function sizeOf({ min, max, members }: Domain): bigint {
   return members ? BigInt(members.length) : max - min + 1n;
 }
