@@ -16,9 +16,15 @@ const grammarsAsRecipes: Plugin = {
   name: "grammars as recipes",
   setup(bundler: PluginBuild): void {
     bundler.onLoad({ filter: /dist.(text|logic|languages).*grammar\.js$/ }, async ({ path }) => {
-      const exported = (await import(pathToFileURL(path).href)) as Record<string, Recipe>;
+      const exported = (await import(pathToFileURL(path).href)) as Record<
+        string,
+        Recipe | (() => Recipe)
+      >;
       const [[name, grammar]] = Object.entries(exported);
-      const recipe = `export const ${name} = makeRecipe(${grammar.toRecipe()});`;
+      const recipe =
+        typeof grammar === "function"
+          ? `let made; export const ${name} = () => (made ??= makeRecipe(${grammar().toRecipe()}));`
+          : `export const ${name} = makeRecipe(${grammar.toRecipe()});`;
       return { contents: `import { makeRecipe } from "ohm-js";\n${recipe}` };
     });
   },

@@ -10,7 +10,7 @@ import type { Token } from "./scanner.js";
 import { explainMismatch, type Hint, type Mismatch } from "./syntax-error.js";
 
 export interface Syntax {
-  readonly grammar: Grammar;
+  readonly grammar: () => Grammar;
   readonly brackets: Brackets;
   /** What the grammar reads for a token. It has no space. */
   shapeOf(token: Token): string;
@@ -97,35 +97,40 @@ const PIECE = "…";
 
 export class Matcher {
   private readonly trees = new Map<string, Tree>();
-  private readonly semantics: Semantics;
+  private semantics: Semantics | undefined;
   private itemAtOffset: readonly number[] = [];
   private textName = "";
 
-  constructor(private readonly syntax: Syntax) {
+  constructor(private readonly syntax: Syntax) {}
+
+  private newSemantics(): Semantics {
     const branch = (node: Node, children: readonly Node[]): Tree => ({
       rule: node.ctorName,
       item: this.itemAtOffset[node.source.startIdx],
       children: children.map((child) => (child.tree as () => Tree)()),
     });
-    this.semantics = syntax.grammar.createSemantics().addOperation<Tree>("tree", {
-      _terminal(): Tree {
-        return branch(this, []);
-      },
-      _iter(...children: Node[]): Tree {
-        return branch(this, children);
-      },
-      // A rule that only chooses among others leaves no node of its own.
-      _nonterminal(...children: Node[]): Tree {
-        if (/^[a-z]/.test(this.ctorName)) return branch(this, []);
-        const tree = branch(this, children);
-        return children.length === 1 ? tree.children[0] : tree;
-      },
-      // Items and separators in turn.
-      NonemptyListOf(first: Node, separators: Node, rest: Node): Tree {
-        const others = rest.children.flatMap((item, i) => [separators.child(i), item]);
-        return branch(this, [first, ...others]);
-      },
-    });
+    return this.syntax
+      .grammar()
+      .createSemantics()
+      .addOperation<Tree>("tree", {
+        _terminal(): Tree {
+          return branch(this, []);
+        },
+        _iter(...children: Node[]): Tree {
+          return branch(this, children);
+        },
+        // A rule that only chooses among others leaves no node of its own.
+        _nonterminal(...children: Node[]): Tree {
+          if (/^[a-z]/.test(this.ctorName)) return branch(this, []);
+          const tree = branch(this, children);
+          return children.length === 1 ? tree.children[0] : tree;
+        },
+        // Items and separators in turn.
+        NonemptyListOf(first: Node, separators: Node, rest: Node): Tree {
+          const others = rest.children.flatMap((item, i) => [separators.child(i), item]);
+          return branch(this, [first, ...others]);
+        },
+      });
   }
 
   /** Matches the tokens of a whole text, which errors call a `textName`. */
@@ -143,7 +148,7 @@ export class Matcher {
   /** An error is explained from the whole piece, where the grammar sees what may follow a clause. */
   match(piece: Piece, rule: string): Phrase {
     return this.phraseOf(this.syntax.subdivided?.(piece) ?? piece, rule, () => {
-      const failure = this.syntax.grammar.match(this.shapeOf(piece), rule);
+      const failure = this.syntax.grammar().match(this.shapeOf(piece), rule);
       return explainMismatch(this.firstMismatch(piece, failure), this.textName, this.syntax.hint);
     });
   }
@@ -153,10 +158,10 @@ export class Matcher {
     const key = `${rule} ${shape}`;
     let tree = this.trees.get(key);
     if (!tree) {
-      const result = this.syntax.grammar.match(shape, rule);
+      const result = this.syntax.grammar().match(shape, rule);
       if (result.failed()) refuse();
       this.itemAtOffset = itemsByOffset(shape);
-      tree = (this.semantics(result).tree as () => Tree)();
+      tree = ((this.semantics ??= this.newSemantics())(result).tree as () => Tree)();
       this.trees.set(key, tree);
     }
     return new Phrase(tree, piece, this, refuse);
@@ -171,10 +176,9 @@ export class Matcher {
   private innerMismatch(piece: Piece, before: number): Mismatch | undefined {
     for (const item of piece.items.slice(0, before)) {
       if (item.kind !== "piece") continue;
-      const result = this.syntax.grammar.match(
-        this.shapeOf(item),
-        this.syntax.ruleAfter(item.opener?.text ?? ""),
-      );
+      const result = this.syntax
+        .grammar()
+        .match(this.shapeOf(item), this.syntax.ruleAfter(item.opener?.text ?? ""));
       const mismatch = result.failed()
         ? this.firstMismatch(item, result)
         : this.innerMismatch(item, item.items.length);

@@ -21,7 +21,7 @@ export function termSyntax(grammar: Grammar, unreserved: readonly string[] = [])
     }
   }
   return {
-    grammar,
+    grammar: () => grammar,
     brackets: C_BRACKETS,
     shapeOf,
     ruleAfter: (opener) => (opener === "{" ? "Braced" : "Expr"),

@@ -1,12 +1,14 @@
 import { grammar, type Grammar } from "ohm-js";
+import { lazily } from "../../../util/lazily.js";
 
 /**
- * Both dialects. It reads the shapes of `shapes.ts`, in which one token stands for all of its kind:
+ * The dialects of NuSMV and of CMU SMV. It reads the shapes of `shapes.ts`, in which one token stands for all of its kind:
  * `#` for a name, `0` for a number, `+` for an infix operator, `abs` for a function, and `AG`, `ABG`,
  * `G`, `U` and `A` for the temporal operators that are written alike. `…` is a piece that is matched
  * by itself. Operators form flat lists, which `precedence.ts` arranges.
  */
-export const smvGrammar: Grammar = grammar(String.raw`
+export const smvGrammar: () => Grammar = lazily(() =>
+  grammar(String.raw`
 Smv {
   File = Module+
   Module = "MODULE" In<Header> Section*
@@ -89,4 +91,5 @@ Smv {
 
   // What may stand in square brackets. Only for explaining an error, when the role of a piece is not known.
   Squared = Indices end | Exprs end
-}`);
+}`),
+);
