@@ -8,7 +8,7 @@ const OPTIONS: Schema<LoadOptions> = {
   parameters: aTable,
   overflow: oneOf("error", "wrap"),
   macros: aFlag,
-  dialect: oneOf("nusmv", "cmu"),
+  dialect: oneOf("nusmv", "cmu", "cadence"),
 };
 
 /** Reads the text of a model. Throws an `InputError` that lists what is wrong with it. */

@@ -28,8 +28,8 @@ export interface LoadOptions {
   readonly macros?: boolean;
   /** Macros to define beforehand; in plain DVE, values for constants. */
   readonly parameters?: Parameters;
-  /** Of SMV. By default it is NuSMV's, unless only the old one of CMU SMV can read the text. */
-  readonly dialect?: "nusmv" | "cmu";
+  /** Of SMV. By default it is Cadence's if a module has braces; else NuSMV's, unless only the old one of CMU SMV can read the text. */
+  readonly dialect?: "nusmv" | "cmu" | "cadence";
 }
 
 export interface Language {

@@ -26,6 +26,7 @@ export const WARNING_CODES = [
   "no-initial-state",
   "trans-in-process",
   "trivial-formula",
+  "unused-assumption",
 ] as const;
 
 export type WarningCode = (typeof WARNING_CODES)[number];

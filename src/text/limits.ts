@@ -40,3 +40,6 @@ export const MAX_WINDOW = 10_000;
 /** In an SML program, with its calls written out. */
 export const MAX_SML_STATEMENTS = 100_000;
 export const MAX_SML_SIGNALS = 2000;
+
+/** Rounds and statements of the loops of a model in Cadence SMV. */
+export const MAX_UNROLLED = 100_000;

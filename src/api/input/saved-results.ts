@@ -77,7 +77,7 @@ const FIELDS: Record<keyof SavedResult, Test> = {
       hoa: optional(isText),
       never: optional(isText),
       overflow: optional(oneOf("wrap")),
-      dialect: optional(oneOf("nusmv", "cmu")),
+      dialect: optional(oneOf("nusmv", "cmu", "cadence")),
       parameters: optional(recordOf((value) => isText(value) || typeof value === "number")),
     }),
   ),

@@ -37,7 +37,11 @@ export const MODEL_OPTIONS = {
     "error",
     "wrap",
   ]),
-  dialect: oneOf("dialect", "Of SMV: nusmv or cmu; by default it is detected", ["nusmv", "cmu"]),
+  dialect: oneOf("dialect", "Of SMV: nusmv, cmu or cadence; by default it is detected", [
+    "nusmv",
+    "cmu",
+    "cadence",
+  ]),
 } satisfies Record<string, Options>;
 
 export const INSTANCE_OPTIONS = {

@@ -5,17 +5,17 @@ import type { Signal } from "../../model/terms/signal.js";
 import type { TermPool } from "../../model/terms/term-pool.js";
 import { readsOf, type Term } from "../../model/terms/term.js";
 import { refuse } from "../../text/diagnostics.js";
-import { lineAt } from "../../text/source.js";
+import { lineAt, type Position } from "../../text/source.js";
 import type { Token } from "../../text/syntax/scanner.js";
 import { cycleIn } from "../../util/post-order.js";
 import type { Elaborator } from "./elaborator.js";
 import type { ModuleInstance } from "./hierarchy.js";
-import type { Variable } from "./names.js";
+import { pathTo, type Variable } from "./names.js";
 import { readFor } from "./restrictions.js";
 import type { Statement } from "./syntax/tree.js";
 import { asSet, covers, someMember } from "./values/sets.js";
 import type { Operand } from "./values/typing.js";
-import { describeType, describeValue, termsOf, type Member } from "./values/value.js";
+import { describeType, describeValue, scalar, termsOf, type Member } from "./values/value.js";
 
 type Moment = "init" | "next" | "always";
 
@@ -33,16 +33,24 @@ interface Origin extends Pick<Assignment, "moment" | "process"> {
   readonly place: Token;
 }
 
+/** What a statement assigns to one variable. */
+export interface Part extends Origin {
+  /** `x`, `init(x)` or `next(x)`. */
+  readonly name: string;
+  readonly variable: Variable;
+  readonly operand: Operand;
+}
+
 export class Assignments {
   private readonly all: Assignment[] = [];
   private readonly bySignal = new Map<Signal, Assignment[]>();
 
   constructor(private readonly elaborator: Elaborator) {}
 
-  add(
+  partsOf(
     { moment: keyword, target, value }: Statement & { kind: "assignment" },
     instance: ModuleInstance,
-  ): void {
+  ): Part[] {
     const { elaborator } = this;
     const moment = (keyword?.text ?? "always") as Moment;
     const place = target.token;
@@ -59,7 +67,7 @@ export class Assignments {
       instance,
       elaborator,
     );
-    this.assign(path, operand, { moment, place, process: instance.process });
+    return this.split(path, operand, { moment, place, process: instance.process });
   }
 
   at(moment: Moment): Assignment[] {
@@ -82,11 +90,23 @@ export class Assignments {
     return doubtful;
   }
 
-  private assign(path: string, operand: Operand, origin: Origin): void {
-    const { names } = this.elaborator;
+  private split(path: string, operand: Operand, origin: Origin): Part[] {
+    const { names, typing } = this.elaborator;
     const { value, place } = operand;
     const entry = names.entries.get(path) ?? names.refuseUnknown(path, origin.place);
-    if (entry.kind === "variable") return this.assignVariable(entry, operand, origin);
+    if (entry.kind === "variable") {
+      const { name } = entry.signal;
+      return [
+        {
+          ...origin,
+          name: origin.moment === "always" ? name : `${origin.moment}(${name})`,
+          variable: entry,
+          operand,
+        },
+      ];
+    }
+    if (entry.kind === "instance" && value.kind === "instance" && typing.dialect === "cadence")
+      return this.splitStruct(path, value.path, place, origin);
     if (entry.kind !== "array") {
       const what =
         entry.kind === "parameter"
@@ -101,17 +121,34 @@ export class Assignments {
         place,
         `"${path}" is an array of ${entry.length} elements, but this is ${describeValue(value)}${value.kind === "array" ? " of another length" : ""}`,
       );
-    value.elements.forEach((element, i) =>
-      this.assign(`${path}[${entry.first + i}]`, { value: element, place }, origin),
+    // Elements are paired in the order in which their arrays were declared.
+    const elements =
+      !entry.isDescending === !value.isDescending ? value.elements : value.elements.toReversed();
+    return elements.flatMap((element, i) =>
+      this.split(`${path}[${entry.first + i}]`, { value: element, place }, origin),
     );
   }
 
-  private assignVariable(variable: Variable, operand: Operand, origin: Origin): void {
+  private splitStruct(target: string, source: string, place: Position, origin: Origin): Part[] {
+    const { names, typing } = this.elaborator;
+    const [targets, sources] = [target, source].map((path) => names.variablesIn(path));
+    if ([...targets.keys()].join() !== [...sources.keys()].join())
+      refuse(place, `"${target}" and "${source}" have different members`);
+    return [...sources].flatMap(([member, { type, signal }]) =>
+      this.split(
+        pathTo(target, member),
+        { value: scalar(type, typing.terms.read(signal)), place },
+        origin,
+      ),
+    );
+  }
+
+  addPart({ name, variable, operand, ...origin }: Part): void {
     const { typing, names } = this.elaborator;
     const { terms } = typing;
     const { signal } = variable;
     const { moment, place } = origin;
-    const name = moment === "always" ? signal.name : `${moment}(${signal.name})`;
+
     this.checkRight(variable, origin);
     const set = asSet(operand, terms);
     const common = typing.common(variable.type, set.type, operand.place);
@@ -165,15 +202,23 @@ export class Assignments {
       earlier.moment === moment
         ? ""
         : `; "${signal.name} :=" holds in every state, and excludes "init" and "next"`;
-    refuse(
-      place,
-      `"${earlier.name}" is already assigned, in line ${lineAt(earlier.place)}${advice}`,
-    );
+    refuseTwice(place, earlier, advice);
   }
 }
 
+export function refuseTwice(
+  place: Position,
+  earlier: Pick<Assignment, "name" | "place">,
+  advice: string = "",
+): never {
+  return refuse(
+    place,
+    `"${earlier.name}" is already assigned, in line ${lineAt(earlier.place)}${advice || "; a signal cannot be driven twice"}`,
+  );
+}
+
 /** The values of a signal, as ranges. */
-function runsOf({ min, max, members }: Signal, terms: TermPool): Member[] {
+export function runsOf({ min, max, members }: Signal, terms: TermPool): Member[] {
   const runs = members ? [] : [[min, max]];
   for (const { value } of members ?? []) {
     const last = runs.at(-1);

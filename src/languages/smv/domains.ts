@@ -11,11 +11,12 @@ export function boundsOf(
   range: { min: TermSyntax; max: TermSyntax },
   scope: Scope,
   elaborator: Elaborator,
+  mayDescend: boolean = false,
 ): [min: number, max: number] {
   const [min, max] = [range.min, range.max].map((end) =>
     elaborator.typing.number(elaborator.read(end, scope), "the end of a range"),
   );
-  if (min > max) refuse(range.min.token, `the range ${min}..${max} is empty`);
+  if (min > max && !mayDescend) refuse(range.min.token, `the range ${min}..${max} is empty`);
   return [min, max];
 }
 

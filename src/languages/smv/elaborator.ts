@@ -150,15 +150,19 @@ export class Elaborator {
     }));
     const conditions = arms.map(({ condition }) => condition);
     if (otherwise) arms.push({ condition: terms.true, ...this.operand(otherwise, scope) });
-    else if (typing.isOld && !conditions.includes(terms.true) && arms[0].value.kind !== "array") {
+    else if (
+      typing.dialect === "old" &&
+      !conditions.includes(terms.true) &&
+      arms[0].value.kind !== "array"
+    ) {
       arms.push({ condition: terms.true, value: scalar(INTEGER, terms.true), place: token });
       this.openCases.add(token);
     }
+    const last = typing.dialect === "cadence" ? "default" : "TRUE";
     const site = {
       place: token,
       explain: () => 'no condition of a "case" is true',
-      advice:
-        'a last arm "TRUE : …;" would cover it, and "TRUE : x;" lets a variable x keep its value',
+      advice: `a last arm "${last} : …;" would cover it, and "${last} : x;" lets a variable x keep its value`,
     };
     return choiceAmong(arms, terms.fault(site, conditions), typing);
   }
@@ -216,11 +220,11 @@ export class Elaborator {
       case "instance":
         return { kind: "instance", path: found };
       case "array": {
-        const { first, length } = entry;
+        const { first, length, isDescending } = entry;
         const elements = Array.from({ length }, (_, i) =>
           this.valueAt(`${found}[${first + i}]`, token),
         );
-        return { kind: "array", first, elements };
+        return { kind: "array", first, elements, isDescending };
       }
       case "untyped":
         return refuse(token, `"${found}" is a variable, and a constant is needed here`);
@@ -253,10 +257,12 @@ export class Elaborator {
     const term = this.typing.integer(index);
     if (typeof base === "string" && term.kind === "constant") {
       const path = `${base}[${term.min}]`;
-      const isIndexable = ["array", "definition", "parameter"].includes(
-        this.names.entries.get(base)?.kind ?? "",
-      );
-      if (this.names.entries.has(path) || !isIndexable) return path;
+      const entry = this.names.entries.get(base);
+      const isIndexable = ["array", "definition", "parameter"].includes(entry?.kind ?? "");
+      // An element of a generic array has its path before it is declared.
+      const isElement =
+        entry?.kind === "array" && term.min >= entry.first && term.min < entry.first + entry.length;
+      if (this.names.entries.has(path) || !isIndexable || isElement) return path;
     }
     return elementOf({ value: this.valueAt(base, token), place: token }, index, this.typing);
   }

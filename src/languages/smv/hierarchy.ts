@@ -10,6 +10,7 @@ import { boundsOf, domainOf } from "./domains.js";
 import type { Elaborator } from "./elaborator.js";
 import { pathTo, type Scope } from "./names.js";
 import type { ModuleSyntax, Statement, TermSyntax, TypeSyntax } from "./syntax/tree.js";
+import { Unrolling } from "./unrolling.js";
 
 export interface ModuleInstance extends Scope {
   /** The nearest `process` that it lies in, or else `main`. */
@@ -40,12 +41,14 @@ export class Hierarchy {
   private definitions: (() => void)[] = [];
   private types: (() => void)[] = [];
   private statementCount = 0;
+  private readonly unrolling: Unrolling;
 
   constructor(
     modules: readonly ModuleSyntax[],
     private readonly elaborator: Elaborator,
     private readonly diagnostics: Diagnostics,
   ) {
+    this.unrolling = new Unrolling(elaborator);
     for (const module of modules) {
       const { name } = module;
       const earlier = this.modules.get(name.text);
@@ -82,7 +85,7 @@ export class Hierarchy {
     const { name, statements } = ancestry[ancestry.length - 1];
     if ((this.statementCount += statements.length + 1) > MAX_EXPRESSION_SIZE)
       refuse(name, `the instances have more than ${MAX_EXPRESSION_SIZE} statements together`);
-    for (const statement of statements) {
+    for (const statement of this.unrolling.each(statements, instance)) {
       if (statement.kind === "variable") this.declareVariable(statement, { ...instance, ancestry });
       else if (statement.kind === "definition") this.declareDefinition(statement, instance);
       else if (statement.kind === "constant") this.elaborator.names.symbolOf(statement.name);
@@ -150,7 +153,7 @@ export class Hierarchy {
       });
     });
     let base: TypeSyntax = type;
-    while (base.kind === "array") base = base.element;
+    while (base.kind === "array" && base.element) base = base.element;
     for (const member of base.kind === "enumeration" ? base.values : [])
       if (member.kind === "name") names.symbolOf(member.token);
   }
@@ -162,11 +165,23 @@ export class Hierarchy {
       this.instantiate(declaration, syntax);
       this.finishDeclarations();
     } else if (syntax.kind === "array") {
-      const [first, last] = boundsOf(syntax, within, elaborator);
+      const [from, to] = boundsOf(
+        syntax,
+        within,
+        elaborator,
+        elaborator.typing.dialect === "cadence",
+      );
+      const [first, last] = [Math.min(from, to), Math.max(from, to)];
       if (last - first >= MAX_STATE_VALUES)
         refuse(token, `an array has at most ${MAX_STATE_VALUES} elements`);
-      elaborator.names.declare(path, { kind: "array", token, first, length: last - first + 1 });
-      for (let i = first; i <= last; i++)
+      elaborator.names.declare(path, {
+        kind: "array",
+        token,
+        first,
+        length: last - first + 1,
+        isDescending: from > to,
+      });
+      for (let i = first; i <= last && syntax.element; i++)
         this.declareTyped({ ...declaration, path: `${path}[${i}]` }, syntax.element);
     } else {
       if (this.signals.length >= MAX_STATE_VALUES)
@@ -189,7 +204,7 @@ export class Hierarchy {
   ): void {
     const { names } = this.elaborator;
     const ancestry = this.withModule(within.ancestry, name, actuals.length);
-    if (section.text !== "VAR")
+    if (section.text === "IVAR" || section.text === "FROZENVAR")
       refuse(name, `an instance of a module is declared in VAR, not in ${section.text}`);
     names.declare(path, { kind: "instance", token });
     ancestry[ancestry.length - 1].parameters.forEach((formal, i) =>

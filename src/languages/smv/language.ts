@@ -7,6 +7,7 @@ import { Elaborator } from "./elaborator.js";
 import { Hierarchy } from "./hierarchy.js";
 import { Names } from "./names.js";
 import { readModel } from "./read-model.js";
+import { isCadence } from "./syntax/cadence-tokens.js";
 import type { Dialect } from "./syntax/lexicon.js";
 import { parseModules } from "./syntax/parser.js";
 import { Typing } from "./values/typing.js";
@@ -26,9 +27,10 @@ type Attempt =
 
 function load(text: string, { file = "model", dialect }: LoadOptions): RelationalInstance {
   const span = wholeText(file, text, smv.joinsLines);
-  const first = attempt(span, dialect === "cmu" ? "old" : "nusmv");
+  const chosen = dialect ?? (isCadence(span.source.text) ? "cadence" : undefined);
+  const first = attempt(span, chosen === "cmu" ? "old" : (chosen ?? "nusmv"));
   if (!("refusal" in first)) return first;
-  const second = dialect ? first : attempt(span, "old");
+  const second = chosen ? first : attempt(span, "old");
   const [cause] = first.refusal.errors;
   if ("refusal" in second) {
     const [{ line = 0, column = 0 }] = second.refusal.errors;

@@ -25,6 +25,7 @@ export type Entry =
       readonly token: Token;
       readonly first: number;
       readonly length: number;
+      readonly isDescending?: boolean;
     }
   | { readonly kind: "instance"; readonly token: Token }
   /** Its type is yet to be worked out. */
@@ -85,6 +86,17 @@ export class Names {
     const symbol = symbols.get(token.text) ?? { value: FIRST_SYMBOL + BigInt(symbols.size), token };
     symbols.set(token.text, symbol);
     return symbol.value;
+  }
+
+  /** Those of an instance at any depth, by their paths from it. */
+  variablesIn(path: string): Map<string, Variable> {
+    return new Map(
+      [...this.entries].flatMap(([each, entry]) =>
+        entry.kind === "variable" && each.startsWith(`${path}.`)
+          ? [[each.slice(path.length + 1), entry]]
+          : [],
+      ),
+    );
   }
 
   show(value: bigint, { kind }: Type): string {

@@ -7,10 +7,13 @@ import type { Constraint } from "../../model/relational/system.js";
 import { readsOf, type Term } from "../../model/terms/term.js";
 import { inSourceOrder, type Diagnostics } from "../../text/diagnostics.js";
 
+import { specificationsOfAssertions } from "./assertions.js";
 import { Assignments } from "./assignments.js";
+import { addConditional } from "./conditionals.js";
 import type { Elaborator } from "./elaborator.js";
 import { CTL, hasTemporal } from "./formulas.js";
 import type { Hierarchy, ModuleInstance } from "./hierarchy.js";
+import { withoutImplicitSignals } from "./implicit-signals.js";
 import { readFor, type Use } from "./restrictions.js";
 import { inNuSmvOrder, SpecificationReader } from "./specifications.js";
 
@@ -49,7 +52,10 @@ export function readModel(
     const testOf = (syntax: TermSyntax): Expression =>
       pool.predicate(conditionOf(syntax, FAIRNESS), showTerm(syntax));
 
-    if (statement.kind === "assignment") assignments.add(statement, instance);
+    if (statement.kind === "assignment")
+      for (const part of assignments.partsOf(statement, instance)) assignments.addPart(part);
+    else if (statement.kind === "choice" || statement.kind === "default")
+      addConditional(statement, instance, assignments, elaborator);
     else if (statement.kind === "compassion")
       fairness.compassion.push([testOf(statement.premise), testOf(statement.conclusion)]);
     else if (statement.kind === "specification" || statement.kind === "computation")
@@ -81,10 +87,19 @@ export function readModel(
     else fairness.recurring.push(testOf(statement.condition));
   }
 
+  const written = [...hierarchy.statements()];
+  const statements =
+    typing.dialect === "cadence"
+      ? withoutImplicitSignals(written, elaborator, diagnostics)
+      : written;
   for (const entry of names.entries.values())
     if (entry.kind === "definition") diagnostics.attempt(() => elaborator.check(entry));
-  for (const [statement, instance] of hierarchy.statements())
+  for (const [statement, instance] of statements)
     diagnostics.attempt(() => read(statement, instance));
+  const { proved, assumed } = specificationsOfAssertions(statements, elaborator, diagnostics);
+  for (const each of proved)
+    diagnostics.attempt(() => specifications.push(reader.specification(each, { path: "" })));
+  for (const each of assumed) diagnostics.attempt(() => reader.specification(each, { path: "" }));
   diagnostics.stopOnErrors();
 
   const frozen = [...names.entries.values()].flatMap((entry) =>

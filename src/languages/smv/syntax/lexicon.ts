@@ -1,7 +1,8 @@
 import type { Lexicon } from "../../../text/syntax/scanner.js";
 
-/** NuSMV 2.5 and later, or the language of CMU SMV as older versions of NuSMV read it. */
-export type Dialect = "nusmv" | "old";
+/** NuSMV 2.5 and later; CMU SMV, as older versions of NuSMV read it; or Cadence SMV. */
+export type Dialect = DialectOfSections | "cadence";
+export type DialectOfSections = "nusmv" | "old";
 
 const setOf = (words: string): ReadonlySet<string> => new Set(words.trim().split(/\s+/));
 
@@ -53,7 +54,7 @@ const COMMON: Omit<Lexicon, "keywords"> = {
   ),
 };
 
-export const LEXICONS: Readonly<Record<Dialect, Lexicon>> = {
+export const LEXICONS: Readonly<Record<DialectOfSections, Lexicon>> = {
   nusmv: { ...COMMON, keywords: new Set(KEYWORDS) },
   old: { ...COMMON, keywords: new Set(OLD_KEYWORDS) },
 };

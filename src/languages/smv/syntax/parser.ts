@@ -1,18 +1,19 @@
-import { refuse } from "../../../text/diagnostics.js";
-import { MAX_NESTING } from "../../../text/limits.js";
 import type { Span } from "../../../text/source.js";
 import { Matcher, type Phrase } from "../../../text/syntax/matcher.js";
 import { scan } from "../../../text/syntax/scanner.js";
+import { parseCadence, parseCadenceFormula } from "./cadence-parser.js";
 import { LEXICONS, type Dialect } from "./lexicon.js";
 import { lettersAsIn, sectionsOf } from "./sections.js";
 import { SMV_SYNTAX } from "./shapes.js";
 import { itemsOf, TermReader } from "./terms.js";
-import type { Labels, ModuleSyntax, Statement, TermSyntax, TypeSyntax } from "./tree.js";
+import type { Labels, ModuleSyntax, Statement, TermSyntax } from "./tree.js";
+import { arrayTypeOf, typeOf } from "./types.js";
 
 const matcher = new Matcher(SMV_SYNTAX);
 
 /** The dialects differ in keywords and precedence, so one must be chosen first. */
 export function parseModules(span: Span, dialect: Dialect): ModuleSyntax[] {
+  if (dialect === "cadence") return parseCadence(span);
   const reader = new TermReader(dialect);
   const file = matcher.matchWhole(sectionsOf(span, dialect), "File", "file");
   return file.parts.map(({ parts: [, header, sections] }) => {
@@ -32,6 +33,7 @@ export function parseProperty(
   dialect: Dialect,
   isLtl: boolean,
 ): { formula: TermSyntax } & Labels {
+  if (dialect === "cadence") return { formula: parseCadenceFormula(span) };
   const reader = new TermReader(dialect);
   const tokens = lettersAsIn(scan(span, LEXICONS[dialect]), dialect, isLtl);
   const [label, formula, context] = matcher.matchText(tokens, span, "Property", "formula").parts;
@@ -49,7 +51,7 @@ function statementsIn(
         kind: "variable",
         section,
         name: reader.primary(name),
-        type: arrayTypeOf(dimensions.parts, type, reader),
+        type: arrayTypeOf(dimensions.parts, typeOf(type, reader), reader),
       }));
     case "Definitions":
       return body.statements("Definition").map(({ parts: [name, , value] }) => ({
@@ -59,14 +61,7 @@ function statementsIn(
         value: reader.term(value),
       }));
     case "Assignments":
-      return body.statements("Assignment").map(({ parts: [left, , value] }) => ({
-        kind: "assignment",
-        section,
-        ...(left.rule === "Moment"
-          ? { moment: left.token, target: reader.primary(left.parts[2].open("Reference")) }
-          : { target: reader.primary(left) }),
-        value: reader.term(value),
-      }));
+      return body.statements("Assignment").map((each) => reader.assignment(each, section));
     case "Constants":
       return itemsOf(body.open("ConstantList").parts[0]).map(({ token }) => ({
         kind: "constant",
@@ -104,48 +99,4 @@ function labelsOf(
   reader: TermReader,
 ): Labels {
   return { name: label?.parts[1].token, context: context && reader.primary(context.parts[1]) };
-}
-
-function arrayTypeOf(dimensions: readonly Phrase[], base: Phrase, reader: TermReader): TypeSyntax {
-  if (dimensions.length > MAX_NESTING)
-    refuse(dimensions[MAX_NESTING].token, `arrays are nested more than ${MAX_NESTING} deep`);
-  return dimensions.reduceRight<TypeSyntax>(
-    (element, { token, parts }) => {
-      const indices = reader.term(parts[1]);
-      const range =
-        rangeIn(indices) ?? refuse(indices.token, 'expected a range of indices, such as "0..3"');
-      return { kind: "array", token, ...range, element };
-    },
-    typeOf(base, reader),
-  );
-}
-
-function typeOf(type: Phrase, reader: TermReader): TypeSyntax {
-  const { token, parts, rule } = type;
-  if (rule === "Word") {
-    const width = reader.term(parts[3].open("Expr"));
-    return { kind: "word", token, isSigned: token.text === "signed", width };
-  }
-  if (rule === "Instance") {
-    const [process, name, brackets] = parts;
-    const actuals = brackets.parts.flatMap((each) =>
-      reader.terms(each.parts[1].open("MaybeExprs")),
-    );
-    return { kind: "instance", token, module: name.token, isProcess: !!process.optional, actuals };
-  }
-  if (token.text === "boolean") return { kind: "boolean", token };
-  if (token.kind === "symbol" && ["integer", "real"].includes(token.text))
-    refuse(token, `"${token.text}" has infinitely many values; give a range, such as "0..255"`);
-
-  const term = reader.term(type);
-  if (term.kind === "set") return { kind: "enumeration", token, values: term.operands };
-  const range =
-    rangeIn(term) ?? refuse(token, 'expected a type, such as "boolean", "0..3" or "{on, off}"');
-  return { kind: "range", token, ...range };
-}
-
-function rangeIn(term: TermSyntax): { min: TermSyntax; max: TermSyntax } | undefined {
-  if (term.kind !== "chain" || term.operands.length !== 2) return undefined;
-  const [min, max] = term.operands;
-  return term.operators[0].token.text === ".." ? { min, max } : undefined;
 }

@@ -7,6 +7,8 @@ const LOOSEST_FIRST: Readonly<Record<Dialect, string>> = {
     << >> , + - , * / mod , :: , ! negative`,
   old: `-> , <-> , ? , | xor xnor , & , U V S T BU , AG ! , = != < <= > >= , union , in , .. ,
     mod , << >> , + - , * / , :: , negative`,
+  cadence: `? , -> , <-> , | xor , & , U V S T BU , AG ! , = != < <= > >= , in , union , .. , mod ,
+    + - , * / << >> , :: , negative`,
 };
 
 export function precedenceOf(dialect: Dialect): Precedence {

@@ -3,11 +3,11 @@ import type { Span } from "../../../text/source.js";
 import { nest, type Piece } from "../../../text/syntax/brackets.js";
 import { endOf } from "../../../text/syntax/matcher.js";
 import { scan, type Token } from "../../../text/syntax/scanner.js";
-import { BINARY_LTL, LEXICONS, SECTIONS, UNARY_LTL, type Dialect } from "./lexicon.js";
+import { BINARY_LTL, LEXICONS, SECTIONS, UNARY_LTL, type DialectOfSections } from "./lexicon.js";
 import { SMV_SYNTAX } from "./shapes.js";
 
 /** A file as its section keywords, each followed by one piece. So a lost bracket spoils only its own section. */
-export function sectionsOf(span: Span, dialect: Dialect): Piece {
+export function sectionsOf(span: Span, dialect: DialectOfSections): Piece {
   const tokens = scan(span, LEXICONS[dialect]);
   const end = endOf(tokens, span);
   const starts = tokens.flatMap(({ text }, i) => (SECTIONS.has(text) ? i : []));
@@ -28,7 +28,7 @@ export function sectionsOf(span: Span, dialect: Dialect): Piece {
 }
 
 /** In the old dialect LTL's letters are names elsewhere. CTL needs its `U`. */
-export function lettersAsIn(tokens: Token[], dialect: Dialect, isLtl: boolean): Token[] {
+export function lettersAsIn(tokens: Token[], dialect: DialectOfSections, isLtl: boolean): Token[] {
   const isLetter = ({ text }: Token): boolean =>
     UNARY_LTL.has(text) || (BINARY_LTL.has(text) && text !== "U");
   if (dialect !== "old" || isLtl) return tokens;

@@ -27,6 +27,10 @@ export function showTerm(term: TermSyntax): string {
         .join(" ");
     case "case": {
       const arms = term.arms.map(({ condition, value }) => [condition, value].map(showTerm));
+      if (term.isBraced) {
+        const all = term.otherwise ? [...arms, ["default", showTerm(term.otherwise)]] : arms;
+        return `case { ${all.map((arm) => `${arm.join(" : ")}; `).join("")}}`;
+      }
       return term.otherwise
         ? [...arms.map((arm) => arm.join(" ? ")), showTerm(term.otherwise)].join(" : ")
         : `case ${arms.map((arm) => `${arm.join(" : ")}; `).join("")}esac`;

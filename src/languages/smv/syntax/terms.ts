@@ -2,10 +2,11 @@ import { refuse } from "../../../text/diagnostics.js";
 import { MAX_EXPRESSION_DEPTH } from "../../../text/limits.js";
 import type { Phrase } from "../../../text/syntax/matcher.js";
 import { arrange, type Precedence, type TreeBuilder } from "../../../text/syntax/precedence.js";
+import type { Token } from "../../../text/syntax/scanner.js";
 import type { Dialect } from "./lexicon.js";
 import { isUntil, precedenceOf, splittingAtUntil } from "./precedence.js";
 import { withoutRuns } from "./runs.js";
-import type { Operator, TermSyntax } from "./tree.js";
+import type { Operator, Statement, TermSyntax } from "./tree.js";
 
 /** Reads the expressions and formulas of one dialect. */
 export class TermReader implements TreeBuilder<TermSyntax> {
@@ -35,6 +36,17 @@ export class TermReader implements TreeBuilder<TermSyntax> {
       (base, each) => this.selected(base, each, inner),
       this.atom(first, inner),
     );
+  }
+
+  assignment({ parts: [left, , value] }: Phrase, section: Token): Statement {
+    return {
+      kind: "assignment",
+      section,
+      ...(left.rule === "Moment"
+        ? { moment: left.token, target: this.primary(left.parts[2].open("Reference")) }
+        : { target: this.primary(left) }),
+      value: this.term(value),
+    };
   }
 
   prefixed(prefix: Phrase, operand: TermSyntax): TermSyntax {
@@ -80,6 +92,7 @@ export class TermReader implements TreeBuilder<TermSyntax> {
       case "Bracketed":
         return { kind: "bracketed", token, inner: this.term(parts[1].open("Expr"), depth) };
       case "Case":
+      case "Selected":
         return this.case(phrase, depth);
       case "Path":
         return this.path(phrase, depth);
@@ -89,7 +102,7 @@ export class TermReader implements TreeBuilder<TermSyntax> {
     }
   }
 
-  private case({ token, parts }: Phrase, depth: number): TermSyntax {
+  protected case({ token, parts }: Phrase, depth: number): TermSyntax {
     const arms = parts[1].statements("Arm").map(({ parts: [condition, , value] }) => ({
       condition: this.term(condition, depth),
       value: this.term(value, depth),

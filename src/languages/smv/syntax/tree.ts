@@ -23,8 +23,13 @@ export type TermSyntax = { readonly token: Token } & (
       readonly operands: readonly TermSyntax[];
       readonly operators: readonly Operator[];
     }
-  /** A run of `?:` is one with an `otherwise`. */
-  | { readonly kind: "case"; readonly arms: readonly Arm[]; readonly otherwise?: TermSyntax }
+  /** A run of `?:` is one with an `otherwise`; and so is one in Cadence's braces, if it has a `default`. */
+  | {
+      readonly kind: "case";
+      readonly arms: readonly Arm[];
+      readonly otherwise?: TermSyntax;
+      readonly isBraced?: true;
+    }
   /** `E[…]` or `A[…]`. */
   | {
       readonly kind: "path";
@@ -54,7 +59,8 @@ export type TypeSyntax = { readonly token: Token } & (
       readonly kind: "array";
       readonly min: TermSyntax;
       readonly max: TermSyntax;
-      readonly element: TypeSyntax;
+      /** The elements of a generic array are declared one by one. */
+      readonly element?: TypeSyntax;
     }
   | {
       readonly kind: "instance";
@@ -85,7 +91,36 @@ export type Statement = { readonly section: Token } & (
       readonly from: TermSyntax;
       readonly to: TermSyntax;
     } & Labels)
+  | CadenceStatement
 );
+
+type CadenceStatement =
+  /** `if`, `case` or `switch`. */
+  | {
+      readonly kind: "choice";
+      readonly arms: readonly {
+        readonly condition?: TermSyntax;
+        readonly body: readonly Statement[];
+      }[];
+    }
+  /** Later layers win. */
+  | { readonly kind: "default"; readonly layers: readonly (readonly Statement[])[] }
+  /** `for` or `chain`. */
+  | {
+      readonly kind: "loop";
+      readonly counter: Token;
+      readonly start: TermSyntax;
+      readonly condition: TermSyntax;
+      readonly next: TermSyntax;
+      readonly body: readonly Statement[];
+    }
+  | { readonly kind: "assertion"; readonly title?: TermSyntax; readonly formula: TermSyntax }
+  | {
+      readonly kind: "proof";
+      readonly premises: readonly TermSyntax[];
+      readonly goals: readonly TermSyntax[];
+    }
+  | { readonly kind: "assumption"; readonly titles: readonly TermSyntax[] };
 
 /** What `NAME` and `IN` add. */
 export interface Labels {
@@ -125,4 +160,44 @@ export function partsOf(term: TermSyntax): readonly TermSyntax[] {
 
 export function unbracketed(term: TermSyntax): TermSyntax {
   return term.kind === "bracketed" ? unbracketed(term.inner) : term;
+}
+
+/** Several operands, each in brackets where it needs them. */
+export function chained(operator: string, parts: readonly TermSyntax[]): TermSyntax {
+  const { token } = parts[0];
+  return {
+    kind: "chain",
+    token,
+    operands: parts.map((inner) =>
+      ["chain", "case", "prefixed"].includes(inner.kind)
+        ? { kind: "bracketed", token: inner.token, inner }
+        : inner,
+    ),
+    operators: parts.slice(1).map(() => ({ token: { ...token, kind: "symbol", text: operator } })),
+  };
+}
+
+/** Those inside other statements too. */
+export function assignmentsIn(
+  statements: readonly Statement[],
+): (Statement & { kind: "assignment" })[] {
+  return statements.flatMap((each) => {
+    if (each.kind === "choice") return each.arms.flatMap(({ body }) => assignmentsIn(body));
+    if (each.kind === "default") return each.layers.flatMap(assignmentsIn);
+    return each.kind === "loop" ? assignmentsIn(each.body) : each.kind === "assignment" ? each : [];
+  });
+}
+
+/** A copy of any part of the tree, with other expressions for some names. */
+export function withNames<Tree>(
+  tree: Tree,
+  replace: (name: Token) => TermSyntax | undefined,
+): Tree {
+  if (typeof tree !== "object" || tree === null || "source" in tree) return tree;
+  if (Array.isArray(tree)) return tree.map((each: unknown) => withNames(each, replace)) as Tree;
+  const { kind, token } = tree as Partial<TermSyntax>;
+  if (kind === "name" && token) return (replace(token) ?? tree) as Tree;
+  return Object.fromEntries(
+    Object.entries(tree).map(([field, each]) => [field, withNames(each, replace)]),
+  ) as Tree;
 }

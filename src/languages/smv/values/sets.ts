@@ -121,7 +121,9 @@ function choiceAmongArrays(
 ): Value {
   const elementsOf = ({ value, place }: Arm): readonly Value[] =>
     value.kind === "array" && value.elements.length === first.elements.length
-      ? value.elements
+      ? !value.isDescending === !first.isDescending
+        ? value.elements
+        : value.elements.toReversed()
       : refuse(place, `expected an array of ${first.elements.length} elements, like the first`);
   const elements = first.elements.map((_, i) =>
     choiceAmong(

@@ -24,6 +24,7 @@ export interface Operand {
 
 /** The type rules of a dialect. Each method refuses an operand that breaks them. */
 export class Typing {
+  /** Cadence SMV has the types of the old dialect. */
   readonly isOld: boolean;
   readonly boolean: Type;
 
@@ -31,7 +32,7 @@ export class Typing {
     readonly terms: TermPool,
     readonly dialect: Dialect,
   ) {
-    this.isOld = dialect === "old";
+    this.isOld = dialect !== "nusmv";
     this.boolean = this.isOld ? INTEGER : { kind: "boolean" };
   }
 

@@ -37,6 +37,8 @@ export interface ArrayValue {
   readonly kind: "array";
   readonly first: number;
   readonly elements: readonly Value[];
+  /** As in Cadence's `array 7..0`. The elements ascend all the same. */
+  readonly isDescending?: boolean;
 }
 
 export const INTEGER: Type = { kind: "integer" };
