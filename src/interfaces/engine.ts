@@ -7,10 +7,13 @@ import type { Limited } from "../host/within-limits.js";
 import type { StateSets } from "../logic/ctl/state-sets.js";
 import type { RunFinder } from "../logic/vacuity/ltl-vacuity.js";
 
+import type { Expression } from "../model/expression.js";
 import type { Transition } from "../model/system.js";
 import type { Range, State, Variable } from "../model/variable.js";
 import type { Diagnostic } from "../text/input-error.js";
 import type { Pausing } from "../util/pausing.js";
+import type { BooleanModel, CompiledSize } from "./boolean-model.js";
+import type { FairnessConditions } from "./language.js";
 import type { CtlQuestion, LinearProperty, LtlQuestion } from "./question.js";
 import type { CheckResult, Distance, ReductionRow, SearchFacts, StatsReport } from "./results.js";
 import type { ReductionOptions, SearchOptions } from "./search-options.js";
@@ -55,11 +58,28 @@ export interface Checker {
   configurationAutomaton?(
     options: SearchOptions,
   ): Promise<Answer & { readonly automaton?: ConfigurationAutomaton }>;
+  /** To bits, which cannot express a fault. So there is only a run, if the model or one of the tests has one. */
+  compile?(request: CompileRequest, options: SearchOptions): Promise<Compilation>;
   /** Searches again, to say what blocks reduction or to verify it. */
   examineReduction?(
     property: LinearProperty | undefined,
     options: EngineOptions & ExaminationOptions,
   ): Promise<Pick<ReductionRow, "obstacles" | "deadVariables" | "verifiedAmpleSets">>;
+}
+
+export interface CompileRequest {
+  /** The state formulas that the specifications need. */
+  readonly tests: readonly Expression[];
+  readonly fairness: FairnessConditions;
+  readonly reducesVariables: boolean;
+}
+
+export type Compilation = Pick<Answer, "run" | "cutShort"> & Partial<Compiled>;
+
+export interface Compiled {
+  readonly model: BooleanModel;
+  /** Without variable reduction and clustering. */
+  readonly before: CompiledSize;
 }
 
 /** What may be asked for, by the names that messages use. */
@@ -78,6 +98,7 @@ export type Feature =
   | "a graph"
   | "the graph of a product"
   | "a comparison"
+  | "an export"
   | "reduction"
   | "dead-variable reduction"
   | "a bitstate search"

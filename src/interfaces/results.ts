@@ -7,6 +7,7 @@ import type { Vacuity } from "../logic/vacuity/findings.js";
 import type { DeadVariable } from "../model/dead-variables.js";
 import type { FairnessKind } from "../model/fairness.js";
 import type { Diagnostic } from "../text/input-error.js";
+import type { CompiledSize } from "./boolean-model.js";
 import type { LoadOptions, Parameters } from "./language.js";
 
 export const FORMAT = 1;
@@ -355,6 +356,20 @@ export interface TranslationReport extends Report {
   readonly buchi: AutomatonDescription;
   /** One of them in the format that was asked for. */
   readonly text?: string;
+}
+
+export interface ExportReport extends Report {
+  /** Absent if the model has a fault, or a limit was reached. */
+  readonly text?: string;
+  readonly complete: boolean;
+  /** The limit, or the fault. */
+  readonly reason?: Reason;
+  readonly fault?: true;
+  /** Of `smv` and `clpb`: without and with variable reduction and clustering. */
+  readonly before?: CompiledSize;
+  readonly after?: CompiledSize;
+  /** Of `fif`. */
+  readonly machineStates?: number;
 }
 
 /** A graph whose nodes are numbered breadth first, from the initial ones. They are described on demand. */

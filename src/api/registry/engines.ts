@@ -73,7 +73,8 @@ export function engineFor(
 }
 
 export function methodOf<
-  Name extends "stateSets" | "stateGraph" | "configurationAutomaton" | "examineReduction",
+  Name extends
+    "stateSets" | "stateGraph" | "configurationAutomaton" | "examineReduction" | "compile",
 >(engine: Checker, name: Name, feature: Feature): NonNullable<Checker[Name]> {
   const method = engine[name] ?? refuseCombination(feature, `the ${engine.name} engine`);
   return method.bind(engine) as NonNullable<Checker[Name]>;

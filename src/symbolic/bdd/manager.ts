@@ -177,6 +177,13 @@ export class BddManager {
     return this.traversal.size(functions);
   }
 
+  /** The top variable of a function that is not constant, and what is left for each of its values. */
+  branchesOf(f: Bdd): { variable: number; low: Bdd; high: Bdd } {
+    const { nodes } = this.space;
+    const level = nodes.level(f);
+    return { variable: this.order[level], low: nodes.low(f, level), high: nodes.high(f, level) };
+  }
+
   /** The variables that it depends on, from the top. */
   support(f: Bdd): number[] {
     return this.traversal.support(f).map((level) => this.order[level]);

@@ -4,6 +4,8 @@ import type { Path } from "../../graphs/path.js";
 import type {
   Answer,
   Checker,
+  Compilation,
+  CompileRequest,
   CountOptions,
   Counts,
   EngineOptions,
@@ -37,6 +39,7 @@ import { Supervisor } from "../search/supervisor.js";
 import { countsOf, factsOf, type Tally } from "../search/tally.js";
 import { acceptedRun } from "./accepted-run.js";
 import { analysisOf, MOST_BITS } from "./analysis.js";
+import { compileProcesses } from "./compilation.js";
 import { tallyOf } from "./count.js";
 import { bitCountOf, Domains, MissingValues } from "./domains.js";
 import { Exploration } from "./exploration.js";
@@ -121,6 +124,15 @@ export class ProcessChecker implements Checker {
       firstFaulty: run?.nodes.at(-1),
       bytesPerState: Math.ceil(bits / 8),
     };
+  }
+
+  compile(request: CompileRequest, options: EngineOptions): Promise<Compilation> {
+    const { supervisor } = this;
+    return this.answer<Compilation>(
+      undefined,
+      { ...options, deadVariables: false },
+      (exploration) => compileProcesses(exploration, request, supervisor),
+    );
   }
 
   private async answer<More>(

@@ -1,6 +1,8 @@
 import type {
   Answer,
   Checker,
+  Compilation,
+  CompileRequest,
   CountOptions,
   Counts,
   EngineOptions,
@@ -26,6 +28,7 @@ import { totalBitCountOf } from "../../model/terms/signal.js";
 import type { Diagnostic } from "../../text/input-error.js";
 import type { Pausing } from "../../util/pausing.js";
 import { FALSE, TRUE, type Bdd } from "../bdd/node-table.js";
+import { compileRelations } from "./compilation.js";
 import { countInto, type LevelTally } from "./count.js";
 import { fairSpaceOf, type FairSpace } from "./fair-space.js";
 import { failsAtDeadEnd, violationOf } from "./ltl.js";
@@ -141,6 +144,15 @@ export class RelationalChecker implements Checker {
       firstFaulty,
       bytesPerState: Math.ceil(bits / 8),
     };
+  }
+
+  async compile(request: CompileRequest, options: EngineOptions): Promise<Compilation> {
+    const { supervisor, system, bdd } = this;
+    function* work(): Pausing<Compilation> {
+      return yield* compileRelations(new StateSpaces(system, bdd, supervisor), request, supervisor);
+    }
+    const { result, cutShort } = await supervisor.run(work(), options);
+    return { ...result, cutShort };
   }
 
   private findAccepted(

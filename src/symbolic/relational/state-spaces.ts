@@ -29,7 +29,7 @@ interface Analysis {
 
 /** Chooses the cone of influence for each question. */
 export class StateSpaces {
-  private readonly encoding: Encoding;
+  readonly encoding: Encoding;
   private analysis: Analysis | undefined;
   private readonly known: StateSpace[] = [];
 

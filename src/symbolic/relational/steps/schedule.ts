@@ -78,7 +78,7 @@ export function productAlong(stages: readonly Stage[], first: Bdd, bdd: BddManag
 }
 
 /** Greedily, so that few variables are in the product at a time. */
-function ordered(functions: readonly Bdd[], direction: Direction, bdd: BddManager): Part[] {
+export function ordered(functions: readonly Bdd[], direction: Direction, bdd: BddManager): Part[] {
   const rest = new Set<Part>(
     [...new Set(functions)].filter((f) => f !== TRUE).map((f) => ({ f, support: bdd.support(f) })),
   );

@@ -1,0 +1,49 @@
+import type { Compiled, CompileRequest, RawRun } from "../../interfaces/engine.js";
+import { canFault } from "../../model/expression.js";
+import { relationalSystemOf } from "../../model/relational/of-processes.js";
+import { totalBitCountOf } from "../../model/terms/signal.js";
+import type { Pausing } from "../../util/pausing.js";
+import { refuseMoreBits } from "../bdd/room.js";
+import { observedIn } from "../relational/compilation.js";
+import { circuitOf } from "../relational/compiler/circuit.js";
+import { compiled } from "../relational/compiler/compile.js";
+import { Encoding, MOST_BITS } from "../relational/encoding/encoding.js";
+import type { Supervisor } from "../search/supervisor.js";
+import type { Exploration } from "./exploration.js";
+import { runToBadState } from "./safety.js";
+
+/** The search rules out faults, and finds the values that each variable needs bits for. */
+export function* compileProcesses(
+  exploration: Exploration,
+  request: CompileRequest,
+  supervisor: Supervisor,
+): Pausing<Compiled | { run: RawRun }> {
+  const { model } = exploration.system;
+  const { pool } = model;
+  const risky = [...request.tests, ...request.fairness.recurring].filter(canFault);
+  const invariant = pool.join("&&", [
+    pool.constant(1),
+    ...risky.map((test) => pool.binary("==", test, test)),
+  ]);
+  const run = yield* runToBadState(exploration, { invariant });
+  if (run) return { run };
+
+  const { bdd, layout, reached } = yield* exploration.wholeSpace();
+  const values: number[][] = [];
+  for (const slot of layout.bits.keys()) {
+    const mark = bdd.mark();
+    values.push([]);
+    layout.split(slot, bdd.exists(reached, layout.bitsBesides([slot])), (value) =>
+      values[slot].push(value),
+    );
+    yield bdd.release(mark);
+  }
+  const { system, termOf } = relationalSystemOf(model, values);
+  refuseMoreBits(totalBitCountOf(system.signals), MOST_BITS);
+  const encoding = new Encoding(supervisor.newManager(), system);
+  return yield* compiled(
+    circuitOf(encoding, observedIn(encoding, request, termOf)),
+    request.reducesVariables,
+    supervisor,
+  );
+}
