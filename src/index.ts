@@ -3,6 +3,7 @@
 export { check, type CheckOptions } from "./api/check.js";
 export { compareReduction, type CompareOptions } from "./api/compare-reduction.js";
 export { expand } from "./api/expand.js";
+export { exportModel, type ExportOptions } from "./api/export-model.js";
 export { analyseFormula } from "./api/formula.js";
 export type { Model } from "./api/input/models.js";
 export type { Property } from "./api/input/read-properties.js";
@@ -26,6 +27,7 @@ export type {
   CheckReport,
   CheckResult,
   ExpansionReport,
+  ExportReport,
   FormulaReport,
   GraphEdge,
   GraphNode,

@@ -132,6 +132,14 @@ export function atomsOf(formula: Formula): Atom[] {
 /** How a language spells what it does not spell as DVE does. */
 export type Notation = Readonly<Partial<Record<Formula["kind"] | "true" | "false", string>>>;
 
+export const SMV_NOTATION: Notation = {
+  "&&": "&",
+  "||": "|",
+  R: "V",
+  true: "TRUE",
+  false: "FALSE",
+};
+
 /** The formula with brackets round every compound operand, so that precedence does not matter. */
 export function showFormula(formula: Formula): string {
   return showIn({}, formula);

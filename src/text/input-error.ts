@@ -27,6 +27,7 @@ export const WARNING_CODES = [
   "trans-in-process",
   "trivial-formula",
   "unused-assumption",
+  "not-exported",
 ] as const;
 
 export type WarningCode = (typeof WARNING_CODES)[number];

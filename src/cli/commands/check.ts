@@ -2,9 +2,10 @@ import { check, type CheckOptions, type CheckReport } from "../../index.js";
 import { resultText } from "../../report/check-text.js";
 import { isExpected, summaryOf } from "../../report/summary.js";
 import { exitCodeOf } from "../io/exit-codes.js";
-import { oneOf, repeated } from "../options/kinds.js";
+import { oneOf } from "../options/kinds.js";
 import { INSTANCE_OPTIONS, MODEL_FILE, openModels } from "../options/model.js";
 import {
+  CONDITION_OPTIONS,
   CTL_OPTION,
   propertiesOf,
   PROPERTY_OPTIONS,
@@ -32,13 +33,13 @@ export const checkCommand = command({
       type: "boolean",
       describe: "No deadlock is reachable; --no-deadlock leaves them out of a plain check",
     },
-    "end-when": repeated("end-when", "A state with no step is a proper end if this is true"),
+    ...CONDITION_OPTIONS,
     fairness: oneOf(
       "fairness",
       "Fair runs only: weak, strong, weak-transitions, strong-transitions",
       ["weak", "strong", "weak-transitions", "strong-transitions"],
     ),
-    "fair-when": repeated("fair-when", "Only runs on which this is true infinitely often"),
+
     vacuity: {
       type: "boolean",
       describe: "Find the atoms that do not matter in a formula that holds",

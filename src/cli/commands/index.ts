@@ -3,6 +3,7 @@ import { checkCommand } from "./check.js";
 import { completionCommand } from "./completion.js";
 import { examplesCommand } from "./examples.js";
 import { expandCommand } from "./expand.js";
+import { exportCommand } from "./export.js";
 import { formulaCommand } from "./formula.js";
 import { graphCommand } from "./graph.js";
 import { meanCommand } from "./mean.js";
@@ -22,6 +23,7 @@ export const COMMANDS: readonly Command[] = [
   formulaCommand,
   expandCommand,
   graphCommand,
+  exportCommand,
   simulateCommand,
   meanCommand,
   examplesCommand,

@@ -24,6 +24,11 @@ export const CTL_OPTION = {
   ctl: repeated("ctl", "A CTL or CTL* formula that the initial state must satisfy"),
 } satisfies Record<string, Options>;
 
+export const CONDITION_OPTIONS = {
+  "end-when": repeated("end-when", "A state with no step is a proper end if this is true"),
+  "fair-when": repeated("fair-when", "Only runs on which this is true infinitely often"),
+} satisfies Record<string, Options>;
+
 type Given = InferredOptionTypes<typeof PROPERTY_OPTIONS> & { ctl?: string[] };
 
 function choiceIn(text: string): { name: string } | { number: number } | undefined {

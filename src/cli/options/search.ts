@@ -6,18 +6,7 @@ import { count, oneOf, single, usageError } from "./kinds.js";
 
 const MAX_THREADS = 256;
 
-export const SEARCH_OPTIONS = {
-  engine: oneOf("engine", "explicit (default for DVE), symbolic (for SMV), or a race of both", [
-    "explicit",
-    "symbolic",
-    "race",
-  ]),
-  threads: count("threads", "By default every core, once a search is long"),
-  store: oneOf("store", "fast, compact or the lossy bitstate; by default fast while it fits", [
-    "fast",
-    "compact",
-    "bitstate",
-  ]),
+export const LIMIT_OPTIONS = {
   "max-states": count("max-states", "Give up after this many states"),
   "max-memory": single(
     "max-memory",
@@ -33,6 +22,21 @@ export const SEARCH_OPTIONS = {
   ),
 } satisfies Record<string, Options>;
 
+export const SEARCH_OPTIONS = {
+  engine: oneOf("engine", "explicit (default for DVE), symbolic (for SMV), or a race of both", [
+    "explicit",
+    "symbolic",
+    "race",
+  ]),
+  threads: count("threads", "By default every core, once a search is long"),
+  store: oneOf("store", "fast, compact or the lossy bitstate; by default fast while it fits", [
+    "fast",
+    "compact",
+    "bitstate",
+  ]),
+  ...LIMIT_OPTIONS,
+} satisfies Record<string, Options>;
+
 export const MPI_OPTION = {
   mpi: { type: "boolean", describe: "Divide the search among the ranks that mpirun has started" },
 } satisfies Record<string, Options>;
@@ -41,7 +45,7 @@ export function searchOptions(
   given: InferredOptionTypes<typeof SEARCH_OPTIONS>,
   output: Output,
 ): StatsOptions {
-  const { threads, store, timeout } = given;
+  const { threads, store } = given;
   if (threads !== undefined && threads > MAX_THREADS)
     usageError(`--threads may be at most ${MAX_THREADS}`);
   if (store === "bitstate" && (threads ?? 1) > 1)
@@ -51,9 +55,18 @@ export function searchOptions(
     engine: given.engine,
     threads,
     store,
+    ...limitsOf(given, output),
+  };
+}
+
+export function limitsOf(
+  given: InferredOptionTypes<typeof LIMIT_OPTIONS>,
+  output: Output,
+): Pick<StatsOptions, "maxStates" | "maxMemory" | "signal" | "onProgress"> {
+  return {
     maxStates: given["max-states"],
     maxMemory: given["max-memory"],
-    signal: stopSignal(timeout),
+    signal: stopSignal(given.timeout),
     onProgress: (progress) => output.progress(progress),
   };
 }

@@ -5,9 +5,9 @@ import {
   not,
   quantified,
   showIn,
+  SMV_NOTATION,
   type Atom,
   type Formula,
-  type Notation,
   type Window,
 } from "../../logic/formula.js";
 import { canFault, type ExpressionPool } from "../../model/expression.js";
@@ -29,14 +29,13 @@ export const CTL: FormulaUse = { name: "an atom of CTL", allows: "state", logic:
 export const LTL: FormulaUse = { name: "an atom of LTL", allows: "step", logic: "LTL" };
 export const INVARIANT: FormulaUse = { name: "an invariant", allows: "step" };
 
-const NOTATION: Notation = { "&&": "&", "||": "|", R: "V", true: "TRUE", false: "FALSE" };
 const CONNECTIVES = ["&", "|", "->", "<->", "xor", "xnor"];
 
 type Chain = TermSyntax & { readonly kind: "chain" };
 
 /** As NuSMV does, it names the instance in which the formula is read. */
 export function showSmv(formula: Formula, { path }: Scope): string {
-  return showIn(NOTATION, formula) + (path === "" ? "" : ` IN ${path}`);
+  return showIn(SMV_NOTATION, formula) + (path === "" ? "" : ` IN ${path}`);
 }
 
 export function hasTemporal(syntax: TermSyntax): boolean {

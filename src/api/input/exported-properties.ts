@@ -1,0 +1,90 @@
+import type { ExportedSpecification, Target } from "../../export/target.js";
+import type { FairnessConditions } from "../../interfaces/language.js";
+import {
+  badStateTests,
+  type Question,
+  type SafetyProperty,
+  type Untranslated,
+} from "../../interfaces/question.js";
+import { enabledTest } from "../../model/enabledness.js";
+import type { Expression } from "../../model/expression.js";
+import type { System } from "../../model/system.js";
+import type { Diagnostic } from "../../text/input-error.js";
+import { idleOptionsOf } from "./idle-options.js";
+import { hasProcesses, type LoadedModel } from "./models.js";
+import { readProperties, type Property, type PropertyOptions } from "./read-properties.js";
+
+export interface Exported {
+  readonly specifications: readonly ExportedSpecification[];
+  /** The state formulas in them. */
+  readonly tests: readonly Expression[];
+  readonly fairness: FairnessConditions;
+  readonly warnings: readonly Diagnostic[];
+}
+
+/** What a format cannot express is left out, with a warning. */
+export function readExported(
+  model: LoadedModel,
+  target: Target,
+  format: string,
+  options: PropertyOptions & { readonly properties?: readonly Property[] },
+): Exported {
+  const { properties = [] } = options;
+  const read = readProperties(model, properties, options);
+  // Without a specification, the export would pass a check that the model may fail.
+  const lacksSafety = properties.length === 0 && read.questions[0].kind === "process";
+  const questions = lacksSafety
+    ? [
+        ...read.questions,
+        ...readProperties(model, [{ kind: "safety" }], { endWhen: options.endWhen }).questions,
+      ]
+    : read.questions;
+  const [specifications, tests] = [new Array<ExportedSpecification>(), new Set<Expression>()];
+  const warnings = [...read.warnings, ...idleOptionsOf(questions, options)];
+  for (const question of questions) {
+    const specification = specificationOf(model, question);
+    const needed = specification && target.testsOf(specification, model.system.pool);
+    for (const test of needed ?? []) tests.add(test);
+    if (specification && needed) specifications.push(specification);
+    // The export has the same dead ends, and is checked for them in the same way.
+    else if (question.kind !== "safety" || options.endWhen?.length)
+      warnings.push({
+        code: "not-exported",
+        message: `the format ${format} cannot express ${question.property}, so it is left out`,
+      });
+  }
+  const assuming = questions.find((each) => "assumptions" in each);
+  return {
+    specifications,
+    tests: [...tests],
+    fairness: assuming?.assumptions ?? model.fairness ?? { recurring: [] },
+    warnings,
+  };
+}
+
+function specificationOf(
+  model: LoadedModel,
+  question: Question | Untranslated,
+): ExportedSpecification | undefined {
+  const heading = { name: question.name, property: question.property };
+  if ("ctl" in question)
+    return question.distance
+      ? { ...heading, kind: "compute", distance: question.distance }
+      : { ...heading, kind: "ctl", formula: question.ctl };
+  if ("source" in question && "formula" in question.source)
+    return { ...heading, kind: "ltl", formula: question.source.formula };
+  if (!("safety" in question)) return undefined;
+  const test = hasProcesses(model)
+    ? invariantOf(model.system, question.safety)
+    : question.safety.invariant;
+  return test && { ...heading, kind: "invariant", test };
+}
+
+function invariantOf(system: System, safety: SafetyProperty): Expression {
+  const { pool } = system;
+  const canGoOn =
+    safety.deadlock &&
+    pool.join("||", [enabledTest(system), ...(safety.properEnd ? [safety.properEnd] : [])]);
+  const isGood = badStateTests(system, safety).map((test) => pool.unary("!", test));
+  return pool.join("&&", [pool.constant(1), ...isGood, ...(canGoOn ? [canGoOn] : [])]);
+}
