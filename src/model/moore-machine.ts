@@ -87,7 +87,10 @@ export interface Cube {
 }
 
 /** Each vector of inputs lies in exactly one. */
-export function* cubesOf(decision: Decision, values: Cube["values"] = new Map()): Generator<Cube> {
+export function* cubesOf(
+  decision: Decision,
+  values: Cube["values"] = new Map(),
+): Generator<Cube, void, void> {
   if (typeof decision === "number") return yield { values, to: decision };
   yield* cubesOf(decision.high, new Map(values).set(decision.input, true));
   yield* cubesOf(decision.low, new Map(values).set(decision.input, false));
