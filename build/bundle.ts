@@ -6,6 +6,7 @@ import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "nod
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build, type Plugin, type PluginBuild } from "esbuild";
+import { COLOURINGS, writeEditorSupport } from "./colourings.js";
 
 interface Recipe {
   toRecipe(): string;
@@ -90,11 +91,17 @@ for (const entry of [
 await build({
   entryPoints: [{ in: "src/page/main.ts", out: "page" }, "src/page/page.css"],
   outdir: "dist/page",
+  define: { COLOURINGS: JSON.stringify(COLOURINGS) },
   bundle: true,
   minify: true,
   format: "iife",
   target: ["chrome111", "firefox113", "safari16.4"],
 });
+
+writeEditorSupport(
+  "dist/editors",
+  (JSON.parse(readFileSync("package.json", "utf8")) as { version: string }).version,
+);
 
 const packages = new Set(
   Object.keys(metafile.inputs).flatMap((file) => /^.*node_modules\/[^/]+/.exec(file) ?? []),

@@ -14,6 +14,7 @@ import type { Diagnostics } from "../text/diagnostics.js";
 import type { Diagnostic } from "../text/input-error.js";
 import type { Span } from "../text/source.js";
 
+import type { Lexicon } from "../text/syntax/scanner.js";
 import type { Pausing } from "../util/pausing.js";
 
 /** The values of `-D`. */
@@ -38,6 +39,8 @@ export interface Language {
   readonly endings: readonly string[];
   /** Those that it reads, besides `file`. */
   readonly options: readonly (keyof LoadOptions)[];
+  /** Of its dialects, for colouring its text. */
+  readonly lexicons?: readonly Lexicon[];
   /** Whether a backslash at the end of a line continues it. */
   readonly joinsLines: boolean;
   /** Throws an `InputError` that lists what is wrong with the text. */

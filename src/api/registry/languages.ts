@@ -6,7 +6,7 @@ import { smv } from "../../languages/smv/language.js";
 
 import { InputError } from "../../text/input-error.js";
 
-const LANGUAGES: readonly Language[] = [dve, smv, sml, pds];
+export const LANGUAGES: readonly Language[] = [dve, smv, sml, pds];
 
 /** A file with no known ending is in the first language that has all the options that are given. */
 export function languageOf({ file = "", ...given }: LoadOptions): Language {

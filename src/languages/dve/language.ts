@@ -10,12 +10,14 @@ import { idleConstants, macroWarnings, parametersOf } from "./parameters.js";
 import { formulaReaderOf } from "./propositions.js";
 import { readModel } from "./read-model.js";
 import { explainingIdioms } from "./syntax/idioms.js";
+import { DVE_LEXICON } from "./syntax/lexicon.js";
 import { callsMacros } from "./syntax/other-languages.js";
 
 export const dve: Language = {
   name: "DVE",
   endings: [".dve", ".mdve"],
   options: ["overflow", "macros", "parameters"],
+  lexicons: [DVE_LEXICON],
   joinsLines: true,
   load,
 };

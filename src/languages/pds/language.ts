@@ -4,12 +4,13 @@ import type { PushdownSystem } from "../../model/pushdown.js";
 import type { Variable } from "../../model/variable.js";
 import { refuse } from "../../text/diagnostics.js";
 import { wholeText } from "../../text/source.js";
-import { readSystem } from "./read-system.js";
+import { LEXICON, readSystem } from "./read-system.js";
 
 export const pds: Language = {
   name: "pushdown",
   endings: [".pds"],
   options: [],
+  lexicons: [LEXICON],
   joinsLines: false,
 
   load(text, { file = "model" }): PushdownInstance {

@@ -8,10 +8,10 @@ import { Cursor } from "../../text/syntax/cursor.js";
 import { C_WORDS, scan, type Lexicon } from "../../text/syntax/scanner.js";
 import { groupedBy } from "../../util/arrays.js";
 
-const LEXICON: Lexicon = {
+export const LEXICON: Lexicon = {
   ...C_WORDS,
   keywords: new Set(),
-  blanks: /[\s\u200b]+|[#%].*/y,
+  lineComments: ["#", "%"],
   // Any other sign is read too, so that an expression over variables can be named as such.
   symbols: /-->|"[^"\n]*"|[!-/:-@[-^`{-~]/y,
 };

@@ -19,6 +19,7 @@ export const sml: Language = {
   name: "SML",
   endings: [".sml"],
   options: [],
+  lexicons: [LEXICON],
   joinsLines: false,
 
   load(text, { file = "model" }): RelationalInstance {

@@ -15,7 +15,7 @@ const OPENERS =
 export const LEXICON: Lexicon = {
   ...C_WORDS,
   keywords: new Set([...OPENERS, ...CLOSERS]),
-  blanks: /[\s\u200b]+|--.*/y,
+  lineComments: ["--"],
   symbols: /#define\b|:=|==|\|\||&&|[!&|(),;:=~]/y,
   respellings: new Map(Object.entries({ "&&": "&", "||": "|" })),
 };

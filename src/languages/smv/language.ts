@@ -7,8 +7,8 @@ import { Elaborator } from "./elaborator.js";
 import { Hierarchy } from "./hierarchy.js";
 import { Names } from "./names.js";
 import { readModel } from "./read-model.js";
-import { isCadence } from "./syntax/cadence-tokens.js";
-import type { Dialect } from "./syntax/lexicon.js";
+import { CADENCE_LEXICON, isCadence } from "./syntax/cadence-tokens.js";
+import { LEXICONS, type Dialect } from "./syntax/lexicon.js";
 import { parseModules } from "./syntax/parser.js";
 import { Typing } from "./values/typing.js";
 
@@ -16,6 +16,7 @@ export const smv: Language = {
   name: "SMV",
   endings: [".smv"],
   options: ["dialect"],
+  lexicons: [LEXICONS.nusmv, CADENCE_LEXICON],
   joinsLines: false,
   load,
 };

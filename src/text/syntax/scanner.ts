@@ -12,11 +12,13 @@ export interface Token extends Position {
 /** The words and symbols of a language. */
 export interface Lexicon {
   readonly keywords: ReadonlySet<string>;
-  /** Sticky patterns. Blanks include the comments that end with their line. */
+  /** Sticky patterns. */
   readonly symbols: RegExp;
-  readonly blanks: RegExp;
+
   readonly word: RegExp;
   readonly number: RegExp;
+  /** What begins a comment that ends with its line. None has a meaning in a pattern. */
+  readonly lineComments: readonly string[];
   readonly comment: readonly [opener: string, closer: string];
   /** Where it spells one of the `SPELLINGS` otherwise. */
   readonly respellings?: ReadonlyMap<string, string>;
@@ -26,8 +28,8 @@ export interface Lexicon {
 
 export const C_SYMBOLS = /->|<<|>>|[<>=!]=|&&|\|\||[-+*/%<>=!?&|^~.,;:()[\]{}]/y;
 
-export const C_WORDS: Pick<Lexicon, "blanks" | "word" | "number" | "comment"> = {
-  blanks: /[\s\u200b]+|\/\/.*/y,
+export const C_WORDS: Pick<Lexicon, "lineComments" | "word" | "number" | "comment"> = {
+  lineComments: ["//"],
   word: /[A-Za-z_]\w*/y,
   number: /\d+/y,
   comment: ["/*", "*/"],
@@ -35,7 +37,8 @@ export const C_WORDS: Pick<Lexicon, "blanks" | "word" | "number" | "comment"> = 
 
 /** Splits text into tokens and drops the comments. */
 export function scan({ source, offset, end }: Span, lexicon: Lexicon): Token[] {
-  const { keywords, symbols, blanks, word, number, comment, isOfFormulas = false } = lexicon;
+  const { keywords, symbols, lineComments, word, number, comment, isOfFormulas = false } = lexicon;
+  const blanks = new RegExp(`[\\s\\u200b]+|(?:${lineComments.join("|")}).*`, "y");
   const text = source.text.slice(0, end);
   const tokens: Token[] = [];
   const match = (pattern: RegExp): string | undefined => {

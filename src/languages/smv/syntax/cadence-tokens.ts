@@ -11,7 +11,7 @@ import { SMV_SYNTAX } from "./shapes.js";
 
 const UNSUPPORTED = ["layer", "scalarset", "ordset"];
 
-const LEXICON: Lexicon = {
+export const CADENCE_LEXICON: Lexicon = {
   ...LEXICONS.old,
   keywords: new Set(
     `module MODULE input INPUT output OUTPUT typedef struct array of boolean process init next if else
@@ -20,7 +20,7 @@ const LEXICON: Lexicon = {
     ),
   ),
   symbols: new RegExp(`~=|${LEXICONS.old.symbols.source}`, "y"),
-  blanks: /[\s\u200b]+|(--|\/\/).*/y,
+  lineComments: ["--", "//"],
   word: C_WORDS.word,
   number: C_WORDS.number,
   comment: C_WORDS.comment,
@@ -49,7 +49,9 @@ export const CADENCE_SYNTAX: Syntax = {
     if (previous?.kind === "name" && SECTIONS.has(previous.text))
       return `; a module in braces has no "${previous.text}"`;
     if (text === "=" && wanted.includes('":="')) return '; to assign, write ":="';
-    return LEXICON.keywords.has(text) && wanted.includes("a name") ? ", which is a keyword" : "";
+    return CADENCE_LEXICON.keywords.has(text) && wanted.includes("a name")
+      ? ", which is a keyword"
+      : "";
   },
 };
 
@@ -61,7 +63,7 @@ export function isCadence(text: string): boolean {
 
 /** In a file, only assertions have temporal operators. */
 export function cadenceTokens(span: Span, isFormula: boolean): Token[] {
-  const written = scan(span, LEXICON).map((token) => ({
+  const written = scan(span, CADENCE_LEXICON).map((token) => ({
     ...token,
     text: SPELLINGS.get(token.text) ?? token.text,
   }));

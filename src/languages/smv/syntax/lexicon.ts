@@ -45,7 +45,7 @@ const KEYWORDS = [
 /** The last few symbols are of other languages, and are read only to be explained. */
 const COMMON: Omit<Lexicon, "keywords"> = {
   symbols: /<->|->|<<|>>|[<>!:=]=|::|\.\.|&&|\|\||[-+*/<>=!?&|.,;:()[\]{}~%^]/y,
-  blanks: /[\s\u200b]+|--.*/y,
+  lineComments: ["--"],
   word: /[A-Za-z_][\w$#-]*/y,
   number: /0[us]?[bBoOdDhH]\d*_\w*|\d+/y,
   comment: ["/--", "--/"],
