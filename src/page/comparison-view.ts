@@ -1,5 +1,5 @@
 import type { ComparisonTab } from "../report/page/data.js";
-import { bar, card, html, table } from "./dom.js";
+import { bar, card, html, message, table } from "./dom.js";
 
 export function comparisonView({ caption, columns, rows }: ComparisonTab): HTMLElement {
   const cells = rows.map(({ name, cells, share, notes }) => [
@@ -7,10 +7,14 @@ export function comparisonView({ caption, columns, rows }: ComparisonTab): HTMLE
       "div",
       {},
       html("code", {}, name),
-      notes.map((note) => html("p.faint", {}, note)),
+      notes.map((note) => html("p.faint", {}, message(note))),
     ),
     ...cells,
     bar(share),
   ]);
-  return html("div.document", {}, card(caption, "", table(["model", ...columns, ""], cells)));
+  return html(
+    "div.document",
+    {},
+    card(caption, "comparison", table(["model", ...columns, ""], cells)),
+  );
 }

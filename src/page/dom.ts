@@ -25,6 +25,32 @@ export function svg(
   );
 }
 
+/** A message, with what stands in backticks as code. */
+export function message(text: string): Child[] {
+  return text.split(/`([^`]*)`/).map((part, i) => (i % 2 === 1 ? html("code", {}, part) : part));
+}
+
+export function button(
+  label: string,
+  onClick: () => void,
+  attributes: Attributes = {},
+): HTMLButtonElement {
+  const element = html("button", { type: "button", ...attributes }, label) as HTMLButtonElement;
+  element.addEventListener("click", onClick);
+  return element;
+}
+
+export function select(
+  label: string,
+  options: readonly (readonly [value: string, text: string])[],
+): HTMLSelectElement {
+  return html(
+    "select",
+    { "aria-label": label },
+    options.map(([value, text]) => html("option", { value }, text)),
+  ) as HTMLSelectElement;
+}
+
 export function card(title: string, classes: string, ...children: readonly Child[]): HTMLElement {
   return html(`section.card.${classes}`, {}, html("h2", {}, title), children);
 }
@@ -41,7 +67,7 @@ export function table(
       {},
       cells.map((cell, i) => html(i < leftAligned ? tag : `${tag}.number`, {}, cell)),
     );
-  return html(
+  const whole = html(
     "table",
     {},
     html("thead", {}, row("th", head)),
@@ -51,6 +77,7 @@ export function table(
       rows.map((cells) => row("td", cells)),
     ),
   );
+  return html("div.table", {}, whole);
 }
 
 export function bar(share: number): HTMLElement {

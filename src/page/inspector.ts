@@ -2,8 +2,8 @@
 
 import type { Diagram, PageData, ResultTab } from "../report/page/data.js";
 import { movesOf, valueText } from "../report/state-text.js";
-import { card, html, table } from "./dom.js";
-import { sourceLine } from "./source-line.js";
+import { button, card, html, message, table } from "./dom.js";
+import { SourceText } from "./source-text.js";
 import type { Timeline } from "./timeline.js";
 
 export interface Follower {
@@ -12,27 +12,73 @@ export interface Follower {
 }
 
 const LINES_AROUND = 2;
+const MOST_LINES_OF_A_FAILURE = 12;
 
 export function followersOf(
   timeline: Timeline,
   { automaton, instance }: ResultTab,
   data: PageData,
+  go: (row: number) => void,
 ): Follower[] {
-  const [[lines], diagrams] = [data.sources, data.diagrams[instance]];
+  const [source, diagrams] = [new SourceText(data.sources[0]), data.diagrams[instance]];
   const processes = new Set(diagrams.map(({ process }) => process));
+  // A table of signals shows all the rest itself.
+  if (timeline.trace.signals)
+    return timeline.failure
+      ? [
+          {
+            element: card("The failure", "wide", ...failureIn(timeline, source)),
+            show: () => undefined,
+          },
+        ]
+      : [];
+  const legend = diagrams.some(({ hasCommitted }) => hasCommitted)
+    ? [
+        {
+          element: html(
+            "p.faint.wide.legend",
+            {},
+            "A dashed location is committed: while a process is at one, only such processes move.",
+          ),
+          show: () => undefined,
+        },
+      ]
+    : [];
   return [
     redrawn("Step", "wide.step", (row) => [
-      ...sourceOfStep(timeline, lines, row),
+      ...(timeline.isFailure(row)
+        ? failureIn(timeline, source)
+        : sourceOfStep(timeline, source, row)),
+      ...partnerIn(timeline, row, go),
       ...atomsIn(timeline, row),
     ]),
     redrawn("Variables", "state", (row) => [variablesIn(timeline, processes, row)]),
     ...(automaton ? [automatonFollower(automaton, timeline)] : []),
     ...diagrams.map((diagram) => processFollower(diagram, timeline)),
+    ...legend,
   ];
 }
 
-export function automatonCard({ svg }: NonNullable<ResultTab["automaton"]>): HTMLElement {
-  return card("Automaton of the bad runs", "automaton", drawing(svg));
+/** The lines of the model that a row is about. */
+export function linesOf(timeline: Timeline, row: number): readonly number[] {
+  if (timeline.isFailure(row) && timeline.failure?.lines.length) return timeline.failure.lines;
+  const { transitions = [], rule } = timeline.stepTo(row) ?? {};
+  // The branches of a controller wait at lines.
+  const waiting = timeline.trace.signals
+    ? Object.values(timeline.stateAt(row)).flatMap(
+        (value) => /^line ([\d>]+)/.exec(valueText(value))?.[1].split(">") ?? [],
+      )
+    : [];
+  return [
+    ...transitions.map(({ line }) => line),
+    ...(rule ? [rule.line] : []),
+    ...waiting.map(Number),
+  ];
+}
+
+export function automatonCard({ svg, labels }: NonNullable<ResultTab["automaton"]>): HTMLElement {
+  const legend = labels.map((label, i) => html("p", {}, html("code", {}, `[${i + 1}] ${label}`)));
+  return card("Automaton of the bad runs", "automaton", drawing(svg), ...legend);
 }
 
 function redrawn(
@@ -53,27 +99,55 @@ function redrawn(
   return { element, show };
 }
 
-function sourceOfStep(timeline: Timeline, lines: readonly string[], row: number): HTMLElement[] {
+function excerpt(source: SourceText, line: number, reach: number, mark: string): HTMLElement {
+  const numbers = source.numbers.slice(Math.max(0, line - 1 - reach), line + reach);
+  return html(
+    "div.source",
+    {},
+    numbers.map((each) => source.line(each, each === line ? mark : "")),
+  );
+}
+
+function failureIn({ failure }: Timeline, source: SourceText): HTMLElement[] {
+  const lines = [...new Set(failure?.lines)].slice(0, MOST_LINES_OF_A_FAILURE);
+  return [
+    html("p.move.failure", {}, message(failure?.text ?? "")),
+    ...lines.map((line) => excerpt(source, line, lines.length > 1 ? 0 : LINES_AROUND, "failing")),
+  ];
+}
+
+/** Of a step on a buffered channel. */
+function partnerIn(timeline: Timeline, row: number, go: (row: number) => void): HTMLElement[] {
+  const { channel = "", transitions = [] } = timeline.stepTo(row) ?? {};
+  if (!timeline.trace.queues.includes(channel)) return [];
+  const partner = timeline.partnerOf(row);
+  if (partner === undefined)
+    return [html("p.partner", {}, "The message is still in the channel at the last step.")];
+  const words =
+    transitions[0].sync === "send" ? "The message is received in " : "The message was sent in ";
+  return [
+    html(
+      "p.partner",
+      {},
+      words,
+      button(`step ${partner}`, () => go(partner)),
+    ),
+  ];
+}
+
+function sourceOfStep(timeline: Timeline, source: SourceText, row: number): HTMLElement[] {
   const step = timeline.stepTo(row);
   if (!step)
     return [html("p.move", {}, "The initial state. Step with the arrow keys, or click a row.")];
   if (step.stuttering)
-    return [html("p.move", {}, "Deadlock: no step is possible, so this state repeats for ever.")];
-  const reach = step.transitions.length > 1 ? 0 : LINES_AROUND;
-  return step.transitions.flatMap(({ line }, i) => {
-    const numbers = Array.from(
-      { length: 2 * reach + 1 },
-      (_, offset) => line - reach + offset,
-    ).filter((each) => each >= 1 && each <= lines.length);
     return [
-      html("p.move", {}, movesOf(step, false)[i]),
-      html(
-        "div.source",
-        {},
-        numbers.map((each) => sourceLine(lines, each, each === line ? "current" : "")),
-      ),
+      html("p.move.failure", {}, "Deadlock: no step is possible, so this state repeats for ever."),
     ];
-  });
+  const reach = step.transitions.length > 1 ? 0 : LINES_AROUND;
+  return step.transitions.flatMap(({ line }, i) => [
+    html("p.move", {}, movesOf(step, false)[i]),
+    excerpt(source, line, reach, "current"),
+  ]);
 }
 
 function atomsIn(timeline: Timeline, row: number): HTMLElement[] {

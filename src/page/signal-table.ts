@@ -1,5 +1,6 @@
 import { valueText } from "../report/state-text.js";
 import { html } from "./dom.js";
+import type { Entry, Listing } from "./listing.js";
 import type { Timeline } from "./timeline.js";
 
 /** Of a longer trace, only those round the selected one exist. */
@@ -19,6 +20,7 @@ export class SignalTable {
 
   constructor(
     private readonly timeline: Timeline,
+    private readonly listing: Listing,
     onPick: (column: number) => void,
   ) {
     this.rows = rowsOf(timeline);
@@ -33,37 +35,47 @@ export class SignalTable {
     });
   }
 
+  /** After the listing has changed. */
+  redraw(): void {
+    this.first = -Infinity;
+  }
+
   select(column: number): void {
-    const { element } = this;
-    if (column < this.first || column >= this.first + MOST_COLUMNS)
+    const { element, listing } = this;
+    const position = listing.positionOf(column);
+    if (position < this.first || position >= this.first + MOST_COLUMNS)
       this.draw(
-        Math.max(0, Math.min(column - MOST_COLUMNS / 2, this.timeline.last + 1 - MOST_COLUMNS)),
+        Math.max(0, Math.min(position - MOST_COLUMNS / 2, listing.entries.length - MOST_COLUMNS)),
       );
     for (const cell of element.querySelectorAll(".selected")) cell.classList.remove("selected");
     const cells = element.querySelectorAll(`[data-column="${column}"]`);
     for (const cell of cells) cell.classList.add("selected");
-    cells[0].scrollIntoView({ block: "nearest", inline: "center" });
+    element.scrollLeft = (cells[0] as HTMLElement).offsetLeft - element.clientWidth / 2;
   }
 
   private draw(first: number): void {
     const { timeline } = this;
     const { loop } = timeline.trace;
     this.first = first;
-    const columns = Array.from(
-      { length: Math.min(MOST_COLUMNS, timeline.last + 1 - first) },
-      (_, i) => first + i,
-    );
-    const head = columns.map((column) => {
+    const entries = this.listing.entries.slice(first, first + MOST_COLUMNS);
+    const columns = entries.map(({ row }) => row);
+    const head = entries.map(({ row: column, fold }: Entry) => {
       const isInLoop = loop !== null && column >= loop;
-      const label = isInLoop && column === timeline.last ? `↺ ${loop}` : `${column}`;
+      const label = fold
+        ? "⋯"
+        : timeline.isFailure(column)
+          ? `✕ ${column}`
+          : isInLoop && column === timeline.last
+            ? `↺ ${loop}`
+            : `${column}`;
       return html(
-        isInLoop ? "th.looping" : "th",
-        { scope: "col", "data-column": column, title: isInLoop && "in the loop" },
+        `th.${isInLoop ? "looping" : ""}.${timeline.isFailure(column) ? "failure" : ""}`,
+        { scope: "col", "data-column": column, title: fold?.text ?? (isInLoop && "in the loop") },
         label,
       );
     });
     const body = this.rows.map(({ name, kind, valueAt }) => {
-      const values = columns.map(valueAt);
+      const values = entries.map(({ row, fold }) => (fold ? "⋯" : valueAt(row)));
       const cells = values.map((value, i) => {
         const classes = [value === "TRUE" && "high", i > 0 && value !== values[i - 1] && "changed"];
         return html(

@@ -1,14 +1,14 @@
 import type { StatsTab } from "../report/page/data.js";
 import { grouped } from "../report/style.js";
-import { bar, card, html, table } from "./dom.js";
+import { bar, button, card, html, message, table } from "./dom.js";
 import { levelPlot } from "./level-plot.js";
-import { sourceLine } from "./source-line.js";
+import type { SourceText } from "./source-text.js";
 
 type Details = NonNullable<StatsTab["details"]>;
 
 export function statsView(
   { name, figures, notes, levelWidths, details }: StatsTab,
-  lines: readonly string[],
+  text: SourceText,
 ): HTMLElement {
   return html(
     "div.document",
@@ -17,7 +17,7 @@ export function statsView(
       "section.summary",
       {},
       html("h1", {}, html("code", {}, name)),
-      notes.map((note) => html("p.caution", {}, note)),
+      notes.map((note) => html("p.caution", {}, message(note))),
     ),
     html(
       "dl.figures",
@@ -28,7 +28,7 @@ export function statsView(
     ),
     levelWidths.length > 0 && card("States by breadth-first level", "", levelPlot(levelWidths)),
     details && details.variables.length > 0 && card("Variables", "", variableTable(details)),
-    details && card("Coverage", "", ...coverage(details, lines)),
+    details && card("Coverage", "", ...coverage(details, text)),
   );
 }
 
@@ -47,10 +47,7 @@ function variableTable({ variables }: Details): HTMLElement {
   return table(["variable", "type", "values", "bits in a state", ""], rows, 2);
 }
 
-function coverage(
-  { transitions, unreachedLocations }: Details,
-  lines: readonly string[],
-): HTMLElement[] {
+function coverage({ transitions, unreachedLocations }: Details, text: SourceText): HTMLElement[] {
   const byLine = new Map<number, { fired: number; idle: number }>();
   for (const { line, fired } of transitions) {
     const before = byLine.get(line) ?? { fired: 0, idle: 0 };
@@ -59,24 +56,20 @@ function coverage(
   const source = html(
     "div.source",
     {},
-    lines.map((_, i) => {
-      const { fired, idle } = byLine.get(i + 1) ?? {};
-      if (fired === undefined) return sourceLine(lines, i + 1, "", "");
-      return sourceLine(
-        lines,
-        i + 1,
+    text.numbers.map((number) => {
+      const { fired, idle } = byLine.get(number) ?? {};
+      if (fired === undefined) return text.line(number, "", "");
+      return text.line(
+        number,
         fired === 0 ? "never" : idle ? "partly" : "fired",
         fired === 0 ? "never" : grouped(fired),
       );
     }),
   );
-  const jump = (text: string, line: number): HTMLElement => {
-    const button = html("button", { type: "button" }, `${text} (line ${line})`);
-    button.addEventListener("click", () =>
+  const jump = (label: string, line: number): HTMLElement =>
+    button(`${label} (line ${line})`, () =>
       source.children[line - 1].scrollIntoView({ block: "center" }),
     );
-    return button;
-  };
   const idle = transitions.filter(({ fired }) => fired === 0);
   const list = (title: string, items: HTMLElement[]): HTMLElement[] =>
     items.length > 0 ? [html("p.missed", {}, title, items)] : [];

@@ -29,6 +29,13 @@ export interface Summary {
   /** Of the trace, and what comes after it. */
   readonly heading?: string;
   readonly advice: readonly string[];
+  readonly failure?: Failure;
+}
+
+/** What goes wrong where a finite trace ends, and the lines of the model at which it does. */
+export interface Failure {
+  readonly text: string;
+  readonly lines: readonly number[];
 }
 
 /** Unless its file says otherwise, a property should hold. */
@@ -112,6 +119,24 @@ export function summaryOf(result: CheckResult): Summary {
     tree: result.tree && treeLines(result.tree),
     heading: trace ? headingOf(result, trace) : undefined,
     advice: [...blockedLines(result), ...adviceOn(result)],
+    failure: failureOf(result),
+  };
+}
+
+function failureOf({
+  kind,
+  verdict,
+  reason,
+  trace,
+  blocked = [],
+}: CheckResult): Failure | undefined {
+  if (verdict === "holds" || trace?.loop !== null) return undefined;
+  const waiting = blocked.flatMap(({ transitions }) => transitions.map(({ line }) => line));
+  const text =
+    kind === "invariant" ? "the invariant is false here" : "the run up to here shows the violation";
+  return {
+    text: reason ? `${verdict === "fault" ? "fault: " : ""}${reasonText(reason)}` : text,
+    lines: reason?.line === undefined ? waiting : [reason.line],
   };
 }
 

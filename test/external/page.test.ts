@@ -1,41 +1,13 @@
 import { build } from "esbuild";
-import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
 import { check, loadModel } from "../../src/index.js";
+import { withPages } from "../support/browser.js";
 import { dveCheck, scratchFiles } from "../support/command.js";
 
 const file = scratchFiles();
-let browser, page, complaints;
-
-beforeAll(async () => {
-  const executablePath =
-    process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim();
-  browser = await chromium.launch({
-    executablePath,
-    args: [
-      "--disable-background-networking",
-      "--disable-component-update",
-      "--disable-sync",
-      "--disable-quic",
-    ],
-  });
-});
-afterAll(() => browser.close());
-
-beforeEach(async () => {
-  page = await browser.newPage({ viewport: { width: 1400, height: 860 } });
-  complaints = [];
-  page.on("console", (message) => complaints.push(message.text()));
-  page.on("pageerror", (error) => complaints.push(error.message));
-  page.on("dialog", (dialog) => (complaints.push("a dialog"), dialog.dismiss()));
-  page.on("request", (request) => request.isNavigationRequest() || complaints.push(request.url()));
-});
-afterEach(async () => {
-  await page.close();
-  expect(complaints).toEqual([]);
-});
+let page;
+withPages((each) => (page = each));
 
 async function open(words, address = "") {
   dveCheck(...words, "--html", file("page.html"));
@@ -52,7 +24,7 @@ process B { byte v; state r; init r; trans r -> r { sync c?v; }; }
 system async;`;
 
 test("stepping by key, click and link moves every view", async () => {
-  await open([file("relay.dve", relay(2)), "--ltl", "true", "--ltl", "G F n == 0"]);
+  await open([file("relay.dve", relay(2)), "--ltl", "true", "--ltl", "G F n == 0"], "#2/0");
   expect([await text("h1"), await selected()]).toEqual([["violated G F (n == 0)"], "0"]);
   await page.keyboard.press("ArrowRight");
   expect(await text("ins")).toEqual(["1"]);
@@ -85,8 +57,86 @@ test("of 10,000 steps only those in sight are made", async () => {
   await open([file("long.dve", relay(5000))], "#1/9001");
   expect([await selected(), await text("ins")]).toEqual(["9001", ["4501", "6"]]);
   await page.keyboard.press("End");
-  expect(await text(".position")).toEqual(["step 10,000 of 10,000"]);
+  expect(await text(".position")).toEqual(["after step 10,000"]);
   expect(await page.locator(".row").count()).toBeLessThan(50);
+});
+
+test("a trace opens at its failure, on the line that fails", async () => {
+  await open([
+    file(
+      "fault.dve",
+      relay(40).replace("t -> s {}", "t -> s { effect n = n + 1 / (30 - n) * 0; }"),
+    ),
+  ]);
+  expect(await text('.row.failure[aria-selected="true"]')).toEqual([
+    expect.stringMatching(/^✕ fault: 1 \/ \(30 - n\): division by zero/),
+  ]);
+  expect([await text(".failing .line-number"), await text(".line.current")]).toEqual([["4"], []]);
+  await open(["models/two-phase-commit.dve"]);
+  expect(await text('[aria-selected="true"]')).toEqual(["✕ deadlock: no step is possible"]);
+  expect(await text(".legend")).toEqual([expect.stringContaining("dashed")]);
+});
+
+test("a long trace is folded, and can be searched and filtered", async () => {
+  await open([file("long.dve", relay(500))]);
+  expect(await text(".fold")).toEqual(["⋮ steps 3 to 998: the 2 steps before, 498 more times"]);
+  await page.getByLabel("Find a step").fill("n=250");
+  await page.getByLabel("Find a step").press("Enter");
+  expect([await selected(), await text("output"), await text(".fold")]).toEqual([
+    "499",
+    ["1 of 1"],
+    [],
+  ]);
+  await page.getByLabel("Fold repeats").uncheck();
+  for (const label of ["Steps of B", "Changes of n"]) {
+    await page.getByLabel("Steps to list").selectOption({ label });
+    const before = Number(await selected());
+    await page.getByLabel("next step").click();
+    expect(Number(await selected())).toBe(before + 2);
+  }
+});
+
+test("a buffered send leads to its receive", async () => {
+  await open(["models/two-phase-commit.dve"], "#1/1");
+  await page.click(".partner button");
+  expect(await text(".step .move")).toEqual(["Coordinator: collecting -> counting votes?1"]);
+  expect([await text(".partner"), await page.isVisible(".passage")]).toEqual([
+    ["The message was sent in step 1"],
+    true,
+  ]);
+});
+
+test("nothing is cut off or overlaps, wide or narrow", async () => {
+  const formula =
+    "G (A.waiting && Coordinator.heard == 1 -> F (B.decided && A.outcome == B.outcome))";
+  await open(["models/two-phase-commit.dve", "--ltl", formula]);
+  const overflowing = (selector) =>
+    page.$$eval(
+      selector,
+      (all) =>
+        all.filter(
+          (each) =>
+            each.scrollWidth > each.clientWidth || each.scrollHeight > each.clientHeight + 1,
+        ).length,
+    );
+  expect([await overflowing(".row .effects"), await overflowing(".state")]).toEqual([0, 0]);
+  const [frame, ...labels] = await page.$$eval(".automaton, .automaton .edge text", (all) =>
+    all.map((each) => each.getBoundingClientRect().toJSON()),
+  );
+  const meet = (a, b) =>
+    a.left < b.right && b.left < a.right && a.top < b.bottom - 2 && b.top < a.bottom - 2;
+  expect(labels.length).toBeGreaterThan(2);
+  expect(
+    labels.filter(
+      (a) =>
+        a.left < frame.left || a.right > frame.right || labels.some((b) => a !== b && meet(a, b)),
+    ),
+  ).toEqual([]);
+
+  await page.setViewportSize({ width: 400, height: 800 });
+  await open(["reduction", "models/peterson.dve", "--dead-variables", "--ltl", "G F P0.critical"]);
+  expect((await page.locator("td code").first().boundingBox()).width).toBeGreaterThan(140);
+  expect(await overflowing("main")).toBe(0);
 });
 
 test("markup in a comment, a formula or a file name stays text", async () => {
@@ -159,7 +209,7 @@ test.each(["fast", "compact"])("the library checks in a page, with the %s store"
 });
 
 test("a trace of signals is a table over time, with its loop marked", async () => {
-  await open(["models/semaphore.smv"]);
+  await open(["models/semaphore.smv"], "#2/0");
   expect(await text(".signals tbody th")).toEqual([
     "running",
     "taken",

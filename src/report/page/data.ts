@@ -1,16 +1,18 @@
 // What a report page holds. Its script, in src/page, makes the document from this.
 
-import type { StatsReport, Trace, TraceState } from "../../index.js";
+import type { Outline, StatsReport, Trace, TraceState } from "../../index.js";
 import type { Summary } from "../summary.js";
 
 export interface PageData {
   readonly title: string;
   readonly tabs: readonly Tab[];
-  /** By file, the lines of each model. */
-  readonly sources: readonly (readonly string[])[];
+  /** One for each file. */
+  readonly sources: readonly PageSource[];
   /** For each instance of the model, one for each process. */
   readonly diagrams: readonly (readonly Diagram[])[];
 }
+
+export type PageSource = Pick<Outline, "file" | "lines">;
 
 export type Tab = ResultTab | StatsTab | ComparisonTab;
 
@@ -19,7 +21,11 @@ export interface ResultTab {
   readonly summary: Summary;
   readonly instance: number;
   readonly trace?: PageTrace;
-  readonly automaton?: { readonly svg: string; readonly active?: readonly (readonly number[])[] };
+  readonly automaton?: {
+    readonly svg: string; /** Those that are too long for the drawing, which has their numbers from 1. */
+    readonly labels: readonly string[];
+    readonly active?: readonly (readonly number[])[];
+  };
 }
 
 /** A trace whose states hold only what has changed, which keeps a long one small enough to mail. */
@@ -34,6 +40,7 @@ export interface PageTrace extends Omit<Trace, "states"> {
 export interface Diagram {
   readonly process: string;
   readonly svg?: string;
+  readonly hasCommitted?: boolean;
 }
 
 export interface StatsTab {

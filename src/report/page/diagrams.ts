@@ -6,7 +6,7 @@ import type { Draw } from "../graphs/drawing.js";
 import type { Diagram } from "./data.js";
 
 const MOST_EDGES = 120;
-const LONGEST_LABEL = 60;
+const LONGEST_LABEL = 20;
 
 export async function diagramOf(
   { name, initial, locations, transitions }: ProcessOutline,
@@ -24,28 +24,33 @@ export async function diagramOf(
       ([id, { from, to }]) => `${quoted(from)} -> ${quoted(to)} [id=${quoted(id)}]`,
     ),
   ]);
-  return { process: name, svg };
+  return { process: name, svg, hasCommitted: locations.some(({ committed }) => committed) };
 }
 
-export function automatonSvg(
+/** Long labels would overlap, and so get numbers. */
+export async function automatonDiagramOf(
   { states }: NonNullable<CheckResult["automaton"]>,
   svgOf: Draw,
-): Promise<string> {
-  const cut = (label: string): string =>
-    label.length > LONGEST_LABEL ? `${label.slice(0, LONGEST_LABEL)}…` : label;
-  return draw(svgOf, "0", [
+): Promise<{ svg: string; labels: string[] }> {
+  const all = states.flatMap(({ edges }) => edges.map(({ label }) => label));
+  const labels = [...new Set(all)].filter(({ length }) => length > LONGEST_LABEL);
+  const short = (label: string): string =>
+    labels.includes(label) ? `[${labels.indexOf(label) + 1}]` : label;
+  const svg = await draw(svgOf, "0", [
     "node [shape=circle, width=0.35, fixedsize=true]",
     ...states.flatMap(({ accepting, edges }, state) => [
       `${state} [id="at-${state}", peripheries=${accepting ? 2 : 1}]`,
-      ...edges.map(({ to, label }) => `${state} -> ${to} [label=${quoted(` ${cut(label)} `)}]`),
+      ...edges.map(({ to, label }) => `${state} -> ${to} [label=${quoted(` ${short(label)} `)}]`),
     ]),
   ]);
+  return { svg, labels };
 }
 
+/** In a font of fixed width, Graphviz and the browser agree on the size of a label. */
 async function draw(svgOf: Draw, initial: string, statements: readonly string[]): Promise<string> {
   const svg = await svgOf(`digraph {
-    bgcolor=transparent; ranksep=0.22; nodesep=0.25;
-    node [fontname=Helvetica, fontsize=10]; edge [fontname=Helvetica, fontsize=10, arrowsize=0.6];
+    bgcolor=transparent; pad=0.08; ranksep=0.22; nodesep=0.25;
+    node [fontname=Courier, fontsize=10]; edge [fontname=Courier, fontsize=10, arrowsize=0.6];
     "" [shape=point, width=0.06, class=start];
     ${statements.join(";\n")};
     "" -> ${initial};

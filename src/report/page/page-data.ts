@@ -5,8 +5,16 @@ import { instanceName, parameterLines, remarksOn } from "../search-text.js";
 import { figuresOf, RESET_NOTE } from "../stats-text.js";
 import { grouped } from "../style.js";
 import { reasonText, type Shown } from "../summary.js";
-import type { ComparisonTab, Diagram, PageData, PageTrace, ResultTab, StatsTab } from "./data.js";
-import { automatonSvg, diagramOf } from "./diagrams.js";
+import type {
+  ComparisonTab,
+  Diagram,
+  PageData,
+  PageSource,
+  PageTrace,
+  ResultTab,
+  StatsTab,
+} from "./data.js";
+import { automatonDiagramOf, diagramOf } from "./diagrams.js";
 
 const MOST_DIAGRAMS = 64;
 
@@ -25,7 +33,7 @@ export async function resultsPage(
         instance,
         trace: trace ? pageTraceOf(trace, model.queues) : undefined,
         automaton: automaton && {
-          svg: await automatonSvg(automaton, draw),
+          ...(await automatonDiagramOf(automaton, draw)),
           active: automaton.active,
         },
       });
@@ -40,7 +48,7 @@ export async function resultsPage(
     );
   }
   const [{ model }] = runs;
-  return { title: model.file, tabs, sources: [model.lines], diagrams };
+  return { title: model.file, tabs, sources: sourcesOf([model]).sources, diagrams };
 }
 
 /** `models[i]` is that of `rows[i]`. */
@@ -105,9 +113,9 @@ export function reductionPage(
 
 function sourcesOf(models: readonly Outline[]): {
   files: string[];
-  sources: (readonly string[])[];
+  sources: PageSource[];
 } {
-  const byFile = new Map(models.map(({ file, lines }) => [file, lines]));
+  const byFile = new Map(models.map(({ file, lines }) => [file, { file, lines }]));
   return { files: [...byFile.keys()], sources: [...byFile.values()] };
 }
 
