@@ -14,7 +14,8 @@ type Specification = Statement & { kind: "specification" };
 interface Assertion {
   /** Its names are paths from `main`, so that it can be joined with those of other instances. */
   readonly own: Specification;
-  readonly premises: Set<Assertion>;
+  /** The premises of each `prove` that names it. */
+  readonly proofs: (readonly Assertion[])[];
   assumedAt?: TermSyntax;
 }
 
@@ -53,7 +54,7 @@ export function specificationsOfAssertions(
         name,
         formula: qualified,
       },
-      premises: new Set(),
+      proofs: [],
     });
     if (name) titled.set(name.text, all[all.length - 1]);
   }
@@ -82,7 +83,7 @@ export function specificationsOfAssertions(
     if (statement.kind !== "proof") return;
     const premises = statement.premises.flatMap((title) => named(title, scope));
     for (const goal of statement.goals.flatMap((title) => named(title, scope)))
-      for (const premise of premises) goal.premises.add(premise);
+      goal.proofs.push([...new Set(premises)]);
   }
 
   for (const [each, scope] of statements)
@@ -90,7 +91,7 @@ export function specificationsOfAssertions(
   for (const [each, scope] of statements) diagnostics.attempt(() => relate(each, scope));
   diagnostics.attempt(() => refuseCircularProof(all));
   const proved = all.filter(({ assumedAt }) => !assumedAt);
-  const used = new Set(proved.flatMap(({ premises }) => [...premises]));
+  const used = new Set(proved.flatMap(({ proofs }) => proofs.flat()));
   for (const each of all)
     if (each.assumedAt && !used.has(each))
       diagnostics.warn(
@@ -99,13 +100,15 @@ export function specificationsOfAssertions(
         `"${each.own.name?.text}" is assumed, but counts only where "using" names it, and none does`,
       );
   return {
-    proved: proved.map(withPremises),
+    proved: proved.flatMap(({ own, proofs }) =>
+      proofs.length > 0 ? proofs.map((each) => withPremises(own, each)) : own,
+    ),
     assumed: all.flatMap(({ own, assumedAt }) => (assumedAt ? own : [])),
   };
 }
 
-function withPremises({ own, premises }: Assertion): Specification {
-  const formulas = [...premises].map((each) => each.own.formula);
+function withPremises(own: Specification, premises: readonly Assertion[]): Specification {
+  const formulas = premises.map((each) => each.own.formula);
   if (formulas.length === 0) return own;
   return {
     ...own,
@@ -118,7 +121,7 @@ function withPremises({ own, premises }: Assertion): Specification {
 
 /** Each step of it could hold, although all its assertions are false. */
 function refuseCircularProof(all: readonly Assertion[]): void {
-  const circle = cycleIn(all, ({ premises, assumedAt }) => (assumedAt ? [] : [...premises]));
+  const circle = cycleIn(all, ({ proofs, assumedAt }) => (assumedAt ? [] : proofs.flat()));
   if (!circle) return;
   const names = [...circle.slice(0, 8), circle[0]].map(({ own }) => `"${own.name?.text}"`);
   refuse(circle[0].own.section, `this proof is circular: ${names.join(" is proved using ")}`);

@@ -48,7 +48,7 @@ export class Assignments {
   constructor(private readonly elaborator: Elaborator) {}
 
   partsOf(
-    { moment: keyword, target, value }: Statement & { kind: "assignment" },
+    { section, moment: keyword, target, value }: Statement & { kind: "assignment" },
     instance: ModuleInstance,
   ): Part[] {
     const { elaborator } = this;
@@ -67,7 +67,11 @@ export class Assignments {
       instance,
       elaborator,
     );
-    return this.split(path, operand, { moment, place, process: instance.process });
+    const parts = this.split(path, operand, { moment, place, process: instance.process });
+    // The parser has made this one of an `input` and its argument.
+    if (section.text !== "input")
+      for (const { variable } of parts) this.refuseInput(variable.signal.name, place);
+    return parts;
   }
 
   at(moment: Moment): Assignment[] {
@@ -88,6 +92,18 @@ export class Assignments {
       if (circleIn([...own, ...invariants])) for (const each of invariants) doubtful.add(each);
     }
     return doubtful;
+  }
+
+  private refuseInput(path: string, place: Position): void {
+    const { ports } = this.elaborator.names;
+    if (
+      ports.size > 0 &&
+      [...path.matchAll(/[.[]|$/g)].some(({ index }) => ports.has(path.slice(0, index)))
+    )
+      refuse(
+        place,
+        `"${path}" is an input, and so is driven from outside; a signal cannot be driven twice`,
+      );
   }
 
   private split(path: string, operand: Operand, origin: Origin): Part[] {

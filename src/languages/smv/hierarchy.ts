@@ -143,6 +143,7 @@ export class Hierarchy {
     if (name.kind === "name") this.diagnostics.attempt(() => names.checkClash(token));
     const declaration = { path: this.pathOf(name, within), token, section, within, made: [] };
     within.contents.push(declaration.made);
+    if (section.text === "input") names.ports.add(declaration.path);
     if (type.kind === "instance") return this.instantiate(declaration, type);
 
     this.diagnostics.attempt(() => {

@@ -59,6 +59,9 @@ export class Names {
   /** For the path of each `running`, the selector of the processes and its value. */
   readonly running: Map<string, readonly [selector: Signal, process: number]> = new Map();
 
+  /** The paths that Cadence's `input` declares. */
+  readonly ports: Set<string> = new Set();
+
   declare(path: string, entry: Entry): void {
     const { token } = entry;
     const earlier = this.entries.get(path);

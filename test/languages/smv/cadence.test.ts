@@ -70,6 +70,11 @@ test.each([
     "no yes",
   ],
   [
+    "each proof of an assertion stands alone",
+    "x : boolean; a : assert G x; c : assert G x; assume a; using a prove c; prove c;",
+    "yes no",
+  ],
+  [
     "a premise that is not assumed is checked too",
     "a : boolean; f : assert G a; p : assert a; using f prove p;",
     "no yes",
@@ -132,6 +137,11 @@ test.each([
     /"x" is already assigned/,
   ],
   ["input a : boolean; a := 1;", /is an input/],
+  [
+    "module m(o) { output o : boolean; o := 0; } module main(r) { input r : boolean; i : m(r); }",
+    /"r" is an input/,
+  ],
+  ["input s : struct { v : array 0..1 of boolean; }; s.v[0] := 0;", /is an input/],
   ["a : boolean; p : assert a; q : assert a; using p prove q; using q prove p;", /circular/],
   ["a : boolean; p : assert a; using r prove p;", /no assertion "r"/],
   ["a : boolean; if (a) assert a;", /only assignments can stand in "if"/],

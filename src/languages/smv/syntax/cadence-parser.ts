@@ -75,17 +75,13 @@ class CadenceParser {
       .flatMap(({ parts }) => itemsOf(parts[1].open("Names")))
       .map(({ token }) => token);
     const statements = this.statements(block, TOP);
-    const assigned = new Map(
-      assignmentsIn(statements).map(({ target: { token } }) => [token.text, token]),
-    );
+    const assigned = new Set(assignmentsIn(statements).map(({ target }) => target.token.text));
     const declared = new Map(
       statements.flatMap((each) =>
         each.kind === "variable" && each.name.kind === "name" ? [[each.name.token.text, each]] : [],
       ),
     );
-    for (const [text, { section }] of declared)
-      if (section.text === "input" && assigned.has(text))
-        refuse(assigned.get(text) as Token, `"${text}" is an input, and cannot be assigned`);
+
     if (name.text === "main") {
       const stray = formals.find(({ text }) => !declared.has(text) && !assigned.has(text));
       if (stray) refuse(stray, `the parameter "${stray.text}" of "main" needs a type`);
@@ -99,7 +95,8 @@ class CadenceParser {
         kind: "name",
         token: { ...own.token, text: `the argument for ${formal.text}` },
       };
-      const isOutput = section.text === "output" || assigned.has(formal.text);
+      const isOutput =
+        section.text === "output" || (section.text !== "input" && assigned.has(formal.text));
       const [target, value] = isOutput ? [actual, own] : [own, actual];
       statements.push({ kind: "assignment", section, target, value });
       return { ...formal, text: actual.token.text };
