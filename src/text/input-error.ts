@@ -27,6 +27,7 @@ export const WARNING_CODES = [
   "trans-in-process",
   "trivial-formula",
   "unused-assumption",
+  "unused-procedure",
   "not-exported",
 ] as const;
 

@@ -110,6 +110,11 @@ test("branches that write different values in one tick are a fault", async () =>
   });
 });
 
+test("a procedure that is never called gets a warning", () =>
+  expect(load("procedure p() raise(typo) endproc skip").warnings).toMatchObject([
+    { code: "unused-procedure" },
+  ]));
+
 test("a limit stops the listing of the machine", async () =>
   expect(await stateGraph(load("raise(x); raise(y); lower(x)"), { maxStates: 2 })).toMatchObject({
     complete: false,
@@ -129,6 +134,7 @@ test.each([
   ["if a then skip", /expected "endif"/],
   ["#define A B\n#define B A\nx := A", /in terms of itself/],
   ["output a;", /already declared/],
+  ["raise(x);\n#define x y\nskip", /used before this definition/],
   [`x := ${"(".repeat(9000)}`, /nested/],
   [
     `${Array.from({ length: 40 }, (_, i) => `procedure p${i}() p${i + 1}(); p${i + 1}() endproc`).join(" ")} procedure p40() raise(x) endproc p0()`,

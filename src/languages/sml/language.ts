@@ -33,7 +33,7 @@ export const sml: Language = {
     const vocabulary = vocabularyOf(resolver, macros, system.pool);
     return {
       system,
-      warnings: [],
+      warnings: resolver.diagnostics.warnings,
       formulaReader: (groups, diagnostics) =>
         new NamedAtoms(vocabulary, groups.flat(), diagnostics),
       machine: (mostStates) => minimalMachineOf(program, mostStates),

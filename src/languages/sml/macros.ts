@@ -12,9 +12,11 @@ export class Macros {
   /** Takes the definitions out of a text, and expands what follows each. */
   preprocess(tokens: readonly Token[]): Token[] {
     const result: Token[] = [];
+    const used = new Set<string>();
     for (let i = 0; i < tokens.length;) {
       const first = tokens[i++];
       if (first.text !== "#define") {
+        used.add(first.text);
         this.expand(first, result);
         continue;
       }
@@ -23,6 +25,7 @@ export class Macros {
       const [name, ...body] = tokens.slice(start, i);
       if (name?.kind !== "name") refuse(name ?? first, 'expected a name after "#define"');
       if (this.bodies.has(name.text)) refuse(name, `"${name.text}" is already defined`);
+      if (used.has(name.text)) refuse(name, `"${name.text}" is used before this definition`);
       this.bodies.set(name.text, body);
     }
     return result;

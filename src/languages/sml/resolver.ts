@@ -31,13 +31,14 @@ const TOP: Context = { branch: 0, parameters: new Map(), calls: [], around: [] }
 export class Resolver {
   readonly program: Program;
   readonly variables: Map<string, Signal> = new Map();
+  readonly diagnostics: Diagnostics = new Diagnostics();
   private readonly terms = new TermPool();
   private readonly signals: Signal[] = [];
   private readonly inputs = new Set<Signal>();
   private readonly procedures = new Map<string, Procedure>();
   /** The `parallel`s that follow each other in one branch share the signals of their own branches. */
   private readonly branches = [{ name: "program", labels: new Set(["ended", "start"]) }];
-  private readonly diagnostics = new Diagnostics();
+  private readonly called = new Set<string>();
   private size = 0;
 
   constructor({ name, variables, procedures, body }: ProgramSyntax) {
@@ -52,6 +53,13 @@ export class Resolver {
     for (const { parameters } of procedures) checkDistinct(parameters);
     const statements = this.block(body, TOP);
     this.diagnostics.stopOnErrors();
+    for (const each of procedures)
+      if (!this.called.has(each.name.text))
+        this.diagnostics.warn(
+          each.name,
+          "unused-procedure",
+          `"${each.name.text}" is never called, so its names are not checked`,
+        );
     if (signals.length + this.branches.length > MAX_SML_SIGNALS)
       refuse(name, `the program has more than ${MAX_SML_SIGNALS} variables and branches`);
     this.program = {
@@ -183,6 +191,7 @@ export class Resolver {
         name,
         `"${text}" has ${parameters.length} parameter${parameters.length === 1 ? "" : "s"}, and gets ${actuals.length}`,
       );
+    this.called.add(text);
     const bound = actuals.map((actual, i): [string, Argument] => [
       parameters[i].text,
       actual.kind === "name"
