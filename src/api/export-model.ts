@@ -2,6 +2,7 @@ import { faultEvidence } from "../evidence/counterexample.js";
 import { clpbTarget } from "../export/clpb.js";
 import { fifLines } from "../export/fif.js";
 import { smvTarget } from "../export/smv.js";
+import { interruptionOf } from "../host/limits.js";
 import { runPausing } from "../host/within-limits.js";
 import type { RawRun } from "../interfaces/engine.js";
 import { testsOfAssumptions } from "../interfaces/question.js";
@@ -14,11 +15,12 @@ import { InputError } from "../text/input-error.js";
 import { withoutPauses, type Pausing } from "../util/pausing.js";
 import { aFlag, aText, listOf, oneOf, readOptions, type Schema } from "./input/arguments.js";
 import { readExported } from "./input/exported-properties.js";
-import { internalsOf, type LoadedModel, type Model } from "./input/models.js";
+import { hasProcesses, internalsOf, type LoadedModel, type Model } from "./input/models.js";
 import { PROPOSITIONS, readPropertyList, SEARCH } from "./input/options.js";
 import type { Property, PropertyOptions } from "./input/read-properties.js";
 import { cubeCountOf } from "./machine-graph.js";
 import { engineFor, methodOf, refuseCombination } from "./registry/engines.js";
+import { lacksFairRun } from "./verdicts/linear.js";
 
 export interface ExportOptions
   extends
@@ -92,6 +94,15 @@ async function asBits(
   if (run)
     return { warnings, ...faultAt(model, run, [...tests, ...testsOfAssumptions(fairness, pool)]) };
   if (!bits) return { warnings, reason: cutShort };
+  const hasCtl = hasProcesses(model) && specifications.some(({ kind }) => kind === "ctl");
+  if (hasCtl && (await lacksFairRun(fairness, engine, options)))
+    throw new InputError([
+      {
+        message:
+          "no run meets the fairness conditions, and in the export every CTL formula would then hold",
+      },
+    ]);
+  if (options.signal?.aborted) return { warnings, reason: interruptionOf(options.signal) };
   return {
     warnings,
     before,

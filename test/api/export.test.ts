@@ -50,6 +50,14 @@ test("a fairness condition in CTL becomes the set of its states", async () => {
   expect(await compareSmvExport(model)).toEqual(["holds", "violated"]);
 });
 
+test("CTL on DVE is not exported if no run is fair, since SMV would then pass it", () =>
+  expect(
+    exportModel(loadModel("process P { state a, b; init a; } system async;"), "clpb", {
+      properties: [{ kind: "ctl", formula: "EF P.b" }],
+      fairWhen: ["P.b"],
+    }),
+  ).rejects.toThrow(/no run meets/));
+
 test("a group is re-encoded although no variable of it is redundant", async () => {
   const model = smv(`VAR a : boolean; b : boolean; c : boolean; d : boolean; wide : 0..200;
     INIT a & !b & !c & !d & wide = 7

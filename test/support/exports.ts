@@ -12,7 +12,15 @@ export async function compareSmvExport(
 ) {
   const counts = await stats(model, { maxStates: 3000 });
   if (!counts.complete) return [];
-  const expected = answersOf(await check(model, properties, { ...options, reduction: "none" }));
+  const report = await check(model, properties, { ...options, reduction: "none" });
+  const expected = answersOf(report);
+  if (
+    counts.store !== "bdd" &&
+    report.results.some(({ kind, noFairRun }) => kind === "ctl" && noFairRun)
+  )
+    return assert
+      .rejects(exportModel(model, "smv", { properties, ...options }), /no run meets/)
+      .then(() => []);
   const { text, fault, before, after, warnings } = await exportModel(model, "smv", {
     properties,
     ...options,

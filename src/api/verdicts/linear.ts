@@ -62,7 +62,7 @@ export async function linearOutcome(
 }
 
 /** Any run can be made fair to the processes, but none may be able to meet a state formula. */
-async function lacksFairRun(
+export async function lacksFairRun(
   assumptions: Assumptions,
   engine: Checker,
   options: EngineOptions,
