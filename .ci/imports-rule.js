@@ -23,6 +23,7 @@ const MAY_IMPORT = {
   "index.ts": ["text", "interfaces", "api"],
   report: ["util", "index.ts"],
   page: ["index.ts", "report"],
+  playground: ["index.ts", "report", "page"],
   cli: ["host", "index.ts", "report"],
 };
 
@@ -51,6 +52,7 @@ const PARTS = {
   evidence: [".", "relational", "pushdown"],
   api: ["input", "registry", "race", "verdicts", "simulation", "."],
   report: [".", "graphs", "page"],
+  playground: [".", "worker"],
   cli: ["io", "options", "commands", "."],
 };
 

@@ -5,7 +5,7 @@ import { execFileSync } from "node:child_process";
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { build, type Plugin, type PluginBuild } from "esbuild";
+import { build, type Metafile, type Plugin, type PluginBuild } from "esbuild";
 import { COLOURINGS, writeEditorSupport } from "./colourings.js";
 
 interface Recipe {
@@ -16,18 +16,21 @@ interface Recipe {
 const grammarsAsRecipes: Plugin = {
   name: "grammars as recipes",
   setup(bundler: PluginBuild): void {
-    bundler.onLoad({ filter: /dist.(text|logic|languages).*grammar\.js$/ }, async ({ path }) => {
-      const exported = (await import(pathToFileURL(path).href)) as Record<
-        string,
-        Recipe | (() => Recipe)
-      >;
-      const [[name, grammar]] = Object.entries(exported);
-      const recipe =
-        typeof grammar === "function"
-          ? `let made; export const ${name} = () => (made ??= makeRecipe(${grammar().toRecipe()}));`
-          : `export const ${name} = makeRecipe(${grammar.toRecipe()});`;
-      return { contents: `import { makeRecipe } from "ohm-js";\n${recipe}` };
-    });
+    bundler.onLoad(
+      { filter: /(dist|src).(text|logic|languages).*grammar\.[jt]s$/ },
+      async ({ path }) => {
+        const exported = (await import(pathToFileURL(path).href)) as Record<
+          string,
+          Recipe | (() => Recipe)
+        >;
+        const [[name, grammar]] = Object.entries(exported);
+        const recipe =
+          typeof grammar === "function"
+            ? `let made; export const ${name} = () => (made ??= makeRecipe(${grammar().toRecipe()}));`
+            : `export const ${name} = makeRecipe(${grammar.toRecipe()});`;
+        return { contents: `import { makeRecipe } from "ohm-js";\n${recipe}` };
+      },
+    );
   },
 };
 
@@ -88,30 +91,63 @@ for (const entry of [
   });
 }
 
-await build({
-  entryPoints: [{ in: "src/page/main.ts", out: "page" }, "src/page/page.css"],
+const pages = await build({
+  entryPoints: [
+    { in: "src/page/main.ts", out: "page" },
+    { in: "src/page/page.css", out: "page" },
+    { in: "src/playground/main.ts", out: "playground" },
+    { in: "src/playground/playground.css", out: "playground" },
+    { in: "src/playground/worker/main.ts", out: "worker" },
+  ],
   outdir: "dist/page",
-  define: { COLOURINGS: JSON.stringify(COLOURINGS) },
+  define: { COLOURINGS: JSON.stringify(COLOURINGS), "import.meta.url": '"file:///"' },
+  plugins: [grammarsAsRecipes],
+  external: ["koffi"],
   bundle: true,
   minify: true,
   format: "iife",
-  target: ["chrome111", "firefox113", "safari16.4"],
+  target: ["chrome111", "firefox115", "safari16.4"],
+  metafile: true,
 });
+
+// Inside an HTML document these would end a script, or hide its end; and other control characters would be changed.
+for (const name of ["page", "playground", "worker"]) {
+  const file = `dist/page/${name}.js`;
+  writeFileSync(
+    file,
+    readFileSync(file, "utf8").replace(
+      /<(?=!--|\/?script)|[^\P{Cc}\n\t]/giu,
+      (each) => `\\x${each.charCodeAt(0).toString(16).padStart(2, "0")}`,
+    ),
+  );
+}
 
 writeEditorSupport(
   "dist/editors",
   (JSON.parse(readFileSync("package.json", "utf8")) as { version: string }).version,
 );
 
-const packages = new Set(
-  Object.keys(metafile.inputs).flatMap((file) => /^.*node_modules\/[^/]+/.exec(file) ?? []),
-);
-const licences = [...packages].flatMap((folder) =>
-  readdirSync(folder)
-    .filter((file) => /^licen[cs]e/i.test(file))
-    .map((file) => `${folder.split("/").at(-1)}\n\n${readFileSync(join(folder, file), "utf8")}`),
-);
-writeFileSync("dist/cli/bundle.licences.txt", licences.join("\n----------\n\n"));
+/** Of the packages in a bundle. */
+function licencesOf({ inputs }: Metafile): string {
+  const packages = new Set(
+    Object.keys(inputs).flatMap(
+      (file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? [],
+    ),
+  );
+  const licences = [...packages].map((folder) => {
+    const { name, license } = JSON.parse(
+      readFileSync(join(folder, "package.json"), "utf8"),
+    ) as Record<string, string>;
+    const files = readdirSync(folder).filter((file) => /^licen[cs]e/i.test(file));
+    return [
+      `${name} (${license})`,
+      ...files.map((file) => readFileSync(join(folder, file), "utf8")),
+    ].join("\n\n");
+  });
+  return licences.join("\n----------\n\n");
+}
+writeFileSync("dist/cli/bundle.licences.txt", licencesOf(metafile));
+writeFileSync("dist/page/licences.txt", licencesOf(pages.metafile));
 
 // The command line and the reports are in the bundle, and no part of the library.
 rmSync("dist/report", { recursive: true });

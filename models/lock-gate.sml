@@ -1,9 +1,8 @@
 -- The controller of a canal lock, which must never have both of its gates open.
 --
---   dve-check models/lock-gate.sml --ctl "AG !(UpperOpen && LowerOpen)"                  holds
---   dve-check models/lock-gate.sml --ltl "G (BoatAbove -> F UpperOpen)"                  violated
+--   dve-check models/lock-gate.sml --ltl-file models/lock-gate.ltl --fair-when Level
 --
--- The second fails because a boat may give up before it is noticed, and the water may never arrive.
+-- Without that assumption the water may never arrive, and a boat may wait for ever.
 
 program Lock;
 

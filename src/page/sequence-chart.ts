@@ -13,6 +13,8 @@ const SPARE_ROWS = 8;
 /** Of the column of changes, in characters and in lines. Every row is as high as the highest. */
 const WIDEST_CHANGES = 26;
 const MOST_LINES_OF_CHANGES = 6;
+/** In characters of the name of a location. */
+const [LEAST_LANE, WIDEST_LANE] = [8, 14];
 
 /** A lane for each process and queue, and a row for each step. Only the rows in sight exist. */
 export class SequenceChart {
@@ -61,7 +63,12 @@ export class SequenceChart {
       ),
       this.passage,
     );
-    const style = `--lanes:${this.lanes.length};--row:${this.rowHeight}px;--changes:${(Math.min(width, 2 * WIDEST_CHANGES) + 3) * CHARACTER_WIDTH}px;--head:${HEAD_HEIGHT}px`;
+    const longestName = steps.reduce(
+      (most, { transitions }) => Math.max(most, ...transitions.map(({ to }) => to.length)),
+      LEAST_LANE,
+    );
+    const leastWidth = (Math.min(longestName, WIDEST_LANE) + 4) * CHARACTER_WIDTH;
+    const style = `--lanes:${this.lanes.length};--least:${leastWidth}px;--row:${this.rowHeight}px;--changes:${(Math.min(width, 2 * WIDEST_CHANGES) + 3) * CHARACTER_WIDTH}px;--head:${HEAD_HEIGHT}px`;
     this.element = html(
       "div.chart",
       { role: "listbox", tabindex: 0, "aria-label": "Steps", style },

@@ -59,12 +59,12 @@ export function remarksOn({
 }
 
 export function progressText({ states, nodes, depth, seconds, bytes }: Progress): string {
-  const rate = `${grouped(Math.round(states / seconds))}  per second`;
+  const rate = `${grouped(Math.round(states / seconds))} per second`;
   return [
     counted(states, "state"),
     nodes === undefined ? rate : counted(nodes, "node"),
     ...(Number.isNaN(depth) ? [] : [`depth ${grouped(depth)}`]),
-    `${grouped(Math.round(bytes / 2 ** 20))} MB`,
+    ...(bytes > 0 ? [`${grouped(Math.round(bytes / 2 ** 20))} MB`] : []),
     `${Math.round(seconds)} s`,
   ].join(", ");
 }

@@ -1,7 +1,6 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { fileURLToPath } from "node:url";
 import { command } from "./command.js";
 import { EXIT } from "../io/exit-codes.js";
+import { exampleModels } from "../io/package-files.js";
 
 export const examplesCommand = command({
   usage: "examples",
@@ -9,14 +8,10 @@ export const examplesCommand = command({
   examples: ["examples"],
 
   run(_, output) {
-    // This runs from the bundle in dist/cli.
-    const folder = fileURLToPath(new URL("../../models/", import.meta.url));
-    const examples = readdirSync(folder)
-      .filter((name) => /(dve|smv|sml|pds)$/.test(name))
-      .map((name) => ({
-        file: folder + name,
-        about: firstSentenceOf(readFileSync(folder + name, "utf8")),
-      }));
+    const examples = exampleModels().map(({ file, text }) => ({
+      file,
+      about: firstSentenceOf(text),
+    }));
     output.text((paint) =>
       examples.map(({ file, about }) => `${paint("bold", file)}\n  ${about}\n`).join(""),
     );

@@ -7,6 +7,7 @@ import { exportCommand } from "./export.js";
 import { formulaCommand } from "./formula.js";
 import { graphCommand } from "./graph.js";
 import { meanCommand } from "./mean.js";
+import { playgroundCommand } from "./playground.js";
 import { reductionCommand } from "./reduction.js";
 import { replayCommand } from "./replay.js";
 import { simulateCommand } from "./simulate.js";
@@ -27,5 +28,6 @@ export const COMMANDS: readonly Command[] = [
   simulateCommand,
   meanCommand,
   examplesCommand,
+  playgroundCommand,
   completionCommand,
 ];

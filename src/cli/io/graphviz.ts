@@ -2,15 +2,13 @@ import { createRequire } from "node:module";
 import type { Viz } from "@viz-js/viz";
 import { addressesLeft } from "../../host/machine.js";
 import { InputError } from "../../index.js";
-
-/** The limits on the effort of ranking and of ordering keep a dense graph from taking minutes. */
-const OPTIONS = { format: "svg", graphAttributes: { nslimit: 4, nslimit1: 4, mclimit: 0.5 } };
+import { LAYOUT } from "../../report/graphs/drawing.js";
 
 /** What V8 reserves for a WebAssembly memory, unless Node was started with the flag below. */
 const ADDRESSES_OF_WEBASSEMBLY = 11 * 2 ** 30;
 
 const CHILD = `require(process.argv[1]).instance().then((viz) =>
-  process.stdout.write(viz.renderString(require("fs").readFileSync(0, "utf8"), ${JSON.stringify(OPTIONS)})))`;
+  process.stdout.write(viz.renderString(require("fs").readFileSync(0, "utf8"), ${JSON.stringify(LAYOUT)})))`;
 
 let graphviz: Promise<Viz> | undefined;
 
@@ -18,7 +16,7 @@ let graphviz: Promise<Viz> | undefined;
 export async function svgOf(dot: string): Promise<string> {
   if (!graphviz && addressesLeft() < ADDRESSES_OF_WEBASSEMBLY) return inChildProcess(dot);
   graphviz ??= import("@viz-js/viz").then(({ instance }) => instance());
-  return (await graphviz).renderString(dot, OPTIONS);
+  return (await graphviz).renderString(dot, LAYOUT);
 }
 
 function inChildProcess(input: string): string {

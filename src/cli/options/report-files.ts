@@ -1,6 +1,5 @@
 // The options that write a result to a file, besides printing it.
 
-import { readFileSync } from "node:fs";
 import type { InferredOptionTypes, Options } from "yargs";
 import { type Model, outline } from "../../index.js";
 import { itfOf } from "../../report/itf.js";
@@ -12,6 +11,7 @@ import { STANDARD_STREAM } from "../io/files.js";
 import { svgOf } from "../io/graphviz.js";
 import { OutputFile } from "../io/output-file.js";
 import type { Output } from "../io/output.js";
+import { pageAsset } from "../io/package-files.js";
 import { path, usageError } from "./kinds.js";
 
 export const PAGE_OPTION = { html: path("html", "Also write a report page") } satisfies Record<
@@ -42,10 +42,7 @@ export class ReportFiles {
   async writePage(data: () => PageData | Promise<PageData>): Promise<void> {
     const { page } = this;
     if (!page) return;
-    // This runs from the bundle in dist/cli.
-    const [script, style] = ["js", "css"].map((ending) =>
-      readFileSync(new URL(`../page/page.${ending}`, import.meta.url), "utf8"),
-    );
+    const [script, style] = ["page.js", "page.css"].map(pageAsset);
     await this.output.attempt(async () =>
       page.write([pageDocument(await data(), { script, style })]),
     );

@@ -8,3 +8,6 @@ export const MOST_DRAWN = { nodes: 400, edges: 1000 } as const;
 
 /** Lays out a graph in DOT, and gives it as SVG. */
 export type Draw = (dot: string) => Promise<string>;
+
+/** For Graphviz. The limits on the effort of ranking and of ordering keep a dense graph from taking minutes. */
+export const LAYOUT = { format: "svg", graphAttributes: { nslimit: 4, nslimit1: 4, mclimit: 0.5 } };

@@ -66,3 +66,10 @@ export interface ComparisonTab {
     readonly notes: readonly string[];
   }[];
 }
+
+/** A model that comes with dve-check, and the text of its `.ltl` file. */
+export interface Example {
+  readonly name: string;
+  readonly text: string;
+  readonly properties?: string;
+}

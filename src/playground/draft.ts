@@ -1,0 +1,28 @@
+// All that the user has typed and chosen.
+
+export interface Draft {
+  /** Of the model's file, which chooses the language. */
+  readonly ending: string;
+  readonly model: string;
+  readonly properties: string;
+  readonly fairness: string;
+  readonly fairWhen: string;
+  readonly deadlock: boolean;
+  readonly assertions: boolean;
+  readonly vacuity: boolean;
+}
+
+export const EMPTY: Draft = {
+  ending: ".dve",
+  model: "",
+  properties: "",
+  fairness: "none",
+  fairWhen: "",
+  deadlock: false,
+  assertions: false,
+  vacuity: false,
+};
+
+/** The names that messages give the two texts. */
+export const PROPERTIES_FILE = "properties";
+export const modelFileOf = ({ ending }: Draft): string => `model${ending}`;

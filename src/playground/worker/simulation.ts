@@ -1,0 +1,57 @@
+import {
+  initialStateOf,
+  type Model,
+  type ModelState,
+  type SimulationOptions,
+  type Successor,
+  type TraceStep,
+} from "../../index.js";
+import { changes, movesOf } from "../../report/state-text.js";
+import { counted } from "../../report/style.js";
+import { reasonText, type Shown } from "../../report/summary.js";
+import type { Reply, Walk } from "../protocol.js";
+
+const MOST_LISTED = 100;
+
+export function simulated(
+  model: Model,
+  { initially, path, only }: Walk,
+  definitions: SimulationOptions["definitions"],
+): Pick<Reply, "choices" | "hasMore"> & { shown: Shown } {
+  const stepsFrom = (state: ModelState, where: string, most: number): Successor[] =>
+    state.successors({ where: where.trim() || undefined, most });
+  let here = initialStateOf(model, { definitions, where: initially.trim() || undefined });
+  const [states, steps] = [[here.values], new Array<TraceStep>()];
+  for (const taken of path) {
+    const { step, next } = stepsFrom(here, taken.only, taken.choice + 1)[taken.choice];
+    states.push((here = next as ModelState).values);
+    steps.push(step);
+  }
+  const successors = stepsFrom(here, only, MOST_LISTED + 1);
+  const { failedAssertion, signals } = here;
+  const isStuck = successors.length === 0 && stepsFrom(here, "", 1).length === 0;
+  const failure = failedAssertion
+    ? {
+        text: reasonText(failedAssertion),
+        lines: failedAssertion.line ? [failedAssertion.line] : [],
+      }
+    : isStuck
+      ? { text: here.whyStuck?.() ?? "deadlock: no step is possible", lines: [] }
+      : undefined;
+  return {
+    hasMore: successors.length > MOST_LISTED,
+    choices: successors.slice(0, MOST_LISTED).map(({ step, next, fault }) => ({
+      move: movesOf(step).join(" with "),
+      effect: next ? changes(here.values, next.values, signals).join(", ") : `fault: ${fault}`,
+      isFault: !next,
+    })),
+    shown: {
+      trace: { signals, states, steps, loop: null },
+      summary: {
+        ...{ verdict: "simulation", tone: "neutral", subject: "", failure },
+        ...{ reasons: [], cautions: [], facts: [], advice: [] },
+        heading: `The run so far, ${counted(steps.length, "step")}`,
+      },
+    },
+  };
+}
