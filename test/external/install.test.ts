@@ -1,7 +1,7 @@
 // The package as a stranger gets it, in an empty folder outside the checkout.
 
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { scratchFiles } from "../support/command.js";
@@ -96,7 +96,11 @@ test.each([
     expect(dveCheck(file, "--ltl", "G F true", "--html", "report.html")).toContain("holds");
     expect(readFileSync(join(folder, "report.html"), "utf8")).toContain("svg");
 
+    dveCheck("playground", "-o", "playground.html");
+    expect(readFileSync(join(folder, "playground.html"), "utf8")).toContain("filter-lock.dve");
+
     writeFileSync(join(folder, "program.ts"), PROGRAM);
+    copyFileSync("test/saved/release-program.ts", join(folder, "old.ts"));
     run(
       folder,
       resolve("node_modules/.bin/tsc"),
@@ -106,6 +110,7 @@ test.each([
       "--target",
       "es2023",
       "program.ts",
+      "old.ts",
     );
     expect(run(folder, process.execPath, "program.js")).toBe("holds 3 1 1 InputError\n");
   },
