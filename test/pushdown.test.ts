@@ -1,105 +1,24 @@
 import { readFileSync } from "node:fs";
 import { check, initialStateOf, loadModel, replay, stateGraph, stats } from "../src/index.js";
-import { randomFormula } from "./support/random-formula.js";
 import { itfOf } from "../src/report/itf.js";
+import { comparePushdown, configurationsOf, randomPushdown, textOf } from "./support/pushdown.js";
 import { forEachSeed } from "./support/random.js";
 
 const load = (text) => loadModel(text, { file: "model.pds" });
 const plotter = load(readFileSync("models/plotter.pds", "utf8"));
-const textOf = ({ control, stack }) => `${control}<${stack.join(" ")}>`;
 
-function randomSystem(random) {
-  const [control, symbol] = [() => `p${random.between(0, 1)}`, () => `g${random.between(0, 3)}`];
-  const initial = { control: "p0", stack: random.list(1, 3, symbol) };
-  const rules = random.list(5, 10, (i) => ({
-    from: i < 2 ? `p${i}` : control(),
-    top: i < 4 ? `g${i}` : symbol(),
-    to: control(),
-    pushed: random.list(0, random.pick([0, 1, 1, 2, 3]), symbol),
-  }));
-  const lines = rules.map(
-    ({ from, top, to, pushed }) => `${from}<${top}> --> ${to}<${pushed.join(" ")}>`,
-  );
-  return { initial, rules, text: [`(${textOf(initial)})`, ...lines].join("\n") };
-}
-
-/** By the definition of a step. It leaves out the configurations that are too deep, and says whether there were any. */
-function configurationsOf({ initial, rules }, deepest) {
-  const all = new Map([[textOf(initial), initial]]);
-  let isWhole = true;
-  for (const here of all.values()) {
-    const [top, ...rest] = here.stack;
-    here.next = rules
-      .filter((rule) => rule.from === here.control && rule.top === top)
-      .map(({ to, pushed }) => ({ control: to, stack: [...pushed, ...rest] }));
-    for (const next of here.next) {
-      if (next.stack.length > deepest) isWhole = false;
-      else if (!all.has(textOf(next))) all.set(textOf(next), next);
-    }
-    if (all.size > 3000) return { all, isWhole: false };
-  }
-  return { all, isWhole };
-}
-
-/** One location for each configuration. */
-function asDve(all) {
-  const [texts, list] = [[...all.keys()], [...all.values()]];
-  const edges = list.flatMap(({ next }, i) =>
-    next.map((each) => `s${i} -> s${texts.indexOf(textOf(each))} {}`),
-  );
-  const where = (name) =>
-    [
-      "0",
-      ...list.flatMap(({ control, stack }, i) =>
-        control === name || stack[0] === name ? [`P.s${i}`] : [],
-      ),
-    ].join(" || ");
-  return {
-    model: loadModel(
-      `process P { state ${list.map((_, i) => `s${i}`)}; init s0; ${edges.length > 0 ? `trans ${edges};` : ""} } system async;`,
-    ),
-    propositions: Object.fromEntries(["p1", "g0", "g1"].map((name) => [name, where(name)])),
-  };
-}
-
-test("with a bounded stack, verdicts and shortest traces are the explicit engine's", async () => {
+test("verdicts and shortest traces are those of the explicit engine", async () => {
   const verdicts = new Set();
   await forEachSeed(300, async (random, note) => {
-    const system = randomSystem(random);
-    const model = load(note(system.text));
-    const { all, isWhole } = configurationsOf(system, 12);
-    if (!isWhole) return;
-    const heads = new Set(
-      [...all.values()].map(({ control, stack }) => textOf({ control, stack: stack.slice(0, 1) })),
-    );
-    const counted = await stats(model);
-    expect([counted.finite, new Set(counted.heads)]).toEqual([true, heads]);
-
-    const formula = () => randomFormula(random, ["p1", "g0", "g1"], random.between(1, 4));
-    const properties = note([
-      { kind: "deadlock" },
-      { kind: "invariant", formula: "!(p1 && g0)" },
-      { kind: "ltl", formula: formula() },
-      { kind: "ltl", formula: `G F (${formula()})` },
-    ]);
-    const { model: twin, propositions } = asDve(all);
-    const [report, expected] = [
-      await check(model, properties),
-      await check(twin, properties, { propositions }),
-    ];
-    const summary = ({ results }) =>
-      results.map(({ verdict, kind, trace }) => [verdict, kind !== "ltl" && trace?.steps.length]);
-    expect(summary(report)).toEqual(summary(expected));
-    if (report.results.some(({ trace }) => trace))
-      expect(replay(model, report).replays.filter(({ confirmed }) => !confirmed)).toEqual([]);
-    for (const { verdict } of report.results) verdicts.add(verdict);
+    for (const each of await comparePushdown(randomPushdown(random), random, note))
+      verdicts.add(each);
   });
   expect(verdicts.size).toBe(2);
 });
 
 test("the automaton accepts exactly the reachable configurations, and is finite only if they are", () =>
   forEachSeed(100, async (random, note) => {
-    const system = randomSystem(random);
+    const system = randomPushdown(random);
     const model = load(note(system.text));
     const { all, isWhole } = configurationsOf(system, 12);
     const graph = await stateGraph(model);

@@ -1,47 +1,87 @@
 // npm run soak -- [MINUTES] [FIRST_SEED]
-// Cross-checks random cases on both engines for as long as one likes, and shrinks the first that fails. Every fifth
-// seed also compares reduced with full searches, on models too large for the reference.
+// Cross-checks random cases of every language, on every engine, for as long as one likes. It stops at the first difference.
 
+import { loadModel } from "../src/index.js";
 import { compareEngines } from "./support/both-engines.js";
 import { crossCheck, randomCase, shrink } from "./support/cross-check.js";
+import { compareDveExport, compareSmvExport } from "./support/exports.js";
+import { comparePushdown, randomPushdown } from "./support/pushdown.js";
+import { compareSml, randomSml } from "./support/random-sml.js";
+import { randomSmv } from "./support/random-smv.js";
 import { Random } from "./support/random.js";
 import { compareVerdicts, randomProblem } from "./support/reduction.js";
+import { crossCheckSmv } from "./support/smv-cross-check.js";
+import { smv } from "./support/smv.js";
+
+async function againstReference(random, note) {
+  const drawn = randomCase(random);
+  return crossCheck(drawn).catch(async (error) => {
+    note(await shrink(drawn));
+    throw error;
+  });
+}
+
+async function reducedAgainstFull(random, note) {
+  process.env.DVE_CHECK_NO_PRESEARCH = "1";
+  const problem = randomProblem(random, note);
+  return compareVerdicts({ ...problem, options: { ...problem.options, threads: 1 } });
+}
+
+const smvText = (random) => randomSmv(random, { mostStates: 24, faults: random.chance(0.2) });
+const OF_SML = [
+  { kind: "ctl", formula: "AG EF (x == y)" },
+  { kind: "ltl", formula: "G F x -> F y" },
+];
+
+/** Each runs for every so many seeds, and gives nothing if its case is too large. */
+const COMPARISONS = [
+  ["DVE against the reference", 1, againstReference],
+  ["DVE, symbolic against explicit", 1, (random, note) => compareEngines(note(randomCase(random)))],
+  ["DVE, reduced against full", 5, reducedAgainstFull],
+  [
+    "SMV against brute force",
+    2,
+    (random, note) => crossCheckSmv(note(smvText(random)), { usesCone: random.chance(0.3) }),
+  ],
+  ["SML against a second implementation", 3, compareSml],
+  [
+    "pushdown against explicit",
+    2,
+    (random, note) => comparePushdown(randomPushdown(random), random, note),
+  ],
+  ["the export of DVE", 3, (random, note) => compareDveExport(note(randomCase(random)))],
+  [
+    "the export of SMV",
+    3,
+    (random, note) => compareSmvExport(smv(note(smvText(random))), {}, random.chance(0.8)),
+  ],
+  [
+    "the export of SML",
+    13,
+    (random, note) =>
+      compareSmvExport(loadModel(note(randomSml(random).text), { file: "p.sml" }), {
+        properties: OF_SML,
+      }),
+  ],
+];
 
 process.env.DVE_CHECK_SHARE_AT_ONCE = "1";
 const [minutes = 1, firstSeed = 1] = process.argv.slice(2).map(Number);
 const tally = {};
-const count = (what, amount = 1) => (tally[what] = (tally[what] ?? 0) + amount);
 
 for (let seed = firstSeed; performance.now() < 60_000 * minutes; seed++) {
   process.env.DVE_CHECK_NO_WASM = seed % 7 === 0 ? "1" : "";
-  const drawn = randomCase(new Random(seed));
-  try {
-    count((await crossCheck(drawn)) ?? "too large for the reference");
-  } catch (error) {
-    const { text, ...rest } = await shrink(drawn);
-    console.error(`Seed ${seed} fails. Shrunk:\n${text}\n`, rest);
-    throw error;
-  }
   process.env.DVE_CHECK_COLLECT_EAGERLY = seed % 11 === 0 ? "1" : "";
-  const compared = await compareEngines(drawn).catch((error) => {
-    console.error(`The engines differ on seed ${seed}:\n${drawn.text}\n`, {
-      ...drawn,
-      text: undefined,
-    });
-    throw error;
-  });
-  if (compared) count("symbolic against explicit");
-  if (seed % 5 !== 0) continue;
-  process.env.DVE_CHECK_NO_PRESEARCH = "1";
-  const notes = [`Seed ${seed} fails.`];
-  const problem = randomProblem(new Random(seed), (note) => (notes.push(note), note));
-  const rows = await compareVerdicts({
-    ...problem,
-    options: { ...problem.options, threads: 1 },
-  }).catch((error) => {
-    console.error(notes.join("\n"));
-    throw error;
-  });
-  count("reduced against full", rows.length + 1);
+  for (const [name, period, compare] of COMPARISONS) {
+    if (seed % period !== 0) continue;
+    const notes = [];
+    try {
+      const answer = await compare(new Random(seed), (note) => (notes.push(note), note));
+      if (answer && answer.length !== 0) tally[name] = (tally[name] ?? 0) + 1;
+    } catch (error) {
+      console.error(`${name}: seed ${seed} fails.`, ...notes);
+      throw error;
+    }
+  }
 }
 console.log("No difference:", tally);

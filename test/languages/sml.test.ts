@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
-import { check, initialStateOf, loadModel, replay, stateGraph, stats } from "../../src/index.js";
-import { randomSml } from "../support/random-sml.js";
+import { check, loadModel, replay, stateGraph, stats } from "../../src/index.js";
+import { compareSml, randomSml, targetOf, VECTORS } from "../support/random-sml.js";
 import { forEachSeed } from "../support/random.js";
 import { refusalOf } from "../support/refusal.js";
 
@@ -8,40 +8,9 @@ const load = (text) =>
   loadModel(text.includes("program") ? text : `program P; input a; output x, y;\n${text} endprog`, {
     file: "p.sml",
   });
-const VECTORS = [false, true].flatMap((a) => [false, true].map((b) => ({ a, b })));
-const targetOf = (graph, state, inputs) =>
-  graph
-    .edgesFrom(state)
-    .find(({ step }) =>
-      Object.entries(step.inputs).every(([name, value]) => inputs[name] === value),
-    )?.to;
 
 test("the checked system and the machine both follow a second implementation", () =>
-  forEachSeed(120, async (random, note) => {
-    const { text, run } = randomSml(random);
-    const model = load(note(text));
-    const graph = await stateGraph(model);
-    const where = ({ a, b }) => `a == ${a} && b == ${b}`;
-    const tick = run();
-    let inputs = random.pick(VECTORS);
-    let [node, state] = [0, initialStateOf(model, { where: where(inputs) })];
-    for (let time = 0; time < 12; time++) {
-      const expected = tick(inputs);
-      node = targetOf(graph, node, inputs);
-      inputs = random.pick(VECTORS);
-      const [{ next, fault }, ...others] = state.successors({
-        where: where(inputs),
-        most: expected === "fault" ? 1 : 2,
-      });
-      if (expected === "fault")
-        return expect([node, fault]).toEqual([
-          undefined,
-          expect.stringMatching(/raises .* lowers/),
-        ]);
-      expect([graph.node(node).values, others]).toEqual([expected, []]);
-      expect((state = next).values).toMatchObject(expected);
-    }
-  }));
+  forEachSeed(300, compareSml));
 
 test("any two states of the machine can be told apart", () =>
   forEachSeed(80, async (random, note) => {

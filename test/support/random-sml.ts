@@ -1,5 +1,8 @@
 // Random SML programs, each with a second implementation: a generator for each branch, which yields once a tick.
 
+import assert from "node:assert/strict";
+import { initialStateOf, loadModel, stateGraph } from "../../src/index.js";
+
 const [INPUTS, OUTPUTS] = [
   ["a", "b"],
   ["x", "y", "z"],
@@ -139,4 +142,36 @@ export function randomSml(random) {
       };
     },
   };
+}
+
+export const VECTORS = [false, true].flatMap((a) => [false, true].map((b) => ({ a, b })));
+export const targetOf = (graph, state, inputs) =>
+  graph
+    .edgesFrom(state)
+    .find(({ step }) =>
+      Object.entries(step.inputs).every(([name, value]) => inputs[name] === value),
+    )?.to;
+
+/** Follows one random run in the checked system, in the minimal machine and in the generators. Gives its length. */
+export async function compareSml(random, note) {
+  const { text, run } = randomSml(random);
+  const model = loadModel(note(text), { file: "p.sml" });
+  const graph = await stateGraph(model);
+  const where = ({ a, b }) => `a == ${a} && b == ${b}`;
+  const tick = run();
+  let inputs = random.pick(VECTORS);
+  let [node, state] = [0, initialStateOf(model, { where: where(inputs) })];
+  for (let time = 1; ; time++) {
+    const expected = tick(inputs);
+    node = targetOf(graph, node, inputs);
+    inputs = random.pick(VECTORS);
+    const [{ next, fault }, ...others] = state.successors({
+      where: where(inputs),
+      most: expected === "fault" ? 1 : 2,
+    });
+    if (expected === "fault") assert.ok(node === undefined && /raises .* lowers/.test(fault));
+    if (expected === "fault" || time > 12) return time;
+    assert.deepEqual([graph.node(node).values, others], [expected, []]);
+    assert.deepEqual({ ...next.values, ...expected }, (state = next).values);
+  }
 }
