@@ -5,7 +5,7 @@ import { randomCase } from "../support/cross-check.js";
 import { compareDveExport, compareSmvExport } from "../support/exports.js";
 import { randomSml } from "../support/random-sml.js";
 import { randomSmv } from "../support/random-smv.js";
-import { forEachSeed } from "../support/random.js";
+import { forEachSeed, SCALE } from "../support/random.js";
 import { smv } from "../support/smv.js";
 
 const scratch = scratchFiles();
@@ -14,18 +14,18 @@ const open = (file) => loadModel(readFileSync(file, "utf8"), { file });
 test.each([
   [
     "SMV",
-    80,
+    200,
     (random, note) =>
       compareSmvExport(
-        smv(note(randomSmv(random, { faults: random.chance(0.2) }))),
+        smv(note(randomSmv(random, { faults: random.chance(0.5) }))),
         {},
         random.chance(0.8),
       ),
   ],
-  ["DVE", 120, (random, note) => compareDveExport(note(randomCase(random)))],
+  ["DVE", 200, (random, note) => compareDveExport(note(randomCase(random)))],
   [
     "SML",
-    20,
+    40,
     (random, note) =>
       compareSmvExport(loadModel(note(randomSml(random).text), { file: "p.sml" }), {
         properties: [
@@ -39,7 +39,9 @@ test.each([
   await forEachSeed(count, async (random, note) => {
     for (const verdict of await compare(random, note)) seen.add(verdict);
   });
-  expect([...seen]).toEqual(expect.arrayContaining(["holds", "violated", "fault"]));
+  expect([...seen]).toEqual(
+    expect.arrayContaining(["violated", ...(SCALE >= 1 ? ["holds", "fault"] : [])]),
+  );
 });
 
 test("a fairness condition in CTL becomes the set of its states", async () => {

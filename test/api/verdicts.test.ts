@@ -8,7 +8,7 @@ import { isTrue } from "../../src/model/evaluate.js";
 import { withoutPauses } from "../../src/util/pausing.js";
 import { randomFormula } from "../support/random-formula.js";
 import { tameModel } from "../support/random-model.js";
-import { forEachSeed } from "../support/random.js";
+import { forEachSeed, scaled } from "../support/random.js";
 import { explicitGraph, holdsByTableau, readFormula } from "../support/reference.js";
 
 const resultOf = async (model, property, options) =>
@@ -35,7 +35,7 @@ test("LTL verdicts are those of a tableau over the interpreter's graph", async (
       seen[verdict]++;
     }
   });
-  expect(Math.min(seen.holds, seen.violated)).toBeGreaterThan(80);
+  expect(Math.min(seen.holds, seen.violated)).toBeGreaterThan(scaled(80));
 });
 
 test("safety verdicts are those of the interpreter's graph", async () => {

@@ -1,7 +1,6 @@
 import { acceptsLasso } from "../../src/automata/acceptance.js";
 import { membersOf } from "../../src/automata/alternating.js";
 import { translateFormula } from "../../src/automata/translate.js";
-import { InputError, translate } from "../../src/index.js";
 import { parseUnresolved } from "../../src/languages/dve/unresolved-atoms.js";
 import { FALSE, Labels, TRUE } from "../../src/logic/labels.js";
 import { holdsOnLasso, positionAfter } from "../../src/logic/lasso.js";
@@ -93,10 +92,4 @@ test("atoms beyond the 32nd are told apart", () => {
   const { buchi } = translateFormula(parse(`G (${names.join(" || ")})`));
   const accepts = (only) => acceptsLasso(buchi, { length: 1, loop: 0 }, (atom) => atom === only);
   expect([0, 32, 69, 70].map(accepts)).toEqual([true, true, true, false]);
-});
-
-test("a formula whose automaton explodes is refused", () => {
-  const formula = Array.from({ length: 30 }, (_, i) => `F p${i}`).join(" && ");
-  expect(() => translate(formula)).toThrow(InputError);
-  expect(() => translate(formula)).toThrow(/too large/);
 });

@@ -8,7 +8,7 @@ import { traceLines } from "../../src/report/trace-text.js";
 import { dveCheck, scratchFiles } from "../support/command.js";
 import { randomFormula } from "../support/random-formula.js";
 import { tameModel } from "../support/random-model.js";
-import { forEachSeed } from "../support/random.js";
+import { forEachSeed, scaled } from "../support/random.js";
 import { explicitGraph, readFormula } from "../support/reference.js";
 
 const file = scratchFiles();
@@ -147,7 +147,7 @@ describe("replay", () => {
       expect(replays.filter((each) => !each.confirmed)).toEqual([]);
       confirmed += replays.length;
     });
-    expect(confirmed).toBeGreaterThan(150);
+    expect(confirmed).toBeGreaterThan(scaled(150));
   });
 
   // A result as the first release writes it. It must open, unchanged, in every later one.

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { check, loadModel, stats } from "../../src/index.js";
 import { wildModel } from "../support/random-model.js";
-import { forEachSeed } from "../support/random.js";
+import { forEachSeed, scaled } from "../support/random.js";
 import { onRanks } from "../support/ranks.js";
 import { randomProblem } from "../support/reduction.js";
 import { cyclicComponents } from "../support/reference.js";
@@ -47,7 +47,7 @@ test("verdicts, reduced or not, are those of one unreduced search", async () => 
       if (verdict === "holds" && states < expected[i].states) smaller++;
     });
   });
-  expect(smaller).toBeGreaterThan(10);
+  expect(smaller).toBeGreaterThan(scaled(10));
 });
 
 test("a process that spins by itself cannot put off another", async () => {

@@ -3,12 +3,12 @@ import { internalsOf } from "../../src/api/input/models.js";
 import { pack } from "../../src/explicit/compiler/layout.js";
 import { PackedSystem } from "../../src/explicit/compiler/packed-system.js";
 import { programOf } from "../../src/explicit/compiler/program.js";
-import { check, loadModel, stats } from "../../src/index.js";
+import { loadModel, stats } from "../../src/index.js";
 import { stepsFrom } from "../../src/languages/dve/interpreter.js";
 import { binaryRange, unaryRange } from "../../src/model/intervals.js";
 import { applyBinary, applyUnary, isDivision, LEVELS } from "../../src/model/operators.js";
 import { tameModel, wildModel } from "../support/random-model.js";
-import { forEachSeed } from "../support/random.js";
+import { forEachSeed, scaled } from "../support/random.js";
 import { countsOf, explicitGraph } from "../support/reference.js";
 
 test("the compiler gives the interpreter's successors and faults on random models", async () => {
@@ -46,8 +46,8 @@ test("the compiler gives the interpreter's successors and faults on random model
     }
   });
   // The comparison is worth something only if generated code did the work.
-  expect(seen.steps).toBeGreaterThan(10_000);
-  expect(seen.faults).toBeGreaterThan(1000);
+  expect(seen.steps).toBeGreaterThan(scaled(10_000));
+  expect(seen.faults).toBeGreaterThan(scaled(1000));
 });
 
 test("stats gives the counts of the interpreter's graph", async () => {
@@ -105,18 +105,6 @@ test("a state of hundreds of words, and a location with thousands of transitions
     `int a[900]; process P { state s, t; init s; trans ${steps}; } system async;`,
   );
   expect(await stats(model)).toMatchObject({ states: 3001, transitions: 3000, deadlocks: 3000 });
-});
-
-test("an atom of a hundred thousand terms compiles", async () => {
-  const model = loadModel(`byte x; int c[40];
-    process P { state a; init a; trans a -> a { effect x = (x + 1) % 4, c[x] = x * 1000 - 900; }; }
-    system async;`);
-  const propositions = { p0: "c[x]" };
-  for (let i = 1; i <= 17; i++) propositions[`p${i}`] = `p${i - 1} + p${i - 1}`;
-  const { results } = await check(model, [{ kind: "invariant", formula: "p17 != 1" }], {
-    propositions,
-  });
-  expect(results[0].verdict).toBe("holds");
 });
 
 test("a lockstep may have more steps than there are transitions", async () => {

@@ -1,7 +1,7 @@
 import { check, loadModel } from "../../src/index.js";
 import { isTrue } from "../../src/model/evaluate.js";
 import { tameModel } from "../support/random-model.js";
-import { forEachSeed } from "../support/random.js";
+import { forEachSeed, scaled } from "../support/random.js";
 import { explicitGraph, readFormula } from "../support/reference.js";
 
 /** The fewest steps of a fair lasso that avoids some states, by trying every walk. */
@@ -57,5 +57,5 @@ test("a shortest fair lasso is as long as the shortest that trying every walk fi
     ]);
     compared++;
   });
-  expect(compared).toBeGreaterThan(15);
+  expect(compared).toBeGreaterThan(scaled(15));
 });

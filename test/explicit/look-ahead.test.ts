@@ -5,7 +5,7 @@ import { WeakSweep } from "../../src/explicit/product/weak-sweep.js";
 import { check, loadModel } from "../../src/index.js";
 import { randomFormula } from "../support/random-formula.js";
 import { graphModel, tameModel } from "../support/random-model.js";
-import { forEachSeed } from "../support/random.js";
+import { forEachSeed, scaled } from "../support/random.js";
 import { explicitGraph, holdsByTableau, readFormula } from "../support/reference.js";
 import { withSwitch } from "../support/switches.js";
 
@@ -47,7 +47,7 @@ test.each([
     expect(ahead.verdict === "holds").toBe(holdsByTableau(nodes, readFormula(model, formula), {}));
     if (starts.mock.calls.length > 0) swept[ahead.verdict]++;
   });
-  expect(Math.min(swept.holds, swept.violated)).toBeGreaterThan(15);
+  expect(Math.min(swept.holds, swept.violated)).toBeGreaterThanOrEqual(scaled(16));
 });
 
 const oneProcess = (transitions) =>

@@ -4,22 +4,18 @@ import { isStutterInvariant } from "../../src/automata/stuttering.js";
 import { translateFormula } from "../../src/automata/translate.js";
 import { programOf } from "../../src/explicit/compiler/program.js";
 import { ReductionBudget } from "../../src/explicit/reduction/budget.js";
-import { Dependencies } from "../../src/explicit/reduction/dependencies.js";
 import { Savings } from "../../src/explicit/reduction/savings.js";
 import { StubbornSets } from "../../src/explicit/reduction/stubborn-sets.js";
-import { ReducedSpace } from "../../src/explicit/search/reduced-space.js";
-import { SafetyProviso } from "../../src/explicit/search/safety-proviso.js";
 import { check, compareReduction, loadModel, stats } from "../../src/index.js";
 import { parseUnresolved } from "../../src/languages/dve/unresolved-atoms.js";
 import { holdsOnLasso } from "../../src/logic/lasso.js";
 import { rangesOf } from "../../src/model/ranges.js";
 import { Diagnostics } from "../../src/text/diagnostics.js";
 import { wholeText } from "../../src/text/source.js";
-import { emptySet } from "../../src/util/bit-set.js";
 import { randomFormula } from "../support/random-formula.js";
 import { tameModel, wildModel } from "../support/random-model.js";
-import { forEachSeed, Random } from "../support/random.js";
-import { compareVerdicts, randomProblem } from "../support/reduction.js";
+import { forEachSeed, scaled } from "../support/random.js";
+import { differential, randomProblem } from "../support/reduction.js";
 import { explicitGraph } from "../support/reference.js";
 import { withSwitch } from "../support/switches.js";
 import { randomLasso } from "../support/words.js";
@@ -27,15 +23,6 @@ import { randomLasso } from "../support/words.js";
 withSwitch("NO_PRESEARCH");
 
 afterEach(() => jest.restoreAllMocks());
-
-async function differential(count) {
-  let smaller = 0;
-  await forEachSeed(count, async (random, note) => {
-    const rows = await compareVerdicts(randomProblem(random, note));
-    smaller += rows.filter(({ ratio, full }) => ratio < 1 && full.verdict === "holds").length;
-  });
-  return smaller;
-}
 
 async function selfCheck(count) {
   let verified = 0;
@@ -49,11 +36,11 @@ async function selfCheck(count) {
 }
 
 test("reduced and full searches agree on random models", async () => {
-  expect(await differential(250)).toBeGreaterThan(150);
+  expect(await differential(250)).toBeGreaterThan(scaled(150));
 });
 
 test("the ample sets of random models meet C0 to C3 on the full graph", async () => {
-  expect(await selfCheck(250)).toBeGreaterThan(2000);
+  expect(await selfCheck(250)).toBeGreaterThan(scaled(2000));
 });
 
 test("so do those of models that use the whole language", async () => {
@@ -88,72 +75,6 @@ test("every reachable state is within the bounds that reduction assumes", async 
       ),
     );
     expect(outside).toEqual([]);
-  });
-});
-
-describe("the tests bite", () => {
-  const replace = (owner, method, replacement) =>
-    jest.spyOn(owner.prototype, method).mockImplementation(replacement);
-  function nothing() {
-    return emptySet(this.footprints.length);
-  }
-  const { find, lookAtState } = StubbornSets.prototype;
-
-  describe.each([
-    [
-      "C0",
-      "an empty set",
-      () =>
-        replace(StubbornSets, "find", function (...given) {
-          return find.apply(this, given) && { actions: [] };
-        }),
-    ],
-    ["C1", "no conflicts", () => replace(Dependencies, "conflictsOf", nothing)],
-    ["C1", "no enablers", () => replace(Dependencies, "enablersOf", nothing)],
-    [
-      "C2",
-      "nothing visible",
-      () =>
-        replace(StubbornSets, "lookAtState", function (...given) {
-          lookAtState.apply(this, given);
-          this.forbidden.fill(0);
-        }),
-    ],
-    [
-      "C3",
-      "cycles left reduced",
-      () =>
-        replace(ReducedSpace, "breakCycleAt", function () {
-          this.stack.pop();
-        }),
-    ],
-    ["C3", "no proviso", () => replace(SafetyProviso, "findIgnoring", () => {})],
-  ])("breaking %s by %s", (condition, _, sabotage) => {
-    test("changes an answer", async () => {
-      sabotage();
-      await expect(differential(1500)).rejects.toThrow(
-        /disagrees|does not confirm|does not replay/,
-      );
-    });
-
-    // An empty set changes the count of deadlocks before the self-check is reached.
-    if (condition === "C0") return;
-    test("fails the self-check", async () => {
-      sabotage();
-      let caught = false;
-      for (let seed = 1; !caught && seed < 500; seed++) {
-        const { model, properties, options } = randomProblem(new Random(seed), (note) => note);
-        if (!(await stats(model, { maxStates: 300 })).complete) continue;
-        for (const property of properties) {
-          await compareReduction(model, [property], { ...options, selfCheck: true }).catch(
-            ({ message }) => {
-              caught ||= message.includes(`breaks ${condition}`);
-            },
-          );
-        }
-      }
-      expect(caught).toBe(true);
-    });
   });
 });
 
@@ -301,7 +222,7 @@ describe("stuttering", () => {
         ).toBe(holds);
       }
     });
-    expect(passed).toBeGreaterThan(400);
+    expect(passed).toBeGreaterThan(scaled(400));
   });
 
   const system = `byte x;

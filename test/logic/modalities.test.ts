@@ -1,7 +1,7 @@
 import { check, loadModel, replay } from "../../src/index.js";
 import { holdsByFixpoints, randomCtl } from "../support/ctl.js";
 import { tameModel } from "../support/random-model.js";
-import { forEachSeed } from "../support/random.js";
+import { forEachSeed, scaled } from "../support/random.js";
 import { explicitGraph, readFormula } from "../support/reference.js";
 
 const resultOf = async (model, formula, options) =>
@@ -32,7 +32,7 @@ test("modalities, alone and mixed with CTL, agree with their definition on both 
       if (tree) local++;
     }
   });
-  expect(local).toBeGreaterThan(10);
+  expect(local).toBeGreaterThan(scaled(10));
 });
 
 const machine = loadModel(`channel coin, tea, coffee; int sold;

@@ -8,7 +8,7 @@ import { RULES } from "../../src/logic/rewriting.js";
 import { Diagnostics } from "../../src/text/diagnostics.js";
 import { wholeText } from "../../src/text/source.js";
 import { randomFormula } from "../support/random-formula.js";
-import { Random, seeds } from "../support/random.js";
+import { Random } from "../support/random.js";
 import { randomLasso } from "../support/words.js";
 
 const ATOMS = ["p", "q"].map((text) => ({ kind: "atom", text }));
@@ -35,7 +35,7 @@ const truthOf = (f) => valuesOf(plain(f));
 
 const small = [
   ...new Set(
-    seeds(400).map(() => {
+    Array.from({ length: 400 }, () => {
       const text = randomFormula(random, ["p", "q", "!p"], random.between(0, 3));
       return normalise(
         parseUnresolved(wholeText("formula", text), new Diagnostics()),
@@ -47,7 +47,7 @@ const small = [
 ];
 const operand = () =>
   random.chance(0.15) ? random.pick([forms.true, forms.false]) : random.pick(small);
-const compounds = seeds(12_000).map(() =>
+const compounds = Array.from({ length: 12_000 }, () =>
   random.oneOf(
     () => forms.until(random.pick(["U", "W", "R", "M"]), operand(), operand()),
     () => forms.junction(random.pick(["&&", "||"]), random.list(2, 3, operand)),

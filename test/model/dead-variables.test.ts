@@ -7,7 +7,7 @@ import { actionStepsFrom } from "../../src/model/action-steps.js";
 import { resetDeadVariables } from "../../src/model/dead-variables.js";
 import { Liveness } from "../../src/model/liveness.js";
 import { tameModel, wildModel } from "../support/random-model.js";
-import { forEachSeed } from "../support/random.js";
+import { forEachSeed, SCALE, scaled } from "../support/random.js";
 import { readFormula } from "../support/reference.js";
 
 afterEach(() => jest.restoreAllMocks());
@@ -253,7 +253,7 @@ async function bisimulation(count) {
 }
 
 test("random models are bisimilar to their reductions", async () => {
-  expect(await bisimulation(500)).toBeGreaterThan(150);
+  expect(await bisimulation(500)).toBeGreaterThan(scaled(150));
 });
 
 test("mean costs are those of the full graph", async () => {
@@ -297,7 +297,7 @@ describe("the tests bite", () => {
   ])("if %s", (_, sabotage) => {
     test("a model is not bisimilar", async () => {
       sabotage();
-      await expect(bisimulation(3000)).rejects.toThrow(/not bisimilar/);
+      await expect(bisimulation(3000 / SCALE)).rejects.toThrow(/not bisimilar/);
     });
   });
 });

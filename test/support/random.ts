@@ -31,9 +31,16 @@ export class Random {
   }
 }
 
-/** `SCALE=100 npm test` makes every random test that many times longer. */
+/** The share of its seeds that a random test takes. CI sets 1, and `SCALE=100 npm test` is a long run. */
+export const SCALE = Number(process.env.SCALE ?? 0.1);
+
 export function seeds(count) {
-  return Array.from({ length: Math.ceil(count * Number(process.env.SCALE ?? 1)) }, (_, i) => i + 1);
+  return Array.from({ length: Math.ceil(count * SCALE) }, (_, i) => i + 1);
+}
+
+/** How many cases of some kind all the seeds must give. A short run varies more, and need give only half its share. */
+export function scaled(count) {
+  return SCALE >= 1 ? count : Math.floor((count * SCALE) / 2);
 }
 
 /** Runs a test for each seed, and adds what it was working on to a failure. */

@@ -1,3 +1,4 @@
+import { forEachSeed } from "./random.js";
 import { check, compareReduction, loadModel } from "../../src/index.js";
 import { randomFormula } from "./random-formula.js";
 import { chainModel, tameModel } from "./random-model.js";
@@ -48,4 +49,14 @@ export async function compareVerdicts({ model, properties, options }) {
     throw new Error(`the reduced safety check disagrees: ${reduced}, not ${full}`);
   }
   return rows;
+}
+
+/** Gives the number of properties that hold, and whose search is reduced. */
+export async function differential(count) {
+  let smaller = 0;
+  await forEachSeed(count, async (random, note) => {
+    const rows = await compareVerdicts(randomProblem(random, note));
+    smaller += rows.filter(({ ratio, full }) => ratio < 1 && full.verdict === "holds").length;
+  });
+  return smaller;
 }

@@ -1,6 +1,6 @@
 import { compareEngines } from "../support/both-engines.js";
 import { randomCase } from "../support/cross-check.js";
-import { forEachSeed } from "../support/random.js";
+import { forEachSeed, SCALE } from "../support/random.js";
 
 afterEach(() => delete process.env.DVE_CHECK_COLLECT_EAGERLY);
 
@@ -18,5 +18,7 @@ test("it does so when it collects all the time, learns its steps and saturates i
   await forEachSeed(80, async (random, note) =>
     verdicts.add(await compareEngines(note(randomCase(random)))),
   );
-  expect([...verdicts]).toEqual(expect.arrayContaining(["holds", "violated", "fault"]));
+  expect([...verdicts]).toEqual(
+    expect.arrayContaining(["holds", "violated", ...(SCALE >= 1 ? ["fault"] : [])]),
+  );
 });

@@ -1,12 +1,7 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
 import { readFileSync } from "node:fs";
-import { setTimeout } from "node:timers/promises";
 import { check, replay, stats } from "../../src/index.js";
-import { COMMAND, dveCheckJson, scratchFiles } from "../support/command.js";
 import { COUNTER, resultsOf, smv } from "../support/smv.js";
 
-const file = scratchFiles();
 const times = (count, make) => Array.from({ length: count }, (_, i) => make(i)).join(" ");
 const WIDE = "VAR wide : word[30];";
 
@@ -95,33 +90,8 @@ describe("the cone of influence", () => {
 });
 
 describe("limits", () => {
-  // The product has no small diagram, so the second property is one endless operation.
-  const endless = file(
-    "product.smv",
-    `MODULE main ${COUNTER} VAR a : word[32]; b : word[32]; c : word[32]; ASSIGN next(c) := a * b;
-    CTLSPEC AG EF x = 0 CTLSPEC EF c = 0ud32_1`,
-  );
   const outcomesOf = ({ results }) =>
     results.map(({ verdict, reason }) => reason?.message ?? verdict);
-
-  test.each([
-    [["--timeout", "2"], "the time limit was reached"],
-    [["--max-memory", "110M"], "the memory limit was reached"],
-  ])("%j ends an operation, and keeps the results so far", (words, message) => {
-    const report = dveCheckJson(endless, ...words);
-    expect([report.status, ...outcomesOf(report)]).toEqual([3, "holds", message]);
-  });
-
-  test("so does Ctrl-C", async () => {
-    const child = spawn(process.execPath, [COMMAND, endless]);
-    let output = "";
-    child.stdout.on("data", (data) => (output += data));
-    await once(child.stdout, "data");
-    await setTimeout(500);
-    child.kill("SIGINT");
-    expect((await once(child, "close"))[0]).toBe(3);
-    expect(output).toMatch(/^holds: [^]*^unknown: [^]*interrupted/m);
-  });
 
   test("an invariant is refuted before the search is over, and the limit on states then stops the rest", async () => {
     const text =

@@ -1,19 +1,11 @@
 // Every reader gets damaged copies of good input. `SCALE=100` makes a long run of it.
 
 import { readdirSync, readFileSync } from "node:fs";
-import {
-  check,
-  expand,
-  InputError,
-  loadModel,
-  replay,
-  stats,
-  translate,
-} from "../../../src/index.js";
-import { damaged } from "../../support/damage.js";
-import { randomMacroText } from "../../support/random-macros.js";
-import { wildModel } from "../../support/random-model.js";
-import { forEachSeed } from "../../support/random.js";
+import { check, expand, InputError, loadModel, replay, stats, translate } from "../../src/index.js";
+import { damaged } from "../support/damage.js";
+import { randomMacroText } from "../support/random-macros.js";
+import { wildModel } from "../support/random-model.js";
+import { forEachSeed } from "../support/random.js";
 
 const read = (file) => readFileSync(file, "utf8");
 const examples = (ending) =>

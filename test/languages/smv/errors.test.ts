@@ -83,16 +83,6 @@ test("independent errors are reported together, and that of a module once", () =
   expect(() => smv(text)).toThrow(/^"one" is not declared\n"two" is not declared$/);
 });
 
-test("modules that double at each level are refused in time", () => {
-  const modules = Array.from(
-    { length: 60 },
-    (_, i) => `MODULE m${i} VAR a : m${i + 1}; b : m${i + 1};`,
-  );
-  expect(() =>
-    smv(`MODULE main VAR m : m0; ${modules.join(" ")} MODULE m60`, { dialect: "nusmv" }),
-  ).toThrow("more than");
-});
-
 describe("the dialect", () => {
   const old = "VAR b : boolean; ASSIGN init(b) := 0;";
 

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { check, stats } from "../../../src/index.js";
+import { check, loadModel, stats } from "../../../src/index.js";
 import { answersOf, COUNTER, resultsOf, smv } from "../../support/smv.js";
 
 const allHold = async (text, facts, dialect) => {
@@ -234,10 +234,13 @@ test("the example models do what their comments say", async () => {
   const mend = (text) =>
     text
       .replace("-- COMPASSION", "COMPASSION")
-      .replace("toint(tail) - toint(head) = 4", "tail + 0ud2_1 = head");
+      .replace("toint(tail) - toint(head) = 4", "tail + 0ud2_1 = head")
+      .replace("(request[i] -> F grant[i])", "(request[i] -> F winner <= i)");
   for (const name of readdirSync("models").filter((each) => each.endsWith(".smv"))) {
     const text = readFileSync(`models/${name}`, "utf8");
-    const [report, mended] = [await check(smv(text)), await check(smv(mend(text)))];
+    const [report, mended] = await Promise.all(
+      [text, mend(text)].map((each) => check(loadModel(each, { file: name }))),
+    );
     expect([report.warnings, mended.results.filter(({ verdict }) => verdict !== "holds")]).toEqual([
       [],
       [],
@@ -245,6 +248,7 @@ test("the example models do what their comments say", async () => {
     verdicts[name] = report.results.map(({ verdict }) => verdict[0]).join("");
   }
   expect(verdicts).toEqual({
+    "arbiter.smv": "hhvv",
     "crossing.smv": "hhhhh",
     "fifo-overrun.smv": "vhv",
     "semaphore.smv": "hv",
