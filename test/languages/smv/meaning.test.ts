@@ -234,6 +234,7 @@ test("the example models do what their comments say", async () => {
   const mend = (text) =>
     text
       .replace("-- COMPASSION", "COMPASSION")
+      .replace("G (high = next(high)", "G (reset | high = next(high)")
       .replace("toint(tail) - toint(head) = 4", "tail + 0ud2_1 = head")
       .replace("(request[i] -> F grant[i])", "(request[i] -> F winner <= i)");
   for (const name of readdirSync("models").filter((each) => each.endsWith(".smv"))) {
@@ -251,6 +252,7 @@ test("the example models do what their comments say", async () => {
     "arbiter.smv": "hhvv",
     "crossing.smv": "hhhhh",
     "fifo-overrun.smv": "vhv",
+    "gray-counter.smv": "hv",
     "semaphore.smv": "hv",
   });
 });
