@@ -1,4 +1,4 @@
-// An ESLint rule that holds the imports of src/ to the table in docs/architecture.md.
+// An ESLint rule that holds the imports of src/ to the table in docs/internals/architecture.md.
 
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, relative, resolve, sep } from "node:path";

@@ -1,5 +1,5 @@
 // npm run bench:analyses -- BEEM [--runs N]
-// What reading a model and each analysis cost, beside a plain run. See docs/benchmarks.md.
+// What reading a model and each analysis cost, beside a plain run. See docs/internals/benchmarks.md.
 
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";

@@ -1,5 +1,5 @@
 // npm run bench:automata -- PATTERNS.tsv
-// The size of our Büchi automata beside the peers' recorded sizes. See docs/benchmarks.md.
+// The size of our Büchi automata beside the peers' recorded sizes. See docs/internals/benchmarks.md.
 
 import { readFileSync } from "node:fs";
 import { translate } from "../dist/index.js";

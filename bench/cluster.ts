@@ -1,5 +1,5 @@
 // npm run bench:cluster -- MODEL [--runs N] [--mpirun "mpirun -n 2"]
-// One thread against the ranks of an MPI job on this machine. See docs/benchmarks.md.
+// One thread against the ranks of an MPI job on this machine. See docs/internals/benchmarks.md.
 
 import { parseArgs } from "node:util";
 import { alternate, DVE_CHECK, printHead, printRow } from "./measure.js";

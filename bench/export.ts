@@ -1,6 +1,6 @@
 // npm run bench:export -- FILE… [--runs N] [--limit SECONDS]
 // Exports each model without and with variable reduction. dve-check and the NuSMV on PATH then
-// check both files, and must count the states of the model itself. See docs/benchmarks.md.
+// check both files, and must count the states of the model itself. See docs/internals/benchmarks.md.
 
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";

@@ -1,5 +1,5 @@
 // npm run bench:reduction -- BEEM_FOLDER [--tables deadlock,ltl,cost] [--runs N]
-// The strength of reduction beside the peers' recorded figures, and its cost. See docs/benchmarks.md.
+// The strength of reduction beside the peers' recorded figures, and its cost. See docs/internals/benchmarks.md.
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";

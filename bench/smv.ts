@@ -1,5 +1,5 @@
 // npm run bench:smv -- FOLDER [--runs N] [--limit SECONDS]
-// Races dve-check, with default options, against three settings of the NuSMV on PATH. See docs/benchmarks.md.
+// Races dve-check, with default options, against three settings of the NuSMV on PATH. See docs/internals/benchmarks.md.
 
 import { readdirSync } from "node:fs";
 import { basename, join } from "node:path";

@@ -1,5 +1,5 @@
 // npm run bench -- [FOLDER] [--sets a,b] [--peers a,b] [--runs N] [--baseline COMMAND]
-// Races dve-check against the peers on PATH. See docs/benchmarks.md.
+// Races dve-check against the peers on PATH. See docs/internals/benchmarks.md.
 
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";

@@ -1,5 +1,5 @@
 // npm run bench:symbolic -- BEEM_FOLDER [--runs N] [--limit SECONDS] [--only saturation|race]
-// Races the symbolic engine against the explicit one and the dve2lts-sym on PATH. See docs/benchmarks.md.
+// Races the symbolic engine against the explicit one and the dve2lts-sym on PATH. See docs/internals/benchmarks.md.
 
 import { copyFileSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";

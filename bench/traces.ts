@@ -1,5 +1,5 @@
 // npm run bench:traces -- CASES.jsonl
-// How much longer default counterexamples are than the shortest. See docs/benchmarks.md.
+// How much longer default counterexamples are than the shortest. See docs/internals/benchmarks.md.
 
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";

@@ -1,5 +1,5 @@
 // npm run bench:violations -- VERDICTS.jsonl --baseline COMMAND
-// How soon violations are found, beside another build. See docs/benchmarks.md.
+// How soon violations are found, beside another build. See docs/internals/benchmarks.md.
 
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
