@@ -87,7 +87,13 @@ const PRECEDENCE: Precedence = {
 /** The connectives that mean the same inside a value, as in `(p && q) + r < 2`. */
 const ALSO_IN_VALUES = new Set(["!", "not", "&&", "and", "||", "or"]);
 
-const matcher = new Matcher(termSyntax(formulaGrammar));
+const matcher = new Matcher({
+  ...termSyntax(formulaGrammar),
+  hint: ({ text }, wanted) =>
+    /^[URVWM]$/.test(text) && wanted.includes("an expression")
+      ? `, which is a temporal operator; a name of that letter needs quotes, as in "${text}" > 0`
+      : "",
+});
 
 export interface FormulaOptions {
   /** Names the kind of formula, if temporal operators have no place in it. */

@@ -28,6 +28,7 @@ export const WARNING_CODES = [
   "trivial-formula",
   "unused-assumption",
   "unused-procedure",
+  "unbracketed-macro",
   "not-exported",
 ] as const;
 

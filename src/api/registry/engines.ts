@@ -59,7 +59,9 @@ export function engineFor(
     if (lacking)
       refuseCombination(
         lacking + (FLAGS[lacking] ? ` (${FLAGS[lacking]})` : ""),
-        wanted ? `the ${wanted} engine` : `${language.name} models`,
+        wanted
+          ? `the ${wanted} engine`
+          : `${language.name} models${lacking === "fairness to processes" ? "; state the assumption with --fair-when, or in SMV with FAIRNESS" : ""}`,
       );
     for (const [one, other] of engine.conflicts.map((lists) => lists.map(firstAsked)))
       if (one && other) refuseCombination(one, other);

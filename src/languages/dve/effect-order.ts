@@ -102,7 +102,10 @@ export function* differencesFromDivine(
     if (!difference) continue;
     reported.add(first);
     const what = receiver ? `this rendezvous with line ${receiver.line}` : "this step";
-    yield [first, `${what} can have another result in DiVinE: ${difference}`];
+    yield [
+      first,
+      `${what} can have another result in DiVinE: ${difference}; if you do not use DiVinE, --silence effect-order hides this`,
+    ];
   }
 }
 

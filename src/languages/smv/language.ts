@@ -39,7 +39,7 @@ function load(text: string, { file = "model", dialect }: LoadOptions): Relationa
       second.stage - first.stage || line - (cause.line ?? 0) || column - (cause.column ?? 0);
     throw (lead > 0 ? second : first).refusal;
   }
-  const message = `${cause.message}. So the model is read in the old dialect of CMU SMV, where "!" and "mod" bind more loosely and "/" rounds down; --dialect nusmv lists the errors`;
+  const message = `${cause.message}. So the model is read in the old dialect of CMU SMV, where "!" and "mod" bind more loosely and "/" rounds down; --dialect nusmv lists the errors to mend`;
   const ofCases = second.openCases.map((token) =>
     diagnostic(
       token,

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { loadModel } from "../../../src/index.js";
+import { check, loadModel } from "../../../src/index.js";
 import { dveCheck, dveCheckJson, scratchFiles } from "../../support/command.js";
 
 const file = scratchFiles();
@@ -76,3 +76,23 @@ test("warnings can be silenced by kind, or all", () => {
   expect(dveCheck("stats", model, "--silence", "all")).toMatchObject({ status: 0, stderr: "" });
   expect(dveCheck("stats", model, "--silence", "some").status).toBe(2);
 });
+
+test("a default that is an expression is pasted without brackets, and gets a warning", () => {
+  const codesFor = (value) =>
+    loadModel(`default(M, ${value}) process P { state s; init s; } system async;`, {
+      macros: true,
+    }).warnings.map(({ code }) => code);
+  expect(["2 + 1", "eval(2 + 1)", "(2 + 1)", "-3"].map(codesFor)).toEqual([
+    ["unbracketed-macro"],
+    [],
+    [],
+    [],
+  ]);
+});
+
+test("a name that is an operator's letter is explained", () =>
+  expect(
+    check(loadModel("byte W; process P { state s; init s; } system async;"), [
+      { kind: "invariant", formula: "0 <= W" },
+    ]),
+  ).rejects.toThrow('needs quotes, as in "W"'));

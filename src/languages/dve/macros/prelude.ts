@@ -34,7 +34,15 @@ function loop(call: Call, expander: Expander, separator?: Text): Expansion {
 
 function setDefault(call: Call, expander: Expander): void {
   const name = stringOf(call.args[0]).trim();
-  if (!expander.find(name)) expander.define(name, definitionIn(call));
+  if (expander.find(name)) return;
+  expander.define(name, definitionIn(call));
+  const value = stringOf(call.args[1] ?? []).trim();
+  if (/^\w+\s*[-+*/%][-+*/%\w\s]+$/.test(value))
+    expander.tell(
+      call,
+      `${name} stands for the text ${value}, which gets no brackets, so "x % ${name}" is "x % ${value}"; write eval(…) round the value`,
+      "unbracketed-macro",
+    );
 }
 
 const container = computed(([name, size = ""], { args }, expander) => {

@@ -36,7 +36,8 @@ export function hintAtSlip(
   const wantsName =
     wanted.includes("a name") ||
     (wanted.includes("an expression") && /^(in|of|mod|[A-Z])$/.test(text));
-  if (isKeyword && wantsName && !SECTIONS.has(text)) return ", which is a keyword";
+  if (isKeyword && wantsName && !SECTIONS.has(text))
+    return ", which is a keyword; choose another name";
   const looksLikeName =
     previous?.kind === "symbol" && (/^[A-Z]$/.test(previous.text) || FUNCTIONS.has(previous.text));
   if (looksLikeName && kind === "symbol" && !isKeyword)
