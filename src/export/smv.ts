@@ -140,9 +140,9 @@ function write(
     if (specification.kind === "invariant") {
       // One that speaks of steps says nothing of a state without any, even if its diagram has no step in it.
       const ofSteps = isOfSteps(specification.test)
-        ? ` & (next(${someBit}) | !next(${someBit}))`
+        ? `(next(${someBit}) | !next(${someBit})) & `
         : "";
-      return `INVARSPEC ${title}${testText(specification.test)}${ofSteps}`;
+      return `INVARSPEC ${title}${ofSteps}${testText(specification.test)}`;
     }
     const operands = formulasOf(specification)
       .map((each) => showIn(SMV_NOTATION, converted(each)))

@@ -60,6 +60,11 @@ test("CTL on DVE is not exported if no run is fair, since SMV would then pass it
     }),
   ).rejects.toThrow(/no run meets/));
 
+test("an invariant of steps says nothing of a dead end, even if it compiles to a constant", async () =>
+  expect(
+    await compareSmvExport(smv("VAR a : boolean; INIT !a TRANS a INVARSPEC a | next(a)")),
+  ).toEqual(["holds"]));
+
 test("a group is re-encoded although no variable of it is redundant", async () => {
   const model = smv(`VAR a : boolean; b : boolean; c : boolean; d : boolean; wide : 0..200;
     INIT a & !b & !c & !d & wide = 7
