@@ -35,8 +35,7 @@ export function specificationsOfAssertions(
     const { entries, symbols } = elaborator.names;
     const qualified = withNames(formula, (token) => {
       const text = pathTo(scope.path, token.text);
-      const isSymbol = symbols.has(token.text) && entries.get(text)?.kind !== "parameter";
-      return isSymbol && !entries.has(text)
+      return symbols.has(token.text) && !entries.has(text)
         ? undefined
         : { kind: "name", token: { ...token, text } };
     });
