@@ -47,6 +47,11 @@ test("the automaton accepts exactly the reachable configurations, and is finite 
     expect((await stats(model)).finite).toBe(isWhole);
   }));
 
+test("a head with no rule is a deadlock", async () => {
+  const model = load("(p<a>)\np<a> --> p<b a>\np<b> --> p<a>\np<b> --> q<c>");
+  expect((await stats(model)).deadlocks).toBe(1);
+});
+
 test("a loop may grow the stack", async () => {
   const report = await check(plotter, [{ kind: "ltl", formula: "G (up -> F down)" }]);
   expect(report.results[0]).toMatchObject({

@@ -105,3 +105,15 @@ test.each([
 ])("as %s, %s is refused", (kind, formula, message) =>
   expect(check(vending, [{ kind, formula }])).rejects.toThrow(message),
 );
+
+test.each(["explicit", "symbolic"])(
+  "on the %s engine, a step to a state with no fair path does not count",
+  async (engine) => {
+    const model = loadModel(
+      "process P { state s, lost; init s; trans s -> s {}, s -> lost {}, lost -> lost {}; } system async;",
+    );
+    const properties = ["EX P.lost", "EF P.lost"].map((formula) => ({ kind: "ctl", formula }));
+    const { results } = await check(model, properties, { engine, fairWhen: ["P.s"] });
+    expect(results.map(({ verdict }) => verdict)).toEqual(["violated", "violated"]);
+  },
+);

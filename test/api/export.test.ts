@@ -152,3 +152,11 @@ test("the command writes a file whole or not at all", () => {
   ])
     expect(dveCheck("export", ...words).status).toBe(2);
 });
+
+test("in a joint step, processes store to different elements of one array", async () => {
+  const process = (name, start) =>
+    `process ${name} { byte i = ${start}; state s; init s; trans s -> s { effect v[i] = 1 + i, i = (i + 1) % 3; }; }`;
+  const model = loadModel(`byte v[3]; ${process("P", 0)} ${process("Q", 1)} system sync;`);
+  const { text } = await exportModel(model, "smv");
+  expect((await stats(smv(text))).states).toBe((await stats(model)).states);
+});

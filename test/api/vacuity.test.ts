@@ -100,3 +100,15 @@ test("the text marks what does not matter", () => {
     `    G (Machine.refunding -> F Machine.idle)\n${" ".repeat(30)}${"^".repeat(12)}\n`,
   );
 });
+
+test.each([
+  ["ctl", "AG a < 0", true],
+  ["ctl", "AG a >= 0", false],
+  ["ltl", "G a < 0", true],
+  ["ltl", "G a >= 0", false],
+])(
+  "vacuity is sought only on request, and where the formula holds: %s %s",
+  async (kind, formula, vacuity) => {
+    expect((await ask(either, kind, formula, { vacuity })).vacuity).toBeUndefined();
+  },
+);

@@ -144,3 +144,36 @@ test.each(readdirSync("models").filter((file) => file.endsWith(".dve")))(
     expect(warnings.filter(({ code }) => code !== "unchecked-assertions")).toEqual([]);
   },
 );
+
+describe.each(["explicit", "symbolic"])(
+  "the guard of a property process, on the %s engine",
+  (engine) => {
+    const verdictOf = async (globals, guard) => {
+      const model = loadModel(`${globals} process P { state s; init s; trans s -> s {}; }
+      process N { state u, w; init u; accept w; trans u -> w { guard ${guard}; }, w -> w {}; }
+      system async property N;`);
+      return (await resultOf(model, undefined, { engine })).verdict;
+    };
+
+    test.each([
+      ["x && y", "0001"],
+      ["x || y", "0111"],
+      ["x imply y", "1101"],
+      ["!(x || y)", "1000"],
+    ])("%s has its truth table", async (guard, table) => {
+      for (const [row, value] of [...table].entries())
+        expect(await verdictOf(`byte x = ${row >> 1}, y = ${row & 1};`, guard)).toBe(
+          value === "1" ? "violated" : "holds",
+        );
+    });
+
+    test.each([
+      ["i < 2 && v[i] == 0", "holds"],
+      ["v[i] == 0 && i < 2", "fault"],
+      ["v[i] == 0 && 0", "fault"],
+      ["v[i] == 0 || v[i] != 0", "fault"],
+    ])("%s is evaluated from the left", async (guard, verdict) => {
+      expect(await verdictOf("byte i = 2, v[2];", guard)).toBe(verdict);
+    });
+  },
+);

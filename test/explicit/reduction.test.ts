@@ -246,6 +246,12 @@ describe("stuttering", () => {
     });
   });
 
+  test("nor if it accepts only on the way through a repeated letter", async () => {
+    // Two letters in a row with x == 0, again and again.
+    const edges = "u -> u {}, u -> w { guard !x; }, w -> u { guard !x; }, w -> w { guard !x; }";
+    expect((await check(claimed(edges))).results[0].reduced).toBe(false);
+  });
+
   test("the user may vouch for a formula", async () => {
     const model = loadModel(`${system} system async;`);
     const isReduced = async (options) =>

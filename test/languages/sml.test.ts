@@ -67,6 +67,15 @@ test("a formula must hold under all initial inputs, and may use the macros", asy
   expect(results.map(({ verdict }) => verdict)).toEqual(["violated", "holds", "holds"]);
 });
 
+test("weak until and strong release differ from their twins on a signal that never comes", async () => {
+  const formulas = ["!x W x", "!x U x", "x R !x", "x M !x"];
+  const { results } = await check(
+    load("y := a"),
+    formulas.map((formula) => ({ kind: "ltl", formula })),
+  );
+  expect(results.map(({ verdict }) => verdict)).toEqual(["holds", "violated", "holds", "violated"]);
+});
+
 test("branches that write different values in one tick are a fault", async () => {
   const { results } = await check(load("parallel raise(x)\n|| x := a endparallel"), [
     { kind: "ctl", formula: "AX x" },

@@ -60,6 +60,19 @@ test("a formula of modalities alone looks no further than it is deep, and has it
   });
 });
 
+test.each(["explicit", "symbolic"])(
+  "on the %s engine a trace takes the step that a modality names",
+  async (engine) => {
+    const model = loadModel(`channel c;
+    process P { state s, t, u; init s; trans s -> t { sync c!; }, s -> u { sync c!; }; }
+    process Q { state s; init s; trans s -> s {}, s -> s { sync c?; }; } system async;`);
+    expect(await resultOf(model, "AG [c] P.t", { engine })).toMatchObject({
+      verdict: "violated",
+      trace: { steps: [{ channel: "c", transitions: [{ to: "u" }, {}] }] },
+    });
+  },
+);
+
 test("it meets the faults that are near enough to matter", async () => {
   expect(await resultOf(machine, "[coin] [tea] 1 / (sold - 1) == 0")).toMatchObject({
     verdict: "fault",

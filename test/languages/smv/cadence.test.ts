@@ -105,6 +105,12 @@ const DELAYS = `typedef bit 0..1;
     assume first.fed;
   }`;
 
+test("an assertion of an instance can name a symbolic constant", async () => {
+  const text = `module lamp() { s : {on, off}; s := on; assert G s = on; }
+    module main() { l : lamp(); }`;
+  expect(await verdictsOf(text)).toEqual(["holds"]);
+});
+
 test("parameters carry values in and out, and a proof may span instances", async () => {
   const model = load(DELAYS);
   const report = await check(model);

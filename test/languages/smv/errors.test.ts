@@ -115,6 +115,11 @@ describe("what a verdict would hide", () => {
   const stuck =
     "VAR x : 0..2; INIT x = 0\nTRANS x = 0 & next(x) < 2 LTLSPEC G x = 0 LTLSPEC G x < 2";
 
+  test("so would an invariant that holds only since the runs end", async () => {
+    const { warnings } = await check(smv(stuck), [{ kind: "invariant", formula: "x < 2" }]);
+    expect(warnings).toMatchObject([{ code: "dead-end" }]);
+  });
+
   test("a dead end is warned of, and a violation that ends there is told apart", async () => {
     const { results, warnings } = await check(smv(stuck));
     expect(warnings).toMatchObject([

@@ -151,6 +151,12 @@ test("bounded operators and distances count steps from 0", async () => {
   ]);
 });
 
+test("the least distance to a state that lies behind is infinite", async () => {
+  const text =
+    "VAR x : 0..2; ASSIGN init(x) := 0; next(x) := min(x + 1, 2); COMPUTE MIN[x = 1, x = 0]";
+  expect(await answersOf(text)).toEqual(["infinity"]);
+});
+
 test("an invariant that names a step says nothing of a dead end, however idle that part is", async () => {
   const text =
     "VAR x : 0..1; DEFINE d := next(x) <= 1; INIT x = 0 TRANS x = 0 & next(x) = 1 INVARSPEC x = 0 & d INVARSPEC x = 0";

@@ -1,0 +1,68 @@
+// Pairs of steps whose order matters, in ways that random models seldom have.
+
+import { check, compareReduction, loadModel, stats } from "../../src/index.js";
+import { withSwitch } from "../support/switches.js";
+
+withSwitch("NO_PRESEARCH");
+
+const two = (globals, first, second) =>
+  loadModel(`${globals}
+    process P { byte i; state a, b, c; init a; trans ${first}; }
+    process Q { byte i; state a, b, c; init a; trans ${second}; }
+    system async;`);
+
+describe.each(["stubborn", "process"])("with the method %s", (reduction) => {
+  test.each([
+    ["x", "!y"],
+    ["x == z", "y != z"],
+    ["z == x", "z != y"],
+    ["x > 0", "y <= 0"],
+  ])("the guards %s and %s do not exclude each other", async (first, second) => {
+    const model = two(
+      "byte x = 1, y, z = 1;",
+      `a -> b { guard ${first}; effect y = 1; }`,
+      `a -> b { guard ${second}; effect x = 0; }`,
+    );
+    expect((await stats(model, { reduction })).deadlocks).toBe(2);
+  });
+
+  test("steps that share nothing are taken in one order", async () => {
+    expect((await stats(two("", "a -> b {}", "a -> b {}"), { reduction })).states).toBe(3);
+  });
+
+  test("a fault in an update is not put off for ever", async () => {
+    const model = two("", "a -> b {}, b -> a {}", "a -> b {}, b -> c { effect i = 1 / i; }");
+    expect((await check(model, [], { reduction })).results[0].verdict).toBe("fault");
+  });
+
+  test.each(["invariant", "ltl"])(
+    "steps that can only make an %s fault are visible",
+    async (kind) => {
+      const blink = "a -> b { effect i = 1; }, b -> c { effect i = 0; }";
+      const formula = `${kind === "ltl" ? "G " : ""}v[P->i + Q->i] == 0`;
+      const model = two("byte v[2];", blink, blink);
+      const { results } = await check(model, [{ kind, formula }], { reduction });
+      expect(results[0].verdict).toBe("fault");
+    },
+  );
+
+  test.each([2, 3, 4, 5, 6])(
+    "a process that spins through %d locations does not hide another",
+    async (length) => {
+      const ring = Array.from({ length }, (_, i) => `s${i}`);
+      const model = loadModel(`
+        process Spin { state in, ${ring}; init in; trans
+          in -> s0 {}, ${ring.map((from, i) => `${from} -> ${ring[(i + 1) % length]} {}`)}; }
+        process Late { state a, b, c; init a; trans a -> b {}, b -> c {}; }
+        system async;`);
+      const properties = [
+        { kind: "invariant", formula: "!Late.c" },
+        { kind: "ltl", formula: "G !Late.c" },
+        { kind: "ltl", formula: "G F !Late.c" },
+      ];
+      const { results } = await check(model, properties, { reduction });
+      expect(results.map(({ verdict }) => verdict)).toEqual(["violated", "violated", "violated"]);
+      await compareReduction(model, properties, { reduction, selfCheck: true });
+    },
+  );
+});
