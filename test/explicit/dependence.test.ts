@@ -66,3 +66,31 @@ describe.each(["stubborn", "process"])("with the method %s", (reduction) => {
     },
   );
 });
+
+test("a state that is expanded in full to break a cycle keeps its own successors", async () => {
+  for (const order of ["a -> b {}, a -> c {}", "a -> c {}, a -> b {}"]) {
+    const model = two("", `${order}, b -> a {}`, "a -> b {}");
+    const { results } = await check(model, [{ kind: "ltl", formula: "F Q.b" }]);
+    expect(results[0]).toMatchObject({ verdict: "violated", reduced: true });
+  }
+});
+
+test("under LTL, a run of invisible steps is reduced all the way", async () => {
+  const count = "a -> a { guard i < 20; effect i = i + 1; }";
+  const model = two("byte x;", count, count);
+  const { results } = await check(model, [{ kind: "ltl", formula: "G F x == 0" }]);
+  expect(results[0].states).toBe(41);
+});
+
+test("a set that rests on a partner being gone is not reused while that partner waits", async () => {
+  for (const order of ["gone {}, start -> wait", "wait {}, start -> gone"]) {
+    const model = loadModel(`byte x, go; channel c;
+      process Q { state start, gone, wait, ready, done; init start; trans
+        start -> ${order} {}, wait -> ready { guard go; }, ready -> done { sync c!; }; }
+      process P { state a, b, end; init a; trans a -> b { sync c?; }, b -> end { guard x == 0; }; }
+      process R { state a, b; init a; trans a -> b { effect x = 1; }; }
+      process W { state a, b, c; init a; trans a -> b { effect go = 1; }, a -> c { effect go = 1; }; }
+      system async;`);
+    expect((await stats(model, { reduction: "stubborn" })).deadlocks).toBe(6);
+  }
+});

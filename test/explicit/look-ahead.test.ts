@@ -57,6 +57,12 @@ const fan = Array.from({ length: 600 }, (_, i) => `s -> t { effect x = ${i}; }`)
 test.each([
   ["too many successors for a list", `${fan}, t -> s { effect x = 0; }`, "G F P.t", "holds"],
   ["too many, and a cycle", `${fan}, t -> t { guard x == 599; }`, "G F x < 599", "violated"],
+  [
+    "a claim that accepts only later",
+    "s -> t { effect x = 1; }, t -> t {}",
+    "G (x == 1 -> X X F x == 0)",
+    "violated",
+  ],
   ["a deadlock", "s -> t { effect x = 1; }", "G F x == 0", "violated"],
   ["a fault", "s -> t {}, t -> s { effect x = 1 / x; }", "G F x == 0", "fault"],
   ["a fault in an atom", "s -> t { effect x = 1; }, t -> t {}", "G F 5 / (1 - x) > 0", "fault"],

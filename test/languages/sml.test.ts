@@ -68,12 +68,18 @@ test("a formula must hold under all initial inputs, and may use the macros", asy
 });
 
 test("weak until and strong release differ from their twins on a signal that never comes", async () => {
-  const formulas = ["!x W x", "!x U x", "x R !x", "x M !x"];
+  const formulas = ["!x W x", "!x U x", "x R !x", "x M !x", "!y W x"];
   const { results } = await check(
     load("y := a"),
     formulas.map((formula) => ({ kind: "ltl", formula })),
   );
-  expect(results.map(({ verdict }) => verdict)).toEqual(["holds", "violated", "holds", "violated"]);
+  expect(results.map(({ verdict }) => verdict)).toEqual([
+    "holds",
+    "violated",
+    "holds",
+    "violated",
+    "violated",
+  ]);
 });
 
 test("branches that write different values in one tick are a fault", async () => {

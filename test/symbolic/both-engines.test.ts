@@ -1,3 +1,4 @@
+import { check, loadModel } from "../../src/index.js";
 import { compareEngines } from "../support/both-engines.js";
 import { randomCase } from "../support/cross-check.js";
 import { forEachSeed, SCALE } from "../support/random.js";
@@ -21,4 +22,31 @@ test("it does so when it collects all the time, learns its steps and saturates i
   expect([...verdicts]).toEqual(
     expect.arrayContaining(["holds", "violated", ...(SCALE >= 1 ? ["fault"] : [])]),
   );
+});
+
+test.each([{ kind: "deadlock" }, { kind: "invariant", formula: "!stop" }])(
+  "the shortest trace may need steps that an unfinished search has not learnt: %j",
+  async (property) => {
+    process.env.DVE_CHECK_COLLECT_EAGERLY = "1";
+    const counter = (name, limit) => `process ${name} { byte n; state s; init s; trans
+      s -> s { guard !stop && n < 250; effect n = n + 1; },
+      s -> s { guard !stop && n == ${limit}; effect stop = 1; }; }`;
+    for (const [first, second] of [
+      [9, 12],
+      [12, 9],
+    ]) {
+      const model = loadModel(
+        `byte stop; ${counter("P", first)} ${counter("Q", second)} system async;`,
+      );
+      const { results } = await check(model, [property], { engine: "symbolic", shortest: true });
+      expect(results[0].trace.steps).toHaveLength(10);
+    }
+  },
+);
+
+test("a state whose steps are not yet learnt is no deadlock", async () => {
+  process.env.DVE_CHECK_COLLECT_EAGERLY = "1";
+  const model = loadModel(`byte x = 1, y = 2; process P { state s, t; init s; trans
+    s -> t { effect x = (x * y + 1) % 251; }, t -> s { effect y = (x * y + 3) % 241; }; } system async;`);
+  expect((await check(model, [], { engine: "symbolic" })).results[0].verdict).toBe("holds");
 });

@@ -179,14 +179,3 @@ test("two stores to one variable in a joint step are a fault", async () => {
   const model = loadModel(`byte x; ${process("P", 1)} ${process("Q", 2)} system sync;`);
   expect((await check(model, [], SYMBOLIC)).results[0].verdict).toBe("fault");
 });
-
-test("the shortest trace may need steps that the search had not yet learnt", async () => {
-  const model = loadModel(`int x = 1, y = 1, n;
-    process Far { state s; init s; trans s -> s { guard n < 40; effect n = n + 1; }; }
-    process Near { state s; init s; trans s -> s { guard x < 100; effect x = x * y + 1, y = y * x; }; }
-    system async;`);
-  const property = { kind: "invariant", formula: "n < 30 && x < 30" };
-  const lengthWith = async (options) =>
-    (await check(model, [property], { shortest: true, ...options })).results[0].trace.steps.length;
-  expect(await lengthWith(SYMBOLIC)).toBe(await lengthWith({ engine: "explicit" }));
-});
