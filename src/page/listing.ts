@@ -26,12 +26,10 @@ export function filtersOf(timeline: Timeline): Filter[] {
   const changing = new Set(steps.flatMap((_, i) => timeline.changedBy(i + 1)));
   return [
     { label: "All steps", keeps: () => true },
-    ...[...processes]
-      .sort()
-      .map((name): Filter => ({
-        label: `Steps of ${name}`,
-        keeps: (row) => moversOf(row).includes(name),
-      })),
+    ...[...processes].sort().map((name): Filter => ({
+      label: `Steps of ${name}`,
+      keeps: (row) => moversOf(row).includes(name),
+    })),
     ...names.flatMap((name, i): Filter[] =>
       changing.has(i) && (signals || !processes.has(name))
         ? [{ label: `Changes of ${name}`, keeps: (row) => timeline.changedBy(row).includes(i) }]

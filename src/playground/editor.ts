@@ -35,8 +35,7 @@ const setMarks = StateEffect.define<DecorationSet>();
 const marks = StateField.define<DecorationSet>({
   create: () => Decoration.none,
   update: (old, { effects, docChanged }) =>
-    (effects.find((each) => each.is(setMarks))?.value as DecorationSet | undefined) ??
-    (docChanged ? Decoration.none : old),
+    effects.find((each) => each.is(setMarks))?.value ?? (docChanged ? Decoration.none : old),
   provide: (field) => EditorView.decorations.from(field),
 });
 
