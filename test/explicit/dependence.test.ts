@@ -94,3 +94,15 @@ test("a set that rests on a partner being gone is not reused while that partner 
     expect((await stats(model, { reduction: "stubborn" })).deadlocks).toBe(6);
   }
 });
+
+test("a spinning state is not excused by its neighbour in the queue", async () => {
+  const branches = ["a -> spin { effect x = 1; }", "a -> b {}"];
+  for (const order of [branches, [...branches].reverse()]) {
+    const model = loadModel(`byte x;
+      process P { state a, spin, b, c; init a; trans ${order}, spin -> spin {}, b -> c {}; }
+      process Q { state a, b; init a; trans a -> b { guard x; }; }
+      system async;`);
+    const { results } = await check(model, [{ kind: "invariant", formula: "!Q.b" }]);
+    expect(results[0]).toMatchObject({ verdict: "violated", reduced: true });
+  }
+});

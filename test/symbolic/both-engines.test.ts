@@ -46,7 +46,8 @@ test.each([{ kind: "deadlock" }, { kind: "invariant", formula: "!stop" }])(
 
 test("a state whose steps are not yet learnt is no deadlock", async () => {
   process.env.DVE_CHECK_COLLECT_EAGERLY = "1";
-  const model = loadModel(`byte x = 1, y = 2; process P { state s, t; init s; trans
-    s -> t { effect x = (x * y + 1) % 251; }, t -> s { effect y = (x * y + 3) % 241; }; } system async;`);
+  const model = loadModel(`int x = 1, y = 2; process P { state s; init s; trans
+    s -> s { guard x * y % 2 == 0; effect x = (x * y + 1) % 37; },
+    s -> s { guard x * y % 2 == 1; effect y = (x * y + 3) % 31; }; } system async;`);
   expect((await check(model, [], { engine: "symbolic" })).results[0].verdict).toBe("holds");
 });
