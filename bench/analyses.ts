@@ -82,7 +82,7 @@ const pairs: [name: string, words: string[], baseName: string, base: string[]][]
   ],
 ];
 
-printHead("analyses", ["run", "time, memory", "beside", "time", "ratio"]);
+printHead("analyses", ["run", "time, memory", "beside", "ratio"]);
 for (const [name, words, baseName, base] of pairs) {
   const [run, plain] = alternate(
     [words, base].map((each) => [...DVE_CHECK, ...each, "--json"]),
@@ -94,7 +94,7 @@ for (const [name, words, baseName, base] of pairs) {
     name,
     `${run.seconds.toFixed(2)} s${memory}`,
     baseName,
-    `${plain.seconds.toFixed(2)} s`,
+
     (run.seconds / plain.seconds).toFixed(1),
   ]);
 }

@@ -118,16 +118,10 @@ function printCosts(): void {
     if (full.verdict !== reduced.verdict) throw new Error(`the verdicts on ${name} differ`);
     const ratio = runs[1].seconds / runs[0].seconds;
     const sizes = [full, reduced].map(({ states }) => states.toLocaleString("en"));
-    printRow([
-      name,
-      full.verdict,
-      ...sizes,
-      ...runs.map(({ seconds }) => `${seconds.toFixed(2)} s`),
-      ratio.toFixed(2),
-    ]);
+    printRow([name, full.verdict, ...sizes, ratio.toFixed(2)]);
     return ratio;
   });
-  printRow(["geometric mean", "", "", "", "", "", geometricMean(ratios).toFixed(2)]);
+  printRow(["geometric mean", "", "", "", geometricMean(ratios).toFixed(2)]);
 }
 
 const OURS = ["ample sets", "dead variables", "both"];
@@ -148,14 +142,6 @@ if (tables.includes("ltl")) {
   printShares(ltlRows());
 }
 if (tables.includes("cost")) {
-  printHead("Cost of reduction", [
-    "model",
-    "verdict",
-    "full",
-    "reduced",
-    "`--no-por`",
-    "default",
-    "ratio",
-  ]);
+  printHead("Cost of reduction", ["model", "verdict", "full", "reduced", "time over `--no-por`"]);
   printCosts();
 }

@@ -25,7 +25,7 @@ const BEEM_SETS: Readonly<Record<string, string>> = {
   "mid-sized":
     "adding.2 brp.3 elevator.4 fischer.4 frogs.3 iprotocol.3 lamport.5 protocols.5 sorter.3 telephony.3",
   ltl: "peterson.4.prop4 rether.5.prop5 pgm_protocol.8.prop4 public_subscribe.2.prop1 leader_election.5.prop2",
-  scale: "peterson.4 peterson.7 lamport.6 lamport.8",
+  scale: "peterson.7 lamport.8",
 };
 
 const BEYOND_ENUMERATION = {
@@ -35,9 +35,8 @@ const BEYOND_ENUMERATION = {
 
 /** As BEEM publishes them. */
 const STATES: Readonly<Record<string, number>> = {
-  "peterson.4": 1_119_560,
   "peterson.7": 142_471_098,
-  "lamport.6": 8_717_688,
+
   "lamport.8": 62_669_317,
 };
 

@@ -103,15 +103,13 @@ function compareRace({ name, file }: Instance): void {
     [raced, ...finished].map((run) => countOf(run).exactStates),
   );
   const best = Math.min(...alone.map(({ seconds }) => seconds));
-  const cells = alone.map((run) =>
-    finished.includes(run) ? `${run.seconds.toFixed(2)} s` : "slower",
-  );
+
   printRow([
     name,
-    ...cells,
-    `${raced.seconds.toFixed(2)} s`,
+
     countOf(raced).wonBy ?? "",
     (raced.seconds / best).toFixed(2),
+    (raced.seconds - best).toFixed(2),
   ]);
 }
 
@@ -141,7 +139,7 @@ if (options.only !== "race") {
   }
 }
 if (options.only !== "saturation") {
-  printHead("race", ["model", "explicit", "symbolic", "race", "won by", "over the better"]);
+  printHead("race", ["model", "won by", "over the better", "behind it, s"]);
   const all = [...instancesOf("reachability"), ...instancesOf("symbolic")];
   for (const instance of new Map(all.map((each) => [each.name, each])).values())
     compareRace(instance);
