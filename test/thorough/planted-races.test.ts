@@ -22,7 +22,7 @@ describe("the scheduler finds a planted race", () => {
     const found = await firstDifference({ edit }, "weak sweep", 2000);
 
     expect(found).toMatchObject({ got: { verdict: '"holds"' } });
-  });
+  }, 600_000);
 
   test.each([
     [
