@@ -70,6 +70,8 @@ const [minutes = 1, firstSeed = 1] = process.argv.slice(2).map(Number);
 const tally = {};
 
 for (let seed = firstSeed; performance.now() < 60_000 * minutes; seed++) {
+  if (seed % 500 === 0)
+    console.log(`Seed ${seed}, after ${Math.round(performance.now() / 1000)} s`);
   process.env.DVE_CHECK_NO_WASM = seed % 7 === 0 ? "1" : "";
   process.env.DVE_CHECK_COLLECT_EAGERLY = seed % 11 === 0 ? "1" : "";
   for (const [name, period, compare] of COMPARISONS) {

@@ -29,8 +29,9 @@ export async function compareEngines(drawn) {
     });
     return { complete, states, transitions, deadlocks, faults };
   };
+  // With dead variables kept, since a formula may read them.
+  if (!(await stats(model, { maxStates: MOST_STATES })).complete) return undefined;
   const counts = await count("explicit");
-  if (!counts.complete) return undefined;
   assert.deepStrictEqual(await count("symbolic"), counts);
   await crossCheck(symbolic);
 
