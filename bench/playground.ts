@@ -31,7 +31,8 @@ async function inThePlayground(): Promise<number> {
   await page.getByRole("button", { name: "Check" }).click();
   await page.waitForFunction('document.querySelector(".badge")', undefined, {
     polling: 10,
-    timeout: 0,
+    // An error in the formula gives no verdict. The page does not see the definitions beside the model.
+    timeout: 60_000,
   });
   const seconds = (performance.now() - start) / 1000;
   await page.close();
