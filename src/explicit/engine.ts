@@ -5,7 +5,6 @@ import { hasModalities, testsMadeBy } from "../interfaces/question.js";
 import { isOfProcesses } from "../interfaces/systems.js";
 import { actionsOf } from "../model/actions.js";
 import { rangesOf } from "../model/ranges.js";
-
 import type { System } from "../model/system.js";
 import { programFor } from "./compiler/program.js";
 import { count } from "./count.js";

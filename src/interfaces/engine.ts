@@ -6,7 +6,6 @@ import type { Reason } from "../host/limits.js";
 import type { Limited } from "../host/within-limits.js";
 import type { StateSets } from "../logic/ctl/state-sets.js";
 import type { RunFinder } from "../logic/vacuity/ltl-vacuity.js";
-
 import type { Expression } from "../model/expression.js";
 import type { Transition } from "../model/system.js";
 import type { Range, State, Variable } from "../model/variable.js";

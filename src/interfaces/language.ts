@@ -13,7 +13,6 @@ import type { State } from "../model/variable.js";
 import type { Diagnostics } from "../text/diagnostics.js";
 import type { Diagnostic } from "../text/input-error.js";
 import type { Span } from "../text/source.js";
-
 import type { Lexicon } from "../text/syntax/scanner.js";
 import type { Pausing } from "../util/pausing.js";
 
