@@ -52,6 +52,18 @@ test("so do those of models that use the whole language", async () => {
   });
 });
 
+test("and those of models whose conflicts form chains and separate groups", () =>
+  forEachSeed(200, async (random, note) => {
+    const variable = () => `v[${random.between(0, 5)}]`;
+    const processes = random.list(5, 6, (i) => {
+      const stores = random.list(1, 2, () => `${variable()} = ${i + 1}`);
+      return `process P${i} { state a, b; init a; trans a -> b { effect ${stores}; }; }`;
+    });
+    const model = loadModel(note(`byte v[6]; ${processes.join("\n")} system async;`));
+    const { rows } = await compareReduction(model, [], { selfCheck: true, deadVariables: false });
+    expect(rows[0].reduced.deadlocks).toBe(rows[0].full.deadlocks);
+  }));
+
 test("every reachable state is within the bounds that reduction assumes", async () => {
   await forEachSeed(150, (random, note) => {
     const loaded = loadModel(note(wildModel(random)), { overflow: random.pick(["error", "wrap"]) });
@@ -185,6 +197,15 @@ test("a fault is not put off for ever by a process that spins", async () => {
     "fault",
   ]);
   expect((await stats(model, { reduction: "stubborn" })).faults).toBeGreaterThan(0);
+});
+
+test("the way to a fault has no steps that only reduction put first", async () => {
+  const model = loadModel(`byte x;
+    process Aside { state a, b, c; init a; trans a -> b {}, b -> c {}; }
+    process P { state s, t, u; init s; trans s -> t {}, t -> u { effect x = 1 / x; }, t -> s {}; }
+    system async;`);
+  const [{ verdict, reduced, trace }] = (await check(model, [{ kind: "deadlock" }])).results;
+  expect([verdict, reduced, trace.states.length]).toEqual(["fault", true, 2]);
 });
 
 test("a set that rests on a guard that may fault is not reused where that guard is true", async () => {
