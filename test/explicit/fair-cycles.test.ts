@@ -90,7 +90,7 @@ test("they find a fair cycle exactly where there is one", () =>
   }));
 
 test("the search stops at a goal, with the path that led there", () => {
-  const nodes = [[1, 3], [2, 3], [], []].map((targets) => ({
+  const nodes = [[1, 3], [2, 0, 3], [], []].map((targets) => ({
     raised: 1,
     met: 0,
     edges: targets.map((to) => ({ to, met: 0 })),
