@@ -45,6 +45,11 @@ test.each([
     "yes",
   ],
   [
+    "so does one that is false",
+    "v : array 0..2 of boolean; for (i = 0; i < 3; i = i + 1) if (i < 2) v[i + 1] := ~v[i]; else v[0] := 1; assert G v[2];",
+    "yes",
+  ],
+  [
     "the last round of a chain wins",
     "r : array 0..2 of boolean; g : 0..3; default g := 3; in chain (i = 2; i >= 0; i = i - 1) if (r[i]) g := i; assert G (r[1] & ~r[0] <-> g = 1);",
     "yes",
@@ -142,6 +147,7 @@ test.each([
     "module m(o) { output o : boolean; o := 1; } module main() { x : boolean; p : m(x); q : m(x); }",
     /"x" is already assigned/,
   ],
+  ["a, x, y : boolean; if (next(a)) { x := 1; next(y) := 1; }", /depends on the next state/],
   ["input a : boolean; a := 1;", /is an input/],
   [
     "module m(o) { output o : boolean; o := 0; } module main(r) { input r : boolean; i : m(r); }",

@@ -212,6 +212,14 @@ describe("a fault", () => {
       "VAR p : process m(x); TRANS p.running -> next(x) > x MODULE m(x) ASSIGN next(x) := x + 1;",
       "fault",
     ],
+    [
+      "VAR p : process m(x); TRANS p.running -> x < 3 TRANS next(x) >= x MODULE m(x) ASSIGN next(x) := x + 1;",
+      "holds",
+    ],
+    [
+      "VAR y : 0..3; p : process m(x); ASSIGN y := x + 1; INVAR y > x MODULE m(x) ASSIGN next(x) := min(x + 1, 3);",
+      "fault",
+    ],
   ])(
     "is not ruled out by what is said of the variable that it leaves without a value: %s",
     async (rest, verdict) => {
