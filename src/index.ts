@@ -29,19 +29,15 @@ export type {
   ExpansionReport,
   ExportReport,
   FormulaReport,
-  GraphEdge,
-  GraphNode,
   MeanReport,
   ReductionReport,
   ReductionRow,
   ReplayReport,
-  StateGraph,
   StatsReport,
-  Trace,
-  TraceState,
-  TraceStep,
   TranslationReport,
   Verdict,
 } from "./interfaces/results.js";
+export type { GraphEdge, GraphNode, StateGraph } from "./interfaces/state-graph.js";
+export type { Trace, TraceState, TraceStep } from "./interfaces/trace.js";
 export type { Cluster, Progress } from "./interfaces/search-options.js";
 export { InputError, WARNING_CODES, type Diagnostic } from "./text/input-error.js";

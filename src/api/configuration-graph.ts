@@ -1,4 +1,5 @@
-import { FORMAT, type StateGraph } from "../interfaces/results.js";
+import { FORMAT } from "../interfaces/results.js";
+import type { StateGraph } from "../interfaces/state-graph.js";
 import type { ReductionOptions, SearchOptions } from "../interfaces/search-options.js";
 import { aWholeNumber } from "./input/arguments.js";
 import { internalsOf, type Model } from "./input/models.js";

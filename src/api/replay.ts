@@ -11,8 +11,8 @@ import {
   type Replay,
   type ReplayReport,
   type Report,
-  type Trace,
 } from "../interfaces/results.js";
+import type { Trace } from "../interfaces/trace.js";
 import { ctlNormaliser, testsOf } from "../logic/ctl/normal-form.js";
 import { atomsOf } from "../logic/formula.js";
 import { expressionOfAtom } from "../logic/state-formula.js";

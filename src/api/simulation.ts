@@ -1,4 +1,5 @@
-import type { Report, Trace } from "../interfaces/results.js";
+import type { Report } from "../interfaces/results.js";
+import type { Trace } from "../interfaces/trace.js";
 import { isPushdown } from "../interfaces/systems.js";
 import { splitLtlFile } from "../logic/ltl-file.js";
 import { Diagnostics } from "../text/diagnostics.js";

@@ -6,14 +6,9 @@ import { STUTTER } from "../graphs/stored-graph.js";
 import { buildTrace } from "../host/within-limits.js";
 import type { ProcessInstance } from "../interfaces/language.js";
 import type { Question } from "../interfaces/question.js";
-import {
-  FORMAT,
-  type GraphEdge,
-  type GraphNode,
-  type Report,
-  type StateGraph,
-  type TraceStep,
-} from "../interfaces/results.js";
+import { FORMAT, type Report } from "../interfaces/results.js";
+import type { GraphEdge, GraphNode, StateGraph } from "../interfaces/state-graph.js";
+import type { TraceStep } from "../interfaces/trace.js";
 import type { ReductionOptions, SearchOptions } from "../interfaces/search-options.js";
 import { sameTransitions, type CompletedStep, type Step } from "../model/step.js";
 import { InputError } from "../text/input-error.js";

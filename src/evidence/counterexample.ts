@@ -10,7 +10,8 @@ import {
   type LtlQuestion,
   type SafetyProperty,
 } from "../interfaces/question.js";
-import type { CheckResult, Trace } from "../interfaces/results.js";
+import type { CheckResult } from "../interfaces/results.js";
+import type { Trace } from "../interfaces/trace.js";
 import { atomsOf, type Atom } from "../logic/formula.js";
 import { expressionOfAtom } from "../logic/state-formula.js";
 import { isTrue } from "../model/evaluate.js";

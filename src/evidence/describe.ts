@@ -1,6 +1,6 @@
 // States and steps in the names of the model.
 
-import type { TraceState, TraceStep, TraceTransition, TraceValue } from "../interfaces/results.js";
+import type { TraceState, TraceStep, TraceTransition, TraceValue } from "../interfaces/trace.js";
 import { costOfStep, fractionText, timeOfStep } from "../model/costs.js";
 
 import type { CompletedStep, FaultingStep } from "../model/step.js";

@@ -1,7 +1,8 @@
 // A saved trace, step by step, on a model that may have changed since.
 
 import type { Interpreter } from "../interfaces/language.js";
-import type { Replay, Trace, TraceState, TraceStep } from "../interfaces/results.js";
+import type { Replay } from "../interfaces/results.js";
+import type { Trace, TraceState, TraceStep } from "../interfaces/trace.js";
 import { sameState } from "../model/evaluate.js";
 import type { CompletedStep, Step } from "../model/step.js";
 import type { State } from "../model/variable.js";

@@ -2,7 +2,8 @@
 
 import type { RawRun } from "../interfaces/engine.js";
 import type { ProcessInstance } from "../interfaces/language.js";
-import type { BlockedProcess, Replay, Trace, TraceState } from "../interfaces/results.js";
+import type { BlockedProcess, Replay } from "../interfaces/results.js";
+import type { Trace, TraceState } from "../interfaces/trace.js";
 import type { Reason } from "../host/limits.js";
 import type { ExpressionPool } from "../model/expression.js";
 import type { State } from "../model/variable.js";

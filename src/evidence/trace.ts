@@ -1,4 +1,4 @@
-import type { Trace } from "../interfaces/results.js";
+import type { Trace } from "../interfaces/trace.js";
 import type { Atom } from "../logic/formula.js";
 import { expressionOfAtom } from "../logic/state-formula.js";
 import { Fault, isTrue, orFault } from "../model/evaluate.js";

@@ -1,6 +1,6 @@
 import type { Reason } from "../../host/limits.js";
 import type { FormulaReader } from "../../interfaces/language.js";
-import type { Trace, TraceState, TraceStep, TraceTransition } from "../../interfaces/results.js";
+import type { Trace, TraceState, TraceStep, TraceTransition } from "../../interfaces/trace.js";
 import { evaluate, Fault, orFault } from "../../model/evaluate.js";
 import type { Expression } from "../../model/expression.js";
 import type { State } from "../../model/variable.js";

@@ -1,4 +1,4 @@
-import type { Trace, TraceRule, TraceState, TraceStep } from "../../interfaces/results.js";
+import type { Trace, TraceRule, TraceState, TraceStep } from "../../interfaces/trace.js";
 import {
   callsIn,
   isCall,

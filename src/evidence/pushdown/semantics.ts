@@ -1,4 +1,4 @@
-import type { Trace } from "../../interfaces/results.js";
+import type { Trace } from "../../interfaces/trace.js";
 import { sameState } from "../../model/evaluate.js";
 import {
   after,

@@ -1,6 +1,6 @@
 // Frames in the names of the model, and back.
 
-import type { TraceState, TraceStep } from "../../interfaces/results.js";
+import type { TraceState, TraceStep } from "../../interfaces/trace.js";
 import type { Objection } from "../../model/relational/interpreter.js";
 import {
   stateVariablesOf,

@@ -1,11 +1,6 @@
 import { CutShort, stateLimitReached } from "../../host/limits.js";
-import type {
-  GraphEdge,
-  GraphNode,
-  Trace,
-  TraceState,
-  TraceStep,
-} from "../../interfaces/results.js";
+import type { GraphEdge, GraphNode } from "../../interfaces/state-graph.js";
+import type { Trace, TraceState, TraceStep } from "../../interfaces/trace.js";
 import { Enumeration } from "../../model/relational/enumeration.js";
 import {
   frameAfter,

@@ -1,5 +1,5 @@
 import type { RawRun } from "../../interfaces/engine.js";
-import type { Trace } from "../../interfaces/results.js";
+import type { Trace } from "../../interfaces/trace.js";
 import { Enumeration } from "../../model/relational/enumeration.js";
 import {
   leadsTo,

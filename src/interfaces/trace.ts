@@ -1,0 +1,66 @@
+// A run in the names of its model, as results give it and saved files keep it.
+
+export interface Trace {
+  /** The model has no locations: its states give values to signals, and its steps to inputs. */
+  readonly signals?: true;
+  readonly states: readonly TraceState[];
+  /** `steps[i]` leaves `states[i]`. */
+  readonly steps: readonly TraceStep[];
+  /** The state that the last one steps back to; null if the finite path is the whole evidence. */
+  readonly loop: number | null;
+  /** Of a pushdown system, if the loop comes back to its head over a longer stack: by how many symbols, and the state that it then is in. */
+  readonly growth?: { readonly symbols: number; readonly state: TraceState };
+  /** Of a run that is too long to list. Each takes a rule, and then makes an earlier call for each symbol that it pushes. Its `length` is in decimal. */
+  readonly calls?: readonly {
+    readonly rule: TraceRule;
+    readonly calls: readonly number[];
+    readonly length: string;
+  }[];
+  /** The property's atoms, with the value of each in every state; null where it faults. */
+  readonly atoms?: readonly {
+    readonly text: string;
+    readonly values: readonly (boolean | null)[];
+  }[];
+}
+
+/**
+ * A number, a location's name, an array, or a buffer's messages with the oldest first. A signal is a
+ * Boolean, a symbolic constant or a number, which beyond 2^53 is a decimal string.
+ */
+export type TraceValue =
+  boolean | number | string | readonly number[] | readonly (readonly number[])[];
+
+export type TraceState = Readonly<Record<string, TraceValue>>;
+
+export interface TraceStep {
+  /** A sender comes before its receiver. Empty when stuttering. */
+  readonly transitions: readonly TraceTransition[];
+  /** Of a trace of `signals`: the process that runs, if the model has any, and the inputs. */
+  readonly process?: string;
+  readonly inputs?: TraceState;
+  /** Of a pushdown system: a rule, or the number of one of the trace's `calls`, from 1. */
+  readonly rule?: TraceRule;
+  readonly call?: number;
+  /** In the automaton of its configurations: the stack symbols that an edge reads. */
+  readonly word?: string;
+  readonly channel?: string;
+  readonly message?: readonly number[];
+  /** In a model that has costs or times. The cost is a fraction, such as `"3/2"` or `"4"`. */
+  readonly cost?: string;
+  readonly time?: number;
+  /** The step by which a deadlock repeats. */
+  readonly stuttering?: true;
+}
+
+export interface TraceRule {
+  readonly text: string;
+  readonly line: number;
+}
+
+export interface TraceTransition {
+  readonly process: string;
+  readonly from: string;
+  readonly to: string;
+  readonly line: number;
+  readonly sync?: "send" | "receive";
+}
