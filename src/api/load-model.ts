@@ -1,4 +1,4 @@
-import type { LoadOptions } from "../interfaces/language.js";
+import { DIALECTS, type LoadOptions } from "../interfaces/language.js";
 import { aFlag, aTable, aText, oneOf, readOptions, type Schema } from "./input/arguments.js";
 import { modelIn, type Model } from "./input/models.js";
 import { languageOf } from "./registry/languages.js";
@@ -8,7 +8,7 @@ const OPTIONS: Schema<LoadOptions> = {
   parameters: aTable,
   overflow: oneOf("error", "wrap"),
   macros: aFlag,
-  dialect: oneOf("nusmv", "cmu", "cadence"),
+  dialect: oneOf(...DIALECTS),
 };
 
 /** Reads the text of a model. Throws an `InputError` that lists what is wrong with it. */

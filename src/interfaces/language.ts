@@ -19,6 +19,8 @@ import type { Pausing } from "../util/pausing.js";
 /** The values of `-D`. */
 export type Parameters = Readonly<Record<string, string | number>>;
 
+export const DIALECTS = ["nusmv", "cmu", "cadence"] as const;
+
 export interface LoadOptions {
   /** The name that messages give the text. Its ending chooses the language. */
   readonly file?: string;
@@ -29,7 +31,7 @@ export interface LoadOptions {
   /** Macros to define beforehand; in plain DVE, values for constants. */
   readonly parameters?: Parameters;
   /** Of SMV. By default it is Cadence's if a module has braces; else NuSMV's, unless only the old one of CMU SMV can read the text. */
-  readonly dialect?: "nusmv" | "cmu" | "cadence";
+  readonly dialect?: (typeof DIALECTS)[number];
 }
 
 export interface Language {

@@ -1,5 +1,6 @@
 // Reads what `--json` wrote. The file may be anything, so nothing in it is trusted.
 
+import { DIALECTS } from "../../interfaces/language.js";
 import { FORMAT, type CheckResult, type Replay } from "../../interfaces/results.js";
 import { FAIRNESS_KINDS } from "../../model/fairness.js";
 import { InputError } from "../../text/input-error.js";
@@ -77,7 +78,7 @@ const FIELDS: Record<keyof SavedResult, Test> = {
       hoa: optional(isText),
       never: optional(isText),
       overflow: optional(oneOf("wrap")),
-      dialect: optional(oneOf("nusmv", "cmu", "cadence")),
+      dialect: optional(oneOf(...DIALECTS)),
       parameters: optional(recordOf((value) => isText(value) || typeof value === "number")),
     }),
   ),
