@@ -18,11 +18,15 @@ const ENGINES: readonly Engine[] = [
 
 const FLAGS: Partial<Record<Feature, string>> = {
   "fairness to processes": "--fairness",
-
   "a shortest lasso": "--shortest, with an LTL or CTL formula",
   "the shape of the graph": "--graph",
   reduction: "--por, --reduction, --assume-stutter-invariant",
   "a choice of store": "--store",
+};
+
+/** What to do instead, where a language has no engine with a feature. */
+const ALTERNATIVES: Partial<Record<Feature, string>> = {
+  "fairness to processes": "state the assumption with --fair-when, or in SMV with FAIRNESS",
 };
 
 /** Each is asked for if its value is truthy. `idle` warns of the options that will do nothing. */
@@ -61,7 +65,7 @@ export function engineFor(
         lacking + (FLAGS[lacking] ? ` (${FLAGS[lacking]})` : ""),
         wanted
           ? `the ${wanted} engine`
-          : `${language.name} models${lacking === "fairness to processes" ? "; state the assumption with --fair-when, or in SMV with FAIRNESS" : ""}`,
+          : `${language.name} models${ALTERNATIVES[lacking] ? `; ${ALTERNATIVES[lacking]}` : ""}`,
       );
     for (const [one, other] of engine.conflicts.map((lists) => lists.map(firstAsked)))
       if (one && other) refuseCombination(one, other);
