@@ -82,6 +82,15 @@ test.each([
   ]);
 });
 
+test.each(["peterson.dve", "arbiter.smv", "plotter.pds"])(
+  "the successors in %s warn of one too",
+  (file) => {
+    const model = library.loadModel(readFileSync(`models/${file}`, "utf8"), { file });
+    const [{ next }] = library.initialStateOf(model).successors({ wher: "false" });
+    expect(next.warnings).toMatchObject([{ code: "unknown-option" }]);
+  },
+);
+
 test("definitions and results may be plain strings, and a result its report", async () => {
   const definitions = "#define inside P0.critical";
   const report = await check(peterson, [{ kind: "ltl", formula: "G F inside" }], { definitions });

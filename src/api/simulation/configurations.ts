@@ -9,13 +9,12 @@ import {
   type PushdownSystem,
 } from "../../model/pushdown.js";
 import type { Diagnostic } from "../../text/input-error.js";
-import { readOptions } from "../input/arguments.js";
 import {
   readExpression,
   refuseStart,
   selected,
-  SELECTION,
   valueIn,
+  withSelection,
   type ModelState,
   type Simulation,
 } from "./model-state.js";
@@ -30,16 +29,14 @@ export function simulationOfConfigurations(
     signals: true,
     values: describeConfiguration(system, here),
     warnings,
-    successors: (selection) =>
-      selected(
-        reader,
-        rulesAt(system, here),
-        (rule) => after(here, rule),
-        readOptions(selection, SELECTION)[0],
-      ).map((rule) => ({
-        step: { transitions: [], rule: describeRule(rule) },
-        next: stateOf(after(here, rule)),
-      })),
+    successors: withSelection((selection) =>
+      selected(reader, rulesAt(system, here), (rule) => after(here, rule), selection).map(
+        (rule) => ({
+          step: { transitions: [], rule: describeRule(rule) },
+          next: stateOf(after(here, rule)),
+        }),
+      ),
+    ),
     evaluate: (expression) => valueIn(readExpression(expression, reader), here),
     transitions: () => [],
     whyStuck: () => semantics.deadlockAt(here)?.message,

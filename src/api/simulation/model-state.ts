@@ -6,7 +6,7 @@ import type { Expression } from "../../model/expression.js";
 import type { State } from "../../model/variable.js";
 import { InputError, type Diagnostic } from "../../text/input-error.js";
 import { wholeText } from "../../text/source.js";
-import { aFunction, aText, aWholeNumber, type Schema } from "../input/arguments.js";
+import { aFunction, aText, aWholeNumber, readOptions, type Schema } from "../input/arguments.js";
 
 /** One state of a model, from which one can step on. It never changes. */
 export interface ModelState extends Pick<Trace, "signals"> {
@@ -46,6 +46,20 @@ export type Successor = { readonly step: TraceStep } & (
   | { readonly next: ModelState; readonly fault?: undefined }
   | { readonly next?: undefined; readonly fault: string }
 );
+
+/** Reads the argument of `successors`. The next states carry its warnings, since a list cannot. */
+export function withSelection(
+  list: (selection: Selection) => Successor[],
+): ModelState["successors"] {
+  return (given) => {
+    const [selection, warnings] = readOptions(given, SELECTION);
+    return list(selection).map((each) =>
+      each.next && warnings.length > 0
+        ? { ...each, next: { ...each.next, warnings: [...each.next.warnings, ...warnings] } }
+        : each,
+    );
+  };
+}
 
 /** Makes the states of one model. */
 export interface Simulation {

@@ -4,13 +4,12 @@ import type { FormulaReader, ProcessInstance } from "../../interfaces/language.j
 import { transitionsOf } from "../../model/system.js";
 import type { State } from "../../model/variable.js";
 import type { Diagnostic } from "../../text/input-error.js";
-import { readOptions } from "../input/arguments.js";
 import {
   readExpression,
   refuseStart,
   selected,
-  SELECTION,
   valueIn,
+  withSelection,
   type ModelState,
   type Simulation,
 } from "./model-state.js";
@@ -26,13 +25,8 @@ export function simulationOfProcesses(
     values: describeState(model, state),
     warnings,
     failedAssertion: failedAssertion(model, state)?.reason,
-    successors: (selection) =>
-      selected(
-        reader,
-        instance.stepsFrom(state),
-        ({ next }) => next,
-        readOptions(selection, SELECTION)[0],
-      ).map((step) =>
+    successors: withSelection((selection) =>
+      selected(reader, instance.stepsFrom(state), ({ next }) => next, selection).map((step) =>
         step.fault
           ? {
               step: describeStep(model, step),
@@ -40,6 +34,7 @@ export function simulationOfProcesses(
             }
           : { step: describeStep(model, step), next: stateOf(step.next) },
       ),
+    ),
     evaluate: (expression) => valueIn(readExpression(expression, reader), state),
     transitions() {
       const enabled = new Set(instance.stepsFrom(state).flatMap(({ transitions }) => transitions));

@@ -15,12 +15,11 @@ import type { RelationalSystem } from "../../model/relational/system.js";
 import { setCode, sizeOf, type Frame } from "../../model/terms/signal.js";
 import { InputError, type Diagnostic } from "../../text/input-error.js";
 import { wholeText } from "../../text/source.js";
-import { readOptions } from "../input/arguments.js";
 import {
   readExpression,
   refuseStart,
-  SELECTION,
   valueIn,
+  withSelection,
   type ModelState,
   type Selection,
   type Simulation,
@@ -97,8 +96,7 @@ export function simulationOfSignals(
     signals: true,
     values: semantics.describeState(frame),
     warnings,
-    successors: (selection) =>
-      stepsFrom(frame, readOptions(selection, SELECTION)[0]).map(successorOf),
+    successors: withSelection((selection) => stepsFrom(frame, selection).map(successorOf)),
     evaluate(text) {
       const expression = readExpression(text, reader);
       if (isOfSteps(expression))
