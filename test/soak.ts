@@ -6,6 +6,7 @@ import { compareEngines } from "./support/both-engines.js";
 import { crossCheck, randomCase, shrink } from "./support/cross-check.js";
 import { compareDveExport, compareSmvExport } from "./support/exports.js";
 import { comparePushdown, randomPushdown } from "./support/pushdown.js";
+import { sparseModel } from "./support/random-model.js";
 import { compareSml, randomSml } from "./support/random-sml.js";
 import { randomSmv } from "./support/random-smv.js";
 import { Random } from "./support/random.js";
@@ -21,9 +22,9 @@ async function againstReference(random, note) {
   });
 }
 
-async function reducedAgainstFull(random, note) {
+async function reducedAgainstFull(random, note, draw?) {
   process.env.DVE_CHECK_NO_PRESEARCH = "1";
-  const problem = randomProblem(random, note);
+  const problem = randomProblem(random, note, draw);
   return compareVerdicts({ ...problem, options: { ...problem.options, threads: 1 } });
 }
 
@@ -38,6 +39,11 @@ const COMPARISONS = [
   ["DVE against the reference", 1, againstReference],
   ["DVE, symbolic against explicit", 1, (random, note) => compareEngines(note(randomCase(random)))],
   ["DVE, reduced against full", 5, reducedAgainstFull],
+  [
+    "DVE with many processes, reduced against full",
+    7,
+    (random, note) => reducedAgainstFull(random, note, sparseModel),
+  ],
   [
     "SMV against brute force",
     2,

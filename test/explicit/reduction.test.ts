@@ -13,7 +13,7 @@ import { rangesOf } from "../../src/model/ranges.js";
 import { Diagnostics } from "../../src/text/diagnostics.js";
 import { wholeText } from "../../src/text/source.js";
 import { randomFormula } from "../support/random-formula.js";
-import { tameModel, wildModel } from "../support/random-model.js";
+import { sparseModel, tameModel, wildModel } from "../support/random-model.js";
 import { forEachSeed, scaled } from "../support/random.js";
 import { differential, randomProblem } from "../support/reduction.js";
 import { explicitGraph } from "../support/reference.js";
@@ -24,10 +24,10 @@ withSwitch("NO_PRESEARCH");
 
 afterEach(() => jest.restoreAllMocks());
 
-async function selfCheck(count) {
+async function selfCheck(count, draw?) {
   let verified = 0;
   await forEachSeed(count, async (random, note) => {
-    const { model, properties, options } = randomProblem(random, note);
+    const { model, properties, options } = randomProblem(random, note, draw);
     if (!(await stats(model, { maxStates: 300 })).complete) return;
     const { rows } = await compareReduction(model, properties, { ...options, selfCheck: true });
     for (const row of rows) verified += row.verifiedAmpleSets ?? 0;
@@ -52,17 +52,9 @@ test("so do those of models that use the whole language", async () => {
   });
 });
 
-test("and those of models whose conflicts form chains and separate groups", () =>
-  forEachSeed(200, async (random, note) => {
-    const variable = () => `v[${random.between(0, 5)}]`;
-    const processes = random.list(5, 6, (i) => {
-      const stores = random.list(1, 2, () => `${variable()} = ${i + 1}`);
-      return `process P${i} { state a, b; init a; trans a -> b { effect ${stores}; }; }`;
-    });
-    const model = loadModel(note(`byte v[6]; ${processes.join("\n")} system async;`));
-    const { rows } = await compareReduction(model, [], { selfCheck: true, deadVariables: false });
-    expect(rows[0].reduced.deadlocks).toBe(rows[0].full.deadlocks);
-  }));
+test("and those of models whose conflicts form chains and separate groups", async () => {
+  expect(await selfCheck(100, sparseModel)).toBeGreaterThan(scaled(2000));
+});
 
 test("every reachable state is within the bounds that reduction assumes", async () => {
   await forEachSeed(150, (random, note) => {

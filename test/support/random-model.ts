@@ -1,4 +1,4 @@
-// Two kinds of random model. Wild ones use the whole language and often fault. Tame ones are loosely
+// Random models. Wild ones use the whole language and often fault. Tame ones are loosely
 // coupled protocols over tiny values, in which verdicts vary and reduction has something to do.
 
 const BINARY = "+ - * / % & | ^ << >> == != < <= > >= and or imply".split(" ");
@@ -145,6 +145,35 @@ export function tameModel(random, { faults = false } = {}) {
     ${random.list(count, count, process).join("\n")}
     system async;`;
   return { text, atoms: random.list(1, 3, atom) };
+}
+
+/** Many small processes, each of which touches little. So a state has several stubborn sets, of several actions each. */
+export function sparseModel(random) {
+  const count = random.between(4, 6);
+  const some = () => random.between(0, count - 1);
+  const process = (i) => {
+    const own = random.list(1, 2, () => `v[${some()}]`);
+    const place = () => random.pick(own);
+    const guard = () =>
+      random.chance(0.8)
+        ? `${place()} ${random.pick(["==", "!=", "<"])} ${random.between(0, 2)}`
+        : `${random.pick(["", "not "])}P${some()}.s${random.between(0, 1)}`;
+    const sync = () => `${random.pick(["c", "d", "q"])}${random.pick(["!1", `?${place()}`])}`;
+    const store = () => `${place()} = ${random.pick(["1", "2", `(${place()} + 1) % 3`])}`;
+    const transition = (move) =>
+      `${move} { ${random.chance(0.25) ? `guard ${guard()};` : ""} ${
+        random.chance(0.12) ? `sync ${sync()};` : ""
+      } effect ${random.list(1, 2, store)}; }`;
+    const moves = ["s0 -> s1", ...random.pick([[], [], ["s0 -> s2"], ["s1 -> s2"], ["s1 -> s0"]])];
+    return `process P${i} { state s0, s1, s2; init s0; trans ${moves.map(transition)}; }`;
+  };
+  const atom = () => random.pick([`P${some()}.s1`, `v[${some()}] == ${random.between(0, 2)}`]);
+  return {
+    text: `byte v[${count}]; channel c, d; channel {byte} q[1];
+      ${random.list(count, count, process).join("\n")}
+      system async;`,
+    atoms: random.list(1, 2, atom),
+  };
 }
 
 /**

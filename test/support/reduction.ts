@@ -3,11 +3,14 @@ import { check, compareReduction, loadModel } from "../../src/index.js";
 import { randomFormula } from "./random-formula.js";
 import { chainModel, tameModel } from "./random-model.js";
 
-/** A random model of a few thousand states at most, with a property of each kind. */
-export function randomProblem(random, note) {
-  const { text, atoms } = random.chance(0.1)
+const protocol = (random) =>
+  random.chance(0.1)
     ? chainModel(random, random.between(2, 600))
     : tameModel(random, { faults: random.chance(0.25) });
+
+/** A random model of a few thousand states at most, with a property of each kind. */
+export function randomProblem(random, note, draw = protocol) {
+  const { text, atoms } = draw(random);
   const formula = () =>
     note(randomFormula(random, atoms, random.between(1, 4), { next: random.chance(0.1) }));
   return {
