@@ -173,6 +173,16 @@ describe("what is found independent", () => {
   });
 });
 
+test("a reduced search counts the steps that it keeps", async () => {
+  const fork = (name) => `process ${name} { state a, b, c; init a; trans a -> b {}, a -> c {}; }`;
+  const model = loadModel(`${["P", "Q", "R"].map(fork).join("\n")} system async;`);
+  // One process after another: a binary tree of depth three.
+  expect(await stats(model, { reduction: "stubborn" })).toMatchObject({
+    states: 15,
+    transitions: 14,
+  });
+});
+
 test("a fault is not put off for ever by a process that spins", async () => {
   const model = loadModel(`byte a[1];
     process Spin { state s, t; init s; trans s -> t {}, t -> s {}; }
