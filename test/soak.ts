@@ -34,6 +34,13 @@ const OF_SML = [
   { kind: "ltl", formula: "G F x -> F y" },
 ];
 
+function exportOfSml(random, note) {
+  // Its flat file can have 10,000 lines, which take minutes if diagrams are collected all the time.
+  process.env.DVE_CHECK_COLLECT_EAGERLY = "";
+  const model = loadModel(note(randomSml(random).text), { file: "p.sml" });
+  return compareSmvExport(model, { properties: OF_SML });
+}
+
 /** Each runs for every so many seeds, and gives nothing if its case is too large. */
 const COMPARISONS = [
   ["DVE against the reference", 1, againstReference],
@@ -61,14 +68,7 @@ const COMPARISONS = [
     3,
     (random, note) => compareSmvExport(smv(note(smvText(random))), {}, random.chance(0.8)),
   ],
-  [
-    "the export of SML",
-    13,
-    (random, note) =>
-      compareSmvExport(loadModel(note(randomSml(random).text), { file: "p.sml" }), {
-        properties: OF_SML,
-      }),
-  ],
+  ["the export of SML", 13, exportOfSml],
 ];
 
 process.env.DVE_CHECK_SHARE_AT_ONCE = "1";
