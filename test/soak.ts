@@ -41,14 +41,17 @@ function exportOfSml(random, note) {
   return compareSmvExport(model, { properties: OF_SML });
 }
 
-/** Each runs for every so many seeds, and gives nothing if its case is too large. */
+/**
+ * Each runs for every so many seeds, and gives nothing if its case is too large. No period is a
+ * multiple of a switch's below, or the comparison would never run without that switch.
+ */
 const COMPARISONS = [
   ["DVE against the reference", 1, againstReference],
   ["DVE, symbolic against explicit", 1, (random, note) => compareEngines(note(randomCase(random)))],
   ["DVE, reduced against full", 5, reducedAgainstFull],
   [
     "DVE with many processes, reduced against full",
-    7,
+    5,
     (random, note) => reducedAgainstFull(random, note, sparseModel),
   ],
   [
