@@ -11,9 +11,14 @@ import { Steps } from "./steps.js";
 /** Matrices need a fixed order. */
 const MANAGER = { leastNodesReordered: Infinity };
 
-const MOST_ORDERS = 3;
-/** Each slice is twice as long as the last, so an order that is behind gets a sixteenth of the leader's work. */
-const MOST_SLICES_BEHIND = 4;
+/** The other orders join only after so many slices, which take a second or two. Sooner, they cost more than they gain. */
+const FIRST_ORDERS = 3;
+const SLICES_BEFORE_ALL_ORDERS = 11;
+/**
+ * Each slice is twice as long as the last. So an order that does as well as the leader gets a
+ * sixteenth of its work, and one that does half as well gets half of that.
+ */
+const SLICES_BEHIND = 4;
 
 /** The search in one order of the slots. */
 interface Attempt {
@@ -23,6 +28,12 @@ interface Attempt {
   readonly yields: number[];
   /** The steps that its set-up and its first three slices take. */
   firstSteps?: number;
+}
+
+/** By how many halvings its yield is below another's, after the last slice that both have had. */
+function lossOf({ yields }: Attempt, other: Attempt): number {
+  const last = Math.min(yields.length, other.yields.length) - 1;
+  return last < 0 ? 0 : Math.log2(other.yields[last] / yields[last]);
 }
 
 /**
@@ -41,9 +52,7 @@ export class Reachability {
     readonly system: Analysis,
     private readonly supervisor: Supervisor,
   ) {
-    this.attempts = ordersOf(system)
-      .slice(0, MOST_ORDERS)
-      .map((order) => ({ order, yields: [] }));
+    this.attempts = ordersOf(system).map((order) => ({ order, yields: [] }));
     this.leader = this.attempts[0];
   }
 
@@ -110,20 +119,18 @@ export class Reachability {
     return space;
   }
 
-  /** Two attempts are compared after the last slice that both have had. */
   private next(): Attempt {
-    const { attempts } = this;
-    const leader = (this.leader = attempts.reduce((best, other) => {
-      const last = Math.min(best.yields.length, other.yields.length) - 1;
-      return last >= 0 && other.yields[last] > best.yields[last] ? other : best;
-    }));
+    const leader = (this.leader = this.attempts.reduce((best, other) =>
+      lossOf(other, best) < 0 ? other : best,
+    ));
     // To begin another costs as much as it did to begin this one.
-    const { space, firstSteps = 0 } = leader;
-    if ((space?.bdd.steps ?? 0) < 2 ** MOST_SLICES_BEHIND * firstSteps) return leader;
-    return (
-      attempts.find(({ yields }) => yields.length + MOST_SLICES_BEHIND <= leader.yields.length) ??
-      leader
-    );
+    const { space, firstSteps = 0, yields } = leader;
+    if ((space?.bdd.steps ?? 0) < 2 ** SLICES_BEHIND * firstSteps) return leader;
+    const admitted = yields.length < SLICES_BEFORE_ALL_ORDERS ? FIRST_ORDERS : Infinity;
+    const isDue = (other: Attempt, i: number): boolean =>
+      i < admitted &&
+      other.yields.length + SLICES_BEHIND + Math.floor(lossOf(other, leader)) <= yields.length;
+    return this.attempts.find(isDue) ?? leader;
   }
 
   private keepOnly(attempt: Attempt): void {
