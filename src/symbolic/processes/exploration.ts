@@ -15,8 +15,8 @@ const MANAGER = { leastNodesReordered: Infinity };
 const FIRST_ORDERS = 3;
 const SLICES_BEFORE_ALL_ORDERS = 11;
 /**
- * Each slice is twice as long as the last. So an order that does as well as the leader gets a
- * sixteenth of its work, and one that does half as well gets half of that.
+ * Each slice is twice as long as the last, so an order that is behind gets a sixteenth of the
+ * leader's work. One that has joined late gets less, in proportion to its yield.
  */
 const SLICES_BEHIND = 4;
 
@@ -126,10 +126,12 @@ export class Reachability {
     // To begin another costs as much as it did to begin this one.
     const { space, firstSteps = 0, yields } = leader;
     if ((space?.bdd.steps ?? 0) < 2 ** SLICES_BEHIND * firstSteps) return leader;
-    const admitted = yields.length < SLICES_BEFORE_ALL_ORDERS ? FIRST_ORDERS : Infinity;
-    const isDue = (other: Attempt, i: number): boolean =>
-      i < admitted &&
-      other.yields.length + SLICES_BEHIND + Math.floor(lossOf(other, leader)) <= yields.length;
+    const isDue = (other: Attempt, rank: number): boolean => {
+      const spare = yields.length - other.yields.length - SLICES_BEHIND;
+      return rank < FIRST_ORDERS
+        ? spare >= 0
+        : yields.length >= SLICES_BEFORE_ALL_ORDERS && spare >= Math.floor(lossOf(other, leader));
+    };
     return this.attempts.find(isDue) ?? leader;
   }
 
