@@ -67,13 +67,14 @@ export class ReducedSpace extends LookAhead {
     const { undecided: chunk, store } = this;
     const expanded = super.advance();
     if (expanded !== undefined || !this.hasRoom || !chunk.take()) return expanded;
-    for (; chunk.next < chunk.end; chunk.next++)
-      if (
-        this.positionOf(chunk.next) <= 0 &&
-        !store.isVacant(chunk.next) &&
-        !this.decide(chunk.next)
-      )
-        break;
+    const positions = this.positions.ensure(chunk.end);
+    // Most states need no decision, and are passed over at once.
+    for (let id = chunk.next; id < chunk.end; id++) {
+      if (positions[id] > 0 || store.isVacant(id)) continue;
+      chunk.next = id;
+      if (!this.decide(id)) return 0;
+    }
+    chunk.next = chunk.end;
     return 0;
   }
 
