@@ -37,6 +37,7 @@ export const WARNING_CODES = [
   "dead-ends-unknown",
   "no-initial-state",
   "trivial-formula",
+  "no-temporal-operator",
   "unused-assumption",
   "unused-procedure",
   "unused-template",

@@ -12,7 +12,7 @@ import type {
   SafetyProperty,
   Untranslated,
 } from "../../interfaces/question.js";
-import { atomsOf, showFormula, type Formula } from "../../logic/formula.js";
+import { atomsOf, showFormula, subformulasOf, type Formula } from "../../logic/formula.js";
 import type { Definition, FileProperty, FileSetting } from "../../logic/ltl-file.js";
 import type { FormulaOptions } from "../../logic/parser.js";
 import { expressionOf } from "../../logic/state-formula.js";
@@ -35,6 +35,16 @@ export interface DeadlockOptions {
   /** With false, a check of no property leaves deadlocks out. */
   readonly deadlock?: boolean;
 }
+
+const PROPOSITIONAL: readonly Formula["kind"][] = [
+  "atom",
+  "constant",
+  "!",
+  "&&",
+  "||",
+  "->",
+  "<->",
+];
 
 /** Reads one property, and notes all that it would take to read it again. */
 export class QuestionReader {
@@ -177,6 +187,12 @@ export class QuestionReader {
     show: Show = this.notationOf(formula),
   ): Question | Untranslated {
     const heading: Heading = { kind, property: show(formula), show };
+    if (kind !== "invariant" && speaksOfOneState(formula))
+      this.diagnostics.warn(
+        text,
+        "no-temporal-operator",
+        `${heading.property} has no temporal operator, so it speaks only of the initial state; for every state, put "${kind === "ltl" ? "G" : "AG"}" before it`,
+      );
     if (kind === "ltl") return { ...heading, source: { formula }, text, ...this.setting() };
     if (kind === "ctl") return { ...heading, ctl: formula, ...this.setting() };
     const safety = {
@@ -251,4 +267,10 @@ export class QuestionReader {
     };
     return { assumptions, context };
   }
+}
+
+/** A constant speaks of none. */
+function speaksOfOneState(formula: Formula): boolean {
+  const kinds = subformulasOf(formula).map(({ kind }) => kind);
+  return kinds.includes("atom") && kinds.every((kind) => PROPOSITIONAL.includes(kind));
 }
