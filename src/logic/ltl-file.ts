@@ -2,7 +2,7 @@ import { FAIRNESS_KINDS, type FairnessKind } from "../model/fairness.js";
 import { COMMENT, withoutComments } from "../text/comments.js";
 import { refuse, type Diagnostics } from "../text/diagnostics.js";
 import { lineAt, type Span } from "../text/source.js";
-import { suggestion } from "../text/suggestion.js";
+import { keywordSuggestion } from "../text/suggestion.js";
 import type { Token } from "../text/syntax/scanner.js";
 
 /** A named proposition, as text in the model's language. */
@@ -127,7 +127,7 @@ export function splitLtlFile({ source }: Span): LtlFile {
       const body = { source, offset: rest + name.length, end };
       definitions.push({ name: { kind: "name", text: name, source, offset: rest }, body });
     } else {
-      const advice = suggestion(head.trim(), KEYWORDS);
+      const advice = keywordSuggestion(head.trim(), KEYWORDS);
       refuse(
         { source, offset },
         `expected a line that begins with a word such as "#define", "#property", "#ctl" or "#invariant"${advice}`,

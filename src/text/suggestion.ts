@@ -1,7 +1,16 @@
+import { symbolListener } from "./symbols.js";
+
 const LONGEST_COMPARED = 64;
 
 /** `; did you mean "count"?` if one of the names is close to the word, else nothing. */
-export function suggestion(word: string, names: Iterable<string>): string {
+export function suggestion(word: string, given: Iterable<string>): string {
+  const names = [...given];
+  symbolListener?.compare(word, names);
+  return keywordSuggestion(word, names);
+}
+
+/** The same for a word that need not be a name, which an editor is not told of. */
+export function keywordSuggestion(word: string, names: Iterable<string>): string {
   if (word.length > LONGEST_COMPARED) return "";
   let best: string | undefined;
   let bestDistance = Math.min(3, Math.floor(word.length / 3)) + 1;

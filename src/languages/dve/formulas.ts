@@ -203,7 +203,10 @@ function atomsIn(
       showBinders,
       diagnostics: checker.diagnostics,
     },
-    stepsOf: (name) => stepsOf(name, system),
+    stepsOf(name) {
+      checker.scope.findAs(name, "channel", "process", "template");
+      return stepsOf(name, system);
+    },
   };
 }
 

@@ -4,10 +4,12 @@ import { withoutOptimiser } from "../../host/optimiser.js";
 import type { System } from "../../model/system.js";
 import type { Diagnostics } from "../../text/diagnostics.js";
 import type { Span } from "../../text/source.js";
+import { symbolListener } from "../../text/symbols.js";
 import { checkModel, type Checked } from "./checking/check-model.js";
 import { constantEvaluator } from "./lowering/constants.js";
 import { lowerModel, type LoweredModel } from "./lowering/lower-model.js";
 import { namingOtherLanguages } from "./syntax/other-languages.js";
+import { headingsOf } from "./syntax/outline.js";
 import { parseModel } from "./syntax/parser.js";
 import type { ModelSyntax } from "./syntax/tree.js";
 
@@ -27,6 +29,7 @@ export function readModel(
   diagnostics: Diagnostics,
 ): ReadModel {
   const syntax = namingOtherLanguages(text, diagnostics, () => parseModel(text, diagnostics));
+  symbolListener?.outline(syntax.declarations.flatMap(headingsOf));
   const check = (): Checked =>
     checkModel(syntax, parameters, { diagnostics, constantOf: constantEvaluator(overflow) });
   const checked = text.end < LONG_TEXT ? withoutOptimiser(check) : check();

@@ -8,14 +8,27 @@ import { transitionsOf, type Channel, type Transition } from "../../model/system
 import { BOOL } from "../../model/types.js";
 import { refuse } from "../../text/diagnostics.js";
 import { suggestion } from "../../text/suggestion.js";
+import { symbolListener } from "../../text/symbols.js";
 import type { Token } from "../../text/syntax/scanner.js";
 import type { Reference, Suffix, TermSyntax } from "../../text/syntax/terms.js";
 import { groupedBy } from "../../util/arrays.js";
 import { quoted, refuseTerm, type Checker } from "./checking/checker.js";
 import { fitted } from "./checking/conversions.js";
 import { channelOf, mapped, processesOf } from "./checking/members.js";
-import type { Instance, Typed } from "./checking/tree.js";
+import type { ChannelDeclaration, Instance, Typed } from "./checking/tree.js";
 import type { ReadModel } from "./read-model.js";
+
+/** Tells an editor of each transition and channel that a name may stand for. */
+function noteStepsNamed(
+  name: Token,
+  instances: readonly Instance[],
+  channels: readonly ChannelDeclaration[],
+): void {
+  if (!symbolListener) return;
+  const own = instances.flatMap((each) => [...each.syntax.transitions, ...each.channels]);
+  for (const each of [...channels, ...own])
+    if (each.name?.text === name.text) symbolListener.use(name, () => each.name);
+}
 
 export class StepAtom {
   private readonly instances: readonly Instance[];
@@ -34,7 +47,7 @@ export class StepAtom {
       refuseTerm(this.syntax, '"taken" cannot be combined with "system sync"');
     if (operand.kind !== "reference") return this.refuseOperand(operand);
     const { token, suffixes } = operand;
-    const owner = this.checker.scope.findAs(token.text, "process", "template");
+    const owner = this.checker.scope.findAs(token, "process", "template");
     const hasKeys = owner?.kind === "template" && suffixes.at(0)?.kind === "arguments";
     const [keys, rest] = [suffixes.slice(0, Number(hasKeys)), suffixes.slice(Number(hasKeys))];
     const [member] = rest;
@@ -64,6 +77,7 @@ export class StepAtom {
     const { model, storage } = this.model;
     const { syntax } = this;
     const [suffix] = suffixes;
+    noteStepsNamed(name, instances, isGlobal ? model.channels : []);
     if (suffix?.kind === "index") {
       const channel = channelOf(this.checker, operand);
       return {

@@ -217,6 +217,7 @@ export class Elaborator {
 
   private valueOfName(token: Token, scope: Scope): Value {
     const path = pathTo(scope.path, token.text);
+    this.names.noteUse(token, path, scope);
     const proposition = this.names.entries.has(path) ? undefined : scope.proposition?.(token.text);
     if (proposition) return this.valueOfDefinition(proposition);
     return this.constantNamed(token, path) ?? this.valueAt(path, token);
@@ -279,14 +280,14 @@ export class Elaborator {
   /** A path, as long as the indices are constants; else the value. */
   private locate(syntax: TermSyntax, scope: Scope): string | Value {
     if (syntax.kind === "self") return scope.path;
-    if (syntax.kind === "name") return pathTo(scope.path, syntax.token.text);
+    if (syntax.kind === "name") return this.pathIn(scope.path, syntax.token);
     if (syntax.kind !== "member" && syntax.kind !== "element")
       return this.operand(syntax, scope).value;
     const { token } = syntax;
     const base = this.followed(this.locate(unbracketed(syntax.base), scope), "definition");
     if (syntax.kind === "member") {
-      if (typeof base === "string") return pathTo(base, syntax.name.text);
-      if (base.kind === "instance") return pathTo(base.path, syntax.name.text);
+      if (typeof base === "string") return this.pathIn(base, syntax.name);
+      if (base.kind === "instance") return this.pathIn(base.path, syntax.name);
       return refuse(
         syntax.name,
         `only an instance has members, and this is ${describeValue(base)}`,
@@ -304,6 +305,12 @@ export class Elaborator {
       if (this.names.entries.has(path) || !isIndexable || isElement) return path;
     }
     return elementOf({ value: this.valueAt(base, token), place: token }, index, this.typing);
+  }
+
+  private pathIn(base: string, name: Token): string {
+    const path = pathTo(base, name.text);
+    this.names.noteUse(name, path);
+    return path;
   }
 
   /** What a parameter is another name of; and, `upTo` that kind, a definition. */

@@ -5,6 +5,7 @@ import { refuse, type Diagnostics } from "../../text/diagnostics.js";
 import { MAX_EXPRESSION_SIZE, MAX_NESTING, MAX_STATE_VALUES } from "../../text/limits.js";
 import { lineAt } from "../../text/source.js";
 import { suggestion } from "../../text/suggestion.js";
+import { symbolListener } from "../../text/symbols.js";
 import type { Token } from "../../text/syntax/scanner.js";
 import { boundsOf, constantIn, domainOf } from "./domains.js";
 import type { Elaborator } from "./elaborator.js";
@@ -62,7 +63,7 @@ export class Hierarchy {
     if (main.parameters.length > 0) refuse(main.parameters[0], '"main" can have no parameters');
     if (leastSizeOf(main, this.modules) > MAX_EXPRESSION_SIZE) refuseSize(main.name);
     this.main = { path: "", process: 0, ancestry: [main], contents: [] };
-    elaborator.names.declare("", { kind: "instance", token: main.name });
+    elaborator.names.entries.set("", { kind: "instance", token: main.name });
     this.include(this.main, this.main.ancestry);
     this.finishDeclarations();
     this.selector = this.processes.length > 1 ? this.declareSelector() : undefined;
@@ -110,6 +111,7 @@ export class Hierarchy {
         name,
         `there is no module "${name.text}"${suggestion(name.text, ["boolean", ...modules.keys()])}`,
       );
+    symbolListener?.use(name, () => module.name);
     if (ancestry.includes(module)) refuse(name, `the module "${name.text}" contains itself`);
     if (ancestry.length > MAX_NESTING)
       refuse(name, `modules are nested more than ${MAX_NESTING} deep`);

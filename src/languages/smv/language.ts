@@ -3,6 +3,7 @@ import { TermPool } from "../../model/terms/term-pool.js";
 import { Diagnostics, placeOf } from "../../text/diagnostics.js";
 import { InputError, type Diagnostic } from "../../text/input-error.js";
 import { wholeText, type Span } from "../../text/source.js";
+import { symbolListener } from "../../text/symbols.js";
 import { Differences } from "./syntax/differences.js";
 import { Elaborator } from "./elaborator.js";
 import { Hierarchy } from "./hierarchy.js";
@@ -10,6 +11,7 @@ import { Names } from "./names.js";
 import { readModel } from "./read-model.js";
 import { CADENCE_LEXICON, isCadence } from "./syntax/cadence-tokens.js";
 import { LEXICONS, type Dialect } from "./syntax/lexicon.js";
+import { headingOf } from "./syntax/outline.js";
 import { parseModules } from "./syntax/parser.js";
 import { Typing } from "./values/typing.js";
 
@@ -79,6 +81,7 @@ function attempt(
   let stage = 0;
   try {
     const modules = parseModules(span, dialect);
+    symbolListener?.outline(modules.map(headingOf));
     stage++;
     const diagnostics = new Diagnostics();
     const elaborator = new Elaborator(

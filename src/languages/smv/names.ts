@@ -6,7 +6,9 @@ import { refuse } from "../../text/diagnostics.js";
 import { MAX_STATE_VALUES } from "../../text/limits.js";
 import { lineAt } from "../../text/source.js";
 import { suggestion } from "../../text/suggestion.js";
+import { symbolListener, type Description } from "../../text/symbols.js";
 import type { Token } from "../../text/syntax/scanner.js";
+import { showTerm } from "./syntax/term-text.js";
 import type { TermSyntax } from "./syntax/tree.js";
 import { FIRST_SYMBOL, type Type } from "./values/value.js";
 
@@ -74,6 +76,17 @@ export class Names {
     if (this.entries.size >= MOST_NAMES)
       refuse(token, `the model has more than ${MOST_NAMES} names`);
     this.entries.set(path, entry);
+    if (!path.endsWith("]")) symbolListener?.declare(token, () => this.describe(path, token));
+  }
+
+  /** Tells an editor that a word ends in a path, or else is a symbolic constant or a proposition. */
+  noteUse(token: Token, path: string, scope?: Scope): void {
+    symbolListener?.use(
+      token,
+      () =>
+        (this.entries.get(path) ?? this.symbols.get(token.text) ?? scope?.proposition?.(token.text))
+          ?.token,
+    );
   }
 
   /** For a name that is declared after the constant. The other order matters only where it is used. */
@@ -93,6 +106,11 @@ export class Names {
       token,
     };
     symbols.set(token.text, symbol);
+    symbolListener?.declare(symbol.token, () => ({
+      kind: "enum value",
+      text: `symbolic constant ${token.text}`,
+    }));
+    symbolListener?.use(token, () => symbol.token);
     return symbol.value;
   }
 
@@ -137,5 +155,28 @@ export class Names {
             ? `; SMV writes "${name.toUpperCase()}"`
             : suggestion(name, [...siblings, ...this.symbols.keys()]);
     return refuse(token, `"${token.text === name ? name : path}" is not declared${advice}`);
+  }
+
+  private describe(path: string, { text: name }: Token): Description | undefined {
+    const entry = this.entries.get(path);
+    if (entry && "body" in entry) {
+      const kind = entry.kind === "parameter" ? "bound name" : "function";
+      return { kind, text: `${entry.kind} ${name} := ${showTerm(entry.body)}` };
+    }
+    return { kind: "variable", text: `${name}: ${this.typeAt(path)}` };
+  }
+
+  private typeAt(path: string): string {
+    const entry = this.entries.get(path);
+    if (entry?.kind === "array") {
+      const { first, length } = entry;
+      return `array ${first}..${first + length - 1} of ${this.typeAt(`${path}[${first}]`)}`;
+    }
+    if (entry?.kind !== "variable") return entry?.kind === "instance" ? "instance" : "?";
+    const { type, signal } = entry;
+    if (type.kind === "word") return `${type.isSigned ? "" : "un"}signed word[${type.width}]`;
+    if (type.kind === "boolean") return "boolean";
+    const labels = signal.members?.map(({ label }) => label);
+    return labels ? `{${labels.join(", ")}}` : `${signal.min}..${signal.max}`;
   }
 }

@@ -65,6 +65,7 @@ export function checkModel(
   }
   instantiator.warnOfIdleTemplates();
 
+  if (syntax.property) scope.findAs(syntax.property, "process");
   const isLockstep = syntax.composition?.text === "sync";
   for (const process of processes) declareLocals(checker, process, declarations);
   for (const process of processes) checkBody(checker, process, isLockstep);

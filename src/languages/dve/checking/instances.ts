@@ -69,7 +69,7 @@ export class Instantiator {
     if (syntax.kind === "loop") return this.repeat(checker, syntax.binders, syntax.body);
     const { name, operands } = syntax;
     const template =
-      checker.scope.findAs(name.text, "template") ?? checker.scope.require(name, "template");
+      checker.scope.findAs(name, "template") ?? checker.scope.require(name, "template");
     if (template.kind !== "template")
       refuse(name, `"${name.text}" is a ${template.kind}, not a template`);
     const text = this.texts.get(template) as ProcessSyntax;

@@ -2,7 +2,6 @@
 
 import { showType, sizeOf, type ArrayType, type Type } from "../../../model/types.js";
 import { refuse } from "../../../text/diagnostics.js";
-import { suggestion } from "../../../text/suggestion.js";
 import type { Token } from "../../../text/syntax/scanner.js";
 import {
   referenceTo,
@@ -12,6 +11,7 @@ import {
 } from "../../../text/syntax/terms.js";
 import { refuseTerm, type Checker } from "./checker.js";
 import { commonType, converted, innerOf } from "./conversions.js";
+import { fieldNamed } from "./fields.js";
 import type { Typed } from "./tree.js";
 import { defaultOf, setOf, typeNamed } from "./types.js";
 
@@ -25,11 +25,9 @@ export function recordOf(checker: Checker, syntax: RecordLiteral): Typed {
   checker.scope.require(token, "type");
   const type = typeNamed(checker, referenceTo(token));
   if (type?.kind !== "record") refuse(token, `"${token.text}" is not a record type`);
-  const names = type.fields.map(({ name }) => name);
   for (const field of fields) {
     const { name } = field;
-    if (!names.includes(name.text))
-      refuse(name, `${showType(type)} has no field "${name.text}"${suggestion(name.text, names)}`);
+    fieldNamed(name, type);
     if (fields.find((each) => each.name.text === name.text) !== field)
       refuse(name, `the field "${name.text}" is given twice`);
   }

@@ -26,7 +26,7 @@ export function memberOf(checker: Checker, reference: Reference): Member | undef
   if (first?.kind === "member") {
     if (first.separator === "." && typeOfName(scope.find(token.text))?.kind === "record")
       return undefined;
-    const process = scope.findAs(token.text, "process", "template");
+    const process = scope.findAs(token, "process", "template");
     if (process?.kind === "template")
       refuse(
         token,
@@ -35,9 +35,7 @@ export function memberOf(checker: Checker, reference: Reference): Member | undef
     return process && { ...first, owners: only(process), rest: suffixes.slice(1) };
   }
   const template =
-    first?.kind === "arguments" &&
-    second?.kind === "member" &&
-    scope.findAs(token.text, "template");
+    first?.kind === "arguments" && second?.kind === "member" && scope.findAs(token, "template");
   if (!template) return undefined;
   return {
     ...second,
@@ -53,8 +51,7 @@ export function processesOf(checker: Checker, term: TermSyntax): Selection<Proce
   const meaning =
     term.kind === "reference" &&
     others.length === 0 &&
-    (checker.scope.findAs(token.text, "process", "template") ??
-      checker.scope.require(token, "process"));
+    (checker.scope.findAs(token, "process", "template") ?? checker.scope.require(token, "process"));
   if (meaning && meaning.kind === "process" && !first && !meaning.instance.isProperty)
     return only(meaning);
   if (meaning && meaning.kind === "template" && first?.kind === "arguments")
@@ -123,7 +120,7 @@ export function isChannel(checker: Checker, term: TermSyntax): boolean {
   const hiding = typeOfName(checker.scope.find(term.token.text));
   return (
     (!hiding || hiding.kind === "number") &&
-    checker.scope.findAs(term.token.text, "channel") !== undefined
+    checker.scope.findAs(term.token, "channel") !== undefined
   );
 }
 
@@ -137,7 +134,7 @@ export function channelOf(checker: Checker, syntax: Reference): ChannelReference
       : refuse(name, `"${name.text}" is a ${meaning.kind}, not a channel`);
   const selection = member
     ? mapped(member.owners, (owner) => asChannel(localOf(owner, name, "channel")))
-    : only(asChannel(scope.findAs(name.text, "channel") ?? scope.require(name, "channel")));
+    : only(asChannel(scope.findAs(name, "channel") ?? scope.require(name, "channel")));
   const declaration = firstOf(selection);
   if (![...selection.options.values()].every((each) => areAlike(each, declaration)))
     refuseTerm(

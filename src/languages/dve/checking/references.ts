@@ -2,12 +2,13 @@
 
 import { BOOL, showType, valueCountOf } from "../../../model/types.js";
 import { refuse } from "../../../text/diagnostics.js";
-import { suggestion } from "../../../text/suggestion.js";
+import { symbolListener } from "../../../text/symbols.js";
 import type { Token } from "../../../text/syntax/scanner.js";
 import type { Reference, Suffix, TermSyntax } from "../../../text/syntax/terms.js";
 import type { FunctionSyntax } from "../syntax/tree.js";
 import { quoted, refuseTerm, type Checker } from "./checker.js";
 import { asNumber, commonType, converted, fitted, NONE, numberIn, unified } from "./conversions.js";
+import { fieldNamed } from "./fields.js";
 import {
   bufferedChannelOf,
   firstOf,
@@ -29,7 +30,7 @@ export function referenceOf(checker: Checker, reference: Reference): Typed {
 
   const [first] = suffixes;
   if (first?.kind === "arguments") {
-    const routine = scope.findAs(token.text, "function", "broken");
+    const routine = scope.findAs(token, "function", "broken");
     const builtIn =
       !routine && builtInCall(checker, upTo(reference, suffixes.slice(1)), first.operands);
     if (builtIn) return withSuffixes(checker, reference, builtIn, suffixes.slice(1));
@@ -74,6 +75,7 @@ function valueOfMember(
       );
     if (separator !== "." || (locals.own(name.text) && !instance.locations.has(name.text)))
       return valueOf(checker, syntax, name, localOf(owner, name, "variable"), own);
+    symbolListener?.compare(name.text, locals.ownNames());
     const location = locationNamed(name, instance);
     if (rest.length > 0) refuse(name, `"${name.text}" is a location, not an array`);
     return { kind: "at", instance, location, type: BOOL, syntax };
@@ -151,13 +153,9 @@ function withSuffixes(
         `${quoted(value.syntax)} is not ${what}, but has the type ${showType(type)}`,
       );
     }
-    const names = type.fields.map(({ name }) => name);
-    const { text } = suffix.name;
-    const field = names.indexOf(text);
-    if (field < 0)
-      refuse(suffix.name, `${showType(type)} has no field "${text}"${suggestion(text, names)}`);
+    const field = fieldNamed(suffix.name, type);
     if (suffix.separator !== ".")
-      refuse(suffix.name, `a field is written with a dot, as in ".${text}"`);
+      refuse(suffix.name, `a field is written with a dot, as in ".${suffix.name.text}"`);
     return { kind: "field", record: value, field, type: type.fields[field].type, syntax };
   }, base);
 }

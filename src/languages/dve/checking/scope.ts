@@ -1,8 +1,9 @@
-import type { Type } from "../../../model/types.js";
+import { showType, showValue, type Type } from "../../../model/types.js";
 import { refuse } from "../../../text/diagnostics.js";
 import { InputError } from "../../../text/input-error.js";
 import { lineAt } from "../../../text/source.js";
 import { suggestion } from "../../../text/suggestion.js";
+import { symbolListener, type Description, type SymbolKind } from "../../../text/symbols.js";
 import type { Token } from "../../../text/syntax/scanner.js";
 import type { TermSyntax } from "../../../text/syntax/terms.js";
 import type { FunctionSyntax, ProcedureSyntax } from "../syntax/tree.js";
@@ -72,7 +73,11 @@ export class Scope {
         `"${name.text}" is declared twice; the first time is on line ${lineAt(first)}`,
       );
     }
-    this.entries.set(name.text, { name, meaning, isUsed: false });
+    const entry: Entry = { name, meaning, isUsed: false };
+    this.entries.set(name.text, entry);
+    symbolListener?.declare(name, () =>
+      typeof entry.meaning === "object" ? describe(name.text, entry.meaning) : undefined,
+    );
   }
 
   own(name: string): Meaning | undefined {
@@ -95,12 +100,15 @@ export class Scope {
 
   /** Where only some kinds of name can stand, no other hides them. This counts as a use. */
   findAs<Kind extends Meaning["kind"]>(
-    name: string,
+    name: Token | string,
     ...kinds: Kind[]
   ): (Meaning & { kind: Kind }) | undefined {
-    const meaning = this.own(name);
+    const text = typeof name === "string" ? name : name.text;
+    const meaning = this.own(text);
     if (!kinds.includes(meaning?.kind as Kind)) return this.outer?.findAs(name, ...kinds);
-    (this.entries.get(name) as Entry).isUsed = true;
+    const entry = this.entries.get(text) as Entry;
+    entry.isUsed = true;
+    if (typeof name !== "string") symbolListener?.use(name, () => entry.name);
     return meaning as Meaning & { kind: Kind };
   }
 
@@ -114,7 +122,7 @@ export class Scope {
       );
     }
     if (meaning.kind === "broken") throw new InputError([]);
-    return this.findAs(name.text, meaning.kind) as typeof meaning;
+    return this.findAs(name, meaning.kind) as typeof meaning;
   }
 
   /** Its own that nothing has required. */
@@ -147,6 +155,7 @@ export class Scope {
 
 export function locationNamed(name: Token, { locations, syntax }: Instance): number {
   const position = locations.get(name.text);
+  symbolListener?.use(name, () => syntax.locations.find(({ text }) => text === name.text));
   if (position !== undefined) return position;
   if (syntax.isDamaged) throw new InputError([]);
   const advice =
@@ -154,4 +163,46 @@ export function locationNamed(name: Token, { locations, syntax }: Instance): num
       ? `; declare it with "state ${name.text};"`
       : suggestion(name.text, locations.keys());
   return refuse(name, `process ${syntax.name.text} has no location "${name.text}"${advice}`);
+}
+
+function describe(name: string, meaning: Meaning): Description | undefined {
+  const as = (kind: SymbolKind, rest: string, word: string = kind): Description => ({
+    kind,
+    text: `${word} ${name}${rest}`,
+  });
+  const constant = (type: Type, cells: readonly number[]): Description =>
+    type.kind === "enum" && type.names[cells[0]] === name
+      ? as("enum value", `: ${showType(type)}`)
+      : as("constant", `: ${showType(type)} = ${showValue(type, cells)}`);
+  switch (meaning.kind) {
+    case "constant":
+      return constant(meaning.type, meaning.cells);
+    case "variable": {
+      const { type, constant: cells } = meaning.variable;
+      return cells ? constant(type, cells) : as("variable", `: ${showType(type)}`);
+    }
+    case "bound name":
+      return as("bound name", `: ${showType(meaning.binding.type)}`);
+    case "channel": {
+      const { items = [], indices, capacity } = meaning.channel;
+      const sizes = [...indices.map(showType), capacity].map((each) => `[${each}]`);
+      return as("channel", `: {${items.map(showType).join(", ")}}${sizes.join("")}`);
+    }
+    case "type":
+      return as("type", ` = ${showType({ ...meaning.type, name: undefined })}`);
+    case "function":
+    case "procedure": {
+      const parameters = meaning.syntax.parameters.map((each) => each.name.text);
+      return as("function", `(${parameters.join(", ")})`, meaning.syntax.kind);
+    }
+    case "template":
+      return as(
+        "process",
+        `(${meaning.keyTypes.map(showType).join(", ")}), ${meaning.instances.size} times`,
+      );
+    case "process":
+      return as("process", "");
+    default:
+      return undefined;
+  }
 }

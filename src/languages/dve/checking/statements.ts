@@ -65,7 +65,7 @@ function checkStatement(checker: Checker, syntax: StatementSyntax): Statement {
       return { kind: "let", token, binding, value };
     }
     case "call": {
-      const routine = scope.findAs(token.text, "procedure") ?? scope.require(token, "procedure");
+      const routine = scope.findAs(token, "procedure") ?? scope.require(token, "procedure");
       if (routine.kind !== "procedure")
         refuse(token, `"${token.text}" is a ${routine.kind}, not a procedure`);
       const { body } = routine.syntax as ProcedureSyntax;

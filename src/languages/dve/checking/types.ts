@@ -19,6 +19,7 @@ import { isBareName, type DomainSyntax, type TermSyntax } from "../../../text/sy
 import type { TypeSyntax, VariableSyntax } from "../syntax/tree.js";
 import { constantCells, quoted, refuseTerm, type Checker } from "./checker.js";
 import { asNumber, optionalOf } from "./conversions.js";
+import { declareField } from "./fields.js";
 
 const BUILT_IN = new Map<string, Type>([
   ["byte", { kind: "number", name: "byte", range: TYPE_RANGES.byte, cast: "byte" }],
@@ -64,11 +65,8 @@ export function enumsIn(
 export function typeNamed({ scope }: Checker, term: TermSyntax): Type | undefined {
   if (!isBareName(term)) return undefined;
   const meaning = scope.find(term.token.text);
-  return meaning
-    ? meaning.kind === "type"
-      ? meaning.type
-      : undefined
-    : BUILT_IN.get(term.token.text);
+  if (!meaning) return BUILT_IN.get(term.token.text);
+  return meaning.kind === "type" ? scope.findAs(term.token, "type")?.type : undefined;
 }
 
 export function typeOfVariable(checker: Checker, { name, type, dimensions }: VariableSyntax): Type {
@@ -185,7 +183,7 @@ function fieldOf(
   if (initial || isConstant) refuse(name, "a field has a type and a name, and nothing else");
   if (all.find((each) => each.name.text === name.text) !== field)
     refuse(name, `the field "${name.text}" is declared twice`);
-  return { name: name.text, type: typeOfVariable(checker, field) };
+  return declareField(name, typeOfVariable(checker, field));
 }
 
 function refuseType({ scope }: Checker, term: TermSyntax): never {

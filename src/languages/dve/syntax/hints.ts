@@ -1,5 +1,5 @@
 import type { Piece } from "../../../text/syntax/brackets.js";
-import { suggestion } from "../../../text/suggestion.js";
+import { keywordSuggestion } from "../../../text/suggestion.js";
 import type { Token } from "../../../text/syntax/scanner.js";
 
 import { KEYWORDS } from "./lexicon.js";
@@ -30,7 +30,7 @@ export function hintAtSlip(
   const clause = words.findLast((word) => word === "effect" || word === "trans" || word === "cost");
   if (clause === "cost" && wanted.includes("a number"))
     return '; the cost 1/2 is written "cost 1 2;"';
-  if (clause && kind === "name" && words.at(-1) === ";" && !suggestion(text, KEYWORDS))
+  if (clause && kind === "name" && words.at(-1) === ";" && !keywordSuggestion(text, KEYWORDS))
     return `; ${clause === "trans" ? "transitions" : "assignments"} are separated by commas`;
   if (kind === "number" && wanted.includes("a name") && source.originOf)
     return "; if a macro or -D has replaced a constant's name, use default(NAME, VALUE) for it";
@@ -42,7 +42,7 @@ export function hintAtSlip(
   }
   const first = before.at(0);
   const isDeclaration = first?.kind === "name" && before.length <= 2 && !wanted.includes('"->"');
-  if (isDeclaration) return suggestion(first.text, [...KEYWORDS, "expression", "procedure"]);
+  if (isDeclaration) return keywordSuggestion(first.text, [...KEYWORDS, "expression", "procedure"]);
   const keywords = [...KEYWORDS].filter((keyword) => wanted.includes(`"${keyword}"`));
-  return kind === "name" ? suggestion(text, keywords) : "";
+  return kind === "name" ? keywordSuggestion(text, keywords) : "";
 }

@@ -4,6 +4,7 @@
 import { refuse } from "../../../text/diagnostics.js";
 import { MAX_NESTING } from "../../../text/limits.js";
 import { lineAt, type Span } from "../../../text/source.js";
+import { symbolListener } from "../../../text/symbols.js";
 import { Matcher, type Phrase } from "../../../text/syntax/matcher.js";
 import type { Token } from "../../../text/syntax/scanner.js";
 import { CadenceTermReader } from "./cadence-terms.js";
@@ -90,6 +91,8 @@ class CadenceParser {
       ),
     );
 
+    for (const formal of formals)
+      symbolListener?.use(formal, () => declared.get(formal.text)?.name.token);
     if (name.text === "main") {
       const stray = formals.find(({ text }) => !declared.has(text) && !assigned.has(text));
       if (stray) refuse(stray, `the parameter "${stray.text}" of "main" needs a type`);

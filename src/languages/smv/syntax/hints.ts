@@ -1,4 +1,4 @@
-import { suggestion } from "../../../text/suggestion.js";
+import { keywordSuggestion } from "../../../text/suggestion.js";
 import type { Piece } from "../../../text/syntax/brackets.js";
 import type { Token } from "../../../text/syntax/scanner.js";
 import { FUNCTIONS, LEXICONS, SECTIONS } from "./lexicon.js";
@@ -34,7 +34,7 @@ export function hintAtSlip(
   if (/^[XFG]{2,}$/.test(word)) return `; write "${[...word].join(" ")}", with spaces`;
   if (wanted.join() === "a number") return "; a bound is a plain number of steps";
   if (text === "(" && word && word !== "if" && wanted.includes("an operator"))
-    return `; there is no function "${word}"${suggestion(word, FUNCTIONS)}`;
+    return `; there is no function "${word}"${keywordSuggestion(word, FUNCTIONS)}`;
   if (word === "if") return '; a choice is written "c ? a : b", or with "case"';
   const wantsName =
     wanted.includes("a name") ||
@@ -51,5 +51,5 @@ export function hintAtSlip(
   if (SPELLINGS.has(text)) return `; SMV writes "${SPELLINGS.get(text)}"`;
   if (word.includes("--")) return `; "${word}" is one name, so put a space before the comment`;
   const names = [word, kind === "name" ? text : ""];
-  return names.map((name) => suggestion(name, SECTIONS)).find(Boolean) ?? "";
+  return names.map((name) => keywordSuggestion(name, SECTIONS)).find(Boolean) ?? "";
 }
