@@ -22,10 +22,11 @@ const MAY_IMPORT = {
   export: WAIST,
   api: [...WAIST, "languages", "explicit", "symbolic", "pushdown", "random", "evidence", "export"],
   "index.ts": ["text", "interfaces", "api"],
+  editor: ["util", "text", "logic", "api", "index.ts"],
   report: ["util", "index.ts"],
   page: ["index.ts", "report"],
-  playground: ["index.ts", "report", "page"],
-  cli: ["util", "host", "index.ts", "report"],
+  playground: ["index.ts", "editor", "report", "page"],
+  cli: ["util", "host", "index.ts", "editor", "report"],
 };
 
 /** Within a folder, a part imports only earlier ones. "." is the folder's own files. */
@@ -54,9 +55,10 @@ const PARTS = {
   "symbolic/relational": ["encoding", "steps", "compiler", "."],
   evidence: [".", "relational", "pushdown"],
   api: ["input", "race", "verdicts", "simulation", "graphs", "registry", "."],
+  editor: ["util", "text", "logic", "api", "index.ts"],
   report: [".", "graphs", "page"],
   playground: [".", "worker"],
-  cli: ["io", "options", "commands", "."],
+  cli: ["io", "options", "lsp", "commands", "."],
 };
 
 const DRIVERS = /^(cli|host|explicit\/threads|explicit\/cluster)\//;
