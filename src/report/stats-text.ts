@@ -64,6 +64,10 @@ export function figuresOf(report: StatsReport): [name: string, value: string][] 
   ];
 }
 
+export function finitenessText(isFinite?: boolean): string {
+  return `the reachable configurations are ${isFinite ? "finitely" : "infinitely"} many`;
+}
+
 function headLines(heads: readonly string[], isFinite?: boolean): string[] {
   const more =
     heads.length > MOST_HEADS_SHOWN
@@ -76,7 +80,7 @@ function headLines(heads: readonly string[], isFinite?: boolean): string[] {
       "reachable heads:",
       "  ",
     ),
-    `the reachable configurations are ${isFinite ? "finitely" : "infinitely"} many`,
+    finitenessText(isFinite),
   ];
 }
 
@@ -88,6 +92,11 @@ function sketchOf(widths: readonly number[]): string {
   });
   const widest = maxOf(columns);
   return `${columns.map((width) => BARS[Math.ceil((BARS.length * width) / widest) - 1]).join("")} (at most ${grouped(widest)})`;
+}
+
+/** Of what a search has not met. */
+export function neverOrNotYet(isComplete: boolean): string {
+  return isComplete ? "never" : "not yet";
 }
 
 function detailLines(
@@ -108,7 +117,7 @@ function detailLines(
     items.length > 0
       ? [
           "",
-          paint("yellow", `${isComplete ? "never" : "not yet"} ${title}:`),
+          paint("yellow", `${neverOrNotYet(isComplete)} ${title}:`),
           ...items.map((item) => `  ${item}`),
         ]
       : [];

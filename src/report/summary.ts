@@ -9,7 +9,7 @@ import { counted, grouped } from "./style.js";
 import { treeLines } from "./tree-text.js";
 
 /** A result as a page shows it. */
-export interface Shown extends Pick<CheckResult, "trace" | "automaton"> {
+export interface Shown extends Pick<CheckResult, "trace" | "automaton" | "line" | "context"> {
   readonly summary: Summary;
 }
 
@@ -38,6 +38,8 @@ export interface Summary {
 export interface Failure {
   readonly text: string;
   readonly lines: readonly number[];
+  /** Each line begins a transition. */
+  readonly isAtTransitions?: boolean;
 }
 
 /** Unless its file says otherwise, a property should hold. */
@@ -152,6 +154,7 @@ function failureOf({
   return {
     text: reason ? `${verdict === "fault" ? "fault: " : ""}${reasonText(reason)}` : text,
     lines: reason?.line === undefined ? waiting : [reason.line],
+    isAtTransitions: reason?.line === undefined || verdict === "fault",
   };
 }
 

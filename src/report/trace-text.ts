@@ -110,13 +110,8 @@ export function traceLines(trace: Trace, paint: Paint, mostSteps: number = Infin
     append(lines, atomLines(i + 1 < states.length ? i + 1 : (loop ?? 0), i));
   });
 
-  if (loop !== null && !steps[loop].stuttering) {
-    const when = loop === 0 ? "it began in" : `after step ${loop}`;
-    const back = growth
-      ? `back at the head ${when}, over a stack that grows by ${counted(growth.symbols, "symbol")} in each round`
-      : `back in the state ${when}`;
-    lines.push(margin + paint("cyan", `── ${back} ──`));
-  }
+  if (loop !== null && !steps[loop].stuttering)
+    lines.push(margin + paint("cyan", `── ${loopText(trace)} ──`));
   if (steps.length > 0 && (loop === null || steps[loop].stuttering)) {
     append(
       lines,
@@ -129,6 +124,14 @@ export function traceLines(trace: Trace, paint: Paint, mostSteps: number = Infin
     );
   }
   return [...lines, ...callLines(calls).map((line) => (line ? margin + line : line))];
+}
+
+/** Where a loop ends. */
+export function loopText({ loop, growth }: Pick<Trace, "loop" | "growth">): string {
+  const when = loop === 0 ? "it began in" : `after step ${loop}`;
+  return growth
+    ? `back at the head ${when}, over a stack that grows by ${counted(growth.symbols, "symbol")} in each round`
+    : `back in the state ${when}`;
 }
 
 /** The outermost first. */

@@ -145,6 +145,7 @@ export const checkCommand = command({
         model
           ? {
               model,
+              warnings: reports[i].warnings,
               results: reports[i].results.map((result) => ({
                 ...result,
                 summary: summaryOf(result),

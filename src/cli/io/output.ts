@@ -54,6 +54,10 @@ export class Output {
     this.refused = refused.filter((code) => !silenced.includes(code));
   }
 
+  unsilenced(warnings: readonly Diagnostic[]): Diagnostic[] {
+    return warnings.filter(({ code = "" }) => !this.silenced.includes(code));
+  }
+
   /** Shows the first few of each kind that are new. Throws if some are errors. */
   warn(warnings: readonly Diagnostic[]): void {
     const errors = warnings.filter(({ code = "" }) => this.refused.includes(code));

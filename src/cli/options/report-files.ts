@@ -6,8 +6,7 @@ import { itfOf } from "../../report/itf.js";
 import { junitOf, type Suite } from "../../report/junit.js";
 import type { PageData } from "../../report/page/data.js";
 import { pageDocument } from "../../report/page/document.js";
-import { resultsPage } from "../../report/page/page-data.js";
-import type { Shown } from "../../report/summary.js";
+import { resultsPage, type Run } from "../../report/page/page-data.js";
 import { STANDARD_STREAM } from "../io/files.js";
 import { svgOf } from "../io/graphviz.js";
 import { OutputFile } from "../io/output-file.js";
@@ -65,10 +64,14 @@ export class ReportFiles {
     if (junit) await this.output.attempt(() => junit.write([junitOf(suites)]));
   }
 
-  async writeResults(runs: readonly { model: Model; results: readonly Shown[] }[]): Promise<void> {
+  async writeResults(runs: readonly (Omit<Run, "model"> & { model: Model })[]): Promise<void> {
     await this.writePage(() =>
       resultsPage(
-        runs.map(({ model, results }) => ({ model: outline(model), results })),
+        runs.map(({ model, results, warnings = model.warnings }) => ({
+          model: outline(model),
+          results,
+          warnings: this.output.unsilenced(warnings),
+        })),
         svgOf,
       ),
     );

@@ -6,6 +6,8 @@ import type { Summary } from "../summary.js";
 export interface PageData {
   readonly title: string;
   readonly tabs: readonly Tab[];
+  /** Those that bear on a verdict. */
+  readonly warnings?: readonly string[];
   /** One for each file. */
   readonly sources: readonly PageSource[];
   /** For each instance of the model, one for each process. */
@@ -20,6 +22,10 @@ export interface ResultTab {
   readonly kind: "result";
   readonly summary: Summary;
   readonly instance: number;
+  /** What tells its instance from the others, if there are any. */
+  readonly parameters?: string;
+  /** Of a property of the model. */
+  readonly line?: number;
   readonly trace?: PageTrace;
   readonly automaton?: {
     readonly svg: string; /** Those that are too long for the drawing, which has their numbers from 1. */
@@ -47,6 +53,7 @@ export interface StatsTab {
   readonly kind: "stats";
   readonly name: string;
   readonly source: number;
+  readonly isComplete: boolean;
   readonly figures: readonly (readonly [name: string, value: string])[];
   readonly notes: readonly string[];
   readonly levelWidths: readonly number[];

@@ -1,8 +1,15 @@
-import type { Outline, ReductionRow, StatsReport, Trace } from "../../index.js";
+import {
+  MISREADINGS,
+  type Diagnostic,
+  type Outline,
+  type ReductionRow,
+  type StatsReport,
+  type Trace,
+} from "../../index.js";
 import type { Draw } from "../graphs/drawing.js";
 import { meanRatio, notesOn, techniquesIn } from "../reduction-text.js";
 import { instanceName, parameterLines, remarksOn } from "../search-text.js";
-import { figuresOf, mergingNotes } from "../stats-text.js";
+import { figuresOf, finitenessText, mergingNotes } from "../stats-text.js";
 import { grouped } from "../style.js";
 import { reasonText, type Shown } from "../summary.js";
 import { maxOf } from "../../util/arrays.js";
@@ -19,19 +26,32 @@ import { automatonDiagramOf, diagramOf } from "./diagrams.js";
 
 const MOST_DIAGRAMS = 64;
 
+/** The kinds of warning without which a verdict could mislead. */
+// prettier-ignore
+const DOUBTS: readonly Diagnostic["code"][] = [
+  ...MISREADINGS, "no-temporal-operator", "trivial-formula", "empty-automaton", "unchecked-assertions",
+  "dead-end", "dead-ends-unknown", "no-initial-state",
+];
+
+export interface Run {
+  readonly model: Outline;
+  readonly results: readonly Shown[];
+  readonly warnings?: readonly Diagnostic[];
+}
+
 /** The models are instances of one file. */
-export async function resultsPage(
-  runs: readonly { readonly model: Outline; readonly results: readonly Shown[] }[],
-  draw: Draw,
-): Promise<PageData> {
+export async function resultsPage(runs: readonly Run[], draw: Draw): Promise<PageData> {
   const tabs: ResultTab[] = [];
   const diagrams: Diagram[][] = [];
   for (const [instance, { model, results }] of runs.entries()) {
-    for (const { summary, trace, automaton } of results) {
+    for (const { summary, trace, automaton, line, context } of results) {
+      const parameters = instanceName({ model: "", parameters: context?.parameters }).trim();
       tabs.push({
         kind: "result",
         summary,
         instance,
+        parameters: runs.length > 1 ? parameters : undefined,
+        line,
         trace: trace ? pageTraceOf(trace, model.queues) : undefined,
         automaton: automaton && {
           ...(await automatonDiagramOf(automaton, draw)),
@@ -49,7 +69,19 @@ export async function resultsPage(
     );
   }
   const [{ model }] = runs;
-  return { title: model.file, tabs, sources: sourcesOf([model]).sources, diagrams };
+  const doubts = runs
+    .flatMap(({ warnings = [] }) => warnings)
+    .filter(({ code }) => DOUBTS.includes(code));
+  const warnings = doubts.map(({ message, file, line }) =>
+    reasonText({ message, line: file === model.file ? line : undefined }),
+  );
+  return {
+    title: model.file,
+    tabs,
+    warnings: [...new Set(warnings)],
+    sources: sourcesOf([model]).sources,
+    diagrams,
+  };
 }
 
 /** `models[i]` is that of `rows[i]`. */
@@ -126,6 +158,7 @@ function statsTab(row: StatsReport, name: string, source: number): StatsTab {
     kind: "stats",
     name,
     source,
+    isComplete: row.complete,
     figures: figuresOf(row),
     notes: [...parameterLines(row.parameters), ...notesOnStats(row)],
     levelWidths,
@@ -139,6 +172,7 @@ function notesOnStats(row: StatsReport): string[] {
     ...(reason ? [`incomplete: ${reasonText(reason)}`] : []),
     ...(firstFault ? [`first fault: ${reasonText(firstFault)}`] : []),
     ...(reduced ? ["these are the figures of the reduced graph"] : []),
+    ...(row.heads ? [finitenessText(row.finite)] : []),
     ...mergingNotes(row),
     ...remarksOn(row),
   ];
