@@ -5,8 +5,10 @@ import { execFileSync } from "node:child_process";
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { build, type Metafile, type Plugin, type PluginBuild } from "esbuild";
-import { COLOURINGS, writeEditorSupport } from "./colourings.js";
+import { build, type Plugin, type PluginBuild } from "esbuild";
+import { COLOURINGS } from "./colourings.js";
+import { writeExtension } from "./extension.js";
+import { licencesOf } from "./licences.js";
 
 interface Recipe {
   toRecipe(): string;
@@ -85,6 +87,21 @@ const { metafile } = await build({
   metafile: true,
 });
 
+const server = await build({
+  entryPoints: ["dist/cli/lsp/main.js"],
+  outfile: "dist/cli/bundle.lsp.cjs",
+  bundle: true,
+  platform: "node",
+  minifyWhitespace: true,
+  banner: {
+    js: '"use strict"; const moduleUrl = require("node:url").pathToFileURL(__filename).href;',
+  },
+  define: { "import.meta.url": "moduleUrl" },
+  plugins: [grammarsAsRecipes],
+  external: ["@viz-js/viz", "koffi"],
+  metafile: true,
+});
+
 // A worker thread starts sooner from one file too.
 for (const entry of [
   "explicit/job/worker-main.js",
@@ -135,35 +152,16 @@ for (const name of ["page", "playground", "worker"]) {
   );
 }
 
-writeEditorSupport(
+await writeExtension(
   "dist/editors",
   (JSON.parse(readFileSync("package.json", "utf8")) as { version: string }).version,
 );
 
-/** Of the packages in a bundle. */
-function licencesOf({ inputs }: Metafile): string {
-  const packages = new Set(
-    Object.keys(inputs).flatMap(
-      (file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? [],
-    ),
-  );
-  const licences = [...packages].map((folder) => {
-    const { name, license } = JSON.parse(
-      readFileSync(join(folder, "package.json"), "utf8"),
-    ) as Record<string, string>;
-    const files = readdirSync(folder).filter((file) => /^licen[cs]e/i.test(file));
-    return [
-      `${name} (${license})`,
-      ...files.map((file) => readFileSync(join(folder, file), "utf8")),
-    ].join("\n\n");
-  });
-  return licences.join("\n----------\n\n");
-}
-writeFileSync("dist/cli/bundle.licences.txt", licencesOf(metafile));
+writeFileSync("dist/cli/bundle.licences.txt", licencesOf(metafile, server.metafile));
 writeFileSync("dist/page/licences.txt", licencesOf(pages.metafile));
 
-// The command line and the reports are in the bundle, and no part of the library.
-rmSync("dist/report", { recursive: true });
+// These are in the bundles, and no part of the library.
+for (const folder of ["report", "editor"]) rmSync(`dist/${folder}`, { recursive: true });
 for (const name of readdirSync("dist/cli"))
   if (!/^(bundle\.|main\.cjs)/.test(name)) rmSync(join("dist/cli", name), { recursive: true });
 

@@ -1,6 +1,5 @@
 // What colours a model's text, in the pages and in editors. It all comes from the lexicons.
 
-import { mkdirSync, writeFileSync } from "node:fs";
 import { LANGUAGES } from "../src/api/registry/languages.js";
 import type { Colouring } from "../src/page/colouring.js";
 
@@ -17,7 +16,7 @@ export const COLOURINGS: Colouring[] = LANGUAGES.map(({ name, endings, lexicons 
 
 const escaped = (text: string): string => text.replace(/[^\w]/g, "\\$&");
 
-function textMateGrammarOf({
+export function textMateGrammarOf({
   name,
   endings,
   keywords,
@@ -50,38 +49,16 @@ function textMateGrammarOf({
   };
 }
 
-/** The folder is also an extension for Visual Studio Code. */
-export function writeEditorSupport(folder: string, version: string): void {
-  const write = (name: string, content: object): void =>
-    writeFileSync(`${folder}/${name}`, `${JSON.stringify(content, null, 2)}\n`);
-  const [dve] = COLOURINGS;
-  const properties = {
-    ...dve,
-    name: "dve-check properties",
-    endings: [".ltl"],
-    keywords: [
-      ..."XFGURVWMYZOHSTAE",
-      ..."AX EX AF EF AG EG and or not imply true false".split(" "),
-    ],
-  };
-  const all = [...COLOURINGS, properties].map((each) => ({
+const PROPERTIES: Colouring = {
+  ...COLOURINGS[0],
+  name: "dve-check properties",
+  endings: [".ltl"],
+  keywords: [..."XFGURVWMYZOHSTAE", ..."AX EX AF EF AG EG and or not imply true false".split(" ")],
+};
+
+export const EDITOR_LANGUAGES: (Colouring & { id: string })[] = [...COLOURINGS, PROPERTIES].map(
+  (each) => ({
     ...each,
     id: each.endings[0].slice(1),
-  }));
-  mkdirSync(folder, { recursive: true });
-  for (const each of all) write(`${each.id}.tmLanguage.json`, textMateGrammarOf(each));
-  write("package.json", {
-    name: "dve-check-languages",
-    publisher: "dve-check",
-    version,
-    engines: { vscode: "^1.60.0" },
-    contributes: {
-      languages: all.map(({ id, name, endings }) => ({ id, aliases: [name], extensions: endings })),
-      grammars: all.map(({ id }) => ({
-        language: id,
-        scopeName: `source.${id}`,
-        path: `./${id}.tmLanguage.json`,
-      })),
-    },
-  });
-}
+  }),
+);

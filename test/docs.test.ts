@@ -36,10 +36,11 @@ cpSync("models", join(folder, "models"), { recursive: true });
 const node = (...words) =>
   spawnSync(process.execPath, words, { cwd: folder, input: "", encoding: "utf8" });
 
+// The Lua runs among the external tests.
 test("no block is of a kind that these tests pass over", () =>
   expect(
     BLOCKS.filter(
-      ({ language }) => !/^(console|sh|js|ts|json|ltl|m?dve|smv|sml|pds)$/.test(language),
+      ({ language }) => !/^(console|sh|js|ts|json|ltl|m?dve|smv|sml|pds|lua)$/.test(language),
     ),
   ).toEqual([]));
 

@@ -2,6 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { strFromU8, unzipSync } from "fflate";
 
 const require = createRequire(import.meta.url);
 const [textmate, oniguruma] = [require("vscode-textmate"), require("vscode-oniguruma")];
@@ -36,4 +37,19 @@ test.each([
   expect(
     coloured.map(({ startIndex, endIndex }) => line.slice(startIndex, endIndex)).join(""),
   ).toBe(expected.join(""));
+});
+
+test("the .vsix holds the extension, which can start the server for every language", () => {
+  const files = unzipSync(readFileSync("dist/editors/dve-check.vsix"));
+  const { main, contributes, activationEvents, version } = JSON.parse(
+    strFromU8(files["extension/package.json"]),
+  );
+  const named = [main, ...contributes.grammars.map(({ path }) => path)].map((each) =>
+    each.replace(".", "extension"),
+  );
+  expect(Object.keys(files)).toEqual(expect.arrayContaining(["[Content_Types].xml", ...named]));
+  expect(strFromU8(files["extension.vsixmanifest"])).toContain(`Version="${version}"`);
+  expect(activationEvents).toEqual(
+    ["dve", "smv", "sml", "pds", "ltl"].map((id) => `onLanguage:${id}`),
+  );
 });

@@ -7,6 +7,7 @@ import { expandCommand } from "./expand.js";
 import { exportCommand } from "./export.js";
 import { formulaCommand } from "./formula.js";
 import { graphCommand } from "./graph.js";
+import { lspCommand } from "./lsp.js";
 import { meanCommand } from "./mean.js";
 import { playgroundCommand } from "./playground.js";
 import { reductionCommand } from "./reduction.js";
@@ -35,5 +36,6 @@ export const COMMANDS: readonly Command[] = [
   meanCommand,
   examplesCommand,
   playgroundCommand,
+  lspCommand,
   completionCommand,
 ];
