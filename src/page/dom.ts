@@ -51,6 +51,19 @@ export function select(
   ) as HTMLSelectElement;
 }
 
+export function textField(
+  label: string,
+  placeholder: string = label,
+  attributes: Attributes = {},
+): HTMLInputElement {
+  return html("input", {
+    type: "text",
+    "aria-label": label,
+    placeholder,
+    ...attributes,
+  }) as HTMLInputElement;
+}
+
 export function card(title: string, classes: string, ...children: readonly Child[]): HTMLElement {
   return html(`section.card.${classes}`, {}, html("h2", {}, title), children);
 }
@@ -65,7 +78,9 @@ export function table(
     html(
       "tr",
       {},
-      cells.map((cell, i) => html(i < leftAligned ? tag : `${tag}.number`, {}, cell)),
+      cells.map((cell, i) =>
+        html(i < leftAligned ? tag : `${tag}.number`, { "data-label": head[i] }, cell),
+      ),
     );
   const whole = html(
     "table",

@@ -5,6 +5,7 @@ import { movesOf, shapeIn, valueText } from "../report/state-text.js";
 import { button, card, html, message, table } from "./dom.js";
 import { SourceText } from "./source-text.js";
 import type { Timeline } from "./timeline.js";
+import type { Host } from "./view.js";
 
 export interface Follower {
   readonly element: HTMLElement;
@@ -14,21 +15,11 @@ export interface Follower {
 const LINES_AROUND = 2;
 const MOST_LINES_OF_A_FAILURE = 12;
 
-/** A table of signals shows all the rest itself. */
-export function failureAlone(timeline: Timeline, _: ResultTab, data: PageData): Follower[] {
-  if (!timeline.failure) return [];
-  const element = card(
-    "The failure",
-    "wide",
-    ...failureIn(timeline, new SourceText(data.sources[0])),
-  );
-  return [{ element, show: () => undefined }];
-}
-
 export function followersOf(
   timeline: Timeline,
   { automaton, instance }: ResultTab,
   data: PageData,
+  _: Host,
   go: (row: number) => void,
 ): Follower[] {
   const [source, diagrams] = [new SourceText(data.sources[0]), data.diagrams[instance]];
@@ -65,7 +56,8 @@ export function followersOf(
 /** The lines of the model that a row is about. */
 export function linesOf(timeline: Timeline, row: number): readonly number[] {
   if (timeline.isFailure(row) && timeline.failure?.lines.length) return timeline.failure.lines;
-  const { transitions = [], rule } = timeline.stepTo(row) ?? {};
+  const { transitions = [], rule: own, call = 0 } = timeline.stepAt(row) ?? {};
+  const rule = own ?? timeline.trace.calls?.[call - 1]?.rule;
   // The branches of a controller wait at lines.
   const waiting = Object.values(timeline.stateAt(row)).flatMap(
     (value) => /^line ([\d>]+)/.exec(valueText(value))?.[1].split(">") ?? [],
@@ -82,7 +74,7 @@ export function automatonCard({ svg, labels }: NonNullable<ResultTab["automaton"
   return card("Automaton of the bad runs", "automaton", drawing(svg), ...legend);
 }
 
-function redrawn(
+export function redrawn(
   title: string,
   classes: string,
   content: (row: number) => HTMLElement[],
@@ -100,20 +92,34 @@ function redrawn(
   return { element, show };
 }
 
-function excerpt(source: SourceText, line: number, reach: number, mark: string): HTMLElement {
-  const numbers = source.numbers.slice(Math.max(0, line - 1 - reach), line + reach);
+/** Some lines in a row, and so many on either side. */
+function excerpt(
+  source: SourceText,
+  lines: readonly number[],
+  reach: number,
+  mark: string,
+): HTMLElement {
+  const numbers = source.numbers.slice(
+    Math.max(0, lines[0] - 1 - reach),
+    lines[lines.length - 1] + reach,
+  );
   return html(
     "div.source",
     {},
-    numbers.map((each) => source.line(each, each === line ? mark : "")),
+    numbers.map((each) => source.line(each, lines.includes(each) ? mark : "")),
   );
 }
 
 function failureIn({ failure }: Timeline, source: SourceText): HTMLElement[] {
+  // An assertion of a location is no transition, and ends with its line.
+  const blockAt = (line: number): number[] =>
+    failure?.isAtTransitions ? source.linesOfBlock(line) : [line];
   const lines = [...new Set(failure?.lines)].slice(0, MOST_LINES_OF_A_FAILURE);
   return [
     html("p.move.failure", {}, message(failure?.text ?? "")),
-    ...lines.map((line) => excerpt(source, line, lines.length > 1 ? 0 : LINES_AROUND, "failing")),
+    ...lines.map((line) =>
+      excerpt(source, blockAt(line), lines.length > 1 ? 0 : LINES_AROUND, "failing"),
+    ),
   ];
 }
 
@@ -150,7 +156,7 @@ function sourceOfStep(timeline: Timeline, source: SourceText, row: number): HTML
   const reach = step.transitions.length > 1 ? 0 : LINES_AROUND;
   return step.transitions.flatMap(({ line }, i) => [
     html("p.move", {}, movesOf(step, false)[i]),
-    excerpt(source, line, reach, "current"),
+    excerpt(source, source.linesOfBlock(line), reach, "current"),
   ]);
 }
 

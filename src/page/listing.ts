@@ -1,6 +1,5 @@
 // Which rows of a trace are listed: a filter leaves some out, and repeats are folded.
 
-import { movesOf } from "../report/state-text.js";
 import { counted, grouped } from "../report/style.js";
 import { repeatsIn } from "./repeats.js";
 import type { Timeline } from "./timeline.js";
@@ -19,10 +18,10 @@ export interface Filter {
 export function filtersOf(timeline: Timeline): Filter[] {
   const { steps, names } = timeline.trace;
   const moversOf = (row: number): string[] => {
-    const { process, transitions = [] } = timeline.stepTo(row) ?? {};
+    const { process, transitions = [] } = timeline.stepAt(row) ?? {};
     return process === undefined ? transitions.map((each) => each.process) : [process];
   };
-  const processes = new Set(steps.flatMap((_, i) => moversOf(i + 1)));
+  const processes = new Set(steps.flatMap((_, i) => [...moversOf(i), ...moversOf(i + 1)]));
   const located = new Set(
     steps.flatMap(({ transitions }) => transitions.map((each) => each.process)),
   );
@@ -85,14 +84,21 @@ export class Listing {
     return rows[Math.max(0, Math.min(rows.length - 1, rows.indexOf(row) + distance))];
   }
 
-  /** Those that the filter keeps, folded or not, whose moves or changes have a text. */
+  /** Those that the filter keeps, folded or not, which have a text as whole words; or else as parts of words, but never of numbers. */
   matching(text: string): number[] {
-    const { timeline } = this;
-    const wanted = plain(text);
-    return this.kept.filter((row) => {
-      const step = timeline.stepTo(row);
-      return step && plain([...movesOf(step), ...timeline.effectsOf(row)].join()).includes(wanted);
-    });
+    const pattern = (text.match(/\w+|\S/g) ?? [])
+      .map((each) => each.replace(/\W/, "\\$&"))
+      .join("\\s*");
+    const rowsWith = (letter: RegExp): number[] => {
+      const [first, last] = [0, -1].map((end) => letter.test(text.trim().at(end) ?? ""));
+      const wanted = new RegExp(
+        `${first ? `(?<!${letter.source})` : ""}${pattern}${last ? `(?!${letter.source})` : ""}`,
+        "i",
+      );
+      return this.kept.filter((row) => wanted.test(this.timeline.textOf(row)));
+    };
+    const whole = rowsWith(/\w/);
+    return whole.length > 0 ? whole : rowsWith(/\d/);
   }
 
   private isLandmark(row: number): boolean {
@@ -102,7 +108,7 @@ export class Listing {
   private fold(): void {
     const { kept, timeline } = this;
     const keyOf = (row: number): string | undefined => {
-      const step = this.isLandmark(row) ? undefined : timeline.stepTo(row);
+      const step = this.isLandmark(row) ? undefined : timeline.stepAt(row);
       if (!step) return undefined;
       return step.transitions.length === 0
         ? `${step.process} ${step.rule?.line} ${timeline.changedBy(row).join()}`
@@ -122,8 +128,4 @@ export class Listing {
     }
     this.entries = entries.filter((entry) => entry !== undefined);
   }
-}
-
-function plain(text: string): string {
-  return text.toLowerCase().replace(/\s+/g, "");
 }

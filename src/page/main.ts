@@ -1,10 +1,9 @@
-// The script of a report page. The address names what is shown: `#2` is the second tab, and
-// `#2/15` the fifteenth step of its trace.
+// The script of a report page.
 
 import type { PageData } from "../report/page/data.js";
 import { html } from "./dom.js";
 import { header } from "./header.js";
-import { Tabs } from "./tabs.js";
+import { printing, Tabs } from "./tabs.js";
 
 const data = JSON.parse(document.getElementById("data")?.textContent ?? "") as PageData;
 const tabs = new Tabs(data, { hasAddresses: true });
@@ -19,5 +18,6 @@ function followAddress(): void {
 
 document.body.append(header(html("span.file", {}, data.title)), ...tabs.elements);
 addEventListener("hashchange", followAddress);
+printing(() => tabs);
 addEventListener("keydown", (event) => tabs.onKey(event));
 followAddress();

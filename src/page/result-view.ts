@@ -8,27 +8,15 @@ import type { Host, View } from "./view.js";
 
 export function resultView(tab: ResultTab, data: PageData, host: Host): View {
   const { trace, automaton } = tab;
-  const summary = summaryOf(tab.summary);
+  const summary = summaryView(tab.summary);
   if (trace) return traceView(tab, trace, data, summary, host);
-  const source = new SourceText(data.sources[0]);
-  // A host that follows the lines shows the text itself.
-  const text =
-    !host.onLines &&
-    card(
-      "Model",
-      "",
-      html(
-        "div.source",
-        {},
-        source.numbers.map((each) => source.line(each)),
-      ),
-    );
+  const text = !host.onLines && card("Model", "", new SourceText(data.sources[0]).whole());
   return {
     element: html("div.document", {}, summary, automaton && automatonCard(automaton), text),
   };
 }
 
-function summaryOf({
+export function summaryView({
   verdict,
   tone,
   subject,

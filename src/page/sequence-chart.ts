@@ -9,6 +9,9 @@ const LEAST_ROW_HEIGHT = 44;
 const LINE_HEIGHT = 15;
 const CHARACTER_WIDTH = 7.3;
 const HEAD_HEIGHT = 36;
+const MARGIN = 48;
+/** The borders, and a scroll bar. */
+const FRAME = 18;
 const SPARE_ROWS = 8;
 /** Of the column of changes, in characters and in lines. Every row is as high as the highest. */
 const WIDEST_CHANGES = 26;
@@ -19,6 +22,8 @@ const [LEAST_LANE, WIDEST_LANE] = [8, 14];
 /** A lane for each process and queue, and a row for each step. Only the rows in sight exist. */
 export class SequenceChart {
   readonly element: HTMLElement;
+  /** With less, its lanes must be scrolled. */
+  readonly leastWidth: number;
   private readonly body: HTMLElement;
   private readonly lanes: readonly string[];
   private readonly rows = new Map<number, HTMLElement>();
@@ -68,8 +73,10 @@ export class SequenceChart {
         Math.max(most, ...transitions.map(({ to, name = to }) => name.length)),
       LEAST_LANE,
     );
-    const leastWidth = (Math.min(longestName, WIDEST_LANE) + 4) * CHARACTER_WIDTH;
-    const style = `--lanes:${this.lanes.length};--least:${leastWidth}px;--row:${this.rowHeight}px;--changes:${(Math.min(width, 2 * WIDEST_CHANGES) + 3) * CHARACTER_WIDTH}px;--head:${HEAD_HEIGHT}px`;
+    const lane = (Math.min(longestName, WIDEST_LANE) + 4) * CHARACTER_WIDTH;
+    const changes = (Math.min(width, 2 * WIDEST_CHANGES) + 3) * CHARACTER_WIDTH;
+    this.leastWidth = FRAME + MARGIN + this.lanes.length * lane + changes;
+    const style = `--lanes:${this.lanes.length};--least:${lane}px;--margin:${MARGIN}px;--row:${this.rowHeight}px;--changes:${changes}px;--head:${HEAD_HEIGHT}px`;
     this.element = html(
       "div.chart",
       { role: "listbox", tabindex: 0, "aria-label": "Steps", style },

@@ -1,10 +1,12 @@
 import { valueText } from "../report/state-text.js";
-import { html } from "./dom.js";
+import { grouped } from "../report/style.js";
+import { html, textField } from "./dom.js";
 import type { Entry, Listing } from "./listing.js";
 import type { Timeline } from "./timeline.js";
 
 /** Of a longer trace, only those round the selected one exist. */
 const MOST_COLUMNS = 200;
+const FEW_ROWS = 12;
 
 interface Row {
   readonly name: string;
@@ -15,8 +17,19 @@ interface Row {
 /** A row for each signal, and a column for each state. The inputs of a column are those of the step that leaves it. */
 export class SignalTable {
   readonly element: HTMLElement;
+  /** It takes the whole width. */
+  readonly leastWidth: number = Infinity;
   private readonly rows: readonly Row[];
+  private readonly table = html("div.signals", {
+    tabindex: 0,
+    role: "region",
+    "aria-label": "Signals over time",
+  });
+  private readonly wanted = textField("Find a signal", "Show only signals with…", {
+    type: "search",
+  });
   private first = -Infinity;
+  private selected = 0;
 
   constructor(
     private readonly timeline: Timeline,
@@ -24,12 +37,17 @@ export class SignalTable {
     onPick: (column: number) => void,
   ) {
     this.rows = rowsOf(timeline);
-    this.element = html("div.signals", {
-      tabindex: 0,
-      role: "region",
-      "aria-label": "Signals over time",
+    this.element = html(
+      "div.table-of-signals",
+      {},
+      this.rows.length > FEW_ROWS && this.wanted,
+      this.table,
+    );
+    this.wanted.addEventListener("input", () => {
+      this.redraw();
+      this.select(this.selected);
     });
-    this.element.addEventListener("click", ({ target }) => {
+    this.table.addEventListener("click", ({ target }) => {
       const column = (target as Element).closest<HTMLElement>("[data-column]")?.dataset.column;
       if (column !== undefined) onPick(Number(column));
     });
@@ -41,7 +59,8 @@ export class SignalTable {
   }
 
   select(column: number): void {
-    const { element, listing } = this;
+    const { table: element, listing } = this;
+    this.selected = column;
     const position = listing.positionOf(column);
     if (position < this.first || position >= this.first + MOST_COLUMNS)
       this.draw(
@@ -74,34 +93,59 @@ export class SignalTable {
         label,
       );
     });
-    const body = this.rows.map(({ name, kind, valueAt }) => {
-      const values = entries.map(({ row, fold }) => (fold ? "⋯" : valueAt(row)));
-      const cells = values.map((value, i) => {
-        const classes = [value === "TRUE" && "high", i > 0 && value !== values[i - 1] && "changed"];
+    const wanted = this.wanted.value.trim().toLowerCase();
+    const [earlier, later] = [
+      this.linkTo(first - 1, first, "earlier"),
+      this.linkTo(first + MOST_COLUMNS, this.listing.entries.length - first - MOST_COLUMNS, "more"),
+    ];
+    const body = this.rows
+      .filter(({ name }) => name.toLowerCase().includes(wanted))
+      .map(({ name, kind, valueAt }) => {
+        const values = entries.map(({ row, fold }) => (fold ? "⋯" : valueAt(row)));
+        const cells = values.map((value, i) => {
+          const classes = [
+            value === "TRUE" && "high",
+            i > 0 && value !== values[i - 1] && "changed",
+          ];
+          return html(
+            ["td", ...classes.filter(Boolean)].join("."),
+            { "data-column": columns[i] },
+            value,
+          );
+        });
         return html(
-          ["td", ...classes.filter(Boolean)].join("."),
-          { "data-column": columns[i] },
-          value,
+          `tr.${kind}`,
+          {},
+          html("th", { scope: "row", title: `${kind} ${name}` }, name),
+          earlier && html("td", {}, "…"),
+          cells,
+          later && html("td", {}, "…"),
         );
       });
-      return html(
-        `tr.${kind}`,
-        {},
-        html("th", { scope: "row", title: `${kind} ${name}` }, name),
-        cells,
-      );
-    });
-    this.element.replaceChildren(
+    this.table.replaceChildren(
       html(
         "table",
         {},
-        html("thead", {}, html("tr", {}, html("th", {}, "state"), head)),
+        html("thead", {}, html("tr", {}, html("th", {}, "state"), earlier, head, later)),
         html("tbody", {}, body),
       ),
     );
   }
+
+  /** The head of a column that stands for so many which are not made, if there are any. */
+  private linkTo(position: number, count: number, word: string): HTMLElement | false {
+    return (
+      count > 0 &&
+      html(
+        "th.more",
+        { "data-column": this.listing.entries[position].row },
+        `${grouped(count)} ${word}`,
+      )
+    );
+  }
 }
 
+/** What the property reads comes before the other signals. */
 function rowsOf(timeline: Timeline): Row[] {
   const { names, steps, atoms = [], growth, calls = [] } = timeline.trace;
   const stepAt = (column: number): (typeof steps)[number] | undefined =>
@@ -115,7 +159,7 @@ function rowsOf(timeline: Timeline): Row[] {
       : `${calls[call - 1].rule.text}, and its call: ${calls[call - 1].length} steps`;
   };
   const { process, inputs = {}, rule, call } = steps.at(0) ?? {};
-  return [
+  const rows: Row[] = [
     ...((rule ?? call) ? [{ name: "rule", kind: "input", valueAt: ruleAt } satisfies Row] : []),
     ...(process === undefined
       ? []
@@ -152,4 +196,14 @@ function rowsOf(timeline: Timeline): Row[] {
         valueAt: (column) => shown(values[timeline.indexOf(column)]),
       })),
   ];
+  const read = new Set(atoms.flatMap(({ text }) => [text, ...(text.match(/[\w$#.[\]-]+/g) ?? [])]));
+  const rankOf = ({ name, kind }: Row): number =>
+    kind === "input" && /^(rule|running)$/.test(name)
+      ? 0
+      : kind === "atom"
+        ? 1
+        : read.has(name)
+          ? 2
+          : 3;
+  return rows.sort((a, b) => rankOf(a) - rankOf(b));
 }

@@ -3,6 +3,7 @@ import { colouringOf, tokenIn, type Colouring, type Tokenizer } from "./colourin
 import { html } from "./dom.js";
 
 const LONGEST_LINE = 600;
+const MOST_LINES_OF_A_BLOCK = 60;
 
 /** The lines of a model, coloured. */
 export class SourceText {
@@ -16,14 +17,31 @@ export class SourceText {
     this.colouring = colouringOf(source.file);
   }
 
+  whole(): HTMLElement {
+    return html(
+      "div.source",
+      {},
+      this.numbers.map((each) => this.line(each)),
+    );
+  }
+
+  /** From a line to the end of the braces that follow, such as the body of a transition. */
+  linesOfBlock(first: number): number[] {
+    let [depth, hasOpened] = [0, false];
+    const lines = this.numbers.slice(first - 1, first - 1 + MOST_LINES_OF_A_BLOCK);
+    const last = lines.findIndex((number) => {
+      for (const [text] of this.tokensOf(number, this.stateAt(number))) {
+        if (text === "{") [depth, hasOpened] = [depth + 1, true];
+        // What closes before is the end of the block above.
+        else if (text === "}" && hasOpened) depth--;
+      }
+      return hasOpened && depth <= 0;
+    });
+    return last >= 0 ? lines.slice(0, last + 1) : hasOpened ? lines : [first];
+  }
+
   /** With a `remark` in its margin. */
   line(number: number, classes: string = "", remark?: string): HTMLElement {
-    const { states } = this;
-    while (states.length < number) {
-      const state = { ...states[states.length - 1] };
-      this.tokensOf(states.length, state);
-      states.push(state);
-    }
     return html(
       `div.line.${classes}`,
       { "data-line": number },
@@ -32,11 +50,21 @@ export class SourceText {
       html(
         "code",
         {},
-        this.tokensOf(number, { ...states[number - 1] }).map(([text, kind]) =>
+        this.tokensOf(number, this.stateAt(number)).map(([text, kind]) =>
           kind ? html(`span.${kind}-token`, {}, text) : text,
         ),
       ),
     );
+  }
+
+  private stateAt(number: number): Tokenizer {
+    const { states } = this;
+    while (states.length < number) {
+      const state = { ...states[states.length - 1] };
+      this.tokensOf(states.length, state);
+      states.push(state);
+    }
+    return { ...states[number - 1] };
   }
 
   private tokensOf(number: number, state: Tokenizer): [text: string, kind?: string][] {

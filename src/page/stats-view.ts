@@ -1,5 +1,6 @@
 import type { StatsTab } from "../report/page/data.js";
 import { textOfMove } from "../report/state-text.js";
+import { neverOrNotYet } from "../report/stats-text.js";
 import { grouped } from "../report/style.js";
 import { bar, button, card, html, message, table } from "./dom.js";
 import { levelPlot } from "./level-plot.js";
@@ -8,7 +9,7 @@ import type { SourceText } from "./source-text.js";
 type Details = NonNullable<StatsTab["details"]>;
 
 export function statsView(
-  { name, figures, notes, levelWidths, details }: StatsTab,
+  { name, figures, notes, levelWidths, details, isComplete }: StatsTab,
   text: SourceText,
 ): HTMLElement {
   return html(
@@ -29,7 +30,7 @@ export function statsView(
     ),
     levelWidths.length > 0 && card("States by breadth-first level", "", levelPlot(levelWidths)),
     details && details.variables.length > 0 && card("Variables", "", variableTable(details)),
-    details && card("Coverage", "", ...coverage(details, text)),
+    details && card("Coverage", "", ...coverage(details, text, neverOrNotYet(isComplete))),
   );
 }
 
@@ -48,7 +49,11 @@ function variableTable({ variables }: Details): HTMLElement {
   return table(["variable", "type", "values", "bits in a state", ""], rows, 2);
 }
 
-function coverage({ transitions, unreachedLocations }: Details, text: SourceText): HTMLElement[] {
+function coverage(
+  { transitions, unreachedLocations }: Details,
+  text: SourceText,
+  never: string,
+): HTMLElement[] {
   const byLine = new Map<number, { fired: number; idle: number }>();
   for (const { line, fired } of transitions) {
     const before = byLine.get(line) ?? { fired: 0, idle: 0 };
@@ -63,7 +68,7 @@ function coverage({ transitions, unreachedLocations }: Details, text: SourceText
       return text.line(
         number,
         fired === 0 ? "never" : idle ? "partly" : "fired",
-        fired === 0 ? "never" : grouped(fired),
+        fired === 0 ? never : grouped(fired),
       );
     }),
   );
@@ -81,11 +86,11 @@ function coverage({ transitions, unreachedLocations }: Details, text: SourceText
       `${grouped(transitions.length - idle.length)} of ${grouped(transitions.length)} transitions fired. The margin counts the steps of each line.`,
     ),
     ...list(
-      "Never fired:",
+      `${never} fired:`,
       idle.map((each) => jump(textOfMove(each), each.line)),
     ),
     ...list(
-      "Never reached:",
+      `${never} reached:`,
       unreachedLocations.map(({ process, location, line }) => jump(`${process}.${location}`, line)),
     ),
     source,

@@ -1,14 +1,23 @@
-import type { TraceState, TraceStep } from "../index.js";
+import type { Trace, TraceState, TraceStep } from "../index.js";
 import type { PageTrace } from "../report/page/data.js";
 import { presentationOf } from "../report/presentation.js";
-import { costOf, without } from "../report/state-text.js";
+import { costOf, movesOf, valueText, without } from "../report/state-text.js";
 import type { Failure } from "../report/summary.js";
 
-/** A trace as rows: row 0 is the initial state, and row `n` is step `n` with the state after it. A failure may have a last row of its own. */
+export function wholeTraceOf(trace: PageTrace): Trace {
+  const timeline = new Timeline(trace, undefined);
+  return { ...trace, states: trace.changes.map((_, row) => timeline.stateAt(row)) };
+}
+
+/**
+ * A trace as rows: row `n` has the state after `n` steps. In a chart it also has the step that leads
+ * there, and a failure has a last row of its own. In a table it is a column, with the step that leaves it.
+ */
 export class Timeline {
   /** That of the last step. */
   readonly last: number;
   readonly end: number;
+  readonly isTable: boolean;
   /** For each row, those of the variables that it changes. */
   private readonly changed: readonly (readonly number[])[];
   private readonly values: TraceState[string][][] = [];
@@ -18,10 +27,10 @@ export class Timeline {
   constructor(
     readonly trace: PageTrace,
     readonly failure: Failure | undefined,
-    givesFailureARow: boolean,
   ) {
+    this.isTable = presentationOf(trace).chart === "table of signals";
     this.last = trace.steps.length;
-    this.end = this.last + Number(failure !== undefined && givesFailureARow);
+    this.end = this.last + Number(failure !== undefined && !this.isTable);
     for (const each of trace.changes) {
       const values = this.values.at(-1)?.slice() ?? [];
       for (const [name, value] of each) values[name] = value;
@@ -41,7 +50,7 @@ export class Timeline {
 
   /** Where a reader should start: at the failure, or else at the loop. */
   get focus(): number {
-    return this.trace.loop === null ? this.end : this.trace.loop + 1;
+    return this.trace.loop === null ? this.end : this.trace.loop + Number(!this.isTable);
   }
 
   /** The index, in the trace, of the state that a row ends in. */
@@ -60,6 +69,27 @@ export class Timeline {
 
   stepTo(row: number): TraceStep | undefined {
     return row > 0 ? this.trace.steps[row - 1] : undefined;
+  }
+
+  /** The one that is shown there. */
+  stepAt(row: number): TraceStep | undefined {
+    return this.stepTo(row + Number(this.isTable));
+  }
+
+  /** All that a search for a row looks at. */
+  textOf(row: number): string {
+    const { atoms = [], definitions = [], calls } = this.trace;
+    const step = this.stepAt(row);
+    const changes = [...atoms, ...definitions].flatMap((each) => {
+      const [before, now] = [Math.max(0, row - 1), row].map((at) => each.values[this.indexOf(at)]);
+      return now === before || now === null
+        ? []
+        : `${"text" in each ? each.text : each.name} = ${valueText(now)}`;
+    });
+    const called = calls?.[(step?.call ?? 0) - 1]?.rule.text ?? [];
+    return [step ? movesOf(step) : [], called, this.effectsOf(row), this.isTable ? changes : []]
+      .flat()
+      .join(", ");
   }
 
   changedBy(row: number): readonly number[] {

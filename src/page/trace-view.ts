@@ -1,13 +1,14 @@
 // A trace with its controls. One row is selected, and everything else follows it.
 
 import type { PageData, PageTrace, ResultTab } from "../report/page/data.js";
-import { presentationOf } from "../report/presentation.js";
 import { grouped } from "../report/style.js";
-import { button, card, html, select } from "./dom.js";
-import { failureAlone, followersOf, linesOf } from "./inspector.js";
+import { button, card, html, select, textField } from "./dom.js";
+import { followersOf, linesOf } from "./inspector.js";
 import { filtersOf, Listing } from "./listing.js";
 import { SequenceChart } from "./sequence-chart.js";
+import { followersOfSignals } from "./signal-followers.js";
 import { SignalTable } from "./signal-table.js";
+import { splitter } from "./splitter.js";
 import { Timeline } from "./timeline.js";
 import type { Host, View } from "./view.js";
 
@@ -16,30 +17,33 @@ const LONGEST_UNFOLDED = 40;
 /** Browsers complain of an address that changes with every repeat of a held key. */
 const ADDRESS_DELAY = 80;
 
-const LAYOUTS = {
-  "sequence chart": { Chart: SequenceChart, followersOf, givesFailureARow: true, bench: "" },
-  "table of signals": {
-    Chart: SignalTable,
-    followersOf: failureAlone,
-    givesFailureARow: false,
-    bench: ".alone",
-  },
-};
+/** In pixels. If the chart leaves less, the cards go below it. */
+const LEAST_SIDE = 340;
 
 export function traceView(
   tab: ResultTab,
   trace: PageTrace,
   data: PageData,
   summary: HTMLElement,
-  { linkTo, onLines }: Host,
+  host: Host,
 ): View {
-  const layout = LAYOUTS[presentationOf(trace).chart];
-  const timeline = new Timeline(trace, tab.summary.failure, layout.givesFailureARow);
+  const { hasAddresses, onLines, simulateFrom } = host;
+  const number = data.tabs.indexOf(tab);
+  const linkTo = hasAddresses ? (step: number) => `#${number + 1}/${step}` : undefined;
+  const timeline = new Timeline(trace, tab.summary.failure);
   const { last, end } = timeline;
   const listing = new Listing(timeline);
   const processes = data.diagrams[tab.instance].map(({ process }) => process);
-  const chart = new layout.Chart(timeline, listing, go, processes);
-  const followers = layout.followersOf(timeline, tab, data, go);
+  const chart = timeline.isTable
+    ? new SignalTable(timeline, listing, go)
+    : new SequenceChart(timeline, listing, go, processes);
+  const followers = (timeline.isTable ? followersOfSignals : followersOf)(
+    timeline,
+    tab,
+    data,
+    host,
+    go,
+  );
   const filters = filtersOf(timeline);
   const filter = select(
     "Steps to list",
@@ -49,11 +53,7 @@ export function traceView(
     type: "checkbox",
     checked: last > LONGEST_UNFOLDED,
   }) as HTMLInputElement;
-  const search = html("input", {
-    type: "search",
-    placeholder: "Find a move or a change",
-    "aria-label": "Find a step",
-  }) as HTMLInputElement;
+  const search = textField("Find a step", "Find a move or a change", { type: "search" });
   const matches = html("output.faint");
   const slider = html("input", {
     type: "range",
@@ -74,6 +74,7 @@ export function traceView(
 
   function showStep(row: number = timeline.focus): void {
     clearTimeout(pendingAddress);
+    fit();
     current = Math.max(0, Math.min(end, row));
     if (!listing.has(current)) {
       filter.value = "0";
@@ -130,7 +131,8 @@ export function traceView(
     first: () => 0,
     previous: () => listing.beside(current, -1),
     // The last step of a loop is followed by its first.
-    next: () => (current === end ? timeline.focus : listing.beside(current, 1)),
+    next: () =>
+      current === end ? (trace.loop === null ? end : trace.loop + 1) : listing.beside(current, 1),
     last: () => end,
   };
   const keys = new Map<string, () => number>([
@@ -169,13 +171,21 @@ export function traceView(
       }),
   );
   const element = html(
-    `div.workbench${layout.bench}`,
+    timeline.isTable ? "div.workbench.of-signals" : "div.workbench",
     {},
     summary,
     card(
       tab.summary.heading ?? "",
       "steps",
-      html("div.controls", {}, stepping, slider, position),
+      html(
+        "div.controls",
+        {},
+        stepping,
+        slider,
+        position,
+        simulateFrom &&
+          button("Simulate from here", () => simulateFrom(number, Math.min(current, last))),
+      ),
       html(
         "div.controls.finding",
         {},
@@ -186,8 +196,12 @@ export function traceView(
       ),
       chart.element,
     ),
-    followers.length > 0 && side,
+    followers.length > 0 && [splitter("Width of the chart"), side],
   );
+  element.style.setProperty("--chart", `${Math.min(chart.leastWidth, screen.width)}px`);
+  const fit = (): unknown =>
+    element.classList.toggle("stacked", element.clientWidth < chart.leastWidth + LEAST_SIDE);
+  new ResizeObserver(() => requestAnimationFrame(fit)).observe(element);
   arrange();
   return { element, showStep, onKey };
 }

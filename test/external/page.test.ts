@@ -213,19 +213,19 @@ test("a trace of signals is a table over time, with its loop marked", async () =
   await open(["models/semaphore.smv"], "#2/0");
   expect(await text(".signals tbody th")).toEqual([
     "running",
-    "taken",
-    "a.at",
-    "b.at",
     "a.at = waiting",
     "a.at = critical",
+    "a.at",
+    "taken",
+    "b.at",
   ]);
   expect(await text('.signals td[data-column="0"]')).toEqual([
     "a",
     "FALSE",
-    "idle",
+    "FALSE",
     "idle",
     "FALSE",
-    "FALSE",
+    "idle",
   ]);
   await page.keyboard.press("ArrowRight");
   expect(await text(".signals .selected.changed")).toContain("waiting");
@@ -237,9 +237,9 @@ test("a pushdown loop shows its rules, and ends over the longer stack", async ()
   await open(["models/plotter.pds", "--ltl", "G (up -> F down)"]);
   expect(await text('.signals td[data-column="4"]')).toEqual([
     expect.stringContaining("flat<ground> --> up<"),
+    "FALSE",
+    "FALSE",
     "flat",
     "<ground lower ground lower ground done>",
-    "FALSE",
-    "FALSE",
   ]);
 });
