@@ -1,10 +1,12 @@
 // All that the user has typed and chosen.
 
 export interface Draft {
-  /** Of the model's file, which chooses the language. */
+  /** Of the name of the model's file. The ending chooses the language. */
+  readonly stem: string;
   readonly ending: string;
   readonly model: string;
   readonly properties: string;
+  readonly parameters: string;
   readonly fairness: string;
   readonly fairWhen: string;
   readonly deadlock: boolean;
@@ -13,9 +15,11 @@ export interface Draft {
 }
 
 export const EMPTY: Draft = {
+  stem: "model",
   ending: ".dve",
   model: "",
   properties: "",
+  parameters: "",
   fairness: "declared",
   fairWhen: "",
   deadlock: false,

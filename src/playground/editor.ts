@@ -57,7 +57,7 @@ export class Editor {
   private readonly view: EditorView;
   private readonly language = new Compartment();
 
-  constructor(label: string, hint: string, onChange: () => void) {
+  constructor(label: string, hint: string, onChange: () => void, more: Extension) {
     this.view = new EditorView({
       extensions: [
         ...[
@@ -67,6 +67,7 @@ export class Editor {
           bracketMatching(),
           placeholder(hint),
           marks,
+          more,
           EditorView.lineWrapping,
         ],
         this.language.of(languageOf("")),

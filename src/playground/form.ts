@@ -1,8 +1,10 @@
 // The left side of the page: the two editors, the options, and what is wrong with them.
 
+import type { Place } from "../editor/places.js";
 import type { Diagnostic } from "../index.js";
 import { ENDINGS } from "../page/colouring.js";
-import { button, html, message, select } from "../page/dom.js";
+import { button, html, message, select, textField } from "../page/dom.js";
+import { assistance, type Ask } from "./assistance.js";
 import { EMPTY, modelFileOf, PROPERTIES_FILE, type Draft } from "./draft.js";
 import { Editor } from "./editor.js";
 import type { Reply } from "./protocol.js";
@@ -28,11 +30,9 @@ export class Form {
   );
   private readonly properties: Editor;
   private readonly fairness = select("Fairness", FAIRNESS);
-  private readonly fairWhen = html("input", {
-    type: "text",
-    "aria-label": "Fairness conditions",
-    placeholder: "True infinitely often: p; q",
-  }) as HTMLInputElement;
+  private readonly fairWhen = textField("Fairness conditions", "True infinitely often: p; q");
+  private readonly parameters = textField("Parameters", "Parameters: N=3, K=2");
+  private stem = EMPTY.stem;
   private readonly flags = Object.keys(FLAGS).map(
     (name) => html("input", { type: "checkbox", name }) as HTMLInputElement,
   );
@@ -41,11 +41,27 @@ export class Form {
     "aria-live": "polite",
   });
 
-  constructor(onChange: () => void, actions: readonly HTMLElement[]) {
-    this.model = new Editor("Model", "Write a model, or choose an example.", onChange);
-    this.properties = new Editor("Properties", PROPERTY_HINT, onChange);
+  constructor(onChange: () => void, ask: Ask, actions: readonly HTMLElement[]) {
+    const goTo = ({ file, line, column }: Place): void =>
+      (file === PROPERTIES_FILE ? this.properties : this.model).goTo(line, column);
+    const [ofModel, ofProperties] = [() => modelFileOf(this.draft), () => PROPERTIES_FILE].map(
+      (file) => assistance(file, ask, goTo),
+    );
+    this.model = new Editor(
+      "Model",
+      "Write a model, open one, or choose an example.",
+      onChange,
+      ofModel,
+    );
+    this.properties = new Editor("Properties", PROPERTY_HINT, onChange, ofProperties);
     this.language.addEventListener("input", () => this.model.colourAs(this.language.value));
-    for (const control of [this.language, this.fairness, this.fairWhen, ...this.flags])
+    for (const control of [
+      this.language,
+      this.fairness,
+      this.fairWhen,
+      this.parameters,
+      ...this.flags,
+    ])
       control.addEventListener("input", onChange);
     this.element = html(
       "section.form",
@@ -62,6 +78,7 @@ export class Form {
         ),
         this.fairness,
         this.fairWhen,
+        this.parameters,
       ),
       html("div.options", {}, actions),
     );
@@ -70,6 +87,8 @@ export class Form {
   get draft(): Draft {
     return {
       ...EMPTY,
+      stem: this.stem,
+      parameters: this.parameters.value,
       ending: this.language.value,
       model: this.model.text,
       properties: this.properties.text,
@@ -88,13 +107,17 @@ export class Form {
         0,
         [...control.options].findIndex((each) => each.value === value),
       );
-    this.fairWhen.value = draft.fairWhen;
+    [this.stem, this.fairWhen.value, this.parameters.value] = [
+      draft.stem,
+      draft.fairWhen,
+      draft.parameters,
+    ];
     for (const box of this.flags) box.checked = draft[box.name as keyof typeof FLAGS];
     this.model.colourAs(this.language.value);
     [this.model.text, this.properties.text] = [draft.model, draft.properties];
   }
 
-  showProblems({ errors, warnings }: Reply): void {
+  showProblems({ errors = [], warnings = [] }: Reply): void {
     const all = [
       ...errors.map((each) => ({ ...each, severity: "error" as const })),
       ...warnings.map((each) => ({ ...each, severity: "warning" as const })),

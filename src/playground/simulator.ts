@@ -1,31 +1,34 @@
 // The simulator's controls. The run so far is shown as any other trace.
 
-import { button, html, message } from "../page/dom.js";
+import { button, html, message, textField } from "../page/dom.js";
 import { presentationOf } from "../report/presentation.js";
 import type { Reply, Walk } from "./protocol.js";
 
 export const START: Walk = { initially: "", path: [], only: "" };
 
-/** `go` asks for another walk. */
+/** `go` asks for another walk, which may be a new one. */
 export function simulatorPanel(
   walk: Walk,
   { choices = [], hasMore, page }: Reply,
-  go: (walk: Walk) => void,
+  go: (walk: Walk, isNew?: boolean) => void,
 ): HTMLElement {
-  const { path, only } = walk;
+  const { start, path, only } = walk;
   const take = (choice: number): void =>
     go({ ...walk, only: "", path: [...path, { only, choice }] });
   const possible = choices.flatMap(({ isFault }, i) => (isFault ? [] : i));
   const condition = (label: string, value: string, change: (text: string) => Walk): HTMLElement => {
-    const input = html("input", {
-      type: "text",
-      value,
-      placeholder: label,
-      "aria-label": label,
-    }) as HTMLInputElement;
+    const input = textField(label, label, { value, name: label });
     input.addEventListener("change", () => go(change(input.value)));
     return input;
   };
+  const back = (): void =>
+    go(
+      start && path.length === 0
+        ? { ...START, start: { ...start, length: start.length - 1 } }
+        : { ...walk, only: "", path: path.slice(0, -1) },
+    );
+  const control = (name: string, isEnabled: boolean, onClick: () => void): HTMLElement =>
+    button(name, onClick, { name, disabled: !isEnabled });
   const hasManyStarts = page?.tabs.some(
     (tab) => tab.kind === "result" && tab.trace && presentationOf(tab.trace).isOpenEnded,
   );
@@ -36,13 +39,11 @@ export function simulatorPanel(
       "div.options",
       {},
       html("h2", {}, "Choose a step"),
-      button("Random", () => take(possible[Math.floor(Math.random() * possible.length)]), {
-        disabled: possible.length === 0,
-      }),
-      button("Back", () => go({ ...walk, only: "", path: path.slice(0, -1) }), {
-        disabled: path.length === 0,
-      }),
-      button("Restart", () => go({ ...START, initially: walk.initially })),
+      control("Random", possible.length > 0, () =>
+        take(possible[Math.floor(Math.random() * possible.length)]),
+      ),
+      control("Back", path.length + (start?.length ?? 0) > 0, back),
+      control("Restart", true, () => go({ ...START, initially: walk.initially }, true)),
       condition("Only steps after which…", only, (text) => ({ ...walk, only: text })),
       hasManyStarts &&
         condition("Start where…", walk.initially, (text) => ({ ...START, initially: text })),

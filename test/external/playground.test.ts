@@ -1,26 +1,11 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
-import { pathToFileURL } from "node:url";
-import { withPages } from "../support/browser.js";
-import { dveCheck, scratchFiles } from "../support/command.js";
+import { withPlayground } from "../support/playground.js";
 
-const file = scratchFiles()("playground.html");
 let page;
-beforeAll(() => expect(dveCheck("playground", "-o", file).status).toBe(0));
-withPages((each) => (page = each));
-
-async function open(address = pathToFileURL(file).href) {
-  await page.goto(address);
-  await page.waitForSelector(".model .keyword-token");
-}
-const text = (selector) => page.locator(selector).allTextContents();
-const press = (name) => page.getByRole("button", { name, exact: true }).click();
-const fill = (label, content) => page.getByLabel(label, { exact: true }).fill(content);
-const modelText = async () => (await text(".model .cm-line")).join("\n");
-async function answerTo(name) {
-  await press(name);
-  await page.waitForSelector('button:text-is("Stop"):disabled');
-}
+const { file, open, text, press, fill, modelText, answerTo, choose } = withPlayground(
+  (each) => (page = each),
+);
 
 const FAULTY = `byte count;
 process P { state up, down; init up; trans
@@ -80,11 +65,7 @@ test("fairness changes a verdict, and an error in a property is underlined there
 test("every example is checked without an error", async () => {
   await open();
   for (const name of readdirSync("models").filter((each) => !each.endsWith(".ltl"))) {
-    await page.getByLabel("Examples").selectOption(name);
-    await page.waitForFunction(
-      (line) => globalThis.document.querySelector(".model .cm-line").textContent === line,
-      readFileSync(`models/${name}`, "utf8").split("\n")[0],
-    );
+    await choose(name);
     await answerTo("Check");
     expect([
       name,
@@ -130,13 +111,13 @@ test("the draft survives a reload, and its address shares it as text", async () 
   await page.waitForSelector(".problems .error");
   expect(await modelText()).toBe(model);
   await press("Share");
-  await page.waitForSelector('.status:has-text("address")');
+  await page.waitForSelector('.notice:has-text("address")');
   const address = page.url();
   await page.goto("about:blank");
   await open(address);
   expect([await modelText(), await page.locator('img[src="x"]').count()]).toEqual([model, 0]);
   await page.goto(address.slice(0, -40));
-  await page.waitForSelector('.status:has-text("damaged")');
+  await page.waitForSelector('.notice:has-text("damaged")');
 });
 
 test("it works from a web server too", async () => {

@@ -1,34 +1,55 @@
-import type { Diagnostic, Property } from "../../index.js";
+import { isReadAs } from "../../editor/analysis.js";
+import type { Place, Text } from "../../editor/places.js";
+import type { Model, Property } from "../../index.js";
 import { PROPERTIES_FILE } from "../draft.js";
 
 const IS_NO_FORMULA = /^\s*(#|\/\/|\/\*|$)/;
-const IS_CTL = /\b[AE]B?[XFG]\b|\b[AE]\s*[[(]/;
+/** Of a formula that can be read neither way, this chooses whose errors are shown. */
+const LOOKS_LIKE_CTL = /\b[AE]B?[XFG]\b|\b[AE]\s*[[(].*\bU\b/;
 
 /** A `.ltl` file, in which a line may also be a bare formula of LTL or CTL. */
 export class PropertyBox {
-  readonly definitions: { readonly text: string; readonly file: string };
+  /** With a keyword before each bare formula. */
+  readonly file: Text;
   readonly properties: readonly Property[];
-  /** By line, what is put before it. */
+  /** By line. */
   private readonly keywords: readonly string[];
 
-  constructor(written: string) {
+  /** Only the model tells a quantifier from a name such as `A`. */
+  constructor(written: string, model: Model | undefined) {
     const lines = written.split("\n");
-    this.keywords = lines.map((line) =>
-      IS_NO_FORMULA.test(line) ? "" : IS_CTL.test(line) ? "#ctl " : "#ltl ",
-    );
-    const text = lines.map((line, i) => this.keywords[i] + line).join("\n");
-    this.definitions = { text, file: PROPERTIES_FILE };
-    const asks = /^\s*#\s*(property|ltl|ctl|invariant)\b/m.test(text.replace(/\/\*[^]*?\*\//g, ""));
-    this.properties = asks ? [{ kind: "ltl-file", ...this.definitions }] : [];
+    const keywordsFor = (keywordOf: (line: string) => string): string[] =>
+      lines.map((line) => (IS_NO_FORMULA.test(line) ? "" : keywordOf(line)));
+    const fileWith = (keywords: readonly string[]): Text => ({
+      file: PROPERTIES_FILE,
+      text: lines.map((line, i) => keywords[i] + line).join("\n"),
+    });
+    const definitions = fileWith(keywordsFor(() => "#ltl "));
+    const isCtl = (line: string): boolean =>
+      model
+        ? !isReadAs("ltl", line, model, definitions) &&
+          (LOOKS_LIKE_CTL.test(line) || isReadAs("ctl", line, model, definitions))
+        : LOOKS_LIKE_CTL.test(line);
+    this.keywords = keywordsFor((line) => (isCtl(line) ? "#ctl " : "#ltl "));
+    this.file = fileWith(this.keywords);
+    const asks = /^\s*#\s*(property|ltl|ctl|invariant|deadlock|assertions)\b/m;
+    this.properties = asks.test(this.file.text.replace(/\/\*[^]*?\*\//g, ""))
+      ? [{ kind: "ltl-file", ...this.file }]
+      : [];
   }
 
-  /** With the columns of the text as it was written. */
-  placed(diagnostics: readonly Diagnostic[]): Diagnostic[] {
-    return diagnostics.map((each) => {
-      const { file, line, column } = each;
-      return file === PROPERTIES_FILE && line && column
-        ? { ...each, column: Math.max(1, column - (this.keywords[line - 1]?.length ?? 0)) }
-        : each;
-    });
+  inFile(place: Place): Place {
+    return this.shifted(place, 1);
+  }
+
+  asWritten<Placed extends Partial<Place>>(place: Placed): Placed {
+    return this.shifted(place, -1);
+  }
+
+  private shifted<Placed extends Partial<Place>>(place: Placed, sign: number): Placed {
+    const { file, line, column } = place;
+    return file === PROPERTIES_FILE && line && column
+      ? { ...place, column: Math.max(1, column + sign * (this.keywords[line - 1]?.length ?? 0)) }
+      : place;
   }
 }

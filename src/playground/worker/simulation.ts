@@ -1,5 +1,6 @@
 import {
   initialStateOf,
+  savedRuns,
   type Model,
   type ModelState,
   type SimulationOptions,
@@ -16,13 +17,19 @@ const MOST_LISTED = 100;
 
 export function simulated(
   model: Model,
-  { initially, path, only }: Walk,
+  { initially, start, path, only }: Walk,
   definitions: SimulationOptions["definitions"],
 ): Pick<Reply, "choices" | "hasMore"> & { shown: Shown } {
   const stepsFrom = (state: ModelState, where: string, most: number): Successor[] =>
     state.successors({ where: where.trim() || undefined, most });
-  let here = initialStateOf(model, { definitions, where: initially.trim() || undefined });
-  const [states, steps] = [[here.values], new Array<TraceStep>()];
+  const first = start
+    ? beginningOf(model, start, definitions)
+    : {
+        states: [initialStateOf(model, { definitions, where: initially.trim() || undefined })],
+        steps: [],
+      };
+  const [states, { steps }] = [first.states.map(({ values }) => values), first];
+  let here = first.states[first.states.length - 1];
   for (const taken of path) {
     const { step, next } = stepsFrom(here, taken.only, taken.choice + 1)[taken.choice];
     states.push((here = next as ModelState).values);
@@ -56,4 +63,16 @@ export function simulated(
       },
     },
   };
+}
+
+/** The step by which a deadlock repeats is none of the model's. */
+function beginningOf(
+  model: Model,
+  { result, length }: NonNullable<Walk["start"]>,
+  definitions: SimulationOptions["definitions"],
+): { states: ModelState[]; steps: TraceStep[] } {
+  const [run] = savedRuns(model, JSON.stringify({ format: 1, results: [result] }), { definitions });
+  const steps = run.steps.slice(0, length).filter(({ stuttering }) => !stuttering);
+  const states = run.loop === null ? run.states : [...run.states, run.states[run.loop]];
+  return { states: states.slice(0, steps.length + 1), steps };
 }
