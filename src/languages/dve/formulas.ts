@@ -11,7 +11,7 @@ import type { Expression } from "../../model/expression.js";
 import { keyOf, type Key, type Member, type Piece } from "../../model/permutations.js";
 import { declareNamed } from "../../model/named-members.js";
 import { indicesIn, membersOf, piecesOfValue, scalarsetsIn } from "../../model/symmetry.js";
-import { transitionsOf, type System } from "../../model/system.js";
+import { transitionsOf, type System, type Transition } from "../../model/system.js";
 import { isScalar, showType, showValue, type Type } from "../../model/types.js";
 import { refuse, type Diagnostics } from "../../text/diagnostics.js";
 import { lineAt, wholeText, type Position, type Span } from "../../text/source.js";
@@ -235,10 +235,25 @@ function stepsOf(name: Token, { processes, channels }: System): StepKind {
   const names = [...channels, ...processes].map((each) => stemOf(each.name));
   if (!names.includes(text))
     refuse(name, `there is no channel or process named "${text}"${suggestion(text, names)}`);
+  const lengths = channels.flatMap((each) =>
+    stemOf(each.name) === text ? (each.buffer?.length ?? []) : [],
+  );
+  const sendsByStatement = ({ effects, line }: Transition): boolean => {
+    const sends = effects.filter(({ target }) => lengths.includes(target.variable));
+    if (sends.length > 0 && sends.every(({ value }) => value.kind === "conditional"))
+      refuse(
+        name,
+        `the transition in line ${line} sends on "${text}" only in some states, which a modality cannot tell apart; in LTL, "taken" can`,
+      );
+    return sends.length > 0;
+  };
+  // A loss is a step of no process, and uses no channel.
   const transitions = processes
-    .flatMap(transitionsOf)
-    .filter(({ process, sync }) =>
-      [processes[process].name, sync?.channel.name ?? ""].map(stemOf).includes(text),
+    .flatMap((each) => (each.isLoss ? [] : transitionsOf(each)))
+    .filter(
+      (each) =>
+        [processes[each.process].name, each.sync?.channel.name ?? ""].map(stemOf).includes(text) ||
+        sendsByStatement(each),
     );
   return { text, transitions: new Set(transitions) };
 }
