@@ -15,7 +15,7 @@ export const someNames: Reader<readonly string[]> = (value, name) => {
   return names.length > 0 ? [...new Set(names)] : refuseArgument(name, "at least one name", value);
 };
 
-/** A channel comes before a transition of the same name, and that before a value. */
+/** A name must have one meaning, or what it also names would go unseen. A transition may be named after the channel that it uses. */
 export function observationOf(
   model: LoadedModel,
   names: readonly string[],
@@ -23,9 +23,8 @@ export function observationOf(
 ): Observation {
   const { system } = model.withProcesses(feature);
   const reader = model.formulaReader([], new Diagnostics());
-  const named = system.processes
-    .flatMap(transitionsOf)
-    .flatMap(({ written }) => written?.name ?? []);
+  const transitions = system.processes.flatMap(transitionsOf);
+  const named = transitions.flatMap(({ written }) => written?.name ?? []);
   const stems = system.channels.map(({ name }) => stemOf(name));
   const observed = {
     channels: new Set<string>(),
@@ -34,8 +33,19 @@ export function observationOf(
   };
   const errors = names.flatMap((name) => {
     const value = reader.observable?.(name);
-    if (system.channels.some(({ buffer }, i) => !buffer && stems[i] === name))
-      observed.channels.add(name);
+    const isChannel = system.channels.some(({ buffer }, i) => !buffer && stems[i] === name);
+    const isOwnTransition = transitions.some(
+      ({ written, sync }) =>
+        written?.name === name && !(isChannel && sync && stemOf(sync.channel.name) === name),
+    );
+    const meanings = [
+      isChannel && "a channel",
+      isOwnTransition && "a transition",
+      value && "a value",
+    ].filter(Boolean);
+    if (meanings.length > 1)
+      return `"${name}" is ${meanings.join(" and ")}, so it cannot be observed; rename one of them`;
+    if (isChannel) observed.channels.add(name);
     else if (named.includes(name)) observed.transitions.add(name);
     else if (value) observed.values.push({ event: name, types: [value.type], cells: value.cells });
     else {
