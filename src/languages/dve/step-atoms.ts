@@ -125,8 +125,9 @@ export class StepAtom {
     given: readonly TermSyntax[],
   ): Typed {
     const { checker, syntax } = this;
-    const bindings = groupedBy(transitions, ({ arguments: own = [] }) =>
-      own.map(({ cells }) => cells.map(({ id }) => id)).join(" "),
+    const bindings = groupedBy(transitions, ({ process, arguments: own = [] }) =>
+      // Processes may give the same cells different types.
+      [process, ...own.map(({ cells }) => cells.map(({ id }) => id))].join(" "),
     );
     const alternatives = [...bindings.values()].flatMap((alike) => {
       const { arguments: own = [], guard } = alike[0];
