@@ -61,11 +61,13 @@ function after(step: readonly Action[], state: State): State {
       const [stored, slot] = [evaluate(value, own), slotOf(target, own)];
       const { min, max } = target.variable.range;
       if (stored < min || stored > max) throw new Fault(target, "the value does not fit");
+      own[slot] = stored;
+      // Temporaries lie beyond the state, and each action has its own.
+      if (slot >= next.length) continue;
       if ((storedBy.get(slot) ?? action) !== action)
         throw new Fault(target, "two processes store to it");
       storedBy.set(slot, action);
-      own[slot] = stored;
-      if (slot < next.length) next[slot] = stored;
+      next[slot] = stored;
     }
   }
   return next;

@@ -40,6 +40,8 @@ export function lockstepEffect(
     for (const effect of effects) {
       fault = bdd.or(fault, effect.fault);
       for (const [slot, store] of effect.stores) {
+        // Temporaries lie beyond the state, and each action has its own.
+        if (slot >= layout.bits.length) continue;
         const other = stores.get(slot) ?? { cases: new Map<number, Bdd>(), where: FALSE };
         fault = bdd.or(fault, bdd.and(other.where, store.where));
         for (const [value, where] of store.cases)
