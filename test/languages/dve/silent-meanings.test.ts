@@ -1,6 +1,13 @@
 // Text that could be read in a way that its writer does not expect.
 
-import { check, compareReduction, expand, loadModel, translate } from "../../../src/index.js";
+import {
+  check,
+  compareReduction,
+  expand,
+  loadModel,
+  refines,
+  translate,
+} from "../../../src/index.js";
 import { refusalOf } from "../../support/refusal.js";
 
 const verdictOf = async (model, kind, formula) =>
@@ -146,4 +153,65 @@ describe("an automaton that accepts nothing", () => {
     const text = `${system} process Bad { state q; init q; ${accept} trans q -> q {}; } system async ${property};`;
     expect(codesOf(await check(loadModel(text)))).toEqual([code]);
   });
+});
+
+describe("a modality on a channel", () => {
+  const sending = (channel, clause) =>
+    loadModel(
+      `byte x; ${channel} {byte} c[1]; process P { state s, t; init s; trans s -> t { ${clause}; } } system async;`,
+    );
+
+  test("sees a send by a statement, and no loss", async () => {
+    expect(await verdictOf(sending("channel", "effect c!1"), "ctl", "AG [c] false")).toBe(
+      "violated",
+    );
+    expect(await verdictOf(sending("lossy channel", "sync c!1"), "ctl", "AX <c> true")).toBe(
+      "violated",
+    );
+  });
+
+  test("is refused where only some states send", () =>
+    expect(
+      verdictOf(sending("channel", "effect x = 1 - x, if (x == 1) { c!1 }"), "ctl", "[c] false"),
+    ).rejects.toThrow("only in some states"));
+});
+
+test("taken tells apart the arguments of transitions that share a name", async () => {
+  const model = loadModel(`type A = 0..1; type B = 1..2;
+    process P { trans t(x : A?): { guard x != none; } } process Q { trans t(x : B?): { guard x == none; } } system async;`);
+  expect(await verdictOf(model, "ltl", "G !taken(t(none))")).toBe("violated");
+});
+
+test.each(["explicit", "symbolic"])(
+  "in lockstep each process has its own temporaries, on the %s engine",
+  async (engine) => {
+    const model = loadModel(`byte x = 1, y = 1, u, v;
+    process P { trans p: { effect if (x == 1) { x = 0; u = 1; }; } }
+    process Q { trans q: { effect if (y == 1) { y = 0; v = 1; }; } } system sync;`);
+    const { results } = await check(
+      model,
+      ["G u == 0", "X G u + v == 2"].map((formula) => ({ kind: "ltl", formula })),
+      { engine },
+    );
+    expect(results.map(({ verdict }) => verdict)).toEqual(["violated", "holds"]);
+  },
+);
+
+test.each([
+  "effect for (i : s, m : c[i]) { n += m; }",
+  "guard n in (n > 0 ? {1} : {2})",
+  "guard len(n > 0 ? {} : {2}) == 1",
+])("%s has no fault", async (clause) => {
+  const model = loadModel(
+    `type I = 0..3; set {I} s = {0}; channel {byte} c[2][2]; byte n; process P { trans go: { ${clause}; } } system async;`,
+  );
+  expect(await verdictOf(model, "invariant", "n == 0")).toBe("holds");
+});
+
+test.each([
+  ["byte a;", "a: {}", "a transition and a value"],
+  ["channel a;", "a: {} b: { sync a!; }", "a channel and a transition"],
+])("with %s and %s, the name cannot be observed", (globals, transitions, meanings) => {
+  const model = loadModel(`${globals} process P { trans ${transitions} } system async;`);
+  return expect(refines(model, model, { observe: ["a"] })).rejects.toThrow(meanings);
 });

@@ -122,10 +122,12 @@ export class ValueChecker implements Checker {
     return asNumber(this, this.value(term));
   }
 
-  /** Braces on one side take their type from the other. */
+  /** Braces on one side take their type from the other; on both, from all their members. */
   private pair(left: TermSyntax, right: TermSyntax, expected?: Type): [Typed, Typed] {
     if (left.kind === "braces" && right.kind !== "braces")
       return this.pair(right, left, expected).reverse() as [Typed, Typed];
+    if (left.kind === "braces" && right.kind === "braces")
+      expected ??= this.value({ ...left, operands: [...left.operands, ...right.operands] }).type;
     const first = this.value(left, expected);
     return [first, this.value(right, expected ?? first.type)];
   }

@@ -17,10 +17,11 @@ export interface Member {
   readonly isThere: Expression;
 }
 
-/** Puts the messages of an ordered channel into ascending order. */
+/** Puts the messages of an ordered channel into ascending order. They are read only if `isNeeded`. */
 export type Sorter = (
   messages: readonly (readonly Expression[])[],
   length: Expression,
+  isNeeded: Expression,
 ) => (readonly Expression[])[];
 
 /** Binds the names to each combination in turn, and calls `visit` with the test that it is one. */
@@ -47,7 +48,12 @@ export function forEachBinding(
   function extend(position: number, isThere: Expression): void {
     const binder = binders.at(position);
     if (!binder) return ++count > MAX_BINDINGS ? refuseCount() : visit(isThere);
-    const members = membersOf(lowering, binder, refuseCount, sort);
+    const members = membersOf(
+      lowering,
+      binder,
+      refuseCount,
+      sort && ((messages, length) => sort(messages, length, isThere)),
+    );
     work.rounds(members, name, (member) => {
       const areThere =
         isThere === builder.true ? member.isThere : builder.and(isThere, member.isThere);
@@ -71,7 +77,7 @@ function membersOf(
   lowering: Lowering,
   { binding, domain }: Binder,
   refuseCount: () => never,
-  sort?: Sorter,
+  sort?: (messages: Parameters<Sorter>[0], length: Expression) => ReturnType<Sorter>,
 ): Member[] {
   const { builder } = lowering;
   const constants = (

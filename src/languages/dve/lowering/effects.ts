@@ -125,7 +125,11 @@ export class Effects {
         });
         rounds.push({ isThere, values });
       },
-      (messages, length) => this.sorted(messages, length),
+      (messages, length, isNeeded) => {
+        let inOrder = [...messages];
+        this.when(isNeeded, () => (inOrder = this.sorted(messages, length)));
+        return inOrder;
+      },
     );
     work.rounds(rounds, token, ({ isThere, values }) => {
       work.add(Math.max(0, body.length - 1), token);
