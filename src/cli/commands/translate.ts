@@ -1,5 +1,6 @@
 import { translate } from "../../index.js";
 import { translationText } from "../../report/translation-text.js";
+import { svgOf } from "../io/graphviz.js";
 import { command } from "./command.js";
 import { EXIT } from "../io/exit-codes.js";
 import { oneOf, usageError } from "../options/kinds.js";
@@ -16,9 +17,10 @@ export const translateCommand = command({
     },
   },
   options: {
-    format: oneOf("format", "Write one automaton: hoa, dot, never (SPIN) or dve", [
+    format: oneOf("format", "Write one automaton: hoa, dot, svg, never (SPIN) or dve", [
       "hoa",
       "dot",
+      "svg",
       "never",
       "dve",
     ]),
@@ -31,9 +33,11 @@ export const translateCommand = command({
   },
   examples: ['translate "G (request -> F grant)"', 'translate "!G F p" --format hoa'],
 
-  run(given, output) {
+  async run(given, output) {
     if (given.stage && !given.format) usageError("--stage needs --format");
-    const report = translate(given.formula, { format: given.format, stage: given.stage });
+    const { format, stage } = given;
+    const made = translate(given.formula, { format: format === "svg" ? "dot" : format, stage });
+    const report = format === "svg" ? { ...made, text: await svgOf(made.text ?? "") } : made;
     output.warn(report.warnings);
     output.text((paint) => report.text ?? translationText(report, paint));
     output.document(report);
