@@ -10,7 +10,7 @@ import { idleConstants, macroWarnings, parametersOf } from "./parameters.js";
 import { formulaReaderOf, specificationsOf } from "./formulas.js";
 import { readModel } from "./read-model.js";
 import { explainingIdioms } from "./syntax/idioms.js";
-import { DVE_LEXICON } from "./syntax/lexicon.js";
+import { DVE_LEXICON, KEYWORDS, UNRESERVED_KEYWORDS } from "./syntax/lexicon.js";
 import { callsMacros } from "./syntax/other-languages.js";
 import { NUMBER } from "./checking/conversions.js";
 import { narrowed } from "./checking/declarations.js";
@@ -22,7 +22,7 @@ export const dve: Language = {
   name: "DVE",
   endings: [".dve", ".mdve"],
   options: ["overflow", "macros", "parameters"],
-  lexicons: [DVE_LEXICON],
+  lexicons: [{ ...DVE_LEXICON, keywords: new Set([...KEYWORDS, ...UNRESERVED_KEYWORDS]) }],
   joinsLines: true,
   load,
 };
