@@ -28,10 +28,9 @@ const UNKNOWN = 3;
 /** The best of its stores, with and without `--por`. */
 function secondsOfLtsmin(check: Instance, holds: boolean): string {
   const folder = mkdtempSync(join(tmpdir(), "dve-check-bench-"));
-  const entry = ltsmin?.enter(check, folder, TABLE_BITS);
+  const entry = ltsmin?.enter(check, folder, TABLE_BITS, 1);
   for (const command of entry?.compile ?? []) measure(command, folder);
   const times = (entry?.runs ?? [])
-    .flatMap((command) => [command, [...command, "--por"]])
     .map((command) => measure(["timeout", options.timeout, ...command], folder))
     .flatMap((run) => (entry?.answer(run)?.holds === holds ? run.seconds : []));
   rmSync(folder, { recursive: true });

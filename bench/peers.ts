@@ -1,4 +1,4 @@
-// The other checkers, each with its best settings for one thread and no reduction.
+// The other checkers, each with the settings that may be its best.
 
 import { copyFileSync } from "node:fs";
 import { join } from "node:path";
@@ -14,7 +14,7 @@ export interface Answer {
 export interface Entry {
   /** Commands that compile the model; their time is shown but not counted. */
   readonly compile: readonly (readonly string[])[];
-  /** Settings to try; the fastest counts. */
+  /** Settings to try, the most promising first; the fastest counts. */
   readonly runs: readonly (readonly string[])[];
   readonly answer: (run: Measurement) => Answer | undefined;
   /** States that its model has and ours has not. */
@@ -24,8 +24,13 @@ export interface Entry {
 export interface Peer {
   readonly name: string;
   readonly isInstalled: boolean;
-  /** `tableBits` sizes a hash table that fits the instance. */
-  readonly enter: (instance: Instance, folder: string, tableBits: number) => Entry | undefined;
+  /** `tableBits` sizes a hash table that fits the instance. It may use up to so many threads. */
+  readonly enter: (
+    instance: Instance,
+    folder: string,
+    tableBits: number,
+    threads: number,
+  ) => Entry | undefined;
 }
 
 function answerFrom(text: string, states: RegExp, holds?: boolean): Answer | undefined {
@@ -36,17 +41,21 @@ function answerFrom(text: string, states: RegExp, holds?: boolean): Answer | und
 const ltsmin: Peer = {
   name: "LTSmin",
   isInstalled: isOnPath("dve2lts-mc") && isOnPath("divine"),
-  enter({ file, isLtl }, folder, tableBits) {
+  enter({ file, isLtl }, folder, tableBits, mostThreads) {
     copyFileSync(file, join(folder, "model.dve"));
-    const search = [
-      "dve2lts-mc",
-      "--threads=1",
-      `-s${tableBits}`,
-      ...(isLtl ? ["--strategy=ndfs"] : []),
-    ];
+    // A count is of all states, but a check may reduce.
+    const runs = [...new Set([mostThreads, 1])].flatMap((threads) =>
+      (isLtl ? [["--por"], []] : [[]]).flatMap((reduction) =>
+        ["table", "tree"].map((store) => [
+          ...["dve2lts-mc", `--threads=${threads}`, `-s${tableBits}`, `--state=${store}`],
+          ...(isLtl ? [`--strategy=${threads > 1 ? "cndfs" : "ndfs"}`] : []),
+          ...[...reduction, "model.dve2C"],
+        ]),
+      ),
+    );
     return {
       compile: [["divine", "compile", "--ltsmin", "model.dve"]],
-      runs: ["table", "tree"].map((store) => [...search, `--state=${store}`, "model.dve2C"]),
+      runs,
       // With a full table it fails, and still prints a count.
       answer: ({ exit, stderr }) =>
         exit === 0 || exit === 1
@@ -79,11 +88,20 @@ const spin: Peer = {
 const divine: Peer = {
   name: "DiVinE",
   isInstalled: isOnPath("divine"),
-  enter({ file, isLtl }, folder) {
+  enter({ file, isLtl }, folder, _, threads) {
     copyFileSync(file, join(folder, "model.dve"));
     return {
       compile: [],
-      runs: [["divine", ...(isLtl ? ["owcty", "-n"] : ["metrics"]), "-w", "1", "-r", "model.dve"]],
+      runs: [
+        [
+          "divine",
+          ...(isLtl ? ["owcty", "-n"] : ["metrics"]),
+          "-w",
+          `${threads}`,
+          "-r",
+          "model.dve",
+        ],
+      ],
       answer: ({ stdout }) =>
         answerFrom(stdout, /States-Visited: (\d+)/, isLtl ? /Holds: Yes/.test(stdout) : undefined),
     };

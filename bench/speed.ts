@@ -1,8 +1,8 @@
-// npm run bench -- [FOLDER] [--sets a,b] [--peers a,b] [--runs N] [--baseline COMMAND]
+// npm run bench -- [FOLDER] [--sets a,b] [--peers a,b] [--runs N] [--limit SECONDS] [--baseline COMMAND]
 // Races dve-check against the peers on PATH. See docs/internals/benchmarks.md.
 
 import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { availableParallelism, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import {
@@ -14,7 +14,7 @@ import {
   printRow,
   type Measurement,
 } from "./measure.js";
-import { PEERS, type Answer } from "./peers.js";
+import { PEERS, type Answer, type Entry, type Peer } from "./peers.js";
 import { setsIn, type BenchmarkSet, type Instance } from "./sets.js";
 
 const { values: options, positionals } = parseArgs({
@@ -23,6 +23,7 @@ const { values: options, positionals } = parseArgs({
     sets: { type: "string", default: "models,reachability,mid-sized,ltl,scale" },
     peers: { type: "string", default: "ltsmin,spin,divine" },
     runs: { type: "string", default: "3" },
+    limit: { type: "string", default: "60" },
     baseline: { type: "string" },
   },
 });
@@ -33,20 +34,14 @@ const peers = PEERS.filter(
 /** Another build of dve-check. */
 const baseline = options.baseline?.trim().split(/\s+/);
 
+const PLAIN = ["--no-por", "--threads", "1"];
+
 function ourCommand(
   { file, isLtl }: Instance,
-  threads: number,
+  more: readonly string[] = [],
   program: string[] = DVE_CHECK,
 ): string[] {
-  return [
-    ...program,
-    ...(isLtl ? [] : ["stats"]),
-    resolve(file),
-    "--no-por",
-    "--threads",
-    `${threads}`,
-    "--json",
-  ];
+  return [...program, ...(isLtl ? [] : ["stats"]), resolve(file), "--json", ...more];
 }
 
 function ourAnswer({ stdout }: Measurement): Answer & { isFaulty: boolean } {
@@ -65,100 +60,88 @@ function ourAnswer({ stdout }: Measurement): Answer & { isFaulty: boolean } {
     : { states: report.states, isFaulty: report.faults > 0 };
 }
 
+/** A check may reduce, or stop at a cycle, so only counts are compared by their states. */
 function agrees(ours: Answer, theirs: Answer | undefined, extraStates: number = 0): boolean {
-  // A search that finds a cycle stops wherever it happens to be.
   return (
     theirs?.holds === ours.holds &&
-    (ours.holds === false || theirs?.states === ours.states + extraStates)
+    (ours.holds !== undefined || theirs?.states === ours.states + extraStates)
   );
-}
-
-/** Two runs that share nothing: what a second core is worth on this machine, at best. */
-function twiceAtOnce(command: readonly string[]): string[] {
-  return ["sh", "-c", '"$@" & "$@"; wait', "sh", ...command];
 }
 
 function cell({ seconds, bytes }: Measurement): string {
   return `${seconds.toFixed(2)} s${bytes ? `, ${Math.round(bytes / 2 ** 20)} MB` : ""}`;
 }
 
-/** Prints one row. Gives how many times faster we are than the fastest peer and the baseline, and two threads than one. */
-function race(
-  instance: Instance,
+/** Each setting is stopped once it has taken longer than the best so far, of any peer. */
+function fastestOf(
+  entries: readonly (readonly [Peer, Entry])[],
   folder: string,
-): { lead?: number; gain?: number; speedUp: number; ceiling: number } {
-  const ours = ourAnswer(measure(ourCommand(instance, 2)));
+): { peer: Peer; entry: Entry; command: readonly string[] } | undefined {
+  let best: ReturnType<typeof fastestOf>;
+  let limit = Number(options.limit);
+  for (const [peer, entry] of entries) {
+    for (const step of entry.compile) measure(step, folder);
+    for (const command of entry.runs) {
+      const run = measure(["timeout", "--signal=KILL", limit.toFixed(2), ...command], folder);
+      if (run.seconds < limit && entry.answer(run))
+        [best, limit] = [{ peer, entry, command }, run.seconds];
+    }
+  }
+  return best;
+}
+
+/** Prints one row. Gives how many times faster we are than the fastest peer, and than the baseline. */
+function race(instance: Instance, folder: string): [lead?: number, gain?: number] {
+  const full = ourAnswer(measure(ourCommand(instance, ["--no-por"])));
+  const tableBits = Math.max(18, Math.ceil(Math.log2(full.states * 1.5)));
   // The peers have no notion of a fault.
-  const rivals = ours.isFaulty || !instance.isComparable ? [] : peers;
-  const tableBits = Math.max(18, Math.ceil(Math.log2(ours.states * 1.5)));
-  const entries = rivals.map((peer) => peer.enter(instance, folder, tableBits));
-  const compileSeconds = entries.map((entry) =>
-    entry?.compile.reduce((sum, step) => sum + measure(step, folder).seconds, 0),
-  );
-  const commands = [
-    ourCommand(instance, 1),
-    ourCommand(instance, 2),
-    twiceAtOnce(ourCommand(instance, 1)),
-    ...entries.flatMap((entry) => entry?.runs ?? []),
-    ...(baseline ? [ourCommand(instance, 1, baseline)] : []),
-  ];
-  const [alone, inPair, sideBySide, ...theirRuns] = alternate(
-    commands,
+  const entries = (full.isFaulty || !instance.isComparable ? [] : peers).flatMap((peer) => {
+    const entry = peer.enter(instance, folder, tableBits, availableParallelism());
+    return entry ? [[peer, entry] as const] : [];
+  });
+  const rival = fastestOf(entries, folder);
+  const [ours, plain, ...others] = alternate(
+    [
+      ...[ourCommand(instance), ourCommand(instance, PLAIN)],
+      ...(baseline ? [ourCommand(instance, PLAIN, baseline)] : []),
+      ...(rival ? [rival.command] : []),
+    ],
     Number(options.runs),
     folder,
   );
-  if (!ours.isFaulty && !agrees(ours, ourAnswer(alone)))
-    throw new Error(`one thread and two disagree on ${instance.name}`);
+  const [before, theirs] = [baseline && others.shift(), others.shift()];
+  const isAgreed =
+    [ours, plain, before ?? plain].every((run) => full.isFaulty || agrees(full, ourAnswer(run))) &&
+    (!theirs || agrees(full, rival?.entry.answer(theirs), rival?.entry.extraStates));
+  if (!isAgreed) throw new Error(`the answers on ${instance.name} differ`);
 
-  const before = baseline && theirRuns.pop();
-  if (before && !ours.isFaulty && !agrees(ours, ourAnswer(before)))
-    throw new Error(`the baseline disagrees on ${instance.name}`);
-  const gain = before && before.seconds / alone.seconds;
-
-  const times: number[] = [];
-  const cells = peers.map((_, i) => {
-    const entry = entries.at(i);
-    if (!entry) return "";
-    const finished = theirRuns.splice(0, entry.runs.length).filter((run) => entry.answer(run));
-    if (finished.length === 0) return "failed";
-    if (!finished.every((run) => agrees(ours, entry.answer(run), entry.extraStates))) {
-      process.exitCode = 1;
-      return `DISAGREES: ${JSON.stringify(finished.map(entry.answer))}`;
-    }
-    const best = finished.reduce((a, b) => (a.seconds <= b.seconds ? a : b));
-    times.push(best.seconds);
-    return cell(best) + (compileSeconds[i] ? ` (+${compileSeconds[i].toFixed(1)} s)` : "");
-  });
-  const lead = times.length > 0 ? Math.min(...times) / alone.seconds : undefined;
-  const speedUp = alone.seconds / inPair.seconds;
-  const ceiling = (2 * alone.seconds) / sideBySide.seconds;
-  const states = ours.states.toLocaleString("en");
+  const [lead, gain] = [
+    theirs && theirs.seconds / ours.seconds,
+    before && before.seconds / plain.seconds,
+  ];
+  const setting = rival?.command.join(" ").match(/(?<=--state=)\w+|--por|--threads=\d+/g) ?? [];
   printRow([
-    instance.name,
-    states,
-    cell(alone),
-    ...(before && gain ? [cell(before), gain.toFixed(2)] : []),
-    ...cells,
-    lead?.toFixed(1) ?? "",
-    cell(inPair),
-    speedUp.toFixed(2),
-    ceiling.toFixed(2),
+    ...[instance.name, full.states.toLocaleString("en"), cell(ours)],
+    ...[
+      theirs ? cell(theirs) : "",
+      [rival?.peer.name, ...setting].join(" "),
+      lead?.toFixed(1) ?? "",
+    ],
+    ...[`${plain.seconds.toFixed(2)} s`, ...(gain ? [gain.toFixed(2)] : [])],
   ]);
-  return { lead, gain, speedUp, ceiling };
+  return [lead, gain];
 }
 
 function raceAll({ name, instances }: BenchmarkSet): void {
-  const names = peers.map((peer) => peer.name);
   printHead(name, [
     "model",
     "states",
     "dve-check",
-    ...(baseline ? ["baseline", "gain"] : []),
-    ...names,
+    "best peer",
+    "its setting",
     "lead",
-    "two threads",
-    "speed-up",
-    "ceiling",
+    "plain",
+    ...(baseline ? ["gain"] : []),
   ]);
   const results = instances.map((instance) => {
     const folder = mkdtempSync(join(tmpdir(), "dve-check-bench-"));
@@ -168,19 +151,11 @@ function raceAll({ name, instances }: BenchmarkSet): void {
       rmSync(folder, { recursive: true });
     }
   });
-  const leads = results.flatMap(({ lead }) => lead ?? []);
-  const lead = leads.length > 0 ? geometricMean(leads).toFixed(1) : "";
-  printRow([
-    "geometric mean",
-    "",
-    "",
-    ...(baseline ? ["", geometricMean(results.flatMap(({ gain }) => gain ?? [])).toFixed(2)] : []),
-    ...names.fill(""),
-    lead,
-    "",
-    geometricMean(results.map(({ speedUp }) => speedUp)).toFixed(2),
-    geometricMean(results.map(({ ceiling }) => ceiling)).toFixed(2),
-  ]);
+  const [lead, gain] = [0, 1].map((i) => {
+    const ratios = results.flatMap((row) => row[i] ?? []);
+    return ratios.length > 0 ? geometricMean(ratios).toFixed(i + 1) : "";
+  });
+  printRow(["geometric mean", "", "", "", "", lead, "", ...(baseline ? [gain] : [])]);
 }
 
 /** With default threads, once each: these take minutes. */
