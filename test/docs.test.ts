@@ -36,11 +36,12 @@ cpSync("models", join(folder, "models"), { recursive: true });
 const node = (...words) =>
   spawnSync(process.execPath, words, { cwd: folder, input: "", encoding: "utf8" });
 
-// The Lua runs among the external tests.
+// Lua, Promela and Murphi run among the external tests.
 test("no block is of a kind that these tests pass over", () =>
   expect(
     BLOCKS.filter(
-      ({ language }) => !/^(console|sh|js|ts|json|ltl|m?dve|smv|sml|pds|lua)$/.test(language),
+      ({ language }) =>
+        !/^(console|sh|js|ts|json|ltl|m?dve|smv|sml|pds|lua|promela|murphi)$/.test(language),
     ),
   ).toEqual([]));
 
@@ -96,8 +97,18 @@ test("the tutorial's models are the examples that it names", () => {
   const quoted = [
     ...read("docs/learning/tutorial.md").matchAll(/`(models\/\S+)`[^`]*:\n\n```\w+\n([^]*?)```/g),
   ];
-  expect(quoted).toHaveLength(5);
+  expect(quoted).toHaveLength(3);
   for (const [, file, text] of quoted) expect(read(file)).toContain(text);
+});
+
+test("the pictures are what their commands draw", () => {
+  const page = read("docs/learning/how-it-works.md");
+  const drawn = [...page.matchAll(/^dve-check (.*) -o (\S+\.svg)$/gm)];
+  expect(drawn.map(([, , name]) => name).sort()).toEqual(readdirSync("docs/learning/pictures"));
+  for (const [, command, name] of drawn) {
+    node(COMMAND, ...wordsOf(command), "-o", name);
+    expect(read(join(folder, name))).toBe(read(`docs/learning/pictures/${name}`));
+  }
 });
 
 test.each(blocks("ltl"))("a property file gets the verdicts that it expects", async (text) => {
