@@ -128,7 +128,8 @@ function reworded(diagnostic: Diagnostic): Diagnostic {
 }
 
 async function replyTo(request: Request): Promise<Reply> {
-  let [box, reply]: [PropertyBox | undefined, Reply] = [undefined, {}];
+  let box: PropertyBox | undefined;
+  let reply: Reply;
   try {
     const model = modelOf(request.draft);
     box = new PropertyBox(
