@@ -365,3 +365,14 @@ test.each([0, 0.25, 1])(
     expect(measured).toBe(share);
   },
 );
+
+test("a fault that a claim meets only after so many steps is not reduced away", async () => {
+  const toBad = [..."qrst"].map((from) => `${from} -> bad { guard z == 2; }`);
+  const model = loadModel(`byte z = 1;
+    process P { state a, b; init a; trans a -> b {}; }
+    process Q { state a, b; init a; trans a -> b { effect z = 0; }; }
+    process W { state q, r, s, t, bad; init q; accept bad; trans
+      q -> r {}, r -> s {}, r -> t { guard 1 / z == 1; }, s -> s {}, t -> t {}, ${toBad}, bad -> bad {}; }
+    system async property W;`);
+  expect((await check(model)).results[0].verdict).toBe("fault");
+});

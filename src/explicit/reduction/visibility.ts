@@ -38,6 +38,10 @@ export function whyNotReducible(
   if (cases.some(({ appliesTo }) => appliesTo?.([])))
     return "a condition of fairness may count the steps that it does not name";
 
+  // Its language may ignore stuttering, while the guards that it evaluates depend on the count of steps.
+  if (!hasNoNext(claim) && claim.atoms.some(canFault))
+    return "the property may have a fault that only some counts of steps lead to";
+
   if (assumeStutterInvariant) return undefined;
   if (hasEvents(claim.atoms))
     return isKnownToIgnoreHiddenSteps(claim, system)
@@ -76,8 +80,13 @@ export function literalsOf(
   return [...new Set([...ofStates, ...eventsIn(ofSteps), ...withinThose])];
 }
 
-function isKnownStutterInvariant({ formula, automaton }: Claim): boolean {
-  if (formula && !mayCountSteps(formula)) return true;
+function hasNoNext({ formula }: Claim): boolean {
+  return formula !== undefined && !mayCountSteps(formula);
+}
+
+function isKnownStutterInvariant(claim: Claim): boolean {
+  const { automaton } = claim;
+  if (hasNoNext(claim)) return true;
   return automaton.labels.within(OPTIONAL_WORK, () => isStutterInvariant(automaton)) ?? false;
 }
 
