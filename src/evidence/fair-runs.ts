@@ -55,7 +55,8 @@ export function* hintsOn(model: Interpreter, run: Run): Pausing<Hints> {
     .map((each): FairnessMark => {
       const declared = each.transition.written?.fairness;
       const isDeclared = declared === "strong" || declared === each.strength;
-      return { mark: markOf(each.strength), ...describe(each), ...(isDeclared && { isDeclared }) };
+      const relation = isDeclared ? { isDeclared } : declared && { isStronger: true as const };
+      return { mark: markOf(each.strength), ...describe(each), ...relation };
     })
     .sort((a, b) => rankOf(a) - rankOf(b));
   if (processes.length > 0) {
@@ -72,9 +73,9 @@ export function* hintsOn(model: Interpreter, run: Run): Pausing<Hints> {
   return { starvedTransitions, ruledOutBy };
 }
 
-/** What the model marks already comes first, and then what asks least. */
-function rankOf({ mark, isDeclared }: FairnessMark): number {
-  return (isDeclared ? 0 : 2) + Number(mark !== "fair");
+/** First what the model marks already, since its writer wants that to happen; then what asks least. */
+function rankOf({ mark, isDeclared, isStronger }: FairnessMark): number {
+  return (isDeclared ? 0 : isStronger ? 2 : 4) + Number(mark !== "fair");
 }
 
 function* starvedAmong(

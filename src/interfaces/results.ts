@@ -192,6 +192,8 @@ export interface FairnessMark extends TraceTransition {
   readonly mark: "fair" | "strong fair";
   /** The model has it, and the check has left it out. */
   readonly isDeclared?: true;
+  /** The model has the weak one. */
+  readonly isStronger?: true;
 }
 
 export interface ReplayReport extends Report {

@@ -42,15 +42,18 @@ export function fairnessAdvice({ starved = [], ruledOutBy = [] }: CheckResult): 
   if (!best) return ofProcesses;
   const remedy = best.isDeclared
     ? "the model's own fairness rules this run out"
-    : `\`${best.mark}\` on that one transition rules this run out`;
+    : `\`${best.mark}\` ${best.isStronger ? "in place of its `fair`" : "on that one transition"} rules this run out`;
+  const sentence = `The loop never takes ${placeOf(best)}, although it could ${howOften(best.mark)}: ${remedy}.`;
+  // The other marks mostly force a bystander to move, which mends nothing.
+  if (best.isDeclared ?? best.isStronger) return [sentence];
   const alternatives = others
     .slice(0, MOST_ALTERNATIVES)
     .map((each) => `\`${each.mark}\` on ${placeOf(each)}`);
   const rest = others.length - alternatives.length;
   return [
     ...ofProcesses,
-    `The loop never takes ${placeOf(best)}, although it could ${howOften(best.mark)}: ${remedy}.`,
-    ...(others.length > 0 && !best.isDeclared
+    sentence,
+    ...(others.length > 0
       ? [
           `So does ${[...alternatives, ...(rest > 0 ? [`a mark on one of ${rest} more`] : [])].join(", or ")}.`,
         ]
