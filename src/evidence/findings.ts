@@ -84,6 +84,8 @@ export function blockedIn(model: ProcessInstance, state: State): BlockedProcess[
           .slice(0, MOST_EXPLAINED)
           .map((each) => ({
             ...describeTransition(system, each),
+            // If even the nearest binding is not on offer, its values mean nothing.
+            ...(firstFailure(each.failures, state)?.isOfBinders && { arguments: undefined }),
             whyDisabled: whyDisabled(state, each),
           })),
       };

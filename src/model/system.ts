@@ -45,6 +45,8 @@ export interface Failure {
   /** The conjunct that is false then, and the values of its quantifiers. */
   readonly text: string;
   readonly arguments: readonly Argument[];
+  /** The test is whether the binders of a transition have these values at all. */
+  readonly isOfBinders?: boolean;
 }
 
 /** What the model says where a transition comes from. Several may share it. */

@@ -89,3 +89,29 @@ test("in CTL, the engines agree, and `A` of a path formula is LTL", () =>
     expect(symbolic).toEqual(explicit);
     expect(explicit[1]).toBe(explicit[0]);
   }));
+
+test("the first hint is to strengthen a mark that the model has, and not to force a bystander", async () => {
+  const model = loadModel(`bool on, done;
+    process Idle { trans leave: { guard not done; } }
+    process Light { trans flip: { effect on = not on; } fair finish: { guard on; effect done = true; } }
+    system async;`);
+  const { results } = await check(
+    model,
+    [{ kind: "ltl", formula: "G F on && G F !on -> F done" }],
+    { shortest: true },
+  );
+  expect(results[0].ruledOutBy[0]).toMatchObject({
+    name: "finish",
+    mark: "strong fair",
+    isStronger: true,
+  });
+});
+
+test("a deadlock is not explained by a binding that is not there", async () => {
+  const { results } = await check(
+    loadModel("set {0..3} s; process P { trans take(x : s): { effect s -= x; } } system async;"),
+  );
+  expect(
+    results[0].blocked[0].transitions.map(({ name, arguments: given }) => [name, given]),
+  ).toEqual([["take", undefined]]);
+});

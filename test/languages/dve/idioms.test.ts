@@ -16,6 +16,7 @@ test.each([
   [{ globals: "chan d = [2] of { byte };" }, '"channel {byte} d[2];"'],
   [{ globals: "channel d {byte} [2];" }, '"channel {byte} d[2];"'],
   [{ globals: "byte m[2] = {1, 2,};" }, "does not end in a comma"],
+  [{ body: "effect c?x;" }, "an effect cannot receive"],
   [{ body: "guard x not in a;" }, '"not (x in a)"'],
   [{ body: "guard x == 0 -> a[0] == 1;" }, '"imply"'],
   [{ end: ", take(k in a): {}" }, '"k : a"'],

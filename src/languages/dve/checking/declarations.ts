@@ -142,7 +142,13 @@ export function narrowed(type: Type, value: number): Type {
 /** One that is never called has its errors too, if the types of its parameters are known. */
 export function checkUncalled(checker: Checker, routine: Routine): void {
   const { syntax, scope } = routine;
-  checker.diagnostics.warn(syntax.name, "unused-procedure", `"${syntax.name.text}" is never used`);
+  // An expression without parameters may be there to be observed.
+  if (syntax.kind === "procedure" || syntax.parameters.length > 0)
+    checker.diagnostics.warn(
+      syntax.name,
+      "unused-procedure",
+      `"${syntax.name.text}" is never used`,
+    );
   const types = syntax.parameters.flatMap(({ type }) =>
     type ? typeOf(checker.within(scope), type) : [],
   );

@@ -33,6 +33,7 @@ export type Body = Omit<Transition, "id" | "process" | "from" | "to">;
 interface Conjunct {
   readonly test: Expression;
   readonly text: () => string;
+  readonly isOfBinders?: boolean;
 }
 
 export class TransitionLowering {
@@ -84,6 +85,7 @@ export class TransitionLowering {
               {
                 test: isThere,
                 text: () => `\`${showBinders(syntax.binders)}\` offers no such choice`,
+                isOfBinders: true,
               },
             ]
           : [];
@@ -296,8 +298,10 @@ export class TransitionLowering {
     const { builder } = this.lowering;
     const written = this.written.get(syntax) ?? writtenOf(syntax);
     this.written.set(syntax, written);
-    const failures = conjuncts.flatMap(({ test, text }): Failure[] =>
-      test === builder.true ? [] : [{ test: builder.not(test), text: text(), arguments: [] }],
+    const failures = conjuncts.flatMap(({ test, text, isOfBinders }): Failure[] =>
+      test === builder.true
+        ? []
+        : [{ test: builder.not(test), text: text(), arguments: [], isOfBinders }],
     );
     return {
       written,

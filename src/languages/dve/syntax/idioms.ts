@@ -74,6 +74,12 @@ const IDIOMS: readonly Idiom[] = [
     sign: /\b(while|do)\b\s*(\([^;{}]*\)\s*)?[({:]/g,
     advice: 'an effect has no "$1"; use "for (k : 0..3) { … }", or a transition that repeats',
   },
+  {
+    sign: /\b\w+(?:\[[^\]]*\])*\s*\?/g,
+    advice:
+      'an effect cannot receive; use "sync", or keep the messages in a set, from which "-=" takes one',
+    after: /^expected "=", but found "\?"/,
+  },
   { sign: /\bif\s*\([^;{}]*\)\s*\w/g, advice: 'what an "if" governs stands in braces' },
   { sign: /(\w+(?:\[[^\]]*\])?)\s*:=/g, advice: 'an assignment is written "$1 = …"' },
   {
