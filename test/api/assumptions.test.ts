@@ -115,3 +115,30 @@ test("a deadlock is not explained by a binding that is not there", async () => {
     results[0].blocked[0].transitions.map(({ name, arguments: given }) => [name, given]),
   ).toEqual([["take", undefined]]);
 });
+
+describe("with a rendezvous", () => {
+  const model = loadModel(`channel c; bool x;
+    process P { trans give: { sync c!; } } process Q { trans get: { sync c?; } }
+    process R { state a, b; init a; trans a -> b { guard x; } } system async;`);
+  const reportOn = (formula, options = {}) => check(model, [{ kind: "ltl", formula }], options);
+
+  test.each(["enabled(P)", "enabled(get)", "taken(P)", "taken(c)", "!enabled(R)"])(
+    "%s is always true",
+    async (atom) => expect((await reportOn(`G ${atom}`)).results[0].verdict).toBe("holds"),
+  );
+
+  test("a condition that is met only by other steps leaves no run", async () => {
+    const { results, warnings } = await reportOn("F x", {
+      fairWhen: ["(taken(give) && x) || (!taken(give) && !x)"],
+    });
+    expect([results[0].verdict, warnings.map(({ code }) => code)]).toEqual([
+      "holds",
+      expect.arrayContaining(["no-fair-run"]),
+    ]);
+  });
+
+  test("a condition that a hidden step meets is not reduced", async () =>
+    expect(
+      (await reportOn("G !x", { fairWhen: ["!taken(give)"] })).results[0].whyNotReduced,
+    ).toContain("condition of fairness"));
+});

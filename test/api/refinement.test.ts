@@ -151,3 +151,36 @@ test("a graph has the same labels, and tau for the rest", async () => {
   expect(await labelsOf(["get", "back"])).toContain("get(1)|back(none)");
   expect(await labelsOf(["get", "back"])).toContain("back(none)");
 });
+
+test("a step is told by which of the observed values it changes", async () => {
+  // One transition changes either, and to the same value.
+  const setting = (choice) =>
+    load(
+      `bool x, y, turn; process P { trans set: { guard not (x && y); effect if (${choice}) { x = true } else { y = true }, turn = true; } }`,
+    );
+  const { verdict, trace } = await resultOf(
+    setting("not turn"),
+    load("bool x, y; process P { trans set: { guard not x; effect x = true; } }"),
+    ["x", "y"],
+  );
+  expect([verdict, trace.steps.map(({ events }) => events[0].event)]).toEqual([
+    "violated",
+    ["x", "y"],
+  ]);
+});
+
+test("an array is compared in order, and a set in any", async () => {
+  const giving = (declaration, effect) =>
+    load(`${declaration} process P { trans t: { effect ${effect}; } }`);
+  const verdictOf = async (...models) => (await resultOf(...models, ["v"])).verdict;
+  expect(
+    await verdictOf(giving("bool v[2];", "v[0] = true"), giving("bool v[2];", "v[1] = true")),
+  ).toBe("violated");
+  expect(
+    await verdictOf(
+      ...["A, B", "B, A"].map((names) =>
+        giving(`type E = enum {${names}}; set {E} v;`, "v = {A, B}"),
+      ),
+    ),
+  ).toBe("holds");
+});

@@ -21,6 +21,8 @@ test.each([
   ["X X a", ["", ""], false],
   ["F[0,1] a", ["", ""], true],
   ["F[0,2] a", ["", ""], false],
+  ["F[1,2] a", ["", "a", ""], false],
+  ["F[1,2] a", ["a", "", ""], true],
   ["a U b", ["a", ""], true],
   ["G (b -> Y a)", ["a", "b", "b"], true],
 ])("%s after %j: %s", (text, word, isBad) => {

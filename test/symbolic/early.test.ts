@@ -171,3 +171,16 @@ test("with --shortest, no fair lasso has fewer states", () =>
       paths = paths.flatMap((path) => next[path.at(-1)].map((to) => [...path, to]));
     expect([trace.states.length, shortest]).toEqual([paths[0].length, true]);
   }));
+
+test.each([
+  ["CTLSPEC EF n = 200", "holds"],
+  ["CTLSPEC AG EF n = 0", "holds"],
+  ["LTLSPEC G F n = 200", "holds"],
+])("a part of the states does not refute %s", async (specification, verdict) => {
+  process.env.DVE_CHECK_ANSWER_EARLY = "1";
+  const counter = "VAR n : 0..255; ASSIGN init(n) := 0; next(n) := (n + 1) mod 256;";
+  const report = await confirmedReportOf(`${counter} ${specification}`).finally(
+    () => delete process.env.DVE_CHECK_ANSWER_EARLY,
+  );
+  expect(report.results[0].verdict).toBe(verdict);
+});
