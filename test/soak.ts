@@ -134,7 +134,7 @@ for (let seed = firstSeed; performance.now() < 60_000 * minutes; seed++) {
       const answer = await compare(new Random(seed), (note) => (notes.push(note), note));
       if (answer) tally[name] = (tally[name] ?? 0) + (Array.isArray(answer) ? answer.length : 1);
     } catch (error) {
-      console.error(`${name}: seed ${seed} fails.`, ...notes);
+      console.error(`${name}: seed ${seed} fails.`, ...notes, "\nBefore it:", tally);
       throw error;
     }
   }

@@ -57,3 +57,6 @@ export const MAX_INSTANCES = 20_000;
 
 /** The bindings, calls and cells that unrolling a DVE model goes through. */
 export const MAX_UNROLLING_WORK = 2_000_000;
+
+/** Characters of the code that the explicit engine generates. A string has at most four times as many. */
+export const MAX_CODE_LENGTH = 2 ** 27;

@@ -3,6 +3,7 @@ import { internalsOf } from "../../src/api/input/models.js";
 import { pack } from "../../src/explicit/compiler/layout.js";
 import { PackedSystem } from "../../src/explicit/compiler/packed-system.js";
 import { programOf } from "../../src/explicit/compiler/program.js";
+import { Script } from "../../src/explicit/compiler/script.js";
 import { loadModel, stats } from "../../src/index.js";
 import { stepsFrom } from "../../src/languages/dve/interpreter.js";
 import { binaryRange, unaryRange } from "../../src/model/intervals.js";
@@ -116,4 +117,11 @@ test("a lockstep may have more steps than there are transitions", async () => {
     states: 1025,
     deadlocks: 1024,
   });
+});
+
+test("code that no string could hold is refused", () => {
+  const [script, body] = [new Script(), " ".repeat(2 ** 20)];
+  expect(() => Array.from({ length: 600 }, () => script.define("n", body))).toThrow(
+    "smaller types",
+  );
 });

@@ -73,10 +73,10 @@ export async function compareOrbits(model, mostStates = 400) {
 }
 
 /** One that uses all of the language. */
-export function compareOrbitsOfTypedModel(random, note) {
+export async function compareOrbitsOfTypedModel(random, note) {
   const { text } = typedModel(random, random.pick([0, 0, 0.05]));
   try {
-    return compareOrbits(loadModel(note(text.replace("scalarset(2)", "scalarset(3)"))));
+    return await compareOrbits(loadModel(note(text.replace("scalarset(2)", "scalarset(3)"))));
   } catch (error) {
     if (error.errors?.every(({ message }) => /written out|more than/.test(message)))
       return undefined;

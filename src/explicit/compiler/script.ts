@@ -1,5 +1,7 @@
 import type { KernelArrays } from "../../kernel/link.js";
 import type { Workspace } from "../../kernel/workspace.js";
+import { InputError } from "../../text/input-error.js";
+import { MAX_CODE_LENGTH } from "../../text/limits.js";
 
 /** In characters of source. A call costs time, but V8 optimises small functions sooner. */
 const FUNCTION_SIZE = 30_000;
@@ -30,9 +32,14 @@ export interface Code {
 export class Script {
   private readonly functions: string[] = [];
   private readonly constants: number[] = [];
+  private length = 0;
 
   /** Adds a function, in which `i` and `v` are scratch variables, and gives its name. */
   define(parameters: string, body: string, name: string = `f${this.functions.length}`): string {
+    if ((this.length += body.length) > MAX_CODE_LENGTH) {
+      const message = `with each binding and each rendezvous pair written out, the steps take more than ${MAX_CODE_LENGTH} characters of code; use smaller types in binders`;
+      throw new InputError([{ message }]);
+    }
     this.functions.push(`function ${name}(${parameters}) {\nlet i = 0, v = 0;\n${body}\n}`);
     return name;
   }
