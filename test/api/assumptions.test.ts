@@ -142,3 +142,12 @@ describe("with a rendezvous", () => {
       (await reportOn("G !x", { fairWhen: ["!taken(give)"] })).results[0].whyNotReduced,
     ).toContain("condition of fairness"));
 });
+
+test.each(["G (enabled(c) <-> len(c) == 0)", "G !taken(never(1))"])(
+  "beside a send by a statement, %s",
+  async (formula) => {
+    const model = loadModel(`channel {byte} c[1]; process P { trans
+    put: { guard len(c) == 0; effect c!1; } wait: {} never(k : 1..0): {} } system async;`);
+    expect((await check(model, [{ kind: "ltl", formula }])).results[0].verdict).toBe("holds");
+  },
+);

@@ -184,3 +184,24 @@ test("an array is compared in order, and a set in any", async () => {
     ),
   ).toBe("holds");
 });
+
+test("each successor of a state has its own observed values", async () => {
+  const choosing = (values) =>
+    load(`byte v; process P { trans set(k : ${values}): { guard v == 0; effect v = k; } }`);
+  const { reason } = await resultOf(choosing("1..3"), choosing("1..2"), ["v"]);
+  expect(reason.message).toContain("does v(3)");
+});
+
+test("a state is searched again for each set of the specification's states that it comes with", async () => {
+  const twice = (guard) =>
+    load(
+      `byte last; process P { state a, b; init a; trans put(k : 1..9): a -> b { effect last = ${guard ? "k" : 0}; } get: b -> a { guard ${guard ?? true}; } }`,
+    );
+  for (const refused of [1, 5, 9]) {
+    const { reason } = await resultOf(twice(undefined), twice(`last != ${refused}`), [
+      "put",
+      "get",
+    ]);
+    expect(reason.message).toContain("does get");
+  }
+});

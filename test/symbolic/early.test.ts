@@ -1,4 +1,4 @@
-import { check, loadModel, replay, stats } from "../../src/index.js";
+import { check, loadModel, replay, stats, translate } from "../../src/index.js";
 import { forEachSeed } from "../support/random.js";
 import { resultsOf, smv } from "../support/smv.js";
 
@@ -183,4 +183,10 @@ test.each([
     () => delete process.env.DVE_CHECK_ANSWER_EARLY,
   );
   expect(report.results[0].verdict).toBe(verdict);
+});
+
+test("an automaton says so too, if no run is fair", async () => {
+  const { text } = translate("G F a", { format: "hoa" });
+  const { results } = await check(smv("VAR a : boolean; FAIRNESS FALSE"), [{ kind: "hoa", text }]);
+  expect(results[0]).toMatchObject({ verdict: "holds", noFairRun: true });
 });

@@ -87,3 +87,10 @@ describe("in lockstep", () => {
     expect(await verdictOf(together(one, other), "X a[0] == 1")).toBe("holds"),
   );
 });
+
+test("one process with a cost gives every step of a trace its cost", async () => {
+  const model = loadModel(
+    "process P { state a, b; init a; trans a -> b { cost 3 1; } } process Q {} system async;",
+  );
+  expect((await check(model)).results[0].trace.steps[0].cost).toBe("3");
+});
