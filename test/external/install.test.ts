@@ -45,6 +45,8 @@ function checkout() {
   return folder;
 }
 
+const gitUrl = () => `git+${pathToFileURL(checkout())}`;
+
 function tarball() {
   const [{ filename, files }] = JSON.parse(
     run(
@@ -69,7 +71,7 @@ function tarball() {
 
 test.each([
   ["a tarball, without the optional packages", () => [tarball(), "--omit=optional"]],
-  ["a git URL", () => [`git+${pathToFileURL(checkout())}`]],
+  ["a git URL", () => [gitUrl()]],
 ])(
   "it installs from %s",
   (name, source) => {
@@ -117,28 +119,34 @@ test.each([
   300_000,
 );
 
-test("it installs globally from a git URL", () => {
-  const prefix = scratch("global");
-  const source = `git+${pathToFileURL(checkout())}`;
-  run(
-    ".",
-    "npm",
-    "install",
-    "--global",
-    "--prefix",
-    prefix,
-    "--no-audit",
-    "--no-fund",
-    "--prefer-offline",
-    source,
-  );
-  expect(run(".", join(prefix, "bin/dve-check"), "models/peterson.dve")).toContain("holds");
-  // Unlike the command, the library needs the dependencies beside it.
-  const program = 'console.log((await import("dve-check")).translate("G p").buchi.states)';
-  expect(run(join(prefix, "lib"), process.execPath, "--input-type=module", "--eval", program)).toBe(
-    "1\n",
-  );
-}, 300_000);
+test.each([
+  ["a tarball", tarball],
+  ["a git URL", gitUrl],
+])(
+  "it installs globally from %s",
+  (name, source) => {
+    const prefix = scratch(`global-${name.replace(/\W+/g, "-")}`);
+    run(
+      ".",
+      "npm",
+      "install",
+      "--global",
+      "--prefix",
+      prefix,
+      "--no-audit",
+      "--no-fund",
+      "--prefer-offline",
+      source(),
+    );
+    expect(run(".", join(prefix, "bin/dve-check"), "models/peterson.dve")).toContain("holds");
+    // Unlike the command, the library needs the dependencies beside it.
+    const program = 'console.log((await import("dve-check")).translate("G p").buchi.states)';
+    expect(
+      run(join(prefix, "lib"), process.execPath, "--input-type=module", "--eval", program),
+    ).toBe("1\n");
+  },
+  300_000,
+);
 
 test.each(["20.19.0", "22.12.0", "24"])(
   "one build runs under Node %s",
