@@ -25,7 +25,7 @@ const ltsmin = PEERS.find(({ name, isInstalled }) => name === "LTSmin" && isInst
 const TABLE_BITS = 27;
 const UNKNOWN = 3;
 
-/** The best of its stores, with and without `--por`. */
+/** With the better of its stores. */
 function secondsOfLtsmin(check: Instance, holds: boolean): string {
   const folder = mkdtempSync(join(tmpdir(), "dve-check-bench-"));
   const entry = ltsmin?.enter(check, folder, TABLE_BITS, 1);

@@ -12,7 +12,7 @@ export interface Answer {
 
 /** How one peer checks one instance, in a scratch folder. */
 export interface Entry {
-  /** Commands that compile the model; their time is shown but not counted. */
+  /** Commands that compile the model; their time is not counted. */
   readonly compile: readonly (readonly string[])[];
   /** Settings to try, the most promising first; the fastest counts. */
   readonly runs: readonly (readonly string[])[];
@@ -43,15 +43,13 @@ const ltsmin: Peer = {
   isInstalled: isOnPath("dve2lts-mc") && isOnPath("divine"),
   enter({ file, isLtl }, folder, tableBits, mostThreads) {
     copyFileSync(file, join(folder, "model.dve"));
-    // A count is of all states, but a check may reduce.
+    // Its `--por` fails on a model with a property process.
     const runs = [...new Set([mostThreads, 1])].flatMap((threads) =>
-      (isLtl ? [["--por"], []] : [[]]).flatMap((reduction) =>
-        ["table", "tree"].map((store) => [
-          ...["dve2lts-mc", `--threads=${threads}`, `-s${tableBits}`, `--state=${store}`],
-          ...(isLtl ? [`--strategy=${threads > 1 ? "cndfs" : "ndfs"}`] : []),
-          ...[...reduction, "model.dve2C"],
-        ]),
-      ),
+      ["table", "tree"].map((store) => [
+        ...["dve2lts-mc", `--threads=${threads}`, `-s${tableBits}`, `--state=${store}`],
+        ...(isLtl ? [`--strategy=${threads > 1 ? "cndfs" : "ndfs"}`] : []),
+        "model.dve2C",
+      ]),
     );
     return {
       compile: [["divine", "compile", "--ltsmin", "model.dve"]],

@@ -119,7 +119,7 @@ function race(instance: Instance, folder: string): [lead?: number, gain?: number
     theirs && theirs.seconds / ours.seconds,
     before && before.seconds / plain.seconds,
   ];
-  const setting = rival?.command.join(" ").match(/(?<=--state=)\w+|--por|--threads=\d+/g) ?? [];
+  const setting = rival?.command.join(" ").match(/(?<=--state=)\w+|--threads=\d+/g) ?? [];
   printRow([
     ...[instance.name, full.states.toLocaleString("en"), cell(ours)],
     ...[
