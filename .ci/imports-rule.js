@@ -55,7 +55,6 @@ const PARTS = {
   "symbolic/relational": ["encoding", "steps", "compiler", "."],
   evidence: [".", "relational", "pushdown"],
   api: ["input", "race", "verdicts", "simulation", "graphs", "registry", "."],
-  editor: ["util", "text", "logic", "api", "index.ts"],
   report: [".", "graphs", "page"],
   playground: [".", "worker"],
   cli: ["io", "options", "lsp", "commands", "."],
