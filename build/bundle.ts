@@ -5,7 +5,7 @@ import { execFileSync } from "node:child_process";
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { build, type Plugin, type PluginBuild } from "esbuild";
+import { build, type BuildOptions, type Plugin, type PluginBuild } from "esbuild";
 import { COLOURINGS } from "./colourings.js";
 import { writeExtension } from "./extension.js";
 import { licencesOf } from "./licences.js";
@@ -68,38 +68,38 @@ const helpersOnDemand: Plugin = {
   },
 };
 
-const { metafile } = await build({
-  entryPoints: ["dist/cli/run.js"],
-  outfile: "dist/cli/bundle.js",
+const OF_THE_COMMAND = {
   bundle: true,
   platform: "node",
+  minifyWhitespace: true,
+  define: { "import.meta.url": "moduleUrl" },
+  // Loaded on demand.
+  external: ["@viz-js/viz", "koffi"],
+  metafile: true,
+} satisfies BuildOptions;
+
+const { metafile } = await build({
+  ...OF_THE_COMMAND,
+  entryPoints: ["dist/cli/run.js"],
+  outfile: "dist/cli/bundle.js",
   target: "node20",
   format: "iife",
   globalName: "bundled",
-  minifyWhitespace: true,
   banner: { js: '(function (require, moduleUrl) { "use strict";' },
   footer: { js: "return bundled; })" },
-  define: { "import.meta.url": "moduleUrl" },
   plugins: [grammarsAsRecipes, helpersOnDemand],
-  // Loaded on demand, and by `require`: a script has no dynamic import.
-  external: ["@viz-js/viz", "koffi"],
+  // A script has no dynamic import, so it uses `require`.
   supported: { "dynamic-import": false },
-  metafile: true,
 });
 
 const server = await build({
+  ...OF_THE_COMMAND,
   entryPoints: ["dist/cli/lsp/main.js"],
   outfile: "dist/cli/bundle.lsp.cjs",
-  bundle: true,
-  platform: "node",
-  minifyWhitespace: true,
   banner: {
     js: '"use strict"; const moduleUrl = require("node:url").pathToFileURL(__filename).href;',
   },
-  define: { "import.meta.url": "moduleUrl" },
   plugins: [grammarsAsRecipes],
-  external: ["@viz-js/viz", "koffi"],
-  metafile: true,
 });
 
 // A worker thread starts sooner from one file too.
