@@ -86,6 +86,7 @@ function kernelParts(random) {
           () => `(z = ${left()})`,
           () => `${random.pick(["a", "b", "half"])}[${index(depth)}]`,
           () => `${random.pick(["imul", "outside", "earlier"])}(${left()}, ${right()})`,
+          () => `${random.pick(["trailingZeros", "countOnes"])}(${left()})`,
           () => `(below(${left()}, ${right()} >>> 1) + 0)`,
           () => `scale(${left()}, ${right()} >>> 1)`,
           () => `compareExchange(a, ${index(depth)}, 7, ${left()})`,

@@ -10,6 +10,11 @@ export const INTRINSICS: ReadonlyMap<string, Intrinsic> = new Map(
   Object.entries<Intrinsic>({
     imul: instructions("Math.imul", [op.I32_MUL]),
 
+    trailingZeros: instructions("(a) => (a === 0 ? 32 : 31 - Math.clz32(a & -a))", [op.I32_CTZ]),
+    countOnes: instructions("(a) => { let n = 0; for (; a !== 0; a &= a - 1) n++; return n; }", [
+      op.I32_POPCNT,
+    ]),
+
     /** Whether 0 <= a < b. */
     below: { ...instructions("(a, b) => a >>> 0 < b", [op.I32_LT_U]), gives: "truth value" },
 
