@@ -34,15 +34,15 @@ export function* fairHull(
   const rules = 1 + justice.length + compassion.length;
   for (let rule = 0, idle = 0; idle < rules && states !== FALSE;) {
     const [oldStates, oldAllowed] = [states, allowed];
-    if (rule === 0) states = taking(TRUE);
+    // States with no successor go first, since that is cheap ("one way catch them young"; Fisler and others, TACAS 2001).
+    if (rule === 0) states = yield* graph.trimmed(states, allowed);
     else if (rule <= justice.length) states = yield* leadingTo(justice[rule - 1]);
     else {
       const [premise, conclusion] = compassion[rule - 1 - justice.length];
       allowed = bdd.and(allowed, bdd.or(not(premise), yield* leadingTo(conclusion)));
     }
-    idle = states === oldStates && allowed === oldAllowed ? idle + 1 : 0;
-    // States with no successor go first, since that is cheap ("one way catch them young"; Fisler and others, TACAS 2001).
-    if (rule > 0 || idle > 0) rule = (rule + 1) % rules;
+    idle = states === oldStates && allowed === oldAllowed ? idle + 1 : Number(rule === 0);
+    rule = (rule + 1) % rules;
     bdd.release(mark, states, allowed);
     yield;
   }

@@ -56,6 +56,17 @@ export abstract class SymbolicGraph {
     }
   }
 
+  /** The states from which `allowed` steps can go on among them for ever. */
+  *trimmed(states: Bdd, allowed: Bdd): Pausing<Bdd> {
+    const { bdd } = this;
+    for (const mark = bdd.mark(); ; yield) {
+      const left = bdd.and(states, this.preimage(states, allowed));
+      bdd.release(mark, left);
+      if (left === states || left === FALSE) return left;
+      states = left;
+    }
+  }
+
   count(states: Bdd): bigint {
     const { bdd } = this;
     const mark = bdd.mark();
