@@ -51,7 +51,7 @@ const PARTS = {
     ".",
   ],
   "explicit/search": [".", "shortening"],
-  symbolic: ["bdd", "search", "relational", "processes", "."],
+  symbolic: ["bdd", "mdd", "search", "relational", "processes", "."],
   "symbolic/relational": ["encoding", "steps", "compiler", "."],
   evidence: [".", "relational", "pushdown"],
   api: ["input", "race", "verdicts", "simulation", "graphs", "registry", "."],

@@ -13,7 +13,7 @@ const EDGE_BITS = 28;
 // prettier-ignore
 const OPERATIONS = [
   "and", "xor", "ite", "andExists", "rename", "restrict", "intersects", "image", "preimage",
-  "product", "products", "saturate", "share",
+  "product", "products", "saturate", "share", "or", "without",
 ] as const;
 export type Operation = (typeof OPERATIONS)[number];
 
