@@ -220,3 +220,12 @@ describe("an operation that is cut short harms no diagram", () => {
     expectUnharmed(bdds, () => expect(() => equalWords(bdds, 30)).toThrow("interrupted"));
   });
 });
+
+test("work within a budget of steps gives nothing if it needs more, and leaves the manager sound", () => {
+  const bdd = new BddManager();
+  const variables = Array.from({ length: 12 }, () => bdd.variable(bdd.addPair()));
+  const parity = () => variables.reduce((sum, each) => bdd.xor(sum, each), FALSE);
+  expect(bdd.withinSteps(5, parity)).toBeUndefined();
+  const found = bdd.withinSteps(1000, parity);
+  expect(bdd.count(found, bdd.all([TRUE, ...variables]))).toBe(2n ** 11n);
+});

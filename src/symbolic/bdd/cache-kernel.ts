@@ -1,7 +1,5 @@
 // Results of operations on up to three edges. An entry has four words: a key, two more operands, and
 // the result. A new entry replaces whichever is in its place.
-//
-// Saturation has a cache of its own, since losing an entry costs far more there.
 
 import { CACHE_SHIFT, hash, isLive } from "./node-kernel.js";
 
@@ -13,7 +11,7 @@ const EDGE_BITS = 28;
 // prettier-ignore
 const OPERATIONS = [
   "and", "xor", "ite", "andExists", "rename", "restrict", "intersects", "image", "preimage",
-  "product", "products", "saturate", "share", "or", "without",
+  "share", "toMdd", "toBdd", "or", "without", "saturate",
 ] as const;
 export type Operation = (typeof OPERATIONS)[number];
 

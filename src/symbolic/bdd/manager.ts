@@ -1,12 +1,8 @@
 import { countAssignments, pathIn, type Traversal } from "./inspection.js";
-import { MatrixTable, type Matrix } from "./matrices.js";
-import { MatrixImages } from "./matrix-images.js";
 import { DEFAULT_OPTIONS, NodeSpace, type BddOptions } from "./node-space.js";
 import { FALSE, not, TRUE, type Bdd } from "./node-table.js";
 import type { OperationKernel } from "./operation-kernel.js";
 import { restricted } from "./restrict.js";
-import { Saturation } from "./saturation.js";
-import type { Event } from "./tier.js";
 
 /** Operations recurse once for each level. Beyond a few thousand, they need the stack of a worker. */
 export const MOST_VARIABLES = 2 ** 16;
@@ -25,21 +21,15 @@ const LEAST_STEPS_RESTRICTED = 2 ** 14;
  * same bit of the next. A cube is a conjunction of variables, and stands for the set of them.
  */
 export class BddManager {
-  readonly matrices: MatrixTable;
-  private readonly images: MatrixImages;
-  private readonly space: NodeSpace;
+  /** For diagrams of another kind, which share its limits and its count of steps. */
+  readonly space: NodeSpace;
   private readonly operations: OperationKernel;
   private readonly traversal: Traversal;
   private readonly kept = new Set<Bdd>();
-  /** Of all its saturations. */
-  private eventCount = 0;
 
   constructor(options: Partial<BddOptions> = {}) {
-    const all = { ...DEFAULT_OPTIONS, ...options };
-    this.space = new NodeSpace(all);
+    this.space = new NodeSpace({ ...DEFAULT_OPTIONS, ...options });
     this.operations = this.space.nodes.kernel;
-    this.matrices = new MatrixTable(this.space.nodes, all.mayTake);
-    this.images = new MatrixImages(this.space, this.matrices);
     this.traversal = this.space.traversal;
     this.hold(() => this.kept);
   }
@@ -168,17 +158,6 @@ export class BddManager {
   /** The same backwards. The cube has the inputs, and the second variable of each pair that may change. */
   preimage(states: Bdd, relation: Bdd, cube: Bdd): Bdd {
     return this.space.run(() => this.operations.preimage(states, relation, cube));
-  }
-
-  /** The function that gives the successors under any of some matrices. */
-  imageUnder(matrices: readonly Matrix[]): (states: Bdd) => Bdd {
-    return this.images.under(matrices);
-  }
-
-  saturation(events: readonly Event[]): Saturation {
-    const first = this.eventCount;
-    this.eventCount += events.length;
-    return new Saturation(this.space, this.matrices, events, first);
   }
 
   /** Puts for each variable of the cube the other one of its pair. */

@@ -68,7 +68,7 @@ export class NodeSpace {
   /** So many siftings in a row. */
   private givenUp = 0;
 
-  constructor(private readonly options: BddOptions) {
+  constructor(readonly options: BddOptions) {
     this.nodes = new NodeTable(options.initialNodes, {
       whenFull: () => this.whenFull(),
       check: () => this.counter.check(),
@@ -121,7 +121,7 @@ export class NodeSpace {
     } finally {
       this.variableAt = sifting.finish().map((level) => this.variableAt[level]);
       this.variableAt.forEach((variable, level) => (this.levelOf[variable] = level));
-      nodes.clearCaches();
+      nodes.clearCache();
     }
     const growth =
       options.growthBetweenReorderings ** (nodes.size > SHARE_THAT_PAYS * before ? 2 : 1);

@@ -4,7 +4,7 @@
 import { OutOfMemory } from "../../host/limits.js";
 import { GrowingArrays } from "../../kernel/growing-arrays.js";
 import { IntStack } from "../../memory/int-stack.js";
-import { cacheIn, cacheKernel, type Cache, type CacheName } from "./cache-kernel.js";
+import { cacheIn, cacheKernel, type Cache } from "./cache-kernel.js";
 import { COUNT_KERNEL, type CountKernel } from "./count-kernel.js";
 import * as layout from "./node-kernel.js";
 import { HIGH, LEVEL, LOW, type NodeKernel } from "./node-kernel.js";
@@ -22,11 +22,11 @@ export function not(f: Bdd): Bdd {
 }
 
 export const TERMINAL_LEVEL = 2 ** 30 - 1;
-/** The caches need the top bits of an edge. */
+/** The cache needs the top bits of an edge. */
 export const MOST_NODES = 2 ** 27;
 
 const NODES_PER_CACHE_ENTRY = 2;
-/** With larger caches, the largest table would not fit in a linear memory. */
+/** With a larger cache, the largest table would not fit in a linear memory. */
 const MOST_CACHE_ENTRIES = 2 ** 24;
 
 export function hashOf(a: number, b: number, c: number): number {
@@ -36,7 +36,6 @@ export function hashOf(a: number, b: number, c: number): number {
 const KERNEL = [
   layout.NODE_KERNEL,
   cacheKernel("results"),
-  cacheKernel("closures"),
   OPERATION_KERNEL,
   COUNT_KERNEL,
   SWAP_KERNEL,
@@ -44,8 +43,8 @@ const KERNEL = [
 
 // prettier-ignore
 const ARRAYS = [
-  "cells", "nodes", "slots", "results", "closures", "live", "partials", "support", "levelVisits",
-  "matrices", "shares", "heads", "widths", "links",
+  "cells", "nodes", "slots", "results", "live", "partials", "support", "levelVisits",
+  "shares", "heads", "widths", "links",
 ] as const;
 type ArrayName = (typeof ARRAYS)[number];
 
@@ -56,10 +55,10 @@ export interface TableHost {
   check(): void;
 }
 
-/** The nodes, the caches, and the kernel that works on them. A node never moves. */
+/** The nodes, the cache, and the kernel that works on them. A node never moves. */
 export class NodeTable {
   readonly kernel: NodeKernel & OperationKernel & CountKernel & SwapKernel;
-  readonly caches: Record<CacheName, Cache>;
+  readonly cache: Cache;
   /** Making a node may replace each of them. */
   readonly arrays: Readonly<Record<ArrayName, Int32Array>>;
   /** What a collection keeps, besides the kernel's partial results. */
@@ -86,10 +85,7 @@ export class NodeTable {
         return (this.roots.length -= 2);
       },
     });
-    this.caches = {
-      results: cacheIn(this.kernel, "results"),
-      closures: cacheIn(this.kernel, "closures"),
-    };
+    this.cache = cacheIn(this.kernel, "results");
     if (!this.resize(capacity)) throw new OutOfMemory();
     const { cells, nodes } = this.arrays;
     cells[layout.SIZE] = cells[layout.END] = 1;
@@ -153,24 +149,18 @@ export class NodeTable {
   sweep(): void {
     this.arrays.slots.fill(0);
     this.kernel.sweep();
-    for (const name of ["results", "closures"] as const)
-      this.caches[name].purge(this.arrays[name].length / 4);
+    this.cache.purge(this.arrays.results.length / 4);
   }
 
-  clearCaches(): void {
+  clearCache(): void {
     this.arrays.results.fill(0);
-    this.arrays.closures.fill(0);
   }
 
   /** To twice the capacity, if there is room. No node can be made until the next `sweep`. */
   grow(): boolean {
-    const { results, closures } = this.arrays;
-    const [entries, ofClosures] = [results.length / 4, closures.length / 4];
+    const entries = this.arrays.results.length / 4;
     if (!this.resize(2 * this.capacity)) return false;
-    if (this.arrays.results.length > 4 * entries) {
-      this.caches.results.spread(entries);
-      this.caches.closures.spread(ofClosures);
-    }
+    if (this.arrays.results.length > 4 * entries) this.cache.spread(entries);
     return true;
   }
 
@@ -178,11 +168,6 @@ export class NodeTable {
     if (count <= this.arrays.support.length) return;
     const levels = 2 * count;
     this.reserve({ support: levels, levelVisits: levels, partials: PARTIALS_PER_LEVEL * levels });
-  }
-
-  /** The second cache takes no room until it is asked for. */
-  reserveClosures(): void {
-    this.reserve({ closures: this.arrays.results.length });
   }
 
   reserve(lengths: Partial<Record<ArrayName, number>>): void {
@@ -197,7 +182,6 @@ export class NodeTable {
       live: Math.ceil(capacity / 32),
       links: this.arrays.links.length > 0 ? capacity : 0,
       results: 4 * entries,
-      closures: this.arrays.closures.length > 0 ? 4 * entries : 0,
     });
     if (!hasGrown) return false;
     this.arrays.cells[layout.NODE_BITS] = Math.log2(capacity);

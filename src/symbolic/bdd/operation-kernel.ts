@@ -20,17 +20,12 @@ export interface OperationKernel {
   readonly rename: (f: Edge, cube: Edge) => Edge;
   /** 1 or 0. It makes no node. */
   readonly intersects: (f: Edge, g: Edge) => number;
-  /** The image under a matrix, joined to some others. Where it adds nothing to them, no node is made. */
-  readonly product: (states: Edge, matrix: number, others: Edge) => Edge;
   /** Caches a result, counts a step, and gives the result. */
   readonly remember: (key: number, g: Edge, h: number, result: Edge) => Edge;
 }
 
 /** A level has at most one running call, which has pushed no more than this. */
 export const PARTIALS_PER_LEVEL = 4;
-
-/** A level, and the children for 0 to 0, 0 to 1, 1 to 0 and 1 to 1. */
-export const WORDS_OF_A_MATRIX = 5;
 
 const push = (f: string): string =>
   `partials[cells[${PARTIALS}]] = ${f}; cells[${PARTIALS}] = cells[${PARTIALS}] + 1;`;
@@ -196,33 +191,4 @@ export const OPERATION_KERNEL: string = `
 
     if (intersects(${low("f", "level")}, ${low("g", "level")})) return remember(key, g, 0, 1);
     return remember(key, g, 0, intersects(${high("f", "level")}, ${high("g", "level")}));
-  }
-
-  // Matrix 0 is empty, and matrix 1 is the identity.
-  export function product(states, matrix, others) {
-    if (states === 0 || matrix === 0 || others === 1) return others;
-    if (matrix === 1) return and(states ^ 1, others ^ 1) ^ 1;
-    const key = ${tagOf("product")} | states, operand = ~matrix, at = ${WORDS_OF_A_MATRIX} * matrix;
-    const upper = ${topOf("states", "others")}, level = ${min("upper", "matrices[at]")};
-    ${returnIfKnown(["key", "others", "operand"])}
-
-    const from0 = ${low("states", "level")}, from1 = ${high("states", "level")};
-    const given0 = ${low("others", "level")}, given1 = ${high("others", "level")};
-    let low = given0, high = given1;
-    if (matrices[at] !== level) {
-      if (from0 !== 0) low = product(from0, matrix, low);
-      ${push("low")}
-      if (from1 !== 0) high = product(from1, matrix, high);
-      ${pop(1)}
-    } else {
-      if (from0 !== 0 && matrices[at + 1] !== 0) low = product(from0, matrices[at + 1], low);
-      ${push("low")}
-      if (from1 !== 0 && matrices[at + 3] !== 0) low = product(from1, matrices[at + 3], low);
-      ${push("low")}
-      if (from0 !== 0 && matrices[at + 2] !== 0) high = product(from0, matrices[at + 2], high);
-      ${push("high")}
-      if (from1 !== 0 && matrices[at + 4] !== 0) high = product(from1, matrices[at + 4], high);
-      ${pop(3)}
-    }
-    return remember(key, others, operand, low === given0 && high === given1 ? others : make(level, low, high));
   }`;

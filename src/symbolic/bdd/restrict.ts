@@ -14,7 +14,7 @@ export function restricted(space: NodeSpace, f: Bdd, care: Bdd, lastStep: number
   if (f === care) return TRUE;
   const { nodes } = space;
   const { roots, kernel } = nodes;
-  const known = nodes.caches.results.get(RESTRICT | f, care, 0);
+  const known = nodes.cache.get(RESTRICT | f, care, 0);
   if (known !== MISSING) return known;
 
   const level = Math.min(nodes.level(f), nodes.level(care));

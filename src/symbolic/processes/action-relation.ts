@@ -2,9 +2,11 @@ import { collectsEagerly } from "../../host/machine.js";
 import type { Transition } from "../../model/system.js";
 import type { State } from "../../model/variable.js";
 import { cubeOfCode } from "../bdd/codes.js";
-import { EMPTY, type Matrix } from "../bdd/matrices.js";
-import { FALSE, not, TERMINAL_LEVEL, type Bdd } from "../bdd/node-table.js";
-import type { Event } from "../bdd/tier.js";
+import { FALSE, not, type Bdd } from "../bdd/node-table.js";
+import type { MddManager } from "../mdd/manager.js";
+import { EMPTY, IDENTITY, type Relation } from "../mdd/relations.js";
+import { NONE, type Mdd } from "../mdd/table.js";
+import type { Event } from "../mdd/tier.js";
 import { MissingValues } from "./domains.js";
 import type { Effect } from "./effects.js";
 
@@ -25,26 +27,26 @@ const BUDGET_IN_TESTS = 60;
 const STEPS_PER_SAMPLE = 200;
 const GROWTH = 4;
 
+const MORE_THAN_INFERRED = "an action uses more variables than was inferred";
+
 /**
- * Steps as a matrix. They are worked out for all values at once if that is quick. Otherwise they are
+ * Steps as a relation. They are worked out for all values at once if that is quick. Otherwise they are
  * learnt from the states that the search meets, as in LTSmin (Blom and van de Pol, ICTAC 2008); and
  * whenever that has cost several times more, the first way is tried again, for as long.
  */
 export class ActionRelation implements Event {
-  readonly level: number;
-  readonly bitCount: number;
+  readonly depth: number;
   readonly transitions: readonly Transition[];
-  matrix: Matrix = EMPTY;
+  relation: Relation = EMPTY;
   /** Where there is a step, be it one with a fault. In lockstep, with its choices. */
   enabled: Bdd = FALSE;
   fault: Bdd = FALSE;
 
-  /** Absent if all is known. */
-  learn?: (states: Bdd) => void;
-  /** The states that have been learnt. */
-  private known: Bdd = FALSE;
-  /** Where it stores a value that has no code. */
-  private overflow: Bdd = FALSE;
+  learn?: (states: Mdd, depth: number) => void;
+  /** The identity on the states that have not been learnt. */
+  private unknown: Relation = IDENTITY;
+  /** The same where it stores a value that has no code. */
+  private overflow: Relation = EMPTY;
   /** The cube of the bits that it does not read. */
   private unread: Bdd | undefined;
   private samples = 0;
@@ -52,36 +54,34 @@ export class ActionRelation implements Event {
 
   constructor(
     private readonly layout: BitLayout,
+    private readonly mdd: MddManager,
     private readonly definition: StepDefinition,
   ) {
     const { bdd } = layout;
     const { reads, writes, transitions } = definition;
     const mark = bdd.mark();
-    bdd.hold(() => [this.enabled, this.fault, this.overflow, this.known]);
+    bdd.hold(() => [this.enabled, this.fault]);
     if (!this.addAll(0)) {
       // An element above its index counts as read. A diagram would otherwise have to remember all elements, in any combination.
       const levelOf = (slot: number): number => layout.bits[slot][0];
       const above = definition.indices.flatMap(([index, elements]) =>
         elements.filter((slot) => reads.includes(slot) && levelOf(slot) < levelOf(index)),
       );
-      this.learn = (states) => this.addSamples(states, above);
+      this.learn = (states, depth) => this.addSamples(states, depth, above);
     }
     bdd.release(mark);
-    const top = this.learn
-      ? [...reads, ...writes].reduce(
-          (least, slot) => Math.min(least, layout.bits[slot][0] ?? least),
-          TERMINAL_LEVEL,
-        )
-      : bdd.matrices.level(this.matrix);
-    const bits = layout.bits.find((each) => each.includes(top)) ?? [TERMINAL_LEVEL];
-    [this.level, this.bitCount, this.transitions] = [bits[0], bits.length, transitions];
+    this.transitions = transitions;
+    this.depth = this.learn
+      ? mdd.depthOf([...reads, ...writes].flatMap((slot) => layout.bits[slot]))
+      : mdd.relations.depthOf(this.relation);
   }
 
   /** Throws `MissingValues` if a step from one of some states needs them. */
-  requireCodes(states: Bdd): void {
-    const { layout } = this;
-    if (!layout.bdd.intersects(states, this.overflow)) return;
-    const { steps } = this.definition.sample(layout.decode(layout.bdd.and(states, this.overflow)));
+  requireCodes(states: Mdd, depth: number): void {
+    const { layout, mdd } = this;
+    const needy = mdd.image(states, this.overflow, depth);
+    if (needy === NONE) return;
+    const { steps } = this.definition.sample(layout.decode(mdd.toBdd(needy, depth)));
     throw new MissingValues(
       steps.flatMap(({ stored = [] }) =>
         [...stored].filter(([slot, value]) => layout.domains[slot].codeOf(value) === undefined),
@@ -89,8 +89,8 @@ export class ActionRelation implements Event {
     );
   }
 
-  /** Says whether it could, within the budget and without touching a bit above a level. */
-  private addAll(level: number): boolean {
+  /** Says whether it could, within the budget and without touching a digit above a depth. */
+  private addAll(depth: number): boolean {
     const { bdd } = this.layout;
     const { reads, writes } = this.definition;
     const values = [...new Set([...reads, ...writes])].map((slot) => this.layout.domains[slot]);
@@ -99,13 +99,14 @@ export class ActionRelation implements Event {
       values.reduce((sum, { size, bitCount }) => sum + size * bitCount, 0) > this.budget;
     const all = isHopeless ? undefined : bdd.withinSteps(this.budget, () => this.forAllValues());
     this.budget *= GROWTH;
-    if (!all || bdd.matrices.level(all.matrix) < level) return false;
+    if (!all || this.mdd.relations.depthOf(all.relation) < depth) return false;
     Object.assign(this, all, { learn: undefined });
     return true;
   }
 
-  private forAllValues(): { matrix: Matrix; enabled: Bdd; fault: Bdd; overflow: Bdd } {
+  private forAllValues(): { relation: Relation; enabled: Bdd; fault: Bdd; overflow: Relation } {
     const { layout } = this;
+    const { relations } = this.mdd;
     const { bdd } = layout;
     const { enabled, fault, stores } = this.definition.effect();
     // Temporaries lie beyond the state.
@@ -121,51 +122,59 @@ export class ActionRelation implements Event {
       }
       steps = bdd.and(steps, stored);
     }
-    const matrix = bdd.matrices.ofBdd(
+    const relation = relations.ofBdd(
       bdd.exists(steps, layout.choiceCube),
       changed.flatMap(([slot]) => layout.bits[slot]),
     );
-    return { matrix, enabled, fault, overflow: bdd.and(overflow, completed) };
+    const needy = bdd.andExists(overflow, completed, layout.choiceCube);
+    return { relation, enabled, fault, overflow: relations.ofBdd(needy) };
   }
 
-  private addSamples(states: Bdd, alwaysRead: readonly number[]): void {
-    const { layout } = this;
-    const { bdd } = layout;
-    if (!bdd.intersects(states, not(this.known))) return;
+  private addSamples(states: Mdd, depth: number, alwaysRead: readonly number[]): void {
+    const { layout, mdd } = this;
+    const [{ bdd }, { relations }] = [layout, mdd];
+    const unknown = mdd.image(states, this.unknown, depth);
+    if (unknown === NONE) return;
     const mark = bdd.mark();
     const unread = (this.unread ??= bdd.keep(layout.bitsBesides(this.definition.reads)));
-    for (let fresh = bdd.andExists(states, not(this.known), unread); fresh !== FALSE;) {
-      if (++this.samples * STEPS_PER_SAMPLE > this.budget && this.addAll(this.level)) break;
+    const [covers, steps]: Relation[][] = [[], []];
+    for (let fresh = bdd.exists(mdd.toBdd(unknown, depth), unread); fresh !== FALSE;) {
+      if (++this.samples * STEPS_PER_SAMPLE > this.budget && this.addAll(this.depth))
+        return bdd.release(mark);
       const state = layout.decode(fresh, this.definition.reads);
-      const { read, steps } = this.definition.sample(state);
+      const sample = this.definition.sample(state);
       const covered = layout.cubeOf([
-        ...read,
+        ...sample.read,
         ...alwaysRead.map((slot) => [slot, state[slot]] as const),
       ]);
-      for (const step of steps) this.addStep(covered, step);
-      if (!bdd.intersects(covered, fresh) || bdd.matrices.level(this.matrix) < this.level)
-        throw new Error("an action uses more variables than was inferred");
-      this.known = bdd.or(this.known, covered);
+      covers.push(relations.ofBdd(covered));
+      for (const step of sample.steps) steps.push(this.addStep(covered, step));
+      if (!bdd.intersects(covered, fresh)) throw new Error(MORE_THAN_INFERRED);
       bdd.release(mark, (fresh = bdd.and(fresh, not(covered))));
     }
     bdd.release(mark);
+    this.relation = relations.union([this.relation, relations.union(steps)]);
+    this.unknown = relations.difference(this.unknown, relations.union(covers));
+    if ([this.relation, this.unknown].some((each) => relations.depthOf(each) < this.depth))
+      throw new Error(MORE_THAN_INFERRED);
   }
 
-  private addStep(sources: Bdd, { stored, choices }: Sample["steps"][number]): void {
+  /** Gives its relation. */
+  private addStep(sources: Bdd, { stored, choices }: Sample["steps"][number]): Relation {
     const { layout } = this;
-    const { bdd } = layout;
+    const [{ bdd }, { relations }] = [layout, this.mdd];
     const chosen = bdd.all([
       sources,
       ...choices.map((code, process) => cubeOfCode(bdd, layout.choices[process], code)),
     ]);
     this.enabled = bdd.or(this.enabled, chosen);
-    if (!stored) return void (this.fault = bdd.or(this.fault, chosen));
+    if (!stored) {
+      this.fault = bdd.or(this.fault, chosen);
+      return EMPTY;
+    }
     const next = layout.cubeOf(stored, true);
-    if (next === FALSE) this.overflow = bdd.or(this.overflow, chosen);
+    if (next === FALSE) this.overflow = relations.union([this.overflow, relations.ofBdd(sources)]);
     const changed = [...stored.keys()].flatMap((slot) => layout.bits[slot]);
-    this.matrix = bdd.matrices.union(
-      this.matrix,
-      bdd.matrices.ofBdd(bdd.and(sources, next), changed),
-    );
+    return relations.ofBdd(bdd.and(sources, next), changed);
   }
 }

@@ -8,7 +8,7 @@ import { ordersOf } from "./orders.js";
 import { firstBudget, ProcessSpace } from "./state-space.js";
 import { Steps } from "./steps.js";
 
-/** Matrices need a fixed order. */
+/** Multi-valued diagrams need a fixed order. */
 const MANAGER = { leastNodesReordered: Infinity };
 
 /** The other orders join only after so many slices, which take a second or two. Sooner, they cost more than they gain. */
@@ -24,7 +24,7 @@ const SLICES_BEHIND = 4;
 interface Attempt {
   readonly order: readonly number[];
   space?: ProcessSpace;
-  /** After each slice, the states for each node of the diagram and each step that it has taken. */
+  /** After each slice, the states for each edge of the diagram and each step that it has taken. */
   readonly yields: number[];
   /** The steps that its set-up and its first three slices take. */
   firstSteps?: number;
@@ -112,8 +112,8 @@ export class Reachability {
     const { bdd } = space;
     attempt.firstSteps ??= bdd.steps + 8 * firstBudget();
     space.advance(firstBudget() * 2 ** attempt.yields.length);
-    const count = space.count();
-    attempt.yields.push(Number(count) / bdd.size(space.reached) / bdd.steps);
+    const { states: count, edges } = space.measure();
+    attempt.yields.push(Number(count) / edges / bdd.steps);
     if (count >= this.count) [this.count, this.largest] = [count, space];
     if (space.isComplete) this.keepOnly(attempt);
     return space;

@@ -22,7 +22,7 @@ export function observableOf(
     graph: new ProcessGraph(steps),
     reached,
     fairness: fairnessOf(steps, assumptions),
-    spareBits: (count) => claimBits.slice(0, count),
+    spareBits: (count) => claimBits.slice(claimBits.length - count),
     productWith: (observer) => new ProcessGraph(steps, observer),
   };
 }

@@ -7,7 +7,10 @@ import type { State } from "../../model/variable.js";
 import { groupedBy } from "../../util/arrays.js";
 import { mapPausing, type Pausing } from "../../util/pausing.js";
 import { codeIn } from "../bdd/codes.js";
-import { FALSE, not, TRUE, type Bdd } from "../bdd/node-table.js";
+import { FALSE, TRUE, type Bdd } from "../bdd/node-table.js";
+import type { MddManager } from "../mdd/manager.js";
+import type { Relation } from "../mdd/relations.js";
+import { NONE, type Mdd } from "../mdd/table.js";
 import { Closure } from "../search/closure.js";
 import { SymbolicGraph } from "../search/graph.js";
 import { ANY_STEP } from "../search/lasso.js";
@@ -20,7 +23,7 @@ const NO_OBSERVER: Observer = { bits: [], moves: TRUE, stays: TRUE };
 
 const PASSES_PER_IMAGE = 8;
 
-type ObserverSteps = Record<Direction, (states: Bdd) => Bdd>;
+type ObserverSteps = Record<Direction, Relation>;
 
 /**
  * The steps of a system of processes, or of its product with an automaton. A condition, and what is
@@ -30,37 +33,56 @@ export class ProcessGraph extends SymbolicGraph {
   readonly passesPerImage: number = PASSES_PER_IMAGE;
   /** How the automaton moves with each group. Those that it cannot tell apart share one object. */
   private readonly observerSteps = new Map<StepGroup, ObserverSteps>();
+  private readonly mdd: MddManager;
+  /** Where its sets begin. */
+  private readonly depth: number;
 
   constructor(
     private readonly steps: Steps,
     private readonly observer: Observer = NO_OBSERVER,
   ) {
-    const { bdd, layout, selectorBits } = steps.space;
+    const { bdd, mdd, depth, layout, selectorBits } = steps.space;
     super(bdd, {
       state: [...observer.bits, ...layout.bits.flat()],
       inputs: selectorBits,
       plainValues: [],
     });
+    [this.mdd, this.depth] = [mdd, depth - observer.bits.length];
     for (const [moves, groups] of this.groupsBy(observer.moves)) {
-      const matrix = bdd.matrices.ofBdd(moves, observer.bits);
-      const shared = {
-        forward: bdd.imageUnder([matrix]),
-        backward: bdd.imageUnder([bdd.matrices.transposed(matrix)]),
-      };
+      const forward = mdd.relations.ofBdd(moves, observer.bits);
+      const shared = { forward, backward: mdd.relations.transposed(forward) };
       for (const group of groups) this.observerSteps.set(group, shared);
     }
   }
 
   image(states: Bdd, condition: Bdd = TRUE): Bdd {
-    return this.overGroups(condition, (groups, sources) =>
-      this.after(this.bdd.and(states, sources), groups),
+    return this.inDigits(states, (set) =>
+      this.overGroups(condition, (groups, sources) => this.after(this.among(set, sources), groups)),
     );
   }
 
   preimage(states: Bdd, condition: Bdd = TRUE): Bdd {
-    return this.overGroups(condition, (groups, sources) =>
-      this.bdd.and(sources, this.before(states, groups)),
+    return this.inDigits(states, (set) =>
+      this.overGroups(condition, (groups, sources) =>
+        this.among(this.before(set, groups), sources),
+      ),
     );
+  }
+
+  override *trimmed(states: Bdd, allowed: Bdd): Pausing<Bdd> {
+    const { mdd, depth } = this;
+    let left = mdd.fromBdd(states, depth);
+    const drop = mdd.hold(() => [left]);
+    try {
+      for (let old = NONE; left !== old; yield) {
+        mdd.collectIfDue();
+        old = left;
+        left = this.leadingInto(left, left, allowed);
+      }
+      return mdd.toBdd(left, depth);
+    } finally {
+      drop();
+    }
   }
 
   inputsBetween(from: Bdd, to: Bdd, condition: Bdd): Bdd {
@@ -69,7 +91,10 @@ export class ProcessGraph extends SymbolicGraph {
     const found = this.steps.groups.find(
       (group) =>
         bdd.intersects(bdd.and(group.selection, from), condition) &&
-        bdd.intersects(this.after(from, [group]), to),
+        bdd.intersects(
+          this.inDigits(from, (set) => this.after(set, [group])),
+          to,
+        ),
     );
     bdd.release(mark);
     if (!found) throw new Error("a path has a step that the model lacks");
@@ -80,7 +105,10 @@ export class ProcessGraph extends SymbolicGraph {
     const { bdd } = this;
     const functions = [...this.groupsBy(allowed)].flatMap(([where, groups]) => {
       const sources = bdd.and(through, where);
-      return groups.map((group) => (states: Bdd) => bdd.and(sources, this.before(states, [group])));
+      return groups.map(
+        (group) => (states: Bdd) =>
+          this.inDigits(states, (set) => this.among(this.before(set, [group]), sources)),
+      );
     });
     return new Closure(bdd, goals, functions);
   }
@@ -92,25 +120,33 @@ export class ProcessGraph extends SymbolicGraph {
     allowed: Bdd = TRUE,
     wanted: Bdd = through,
   ): Pausing<Bdd> {
-    const { bdd, steps, observer } = this;
+    const { bdd, mdd, depth, steps, observer } = this;
+    if (goals === FALSE) return FALSE;
     const [stays, most] = [...this.groupsBy(observer.stays)].reduce((a, b) =>
       b[1].length > a[1].length ? b : a,
     );
-    const within = bdd.all([through, stays, ...this.groupsBy(allowed, most).keys()]);
-    const mark = bdd.mark();
-    let [reached, budget] = [goals, firstBudget()];
-    while (bdd.intersects(wanted, not(reached))) {
-      const more = bdd.or(reached, bdd.and(through, this.preimage(reached, allowed)));
-      if (more === reached) break;
-      const { states, isComplete } = steps
-        .backwardSaturation(most)
-        .run(bdd.and(more, within), within, budget);
-      bdd.release(mark, (reached = bdd.or(more, states)));
-      if (!isComplete) budget *= 2;
-      yield;
+    const local = bdd.all([through, stays, ...this.groupsBy(allowed, most).keys()]);
+    const fixed = [through, local, wanted].map((set) => mdd.fromBdd(set, depth));
+    const [passable, within, needed] = fixed;
+    let [reached, budget] = [mdd.fromBdd(goals, depth), firstBudget()];
+    const drop = mdd.hold(() => [reached, ...fixed]);
+    try {
+      while (mdd.difference(needed, reached) !== NONE) {
+        mdd.collectIfDue();
+        const more = this.leadingInto(mdd.difference(passable, reached), reached, allowed);
+        if (more === NONE) break;
+        reached = mdd.union(reached, more);
+        const { states, isComplete } = steps
+          .backwardSaturation(most)
+          .run(mdd.intersection(reached, within), within, depth, budget);
+        reached = mdd.union(reached, states);
+        if (!isComplete) budget *= 2;
+        yield;
+      }
+      return mdd.toBdd(reached, depth);
+    } finally {
+      drop();
     }
-    bdd.release(mark, reached);
-    return reached;
   }
 
   /** With its dead variables reset. */
@@ -141,39 +177,69 @@ export class ProcessGraph extends SymbolicGraph {
       .find((transitions) => transitions.every((each) => group.transitions.has(each)));
   }
 
-  private after(states: Bdd, groups: readonly StepGroup[]): Bdd {
+  /** Does some work on the multi-valued diagram of a set. */
+  private inDigits(states: Bdd, work: (set: Mdd) => Mdd): Bdd {
+    const { bdd, mdd, depth } = this;
+    mdd.collectIfDue();
+    return bdd.scope(() => mdd.toBdd(work(mdd.fromBdd(states, depth)), depth));
+  }
+
+  private among(states: Mdd, condition: Bdd): Mdd {
+    const { mdd, depth } = this;
+    return condition === TRUE ? states : mdd.intersection(states, mdd.fromBdd(condition, depth));
+  }
+
+  private after(states: Mdd, groups: readonly StepGroup[]): Mdd {
+    const { mdd, depth, steps } = this;
     return this.overObserverSteps(groups, ({ forward }, alike) =>
-      this.steps.image(forward(states), alike, "forward"),
+      mdd.image(mdd.image(states, forward, depth), steps.sumOf(alike, "forward"), depth),
     );
   }
 
-  private before(states: Bdd, groups: readonly StepGroup[]): Bdd {
+  private before(states: Mdd, groups: readonly StepGroup[]): Mdd {
+    const { mdd, depth, steps } = this;
     return this.overObserverSteps(groups, ({ backward }, alike) =>
-      backward(this.steps.image(states, alike, "backward")),
+      mdd.image(mdd.image(states, steps.sumOf(alike, "backward"), depth), backward, depth),
     );
+  }
+
+  /** Those of the states with a step to a target. It strikes out those that have one, which makes far fewer nodes than the preimage of the targets. */
+  private leadingInto(states: Mdd, targets: Mdd, condition: Bdd): Mdd {
+    const { mdd, depth, steps } = this;
+    return this.overGroups(condition, (groups, sources) => {
+      const starts = this.among(states, sources);
+      return this.overObserverSteps(groups, ({ forward, backward }, alike) => {
+        // The automaton has moved, and the system has not yet.
+        const halfway = mdd.image(starts, forward, depth);
+        const stuck = mdd.notLeadingTo(halfway, steps.sumOf(alike, "forward"), targets, depth);
+        return mdd.intersection(starts, mdd.image(mdd.difference(halfway, stuck), backward, depth));
+      });
+    });
   }
 
   private overObserverSteps(
     groups: readonly StepGroup[],
-    statesOf: (moves: ObserverSteps, groups: readonly StepGroup[]) => Bdd,
-  ): Bdd {
+    statesOf: (moves: ObserverSteps, groups: readonly StepGroup[]) => Mdd,
+  ): Mdd {
     const alike = groupedBy(groups, (group) => this.observerSteps.get(group) as ObserverSteps);
-    return this.bdd.any([...alike].map(([moves, some]) => statesOf(moves, some)));
+    return [...alike].reduce(
+      (all, [moves, some]) => this.mdd.union(all, statesOf(moves, some)),
+      NONE,
+    );
   }
 
   /** The groups of which a condition asks the same are taken together. */
   private overGroups(
     condition: Bdd,
-    statesOf: (groups: readonly StepGroup[], sources: Bdd) => Bdd,
-  ): Bdd {
-    const { bdd } = this;
-    return bdd.scope(() =>
-      bdd.any(
-        [...this.groupsBy(condition)].map(([sources, groups]) =>
-          sources === FALSE ? FALSE : statesOf(groups, sources),
-        ),
-      ),
-    );
+    statesOf: (groups: readonly StepGroup[], sources: Bdd) => Mdd,
+  ): Mdd {
+    const { bdd, mdd } = this;
+    const mark = bdd.mark();
+    let all = NONE;
+    for (const [sources, groups] of this.groupsBy(condition))
+      if (sources !== FALSE) all = mdd.union(all, statesOf(groups, sources));
+    bdd.release(mark);
+    return all;
   }
 
   /** By what a condition comes to once the selector is theirs. */

@@ -6,8 +6,10 @@ import { slotsIn, slotsReadBy } from "../../model/slots.js";
 import { rangesOf } from "../../model/ranges.js";
 import { groupedBy } from "../../util/arrays.js";
 import type { BddManager } from "../bdd/manager.js";
-import { not, TRUE, type Bdd } from "../bdd/node-table.js";
-import type { Saturation } from "../bdd/saturation.js";
+import { FALSE, not, TRUE, type Bdd } from "../bdd/node-table.js";
+import { MddManager } from "../mdd/manager.js";
+import type { Saturation } from "../mdd/saturation.js";
+import { ALL, type Mdd } from "../mdd/table.js";
 import type { Truth } from "../search/product.js";
 import { ActionRelation, type StepDefinition } from "./action-relation.js";
 import type { Analysis } from "./analysis.js";
@@ -36,13 +38,16 @@ export class ProcessSpace {
   readonly selectorBits: readonly number[];
   readonly claimBits: readonly number[];
   readonly layout: BitLayout;
+  readonly mdd: MddManager;
+  /** Where a set of its states begins, below the automaton's bits. */
+  readonly depth: number = CLAIM_BITS;
   readonly relations: readonly ActionRelation[];
   /** The same, grouped by the processes that take part. */
   readonly byProcesses: readonly (readonly ActionRelation[])[];
   readonly initial: Bdd;
-  /** Those found so far. Known steps among them lead to each; once it is complete, all their steps are known. */
-  reached: Bdd;
   isComplete: boolean = false;
+  /** The states found so far. Their binary diagram is made only when it is asked for. */
+  private found: { readonly mdd: Mdd; bdd?: Bdd };
   private readonly saturation: Saturation;
   private readonly truths = new Map<Expression, Truth | undefined>();
 
@@ -55,27 +60,44 @@ export class ProcessSpace {
     this.selectorBits = newBits(bitsFor(system.actions.length + 1));
     this.claimBits = newBits(CLAIM_BITS);
     const layout = (this.layout = new BitLayout(bdd, system, system.domains, order));
-    this.relations = definitionsOf(system, layout).map((each) => new ActionRelation(layout, each));
+    const mdd = (this.mdd = new MddManager(bdd, [
+      ...this.claimBits.map((bit) => ({ bits: [bit], size: 2 })),
+      ...layout.bits.map((bits, slot) => ({ bits, size: system.domains[slot].size })),
+    ]));
+    this.relations = definitionsOf(system, layout).map(
+      (each) => new ActionRelation(layout, mdd, each),
+    );
     this.byProcesses = [
       ...groupedBy(this.relations, ({ transitions }) =>
         transitions.map(({ process }) => process).join(),
       ).values(),
     ];
-    this.reached = this.initial = bdd.keep(
+    this.initial = bdd.keep(
       bdd.any(system.model.initialStates.map((state) => layout.cubeOf(state.entries()))),
     );
-    bdd.hold(() => [this.reached]);
-    this.saturation = bdd.saturation(this.relations);
+    this.found = { mdd: mdd.fromBdd(this.initial, this.depth) };
+    bdd.hold(() => [this.found.bdd ?? FALSE]);
+    mdd.hold(() => [this.found.mdd]);
+    this.saturation = mdd.saturation(this.relations);
     this.include(this.initial);
+  }
+
+  /** Those found so far. Known steps among them lead to each; once it is complete, all their steps are known. */
+  get reached(): Bdd {
+    return (this.found.bdd ??= this.mdd.toBdd(this.found.mdd, this.depth));
   }
 
   /** Goes on for about so many steps. If it is cut short, nothing has changed. */
   advance(budget: number): void {
-    const mark = this.bdd.mark();
-    const { states, isComplete } = this.saturation.run(this.reached, TRUE, budget);
-    for (const relation of this.relations) relation.requireCodes(states);
-    [this.reached, this.isComplete] = [states, isComplete];
-    this.bdd.release(mark);
+    const { states, isComplete } = this.saturation.run(this.found.mdd, ALL, this.depth, budget);
+    for (const relation of this.relations) relation.requireCodes(states, this.depth);
+    [this.found, this.isComplete] = [{ mdd: states }, isComplete];
+  }
+
+  /** Of the states found so far, and of their diagram. */
+  measure(): { states: bigint; edges: number } {
+    const { states, edges } = this.mdd.measure(this.found.mdd);
+    return { states: Number.isSafeInteger(states) ? BigInt(states) : this.count(), edges };
   }
 
   count(states: Bdd = this.reached): bigint {
@@ -141,18 +163,21 @@ export class ProcessSpace {
 
   /** Adds states that known steps lead to, and learns all steps from them. Says whether any is new. */
   include(states: Bdd): boolean {
-    const { bdd, relations } = this;
-    const before = relations.map(({ matrix }) => matrix);
+    const { mdd, relations, depth } = this;
+    const before = relations.map(({ relation }) => relation);
+    const more = mdd.fromBdd(states, depth);
     for (const relation of relations) {
-      relation.learn?.(states);
-      relation.requireCodes(states);
+      relation.learn?.(more, depth);
+      relation.requireCodes(more, depth);
     }
-    this.reached = bdd.or(this.reached, states);
-    return relations.some(({ matrix }, i) => matrix !== before[i]);
+    const all = mdd.union(this.found.mdd, more);
+    if (all !== this.found.mdd) this.found = { mdd: all };
+    return relations.some(({ relation }, i) => relation !== before[i]);
   }
 }
 
-function definitionsOf({ model, footprints }: Analysis, layout: BitLayout): StepDefinition[] {
+function definitionsOf(system: Analysis, layout: BitLayout): StepDefinition[] {
+  const { model, footprints } = system;
   if (model.isLockstep) {
     const slots = [...layout.bits.keys()];
     const byProcess = model.processes.map((_, process) =>

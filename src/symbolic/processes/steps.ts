@@ -1,15 +1,16 @@
 import type { Transition } from "../../model/system.js";
+import { groupedBy } from "../../util/arrays.js";
 import { cubeOfCode } from "../bdd/codes.js";
-import type { Matrix } from "../bdd/matrices.js";
 import { FALSE, type Bdd } from "../bdd/node-table.js";
-import type { Saturation } from "../bdd/saturation.js";
+import type { Relation } from "../mdd/relations.js";
+import type { Saturation } from "../mdd/saturation.js";
 import type { ActionRelation } from "./action-relation.js";
 import type { ProcessSpace } from "./state-space.js";
 
 export type Direction = "forward" | "backward";
 
 /** The steps of one action, or of all in which the same processes take part. A deadlock repeats by a step without transitions. */
-export interface StepGroup extends Record<Direction, readonly Matrix[]> {
+export interface StepGroup extends Record<Direction, readonly Relation[]> {
   readonly id: number;
   readonly transitions: ReadonlySet<Transition>;
   readonly relations: readonly ActionRelation[];
@@ -20,7 +21,7 @@ export interface StepGroup extends Record<Direction, readonly Matrix[]> {
 /** The steps from the states that a space has so far. */
 export class Steps {
   readonly groups: readonly StepGroup[];
-  private readonly images = new Map<string, (states: Bdd) => Bdd>();
+  private readonly sums = new Map<string, Relation>();
   private readonly saturations = new Map<string, Saturation>();
 
   constructor(
@@ -29,34 +30,35 @@ export class Steps {
     /** Whether each action is a group. */
     areSingle: boolean = false,
   ) {
-    const { bdd, relations, byProcesses, selectorBits } = space;
-    const alike = areSingle ? relations.map((relation) => [relation]) : byProcesses;
+    const { bdd, mdd, relations, byProcesses, selectorBits } = space;
+    const alike = areSingle
+      ? [...groupedBy(relations, ({ transitions }) => transitions).values()]
+      : byProcesses;
     const stuttering =
-      repeating === FALSE ? [] : [[{ transitions: [], matrix: bdd.matrices.ofBdd(repeating, []) }]];
+      repeating === FALSE ? [] : [[{ transitions: [], relation: mdd.relations.ofBdd(repeating) }]];
     this.groups = [...alike, ...stuttering].map((parts, id) => ({
       id,
       transitions: new Set(parts.flatMap(({ transitions }) => transitions)),
       relations: alike.at(id) ?? [],
       selection: bdd.keep(cubeOfCode(bdd, selectorBits, id)),
-      forward: parts.map(({ matrix }) => matrix),
-      backward: parts.map(({ matrix }) => bdd.matrices.transposed(matrix)),
+      forward: parts.map(({ relation }) => relation),
+      backward: parts.map(({ relation }) => mdd.relations.transposed(relation)),
     }));
   }
 
   /** It adds the predecessors of states, by some of the groups. */
   backwardSaturation(groups: readonly StepGroup[]): Saturation {
-    const { bdd, relations } = this.space;
+    const { mdd, relations } = this.space;
     const key = groups.map(({ id }) => id).join();
     if (!this.saturations.has(key)) {
       const own = new Set(groups.flatMap((group) => group.relations));
       const backward = relations
         .filter((each) => own.has(each))
-        .map(({ level, bitCount, matrix }) => ({
-          level,
-          bitCount,
-          matrix: bdd.matrices.transposed(matrix),
+        .map(({ depth, relation }) => ({
+          depth,
+          relation: mdd.relations.transposed(relation),
         }));
-      this.saturations.set(key, bdd.saturation(backward));
+      this.saturations.set(key, mdd.saturation(backward));
     }
     return this.saturations.get(key) as Saturation;
   }
@@ -75,12 +77,13 @@ export class Steps {
     );
   }
 
-  image(states: Bdd, groups: readonly StepGroup[], direction: Direction): Bdd {
+  /** The steps of some groups, for images. */
+  sumOf(groups: readonly StepGroup[], direction: Direction): Relation {
     const key = direction + groups.map(({ id }) => id).join();
-    const image =
-      this.images.get(key) ??
-      this.space.bdd.imageUnder(groups.flatMap((group) => group[direction]));
-    this.images.set(key, image);
-    return image(states);
+    const sum =
+      this.sums.get(key) ??
+      this.space.mdd.relations.sum(groups.flatMap((group) => group[direction]));
+    this.sums.set(key, sum);
+    return sum;
   }
 }
