@@ -13,6 +13,7 @@ import { ALL, type Mdd } from "../mdd/table.js";
 import type { Truth } from "../search/product.js";
 import { ActionRelation, type StepDefinition } from "./action-relation.js";
 import type { Analysis } from "./analysis.js";
+import { casesOfActions } from "./cases.js";
 import { effectOf, lockstepEffect } from "./effects.js";
 
 import { Execution } from "./execution.js";
@@ -41,6 +42,7 @@ export class ProcessSpace {
   readonly mdd: MddManager;
   /** Where a set of its states begins, below the automaton's bits. */
   readonly depth: number = CLAIM_BITS;
+  /** One for each case of each action. */
   readonly relations: readonly ActionRelation[];
   /** The same, grouped by the processes that take part. */
   readonly byProcesses: readonly (readonly ActionRelation[])[];
@@ -194,7 +196,9 @@ function definitionsOf(system: Analysis, layout: BitLayout): StepDefinition[] {
       },
     ];
   }
-  return [...footprints].map(([action, footprint]) => {
+  const isAbove = (slot: number, other: number): boolean =>
+    layout.bits[slot][0] < layout.bits[other][0];
+  return casesOfActions(system, isAbove).map(([action, footprint]) => {
     const tests = testsOf(model, action);
     return {
       ...footprint,
