@@ -35,15 +35,16 @@ test("in each reachable state, the cases have the steps and faults of their acti
   expect(added).toBeGreaterThan(scaled(25));
 });
 
-test("a case uses one element, and an action that uses all in any case stays whole", () => {
+test("a case uses one element, and an action stays whole if it only writes one or uses all", () => {
   const system = analysed(`byte a[3], i; process P { state s; init s; trans
     s -> s { effect i = (i + 1) % 3; },
+    s -> s { effect a[i] = 1 - a[i]; },
     s -> s { effect a[i] = 1; },
-    s -> s { effect a[0] = a[1], a[1] = a[2], a[i] = 0; }; } system async;`);
+    s -> s { effect a[0] = a[1], a[1] = a[2], a[2] = a[i]; }; } system async;`);
   const elementsOf = ([, { reads, writes }]) =>
     new Set([...reads, ...writes].filter((slot) => slot < 3)).size;
-  expect(casesOfActions(system, () => true).map(elementsOf)).toEqual([0, 1, 1, 1, 3]);
-  expect(casesOfActions(system, () => false).map(elementsOf)).toEqual([0, 3, 3]);
+  expect(casesOfActions(system, () => true).map(elementsOf)).toEqual([0, 1, 1, 1, 3, 3]);
+  expect(casesOfActions(system, () => false).map(elementsOf)).toEqual([0, 3, 3, 3]);
 });
 
 test.each([

@@ -1,9 +1,11 @@
-// An action that indexes an array, taken apart by the values of the index. Whole, its relation must
-// remember the elements above the index, in any combination. A case uses only some of them, and so
+// An action that reads an array, taken apart by the values of the index. Whole, its relation must
+// remember the elements above the index, in any combination. A case reads only some of them, and so
 // mostly begins further down too.
 
 import type { Action } from "../../model/actions.js";
+import type { Expression } from "../../model/expression.js";
 import type { Variable } from "../../model/variable.js";
+import { groupedBy } from "../../util/arrays.js";
 import type { Analysis } from "./analysis.js";
 import { footprintFinder, type SlotUse } from "./footprints.js";
 
@@ -27,12 +29,26 @@ export function casesOfActions(
     ) as Variable;
     const place = pool.place(variable, pool.constant(index - variable.slot));
     const [first, ...others] = action.conditions;
-    return Array.from({ length: domain.size }).flatMap((_, code): Case[] => {
-      const test = pool.binary("==", place, pool.constant(domain.valueAt(code)));
-      const part = { ...action, conditions: [[test, ...first], ...others] };
-      const footprint = footprintOf(part);
-      return footprint ? [[part, footprint]] : [];
+    const where = (test: Expression): Action => ({
+      ...action,
+      conditions: [[test, ...first], ...others],
     });
+    const possible = Array.from({ length: domain.size }).flatMap((_, code) => {
+      const test = pool.binary("==", place, pool.constant(domain.valueAt(code)));
+      const footprint = footprintOf(where(test));
+      return footprint ? { test, footprint } : [];
+    });
+    // Values that use the same slots, as those outside the array do, share a case.
+    const alike = groupedBy(possible, ({ footprint }) => JSON.stringify(footprint));
+    return [...alike.values()].map((some) => [
+      where(
+        pool.join(
+          "||",
+          some.map(({ test }) => test),
+        ),
+      ),
+      some[0].footprint,
+    ]);
   }
 
   function split(whole: Case, room: number, tried: readonly number[]): Case[] {
@@ -43,7 +59,7 @@ export function casesOfActions(
           !tried.includes(slot) &&
           system.domains[slot].size <= room &&
           elements.length > 1 &&
-          elements.some((element) => isAbove(element, slot)),
+          elements.some((element) => footprint.reads.includes(element) && isAbove(element, slot)),
       ) ?? [];
     if (index === undefined) return [whole];
     const cases = byValuesOf(index, action);
