@@ -1,7 +1,7 @@
 import { OutOfMemory } from "../../src/host/limits.js";
 import { cubeOfCode } from "../../src/symbolic/bdd/codes.js";
 import { BddManager } from "../../src/symbolic/bdd/manager.js";
-import { FALSE, TRUE } from "../../src/symbolic/bdd/node-table.js";
+import { FALSE, not, TRUE } from "../../src/symbolic/bdd/node-table.js";
 import { MddManager } from "../../src/symbolic/mdd/manager.js";
 import { EMPTY } from "../../src/symbolic/mdd/relations.js";
 import { ALL, NONE } from "../../src/symbolic/mdd/table.js";
@@ -145,7 +145,8 @@ test("saturation teaches an event every state before it counts on its steps", ()
     for (const event of events.filter(() => random.chance(0.7))) {
       let known = FALSE;
       event.relation = EMPTY;
-      event.learn = (states, depth) => {
+      event.learn = (states, done, depth) => {
+        expect(bdd.intersects(mdd.toBdd(done, depth), not(known))).toBe(false);
         known = bdd.keep(bdd.or(known, bdd.exists(mdd.toBdd(states, depth), event.untouched)));
         if (random.chance(0.02)) [known, event.learn] = [TRUE, undefined];
         event.relation = event.relationOf(known);

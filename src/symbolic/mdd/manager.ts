@@ -78,10 +78,10 @@ export class MddManager {
     return this.table.kernel.without(f, 1, g, 0);
   }
 
-  /** The relation touches no digit above the depth. */
-  image(states: Mdd, relation: Relation, depth: number): Mdd {
+  /** The relation touches no digit above the depth, and has no step from `idle`. */
+  image(states: Mdd, relation: Relation, depth: number, idle: Mdd = NONE): Mdd {
     if (states === NONE || relation === EMPTY) return NONE;
-    return this.table.kernel.image(states, NONE, relation, NONE, depth);
+    return this.table.kernel.image(states, idle, relation, NONE, depth);
   }
 
   /** Those of the states from which no step of a relation leads to a target. */

@@ -155,7 +155,10 @@ export class Saturation {
       const saturated = this.saturate(child, done, within, depth + 1);
       roots.length -= 2;
       if (!tier || this.isStopped) return saturated;
-      for (const { learn } of tier.learners) learn?.(table.withOnly(value, saturated), depth);
+      if (tier.learners.length > 0) {
+        const [states, known] = [table.withOnly(value, saturated), table.withOnly(value, done)];
+        for (const { learn } of tier.learners) learn?.(states, known, depth);
+      }
       child = saturated;
       for (const rest of tier.rowOf(value).staying)
         child = this.withImage(child, child, done, rest, within, depth + 1);

@@ -110,10 +110,10 @@ export class MddTable {
     return this.kernel.make(mask, 0);
   }
 
-  /** The node with one child. */
+  /** The set with one value of its first digit. */
   withOnly(value: number, child: Mdd): Mdd {
     this.arrays.frames[value] = child;
-    return this.kernel.make(1 << value, 0);
+    return child === NONE ? NONE : this.kernel.make(1 << value, 0);
   }
 
   measure(whole: Mdd): { states: number; edges: number } {

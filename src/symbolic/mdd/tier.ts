@@ -6,8 +6,8 @@ export interface Event {
   /** Of a digit above which it touches none. */
   readonly depth: number;
   readonly relation: Relation;
-  /** Extends the relation to all steps from some states, which begin at a depth. Absent if all is known. */
-  readonly learn?: (states: Mdd, depth: number) => void;
+  /** Extends the relation to all steps from some states, which begin at a depth; it has those from `done`. Absent if all is known. */
+  readonly learn?: (states: Mdd, done: Mdd, depth: number) => void;
 }
 
 /** The steps from one value of a tier's digit. */

@@ -42,7 +42,7 @@ export class ActionRelation implements Event {
   enabled: Bdd = FALSE;
   fault: Bdd = FALSE;
 
-  learn?: (states: Mdd, depth: number) => void;
+  learn?: Event["learn"];
   /** The identity on the states that have not been learnt. */
   private unknown: Relation = IDENTITY;
   /** The same where it stores a value that has no code. */
@@ -67,7 +67,10 @@ export class ActionRelation implements Event {
       const above = definition.indices.flatMap(([index, elements]) =>
         elements.filter((slot) => reads.includes(slot) && levelOf(slot) < levelOf(index)),
       );
-      this.learn = (states, depth) => this.addSamples(states, depth, above);
+      this.learn = (states, done, depth) => {
+        const unknown = mdd.image(states, this.unknown, depth, done);
+        if (unknown !== NONE) this.addSamples(unknown, depth, above);
+      };
     }
     bdd.release(mark);
     this.transitions = transitions;
@@ -133,12 +136,10 @@ export class ActionRelation implements Event {
   private addSamples(states: Mdd, depth: number, alwaysRead: readonly number[]): void {
     const { layout, mdd } = this;
     const [{ bdd }, { relations }] = [layout, mdd];
-    const unknown = mdd.image(states, this.unknown, depth);
-    if (unknown === NONE) return;
     const mark = bdd.mark();
     const unread = (this.unread ??= bdd.keep(layout.bitsBesides(this.definition.reads)));
     const [covers, steps]: Relation[][] = [[], []];
-    for (let fresh = bdd.exists(mdd.toBdd(unknown, depth), unread); fresh !== FALSE;) {
+    for (let fresh = bdd.exists(mdd.toBdd(states, depth), unread); fresh !== FALSE;) {
       if (++this.samples * STEPS_PER_SAMPLE > this.budget && this.addAll(this.depth))
         return bdd.release(mark);
       const state = layout.decode(fresh, this.definition.reads);

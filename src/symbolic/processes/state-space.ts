@@ -9,7 +9,7 @@ import type { BddManager } from "../bdd/manager.js";
 import { FALSE, not, TRUE, type Bdd } from "../bdd/node-table.js";
 import { MddManager } from "../mdd/manager.js";
 import type { Saturation } from "../mdd/saturation.js";
-import { ALL, type Mdd } from "../mdd/table.js";
+import { ALL, NONE, type Mdd } from "../mdd/table.js";
 import type { Truth } from "../search/product.js";
 import { ActionRelation, type StepDefinition } from "./action-relation.js";
 import type { Analysis } from "./analysis.js";
@@ -169,7 +169,7 @@ export class ProcessSpace {
     const before = relations.map(({ relation }) => relation);
     const more = mdd.fromBdd(states, depth);
     for (const relation of relations) {
-      relation.learn?.(more, depth);
+      relation.learn?.(more, NONE, depth);
       relation.requireCodes(more, depth);
     }
     const all = mdd.union(this.found.mdd, more);
