@@ -5,10 +5,28 @@ import { actionsOf } from "../../src/model/actions.js";
 import { analysisOf } from "../../src/symbolic/processes/analysis.js";
 import { casesOfActions } from "../../src/symbolic/processes/cases.js";
 import { Domains } from "../../src/symbolic/processes/domains.js";
-import { tameModel } from "../support/random-model.js";
 import { forEachSeed, scaled } from "../support/random.js";
 
 const MOST_STATES = 150;
+
+/** An index may be an element, leave its array, or change before it is used. */
+function indexingModel(random) {
+  const index = () => random.pick(["i", "i", "j", "a[i]", "b[0]", "i + j", "(j + 1) % 3", "1"]);
+  const place = () =>
+    random.oneOf(
+      () => `${random.pick(["a", "b"])}[${index()}]`,
+      () => random.pick(["i", "j"]),
+    );
+  const value = () => random.oneOf(place, () => `(${place()} + 1) % ${random.between(2, 4)}`);
+  const guard = () =>
+    random
+      .list(1, 2, () => `${value()} ${random.pick(["<=", "!=", "=="])} ${value()}`)
+      .join(random.pick([" && ", " || "]));
+  const transition = () =>
+    `s -> s { ${random.chance(0.5) ? `guard ${guard()};` : ""} effect ${random.list(1, 2, () => `${place()} = ${value()}`)}; }`;
+  return `byte a[3] = {1, 2, 0}, b[4], i, j; process P { state s; init s; trans
+    s -> s { effect i = (i + 1) % ${random.between(3, 4)}; }, ${random.list(2, 4, transition)}; } system async;`;
+}
 
 function analysed(text) {
   const { system: model } = internalsOf(loadModel(text));
@@ -18,8 +36,8 @@ function analysed(text) {
 
 test("in each reachable state, the cases have the steps and faults of their actions, once each", async () => {
   let added = 0;
-  await forEachSeed(300, (random, note) => {
-    const system = analysed(note(tameModel(random, { faults: true }).text));
+  await forEachSeed(150, (random, note) => {
+    const system = analysed(note(indexingModel(random)));
     const { model, actions, footprints } = system;
     const cases = casesOfActions(system, () => true).map(([action]) => action);
     added += Number(cases.length > footprints.size);
@@ -32,7 +50,7 @@ test("in each reachable state, the cases have the steps and faults of their acti
         if (next && states.size < MOST_STATES) states.set(`${next}`, next);
     }
   });
-  expect(added).toBeGreaterThan(scaled(25));
+  expect(added).toBeGreaterThan(scaled(100));
 });
 
 test("a case uses one element, and an action stays whole if it only writes one or uses all", () => {
