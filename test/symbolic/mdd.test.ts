@@ -5,7 +5,7 @@ import { FALSE, not, TRUE } from "../../src/symbolic/bdd/node-table.js";
 import { MddManager } from "../../src/symbolic/mdd/manager.js";
 import { EMPTY } from "../../src/symbolic/mdd/relations.js";
 import { ALL, NONE } from "../../src/symbolic/mdd/table.js";
-import { forEachSeed } from "../support/random.js";
+import { forEachSeed, scaled } from "../support/random.js";
 
 // Among them a full mask, a variable of two digits, and one of no bits.
 const SHAPES = [
@@ -156,6 +156,29 @@ test("saturation teaches an event every state before it counts on its steps", ()
     const learnt = saturated(random, mdd.saturation(events), setOf([start]), ALL);
     expectSet(learnt, closure([start], successors));
   }));
+
+test("the cyclic steps are steps, and have each one that is on a cycle", async () => {
+  let dropped = 0;
+  await forEachSeed(300, (random) => {
+    const { mdd, events, successors, some, setOf } = setUp(random);
+    const states = some(random.pick([0.1, 0.5, 1]));
+    const among = (state) => successors(state).filter((next) => states.includes(next));
+    const relations = events.map(({ relation }) => relation);
+    const parts = mdd.cyclicSteps(relations, setOf(states), 0);
+    for (const [i, part] of parts.entries()) {
+      expect(mdd.relations.difference(part, relations[i])).toBe(EMPTY);
+      for (const state of states) {
+        const kept = mdd.image(setOf([state]), part, 0);
+        for (const next of events[i].successors(state).filter((each) => states.includes(each))) {
+          if (mdd.intersection(kept, setOf([next])) !== NONE) continue;
+          expect(closure([next], among)).not.toContain(state);
+          dropped++;
+        }
+      }
+    }
+  });
+  expect(dropped).toBeGreaterThan(scaled(1000));
+});
 
 test("a set that depends on a bit above its first digit is refused", () => {
   const { bdd, mdd, variables } = managersFor([2, 2]);

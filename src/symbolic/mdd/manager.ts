@@ -1,6 +1,7 @@
 import type { BddManager } from "../bdd/manager.js";
 import type { Bdd } from "../bdd/node-table.js";
 import { Conversion } from "./conversion.js";
+import { cyclicSteps } from "./cyclic-steps.js";
 import { depthsOf, digitsOf, type Digit } from "./digits.js";
 import { EMPTY, Relations, type Relation } from "./relations.js";
 import { Saturation, type Context } from "./saturation.js";
@@ -89,6 +90,13 @@ export class MddManager {
     return relation === EMPTY
       ? states
       : this.table.kernel.without(states, relation, targets, depth);
+  }
+
+  /** For each relation a part of it, which has every step that is on a cycle of them all among the states. */
+  cyclicSteps(parts: readonly Relation[], states: Mdd, depth: number): Relation[] {
+    const values = this.digits.map(() => 0);
+    this.table.addValues(states, depth, values);
+    return cyclicSteps(this.relations, parts, values);
   }
 
   saturation(events: readonly Event[]): Saturation {

@@ -115,23 +115,18 @@ export class Relations {
   }
 
   /** The same steps backwards. */
-  transposed(whole: Relation): Relation {
-    const known = new Map<Relation, Relation>();
-    const transpose = (relation: Relation): Relation => {
-      if (relation <= IDENTITY || known.has(relation)) return known.get(relation) ?? relation;
-      const depth = this.depthOf(relation);
-      const result = this.node(
-        depth,
-        this.entriesOf(relation, depth).map(({ from, to, rest }) => ({
-          from: to,
-          to: from,
-          rest: transpose(rest),
-        })),
-      );
-      known.set(relation, result);
-      return result;
-    };
-    return transpose(whole);
+  transposed(relation: Relation): Relation {
+    return this.mapped([relation], (entries) =>
+      entries.map(({ from, to, rest }) => ({ from: to, to: from, rest })),
+    )[0];
+  }
+
+  /** Without the entries that fail a test. */
+  filtered(
+    parts: readonly Relation[],
+    passes: (depth: number, entry: Entry) => boolean,
+  ): Relation[] {
+    return this.mapped(parts, (entries, depth) => entries.filter((entry) => passes(depth, entry)));
   }
 
   /** The same steps in fewer relations. A union is not made if it is far larger than its parts. */
@@ -164,6 +159,27 @@ export class Relations {
         [sum, ...this.joined(alike)].flatMap((part) => this.entriesOf(part, depth)),
       );
     return sum;
+  }
+
+  /** With other entries in each node. */
+  private mapped(
+    parts: readonly Relation[],
+    change: (entries: readonly Entry[], depth: number) => Entry[],
+  ): Relation[] {
+    const known = new Map([EMPTY, IDENTITY].map((each) => [each, each]));
+    const map = (relation: Relation): Relation => {
+      let result = known.get(relation);
+      if (result !== undefined) return result;
+      const depth = this.depthOf(relation);
+      const entries = change(this.entriesOf(relation, depth), depth);
+      result = this.node(
+        depth,
+        entries.map(({ from, to, rest }) => ({ from, to, rest: map(rest) })),
+      );
+      known.set(relation, result);
+      return result;
+    };
+    return parts.map(map);
   }
 
   /** Entry by entry, down to where the result is plain. */

@@ -132,6 +132,19 @@ export class MddTable {
     return { states: count(whole), edges };
   }
 
+  /** Adds to the mask of each digit the values that it has in some states. */
+  addValues(whole: Mdd, top: number, masks: number[]): void {
+    const { nodes, cells } = this.arrays;
+    const isSeen = new Uint8Array(cells[END]);
+    function visit(f: Mdd, depth: number): void {
+      if (f <= ALL || isSeen[f >> 1]) return;
+      isSeen[f >> 1] = 1;
+      masks[depth] |= nodes[2 * f];
+      for (let i = bitCount(nodes[2 * f]); i > 0; i--) visit(nodes[2 * f + i], depth + 1);
+    }
+    visit(whole, top);
+  }
+
   /** Gives `relations`, with room for so many words. */
   reserveRelations(words: number): Int32Array {
     if (words > this.arrays.relations.length) {
