@@ -4,6 +4,7 @@ import { cubeOfCode } from "../bdd/codes.js";
 import { FALSE, type Bdd } from "../bdd/node-table.js";
 import type { Relation } from "../mdd/relations.js";
 import type { Saturation } from "../mdd/saturation.js";
+import type { Mdd } from "../mdd/table.js";
 import type { ActionRelation } from "./action-relation.js";
 import type { ProcessSpace } from "./state-space.js";
 
@@ -18,10 +19,14 @@ export interface StepGroup extends Record<Direction, readonly Relation[]> {
   readonly selection: Bdd;
 }
 
+/** The steps of some groups, for images. */
+export type SumOfGroups = (groups: readonly StepGroup[]) => Relation;
+
 /** The steps from the states that a space has so far. */
 export class Steps {
   readonly groups: readonly StepGroup[];
-  private readonly sums = new Map<string, Relation>();
+  readonly forward: SumOfGroups = this.summing(({ forward }) => forward);
+  readonly backward: SumOfGroups = this.summing(({ backward }) => backward);
   private readonly saturations = new Map<string, Saturation>();
 
   constructor(
@@ -77,13 +82,32 @@ export class Steps {
     );
   }
 
-  /** The steps of some groups, for images. */
-  sumOf(groups: readonly StepGroup[], direction: Direction): Relation {
-    const key = direction + groups.map(({ id }) => id).join();
-    const sum =
-      this.sums.get(key) ??
-      this.space.mdd.relations.sum(groups.flatMap((group) => group[direction]));
-    this.sums.set(key, sum);
-    return sum;
+  /** By what a condition comes to once the selector is theirs. */
+  groupsBy(
+    condition: Bdd,
+    groups: readonly StepGroup[] = this.groups,
+  ): Map<Bdd, readonly StepGroup[]> {
+    const { bdd, selectorBits } = this.space;
+    const selector = bdd.cube(selectorBits);
+    if (bdd.exists(condition, selector) === condition) return new Map([[condition, groups]]);
+    return groupedBy(groups, ({ selection }) => bdd.andExists(condition, selection, selector));
+  }
+
+  /** Like `forward`, but without some steps that are on no cycle among the states. */
+  cyclicAmong(states: Mdd, depth: number): SumOfGroups {
+    const all = this.groups.flatMap(({ forward }) => forward);
+    const parts = this.space.mdd.cyclicSteps(all, states, depth);
+    const cyclic = new Map(all.map((whole, i) => [whole, parts[i]]));
+    return this.summing(({ forward }) => forward.map((whole) => cyclic.get(whole) as Relation));
+  }
+
+  private summing(relationsOf: (group: StepGroup) => readonly Relation[]): SumOfGroups {
+    const sums = new Map<string, Relation>();
+    return (groups) => {
+      const key = groups.map(({ id }) => id).join();
+      const sum = sums.get(key) ?? this.space.mdd.relations.sum(groups.flatMap(relationsOf));
+      sums.set(key, sum);
+      return sum;
+    };
   }
 }
