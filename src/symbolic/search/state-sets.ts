@@ -139,13 +139,16 @@ export class SymbolicSets implements StateSets<Bdd, Bdd> {
       );
       return bdd.intersects(layers[layers.length - 1], goals) ? layers.length - 1 : "infinity";
     }
+    // Forwards, since a preimage has many states that no path from the starts comes to.
+    const through = bdd.and(fair, not(goals));
+    const layers = yield* layersFrom(graph, bdd.and(starts, through), { through }, () => false);
     const mark = bdd.mark();
-    // Those from which a path of so many steps avoids the goals.
-    for (let [steps, avoiding] = [0, bdd.and(fair, not(goals))]; ; steps++) {
-      if (!bdd.intersects(avoiding, starts)) return steps;
-      const longer = bdd.and(avoiding, graph.preimage(avoiding));
-      if (longer === avoiding) return "infinity";
-      bdd.release(mark, (avoiding = longer));
+    // Those at the end of a path of so many steps that avoids the goals. Each such path can be made to begin at a start.
+    for (let [steps, ends] = [0, bdd.and(through, bdd.any(layers))]; ; steps++) {
+      if (ends === FALSE) return steps;
+      const further = bdd.and(ends, graph.image(ends));
+      if (further === ends) return "infinity";
+      bdd.release(mark, (ends = further));
       yield;
     }
   }
