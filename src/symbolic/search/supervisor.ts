@@ -19,7 +19,7 @@ import type { TraceWishes } from "./lasso-run.js";
 
 const MILLISECONDS_BETWEEN_REPORTS = 100;
 /** A small model is done by then, and the thread that watches would slow it down. */
-const MILLISECONDS_UNWATCHED = 50;
+const MILLISECONDS_UNWATCHED = 250;
 /** Work that only adds to an answer gets half of what all else has taken, and this much more. */
 const LEAST_OPTIONAL_POLLS = 50;
 
