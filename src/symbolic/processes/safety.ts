@@ -59,16 +59,12 @@ function* shortestRun(space: ProcessSpace, property: SafetyProperty): Pausing<Ra
   }
 }
 
-function badStatesOf(
-  space: ProcessSpace,
-  property: SafetyProperty,
-  among: Bdd = space.reached,
-): Bdd {
+function badStatesOf(space: ProcessSpace, property: SafetyProperty, among?: Bdd): Bdd {
   const { bdd, system } = space;
   return bdd.scope(() => {
     const failing = badStateTests(system.model, property).map((test) => {
       const { holds, fault } = space.truthOf(test);
-      return bdd.and(among, bdd.or(holds, fault));
+      return space.where(bdd.or(holds, fault), among);
     });
     const deadlocks = property.deadlock ? space.deadlocks(among) : FALSE;
     const endsProperly =

@@ -6,7 +6,7 @@ import { slotsIn, slotsReadBy } from "../../model/slots.js";
 import { rangesOf } from "../../model/ranges.js";
 import { groupedBy } from "../../util/arrays.js";
 import type { BddManager } from "../bdd/manager.js";
-import { FALSE, not, TRUE, type Bdd } from "../bdd/node-table.js";
+import { FALSE, TRUE, type Bdd } from "../bdd/node-table.js";
 import { MddManager } from "../mdd/manager.js";
 import type { Saturation } from "../mdd/saturation.js";
 import { ALL, NONE, type Mdd } from "../mdd/table.js";
@@ -20,13 +20,13 @@ import { Execution } from "./execution.js";
 
 import { BitLayout } from "./layout.js";
 import { lockstepSample, sampleOf } from "./samples.js";
+import { Sources } from "./sources.js";
 
 /** Enough for any automaton that can be made. Bits that are not used cost nothing. */
 const CLAIM_BITS = 20;
 /** A test that takes more is worked out only for the states that have been found. */
 const STEPS_FOR_A_TEST = 100_000;
 const STEPS_IN_TESTS = 10;
-const MOST_NODES_OF_FEW_STATES = 10_000;
 
 /** In steps of the manager. A saturation that needs more goes on with a larger budget. */
 export function firstBudget(): number {
@@ -51,6 +51,7 @@ export class ProcessSpace {
   /** The states found so far. Their binary diagram is made only when it is asked for. */
   private found: { readonly mdd: Mdd; bdd?: Bdd };
   private readonly saturation: Saturation;
+  private readonly sources: Record<"enabled" | "fault", Sources>;
   private readonly truths = new Map<Expression, Truth | undefined>();
 
   constructor(
@@ -69,6 +70,10 @@ export class ProcessSpace {
     this.relations = definitionsOf(system, layout).map(
       (each) => new ActionRelation(layout, mdd, each),
     );
+    this.sources = {
+      enabled: new Sources(layout, mdd, this.relations, "enabled"),
+      fault: new Sources(layout, mdd, this.relations, "fault"),
+    };
     this.byProcesses = [
       ...groupedBy(this.relations, ({ transitions }) =>
         transitions.map(({ process }) => process).join(),
@@ -107,33 +112,35 @@ export class ProcessSpace {
     return bdd.count(states, bdd.cube(this.layout.bits.flat()));
   }
 
-  /** The states that are known to have a step with a fault. */
-  faulty(among: Bdd = this.reached): Bdd {
-    const { bdd } = this;
-    return bdd.scope(() =>
-      bdd.any(
-        this.relations.map(({ fault }) => bdd.andExists(among, fault, this.layout.choiceCube)),
-      ),
-    );
+  /** Those of some states that meet a condition. Here and below, the default is all that have been found. */
+  where(condition: Bdd, among?: Bdd): Bdd {
+    const { mdd, depth } = this;
+    return mdd.toBdd(mdd.intersection(this.setOf(among), mdd.fromBdd(condition, depth)), depth);
+  }
+
+  /** Those that are known to have a step with a fault. */
+  faulty(among?: Bdd): Bdd {
+    const { mdd, depth } = this;
+    return mdd.toBdd(mdd.image(this.setOf(among), this.sources.fault.identity, depth), depth);
   }
 
   /** Those that have no step. */
-  deadlocks(among: Bdd = this.reached): Bdd {
+  deadlocks(among?: Bdd): Bdd {
     const stuck = this.withoutKnownSteps(among);
     if (this.isComplete) return stuck;
     this.include(stuck);
     return this.withoutKnownSteps(stuck);
   }
 
-  private withoutKnownSteps(among: Bdd): Bdd {
-    const { bdd } = this;
-    const mark = bdd.mark();
-    let stuck = among;
-    // To join the guards of a process pays only for many states.
-    const isSmall = bdd.size(among) < MOST_NODES_OF_FEW_STATES;
-    for (const alike of isSmall ? this.relations.map((each) => [each]) : this.byProcesses)
-      bdd.release(mark, (stuck = stuck && bdd.and(stuck, not(this.enabled(alike)))));
-    return stuck;
+  private withoutKnownSteps(among: Bdd | undefined): Bdd {
+    const { mdd, depth } = this;
+    const states = this.setOf(among);
+    return mdd.toBdd(mdd.notLeadingTo(states, this.sources.enabled.identity, states, depth), depth);
+  }
+
+  private setOf(states: Bdd | undefined): Mdd {
+    const { bdd, mdd } = this.found;
+    return states === undefined || states === bdd ? mdd : this.mdd.fromBdd(states, this.depth);
   }
 
   /** Where one of some actions makes a step. Like `truthOf`, it is right for the states found so far. */
@@ -167,7 +174,7 @@ export class ProcessSpace {
   include(states: Bdd): boolean {
     const { mdd, relations, depth } = this;
     const before = relations.map(({ relation }) => relation);
-    const more = mdd.fromBdd(states, depth);
+    const more = this.setOf(states);
     for (const relation of relations) {
       relation.learn?.(more, NONE, depth);
       relation.requireCodes(more, depth);
