@@ -25,8 +25,8 @@ export interface Entry {
 }
 
 const MOST_GROWTH = 2;
-/** A `Map` holds no more. */
-const MOST_NODES = 2 ** 24;
+/** Two relations must make one exact number, as the key of a `Map`. */
+const MOST_WORDS = 2 ** 26;
 
 const pairOf = ({ from, to }: Entry): number => from * MOST_VALUES + to;
 
@@ -255,7 +255,7 @@ export class Relations {
         isEqual = words[other + i] === words[start + i];
       if (isEqual) return other;
     }
-    if (nodes.size === MOST_NODES) throw new OutOfMemory();
+    if (at > MOST_WORDS) throw new OutOfMemory();
     nodes.set(hash, start);
     this.end = at;
     return start;
