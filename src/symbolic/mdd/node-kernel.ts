@@ -34,16 +34,26 @@ const mixed = (hash: string, word: string): string =>
   `imul(${hash} ^ ${hash} >>> 15 ^ ${word}, 0x9e3779b1)`;
 
 export const NODE_KERNEL: string = `
-  // There is a free list for each size. A free node keeps its mask, and its first child is the next.
+  // There is a free list for each size. A free node has a mask for its size, and its first child is the next.
+  function free(node, blocks) {
+    nodes[4 * node] = blocks === ${MOST_BLOCKS} ? -1 : ~(-1 << 4 * blocks - 4);
+    nodes[4 * node + 1] = firstFree[blocks];
+    firstFree[blocks] = node;
+  }
+
+  // 0, if there is no room.
   function allocate(blocks) {
-    let node = firstFree[blocks];
-    if (node !== 0) firstFree[blocks] = nodes[4 * node + 1];
-    else {
-      node = cells[${END}];
-      cells[${END}] = node + blocks;
+    for (let size = blocks; size <= ${MOST_BLOCKS}; size++) {
+      const node = firstFree[size];
+      if (node === 0) continue;
+      firstFree[size] = nodes[4 * node + 1];
+      if (size > blocks) free(node + blocks, size - blocks);
+      return node;
     }
-    cells[${SIZE}] = cells[${SIZE}] + blocks;
-    return node;
+    const end = cells[${END}];
+    if (end + blocks > 1 << cells[${NODE_BITS}]) return 0;
+    cells[${END}] = end + blocks;
+    return end;
   }
 
   export function make(mask, frame) {
@@ -64,12 +74,12 @@ export const NODE_KERNEL: string = `
       }
       if (difference === 0) return 2 * node;
     }
-    const blocks = ${blocksFor("mask")};
-    if (firstFree[blocks] === 0 && cells[${END}] + blocks > 1 << bits) {
+    const blocks = ${blocksFor("mask")}, fresh = allocate(blocks);
+    if (fresh === 0) {
       whenFull();
       return make(mask, frame);
     }
-    const fresh = allocate(blocks);
+    cells[${SIZE}] = cells[${SIZE}] + blocks;
     let word = 4 * fresh;
     nodes[word] = mask;
     ${forEachIn("mask")} {
@@ -87,22 +97,29 @@ export const NODE_KERNEL: string = `
     for (let i = countOnes(${maskOf("f")}); i > 0; i = i - 1) mark(nodes[4 * node + i]);
   }
 
+  // Neighbours are joined, so that the room of narrow nodes can serve wide ones.
+  function freeAll(start, end) {
+    for (; end - start > ${MOST_BLOCKS}; start = start + ${MOST_BLOCKS}) free(start, ${MOST_BLOCKS});
+    if (end > start) free(start, end - start);
+  }
+
   export function sweep() {
     const bits = cells[${NODE_BITS}];
+    let gap = 1;
     cells[${SIZE}] = 1;
     for (let node = 1; node < cells[${END}]; ) {
       const mask = nodes[4 * node], blocks = ${blocksFor("mask")};
-      if (${isLive("node")} === 0) {
-        nodes[4 * node + 1] = firstFree[blocks];
-        firstFree[blocks] = node;
-      } else {
+      if (${isLive("node")} !== 0) {
         let hash = imul(mask, 0x85ebca6b);
         for (let i = 1; i <= countOnes(mask); i++) hash = ${mixed("hash", "nodes[4 * node + i]")};
         let slot = hash >>> 31 - bits;
         for (; slots[slot] !== 0; ) slot = slot + 1 & (2 << bits) - 1;
         slots[slot] = node | hash << bits;
         cells[${SIZE}] = cells[${SIZE}] + blocks;
+        freeAll(gap, node);
+        gap = node + blocks;
       }
       node = node + blocks;
     }
+    cells[${END}] = gap;
   }`;

@@ -25,6 +25,8 @@ const MOST_CAPACITY = 2 ** 26;
 const BLOCKS_PER_CACHE_ENTRY = 2;
 /** A smaller table grows whenever it is full, since that enlarges the caches too. */
 const AMPLE_BLOCKS = 2 ** 18;
+/** With less of the table free, a search would do little but collect. */
+const LEAST_FREE_SHARE = 1 / 16;
 const FIRST_WORDS_OF_RELATIONS = 2 ** 14;
 const STEPS_BETWEEN_CHECKS = 2 ** 8;
 
@@ -170,6 +172,7 @@ export class MddTable {
     host.onCollection();
     this.sizeAfterCollection = this.arrays.cells[SIZE];
     if (3 * this.sizeAfterCollection > capacity && this.grow()) this.sweep();
+    if (this.sizeAfterCollection > (1 - LEAST_FREE_SHARE) * this.capacity) throw new OutOfMemory();
   }
 
   private pushCopies(f: Mdd, count: number): number {
