@@ -1,25 +1,15 @@
 import { collectsEagerly } from "../../host/machine.js";
 import type { Transition } from "../../model/system.js";
-import type { State } from "../../model/variable.js";
 import { cubeOfCode } from "../bdd/codes.js";
 import { FALSE, not, type Bdd } from "../bdd/node-table.js";
 import type { MddManager } from "../mdd/manager.js";
 import { EMPTY, IDENTITY, type Relation } from "../mdd/relations.js";
 import { NONE, type Mdd } from "../mdd/table.js";
 import type { Event } from "../mdd/tier.js";
+import type { StepDefinition } from "./definitions.js";
 import { MissingValues } from "./domains.js";
-import type { Effect } from "./effects.js";
-
-import type { SlotUse } from "./footprints.js";
 import type { BitLayout } from "./layout.js";
 import type { Sample } from "./samples.js";
-
-/** The steps of one action; in lockstep, of all together. */
-export interface StepDefinition extends SlotUse {
-  readonly transitions: readonly Transition[];
-  effect(): Effect;
-  sample(state: State): Sample;
-}
 
 /** In steps of the manager. */
 const FIRST_BUDGET = 2000;

@@ -1,5 +1,4 @@
 import { collectsEagerly } from "../../host/machine.js";
-import { testsOf } from "../../model/enabledness.js";
 import type { Expression } from "../../model/expression.js";
 import { bitsFor } from "../../model/intervals.js";
 import { slotsIn, slotsReadBy } from "../../model/slots.js";
@@ -11,15 +10,11 @@ import { MddManager } from "../mdd/manager.js";
 import type { Saturation } from "../mdd/saturation.js";
 import { ALL, NONE, type Mdd } from "../mdd/table.js";
 import type { Truth } from "../search/product.js";
-import { ActionRelation, type StepDefinition } from "./action-relation.js";
+import { ActionRelation } from "./action-relation.js";
 import type { Analysis } from "./analysis.js";
-import { casesOfActions } from "./cases.js";
-import { effectOf, lockstepEffect } from "./effects.js";
-
+import { definitionsOf } from "./definitions.js";
 import { Execution } from "./execution.js";
-
 import { BitLayout } from "./layout.js";
-import { lockstepSample, sampleOf } from "./samples.js";
 import { Sources } from "./sources.js";
 
 /** Enough for any automaton that can be made. Bits that are not used cost nothing. */
@@ -183,35 +178,4 @@ export class ProcessSpace {
     if (all !== this.found.mdd) this.found = { mdd: all };
     return relations.some(({ relation }, i) => relation !== before[i]);
   }
-}
-
-function definitionsOf(system: Analysis, layout: BitLayout): StepDefinition[] {
-  const { model, footprints } = system;
-  if (model.isLockstep) {
-    const slots = [...layout.bits.keys()];
-    const byProcess = model.processes.map((_, process) =>
-      [...footprints.keys()].filter(({ transitions }) => transitions[0].process === process),
-    );
-    return [
-      {
-        reads: slots,
-        writes: slots,
-        indices: [],
-        transitions: [...footprints.keys()].flatMap(({ transitions }) => transitions),
-        effect: () => lockstepEffect(model, byProcess, layout),
-        sample: (state) => lockstepSample(model, byProcess, state),
-      },
-    ];
-  }
-  const isAbove = (slot: number, other: number): boolean =>
-    layout.bits[slot][0] < layout.bits[other][0];
-  return casesOfActions(system, isAbove).map(([action, footprint]) => {
-    const tests = testsOf(model, action);
-    return {
-      ...footprint,
-      transitions: action.transitions,
-      effect: () => effectOf(model, action, layout, TRUE),
-      sample: (state) => sampleOf(tests, action, state),
-    };
-  });
 }
