@@ -15,7 +15,7 @@ export class Conversion {
     private readonly digits: readonly Digit[],
   ) {}
 
-  /** The function may depend only on the digits from that depth on. Codes that are no values are dropped. */
+  /** The function may depend only on the digits from that depth on. Codes beyond the size of a digit are dropped. */
   toMdd(f: Bdd, depth: number): Mdd {
     if (f === FALSE) return NONE;
     if (depth === this.digits.length) {

@@ -3,7 +3,7 @@ import type { Bdd } from "../bdd/node-table.js";
 import { Conversion } from "./conversion.js";
 import { cyclicSteps } from "./cyclic-steps.js";
 import { depthsOf, digitsOf, type Digit } from "./digits.js";
-import { EMPTY, Relations, type Relation } from "./relations.js";
+import { EMPTY, IDENTITY, Relations, type Relation } from "./relations.js";
 import { Saturation, type Context } from "./saturation.js";
 import { MddTable, NONE, type Mdd } from "./table.js";
 import type { Event } from "./tier.js";
@@ -37,7 +37,7 @@ export class MddManager {
     const table = new MddTable(digits.length, {
       ...options,
       count: (steps) => counter.count(WEIGHT_OF_A_STEP * steps),
-      // It has the conversions.
+      // The binary cache has the conversions, which name these nodes.
       onCollection: () => nodes.clearCache(),
     });
     [this.digits, this.depths, this.table] = [digits, depthsOf(digits), table];
@@ -76,13 +76,13 @@ export class MddManager {
   }
 
   difference(f: Mdd, g: Mdd): Mdd {
-    return this.table.kernel.without(f, 1, g, 0);
+    return this.table.kernel.without(f, IDENTITY, g, 0);
   }
 
-  /** The relation touches no digit above the depth, and has no step from `idle`. */
-  image(states: Mdd, relation: Relation, depth: number, idle: Mdd = NONE): Mdd {
+  /** The relation touches no digit above the depth, and has no step from `done`. */
+  image(states: Mdd, relation: Relation, depth: number, done: Mdd = NONE): Mdd {
     if (states === NONE || relation === EMPTY) return NONE;
-    return this.table.kernel.image(states, idle, relation, NONE, depth);
+    return this.table.kernel.image(states, done, relation, NONE, depth);
   }
 
   /** Those of the states from which no step of a relation leads to a target. */

@@ -8,11 +8,14 @@ import { childOf, forEachIn, hasValue, maskOf } from "./node-kernel.js";
 
 type Set = number;
 
-/** Where no relation is read, any lesser depth will do. */
+/** Unless a relation is read, the depth only picks the frames, so any lesser one will do. */
 export interface OperationKernel {
   readonly union: (f: Set, g: Set, depth: number) => Set;
   readonly intersection: (f: Set, g: Set, depth: number) => Set;
-  /** The image under a relation, joined to some others, which have that of `done` already. Where it adds nothing, no node is made. */
+  /**
+   * The image of the states, joined to some others; where it adds nothing, no node is made. It skips
+   * what agrees with `done`, whose image must be among the others: the cache does not know of `done`.
+   */
   readonly image: (states: Set, done: Set, relation: number, others: Set, depth: number) => Set;
   /** Those of the states from which no step of a relation leads to a target. */
   readonly without: (states: Set, relation: number, targets: Set, depth: number) => Set;

@@ -91,8 +91,8 @@ export class Saturation {
     }
   }
 
-  /** `closed` is a part of the states that is saturated already. */
-  private saturate(states: Mdd, closed: Mdd, within: Mdd, depth: number): Mdd {
+  /** `done` is a part of the states that is saturated already. */
+  private saturate(states: Mdd, done: Mdd, within: Mdd, depth: number): Mdd {
     if (states === within || depth >= this.tiers.length) return states;
     const { closures } = this.table;
     const operand = asOperand(this.number);
@@ -100,7 +100,7 @@ export class Saturation {
     if (known !== MISSING) return known;
     if (this.isStopped) return states;
 
-    const result = this.fireAll(states, closed, within, depth);
+    const result = this.fireAll(states, done, within, depth);
     if (this.isStopped) return result;
     closures.put(SATURATE | states, within, operand, result);
     closures.put(SATURATE | result, within, operand, result);
@@ -108,20 +108,20 @@ export class Saturation {
     return result;
   }
 
-  private fireAll(states: Mdd, closed: Mdd, within: Mdd, depth: number): Mdd {
+  private fireAll(states: Mdd, done: Mdd, within: Mdd, depth: number): Mdd {
     const { roots, table } = this;
     const { size } = this.context.digits[depth];
     // Three lists on the roots, by value: the children, what each was when it last fired, and what each may grow to.
     const children = table.pushChildren(states, size);
-    const fired = table.pushChildren(closed, size);
+    const fired = table.pushChildren(done, size);
     const allowed = table.pushChildren(within, size);
 
     for (let from = 0; from < size; from++) {
-      const old = roots.items[fired + from];
-      if (roots.items[children + from] === old) continue;
+      const before = roots.items[fired + from];
+      if (roots.items[children + from] === before) continue;
       const child = this.close(
         roots.items[children + from],
-        old,
+        before,
         roots.items[allowed + from],
         from,
         depth,
@@ -134,7 +134,14 @@ export class Saturation {
       let first = from + 1;
       for (const { to, rest } of tier.rowOf(from).leaving) {
         const known = roots.items[children + to];
-        const grown = this.withImage(known, child, old, rest, roots.items[allowed + to], depth + 1);
+        const grown = this.withImage(
+          known,
+          child,
+          before,
+          rest,
+          roots.items[allowed + to],
+          depth + 1,
+        );
         roots.items[children + to] = grown;
         if (grown !== known && to < first) first = to;
       }
@@ -145,10 +152,10 @@ export class Saturation {
   }
 
   /** Saturates the child for a value, also under the events of the tier that keep the value. */
-  private close(child: Mdd, fired: Mdd, within: Mdd, value: number, depth: number): Mdd {
+  private close(child: Mdd, done: Mdd, within: Mdd, value: number, depth: number): Mdd {
     const { roots, table } = this;
     const tier = this.tiers[depth];
-    for (let done = fired; ;) {
+    for (;;) {
       roots.push(child);
       roots.push(done);
       table.collectIfDue();
@@ -167,7 +174,7 @@ export class Saturation {
     }
   }
 
-  /** Adds the image of some states to a set, which has that of a part of them already, as far as it may. */
+  /** Adds the image of some states to a set, as far as `within` allows. If that is all, the set has the image of `done` already. */
   private withImage(
     set: Mdd,
     states: Mdd,

@@ -23,8 +23,9 @@ export class Tier {
   learners: readonly Event[];
   /** The entries of all the others, by the value that they start from. */
   private settled: Map<number, Entry[]> | undefined;
-  /** By value, the same joined; and with those that the learners had. */
+  /** The same, with those for one pair of values joined. */
   private joined: Entry[][] = [];
+  /** By value. They hold while the learners have the relations in `learnt`. */
   private rows: Row[] = [];
   private learnt: readonly Relation[] = [];
 

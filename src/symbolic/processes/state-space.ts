@@ -165,7 +165,7 @@ export class ProcessSpace {
     return truths.get(test) ?? truthIn(bdd.exists(this.reached, layout.bitsBesides(reads())));
   }
 
-  /** Adds states that known steps lead to, and learns all steps from them. Says whether any is new. */
+  /** Adds states that known steps lead to, and learns all steps from them. Says whether it has learnt a new step. */
   include(states: Bdd): boolean {
     const { mdd, relations, depth } = this;
     const before = relations.map(({ relation }) => relation);
