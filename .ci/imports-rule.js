@@ -25,7 +25,7 @@ const MAY_IMPORT = {
   editor: ["util", "text", "logic", "api", "index.ts"],
   report: ["util", "index.ts"],
   page: ["index.ts", "report"],
-  playground: ["index.ts", "editor", "report", "page"],
+  playground: ["util", "index.ts", "editor", "report", "page"],
   cli: ["util", "host", "index.ts", "editor", "report"],
 };
 

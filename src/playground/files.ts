@@ -2,6 +2,7 @@
 
 import { ENDINGS } from "../page/colouring.js";
 import { button, html } from "../page/dom.js";
+import { decode } from "../util/decode.js";
 import { EMPTY, type Draft } from "./draft.js";
 
 export function draftOf(name: string, model: string, properties: string = ""): Draft {
@@ -65,14 +66,7 @@ async function withFiles(draft: Draft, files: readonly File[]): Promise<Draft | 
 }
 
 async function textOf(file: File): Promise<string> {
-  const bytes = new Uint8Array(await file.arrayBuffer());
-  const mark = `${bytes[0]} ${bytes[1]}`;
-  const encoding = mark === "255 254" ? "utf-16le" : mark === "254 255" ? "utf-16be" : "utf-8";
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    return new TextDecoder("windows-1252").decode(bytes);
-  }
+  return decode(new Uint8Array(await file.arrayBuffer()));
 }
 
 export function download(name: string, text: string): void {

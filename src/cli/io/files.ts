@@ -1,7 +1,7 @@
 import { closeSync, fstatSync, openSync, readSync, statSync, type Stats } from "node:fs";
 import { format, parse } from "node:path";
 import { InputError } from "../../index.js";
-import { decode } from "./decode.js";
+import { decode } from "../../util/decode.js";
 
 /** What "-" becomes before yargs, which would drop it, sees it. */
 export const STANDARD_STREAM = "<stdin>";

@@ -6,7 +6,7 @@ import type { TextDocuments } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { Analysis, MODEL_ENDINGS } from "../../editor/analysis.js";
 import type { Text, Texts } from "../../editor/places.js";
-import { decode } from "../io/decode.js";
+import { decode } from "../../util/decode.js";
 
 /** A document, or the one beside it. Messages call it by its `file`. */
 interface Document extends Text {

@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { decode } from "../../../src/cli/io/decode.js";
+import { decode } from "../../../src/util/decode.js";
 import { check, loadModel, translate } from "../../../src/index.js";
 import { COMMAND, dveCheckJson, scratchFiles } from "../../support/command.js";
 import { refusalOf } from "../../support/refusal.js";
