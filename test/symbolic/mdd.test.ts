@@ -180,6 +180,26 @@ test("the cyclic steps are steps, and have each one that is on a cycle", async (
   expect(dropped).toBeGreaterThan(scaled(1000));
 });
 
+test("a step is on no cycle if only a step that is on none leads back", () => {
+  const { bdd, mdd, variables } = managersFor([2, 2]);
+  const [[x], [y]] = variables.map(({ bits }) => bits);
+  const step = (ones, zeros) =>
+    mdd.relations.ofBdd(
+      bdd.cube([...ones, ...zeros], (bit) => ones.includes(bit)),
+      [x, y],
+    );
+  // 00, 01, 10, 11: the low bit is reset only with a carry.
+  const counting = [
+    step([y + 1], [x, y, x + 1]),
+    step([y, x + 1], [x, y + 1]),
+    step([x, x + 1, y + 1], [y]),
+  ];
+  const wrapping = [...counting, step([x, y], [x + 1, y + 1])];
+  const all = mdd.fromBdd(TRUE, 0);
+  expect(mdd.cyclicSteps([...counting, EMPTY], all, 0)).toEqual([EMPTY, EMPTY, EMPTY, EMPTY]);
+  expect(mdd.cyclicSteps(wrapping, all, 0)).toEqual(wrapping);
+});
+
 test("a set that depends on a bit above its first digit is refused", () => {
   const { bdd, mdd, variables } = managersFor([2, 2]);
   expect(() => mdd.fromBdd(bdd.variable(variables[0].bits[0]), 1)).toThrow("no part of a state");

@@ -210,3 +210,17 @@ test("two stores to one variable in a joint step are a fault", async () => {
   const model = loadModel(`byte x; ${process("P", 1)} ${process("Q", 2)} system sync;`);
   expect((await check(model, [], SYMBOLIC)).results[0].verdict).toBe("fault");
 });
+
+test.each([3, 4, 5])(
+  "an accepting cycle may go through %d states of a claim, none of which waits",
+  async (count) => {
+    const phases = [...Array(count).keys()];
+    const model = loadModel(`byte n;
+    process P { state s; init s; trans s -> s { effect n = (n + 1) % ${count}; }; }
+    process Claim { state ${phases.map((i) => `q${i}`)}; init q0; accept q0;
+      trans ${phases.map((i) => `q${i} -> q${(i + 1) % count} { guard n == ${i}; }`)}; }
+    system async property Claim;`);
+    const [{ verdict, trace }] = (await check(model, [], SYMBOLIC)).results;
+    expect([verdict, trace.states.length]).toEqual(["violated", count]);
+  },
+);
