@@ -70,6 +70,7 @@ function setUp(random) {
     mdd,
     all,
     events,
+    bddOf,
     successors: (state) => events.flatMap((event) => event.successors(state)),
     some: (share) => all.filter(() => random.chance(share)),
     setOf: (states) => mdd.fromBdd(bddOf(states), 0),
@@ -106,6 +107,22 @@ test("union, intersection, difference and size are those of the sets, and equal 
       mdd.collectIfDue();
     }
     expect(mdd.fromBdd(TRUE, 0)).toBe(setOf(all));
+  }));
+
+test("a state is counted once for each test that it passes", () =>
+  forEachSeed(200, (random) => {
+    const { bdd, mdd, all, events, bddOf, some, setOf } = setUp(random);
+    const states = some(random.pick([0, 0.1, 0.5, 1]));
+    const tests = random.list(0, 6, () =>
+      bdd.exists(bddOf(some(random.pick([0, 0.02, 0.3]))), random.pick(events).untouched),
+    );
+    const passing = tests.map((each) =>
+      all.filter((state) => bdd.intersects(each, bddOf([state]))),
+    );
+    const identities = tests.map((each) => mdd.relations.ofBdd(each));
+    expect(mdd.countPassing(setOf(states), identities, 0)).toBe(
+      BigInt(passing.flat().filter((state) => states.includes(state)).length),
+    );
   }));
 
 test("the image under some relations, and under their transposes, is that of the steps", () =>

@@ -1,6 +1,7 @@
 import type { BddManager } from "../bdd/manager.js";
 import type { Bdd } from "../bdd/node-table.js";
 import { Conversion } from "./conversion.js";
+import { countPassing } from "./counting.js";
 import { cyclicSteps } from "./cyclic-steps.js";
 import { depthsOf, digitsOf, type Digit } from "./digits.js";
 import { EMPTY, IDENTITY, Relations, type Relation } from "./relations.js";
@@ -106,6 +107,11 @@ export class MddManager {
   /** The states are exact up to 2^53. */
   measure(states: Mdd): { states: number; edges: number } {
     return this.table.measure(states);
+  }
+
+  /** How many of the states pass each test, in sum. A test is the identity on those that pass it. Nothing, if that takes too much memory. */
+  countPassing(states: Mdd, tests: readonly Relation[], depth: number): bigint | undefined {
+    return countPassing(this.context, states, tests, depth);
   }
 
   /** Whatever the holder lists at the time stays valid, until the function that this gives is called. */

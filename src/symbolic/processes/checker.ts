@@ -110,7 +110,7 @@ export class ProcessChecker implements Checker {
   async count(options: CountOptions): Promise<Counts> {
     let tally: Tally = {};
     const answer = await this.answer(undefined, options, function* (exploration) {
-      tally = yield* tallyOf(yield* exploration.wholeSpace());
+      tally = tallyOf(yield* exploration.wholeSpace());
       const run = tally.faults ? yield* runToBadState(exploration, {}) : undefined;
       return run ? found(run) : exhausted(undefined);
     });

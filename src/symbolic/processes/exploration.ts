@@ -90,7 +90,7 @@ export class Reachability {
 
   /** Of the order that has found the most states. */
   *stepCount(): Pausing<bigint> {
-    return this.largest ? yield* stepCountOf(this.largest) : 0n;
+    return yield* atOnce(this.largest ? stepCountOf(this.largest) : 0n);
   }
 
   /** Those that are still searched. */

@@ -3,7 +3,6 @@ import type { Expression } from "../../model/expression.js";
 import { bitsFor } from "../../model/intervals.js";
 import { slotsIn, slotsReadBy } from "../../model/slots.js";
 import { rangesOf } from "../../model/ranges.js";
-import { groupedBy } from "../../util/arrays.js";
 import type { BddManager } from "../bdd/manager.js";
 import { FALSE, TRUE, type Bdd } from "../bdd/node-table.js";
 import { MddManager } from "../mdd/manager.js";
@@ -39,8 +38,6 @@ export class ProcessSpace {
   readonly depth: number = CLAIM_BITS;
   /** One for each case of each action. */
   readonly relations: readonly ActionRelation[];
-  /** The same, grouped by the processes that take part. */
-  readonly byProcesses: readonly (readonly ActionRelation[])[];
   readonly initial: Bdd;
   isComplete: boolean = false;
   /** The states found so far. Their binary diagram is made only when it is asked for. */
@@ -69,11 +66,6 @@ export class ProcessSpace {
       enabled: new Sources(layout, mdd, this.relations, "enabled"),
       fault: new Sources(layout, mdd, this.relations, "fault"),
     };
-    this.byProcesses = [
-      ...groupedBy(this.relations, ({ transitions }) =>
-        transitions.map(({ process }) => process).join(),
-      ).values(),
-    ];
     this.initial = bdd.keep(
       bdd.any(system.model.initialStates.map((state) => layout.cubeOf(state.entries()))),
     );
@@ -105,6 +97,24 @@ export class ProcessSpace {
   count(states: Bdd = this.reached): bigint {
     const { bdd } = this;
     return bdd.count(states, bdd.cube(this.layout.bits.flat()));
+  }
+
+  /** The steps from the states found so far, given the sources of each relation. In lockstep those have the choices too. */
+  countSteps(sources: readonly Bdd[]): bigint {
+    const { bdd, mdd, layout } = this;
+    if (!this.system.model.isLockstep) {
+      const tests = sources.map((each) => mdd.relations.ofBdd(each));
+      const count = mdd.countPassing(this.found.mdd, tests, this.depth);
+      if (count !== undefined) return count;
+    }
+    const bits = bdd.cube([...layout.bits, ...layout.choices].flat());
+    const mark = bdd.mark();
+    let sum = 0n;
+    for (const each of sources) {
+      sum += bdd.count(this.reached, bits, each);
+      bdd.release(mark);
+    }
+    return sum;
   }
 
   /** Those of some states that meet a condition. Here and below, the default is all that have been found. */

@@ -35,10 +35,10 @@ export class Steps {
     /** Whether each action is a group. */
     areSingle: boolean = false,
   ) {
-    const { bdd, mdd, relations, byProcesses, selectorBits } = space;
-    const alike = areSingle
-      ? [...groupedBy(relations, ({ transitions }) => transitions).values()]
-      : byProcesses;
+    const { bdd, mdd, relations, selectorBits } = space;
+    const keyOf = ({ transitions }: ActionRelation): unknown =>
+      areSingle ? transitions : transitions.map(({ process }) => process).join();
+    const alike = [...groupedBy(relations, keyOf).values()];
     const stuttering =
       repeating === FALSE ? [] : [[{ transitions: [], relation: mdd.relations.ofBdd(repeating) }]];
     this.groups = [...alike, ...stuttering].map((parts, id) => ({
