@@ -110,6 +110,11 @@ function race(instance: Instance, folder: string): [lead?: number, gain?: number
     folder,
   );
   const [before, theirs] = [baseline && others.shift(), others.shift()];
+  // A setting that has just answered may crash the next time, as LTSmin's threads sometimes do.
+  if (rival && theirs && !rival.entry.answer(theirs)) {
+    console.error(`${rival.peer.name} gave no answer on ${instance.name}; the row is run again`);
+    return race(instance, folder);
+  }
   const isAgreed =
     [ours, plain, before ?? plain].every((run) => full.isFaulty || agrees(full, ourAnswer(run))) &&
     (!theirs || agrees(full, rival?.entry.answer(theirs), rival?.entry.extraStates));
