@@ -39,7 +39,8 @@ export function countPassing(
       values |= 1 << from;
     }
     paths.forEach((count, f) => {
-      const mask = room < 0 ? 0 : nodes[2 * f];
+      if (room < 0) return;
+      const mask = nodes[2 * f];
       for (let rest = mask & values; rest !== 0; rest &= rest - 1) {
         const value = lowestBit(rest);
         const child = nodes[2 * f + 1 + bitCount(mask & ~(-1 << value))];
